@@ -1,0 +1,1 @@
+"""A train-graph editor that reschedules a delayed railway for its passengers."""

@@ -1,0 +1,68 @@
+"""The decorators that compile kernels with numba, and the cache behind them."""
+
+import hashlib
+import os
+import re
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from platformdirs import user_cache_path
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_PACKAGE = Path(__file__).parent
+_IMPORT = re.compile(rb"^from diagramapp\.([\w.]+) import", re.MULTILINE)
+_KERNEL_MARKS = re.compile(rb"diagramapp\.compiled|NamedTuple|import numba")
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls. It may not allocate, which spares all reference counting."""
+    return _compile(function, cached=True, _nrt=False)
+
+
+def step(function: Function) -> Function:
+    """Compile a function that only kernels call. It is cached as part of them, and may not allocate."""
+    return _compile(function, cached=False, _nrt=False, no_cpython_wrapper=True)
+
+
+def allocating_kernel(function: Function) -> Function:
+    """Compile a function that Python calls and that makes arrays of its own."""
+    return _compile(function, cached=True, _nrt=True)
+
+
+def _compile(function: Function, *, cached: bool, **options: bool) -> Function:
+    njit: Any = numba.njit
+    config: Any = numba.config
+    compiled = njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+    if cached and not config.DISABLE_JIT:
+        before = config.CACHE_DIR
+        config.CACHE_DIR = str(_cache_folder(Path(function.__globals__["__file__"])))
+        try:
+            compiled.enable_caching()
+        except RuntimeError:  # No folder is writable, so every launch compiles.
+            pass
+        finally:
+            config.CACHE_DIR = before
+    return cast(Function, compiled)
+
+
+@cache
+def _cache_folder(source: Path) -> Path:
+    """A folder named for the contents of `source` and of every kernel module that it reaches.
+
+    numba notices edits to a kernel's own file only, and would keep stale copies of the steps it calls.
+    """
+    digest = hashlib.sha256()
+    reached = [source]
+    for path in reached:
+        text = path.read_bytes() if path.is_file() else b""
+        if path != source and not _KERNEL_MARKS.search(text):
+            continue
+        digest.update(text)
+        imported = (_PACKAGE / f"{name.decode().replace('.', '/')}.py" for name in _IMPORT.findall(text))
+        reached += [module for module in imported if module not in reached]
+    root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("diagramapp", appauthor=False) / "kernels"
+    return Path(root) / digest.hexdigest()[:16]

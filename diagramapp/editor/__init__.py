@@ -1,0 +1,1 @@
+"""The window: its document, background work, gestures and panels."""

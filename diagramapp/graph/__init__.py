@@ -1,0 +1,1 @@
+"""Drawing a train graph, for the window and for export alike."""

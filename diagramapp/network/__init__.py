@@ -1,0 +1,1 @@
+"""A scenario as events, separations and costs; no action; the rule checker."""

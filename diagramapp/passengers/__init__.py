@@ -1,0 +1,1 @@
+"""Journeys, travel time and loads on any timetable."""

@@ -1,0 +1,1 @@
+"""Rescheduling, and the engines behind it."""

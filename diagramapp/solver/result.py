@@ -1,0 +1,60 @@
+"""What rescheduling gives back."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from diagramapp.network.costs import Cost
+from diagramapp.timetable.disturbances import Disturbance
+from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.schedule import Schedule
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    """Proven to be within the gap that was asked for."""
+    FEASIBLE = "feasible"
+    INFEASIBLE = "infeasible"
+    UNKNOWN = "unknown"
+    """Stopped before it had a timetable, or a proof that there is none."""
+
+
+@dataclass(frozen=True, slots=True)
+class Clash:
+    """Why a scenario is infeasible."""
+
+    parts: tuple[Disturbance, ...]
+    """A smallest set of pins and other decisions that cannot hold together."""
+    message: str
+    """Names those parts and the rule that they clash with."""
+    remedy: Scenario | None = None
+    """The scenario with a delay marked as passable, where that ends the clash."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Result:
+    scenario: Scenario
+    status: Status
+    schedule: Schedule | None
+    """Has passed the rule checker. None if infeasible or unknown."""
+    cost: Cost | None
+    """D, D1 and D2 of `schedule`."""
+    objective: float
+    """The value of what the scenario minimises, D or travel time; infinite without a schedule."""
+    bound: float
+    """No valid timetable has a lower objective."""
+    no_action: Schedule
+    no_action_cost: Cost
+    now: int
+    """The moment of decision that was used."""
+    seconds: float
+    """From the scenario to this result, without compiling."""
+    nodes: int = 0
+    clash: Clash | None = None
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def gap(self) -> float:
+        """How far the objective may be above the best, as a share of the objective."""
+        if self.schedule is None:
+            return float("inf")
+        return max(0.0, self.objective - self.bound) / self.objective if self.objective > 0 else 0.0

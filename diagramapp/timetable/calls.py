@@ -1,0 +1,121 @@
+"""All of a plan's calls as arrays, numbered train after train in running order.
+
+Call `c` has two events: its arrival is number `2 * c`, and its departure `2 * c + 1`.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.timetable.plan import EventKind, Station, Train, TrainType
+from diagramapp.timetable.scenario import Scenario
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class CallTable:
+    """Shared between its users, so nobody writes to its arrays."""
+
+    stations: tuple[Station, ...]
+    types: tuple[TrainType, ...]
+    trains: tuple[Train, ...]
+    station_index: dict[str, int]
+    train_index: dict[str, int]
+
+    # One entry a train; `first_call` has one more, to end the last train.
+    first_call: Ints
+    heading: Ints  # +1 down, -1 up
+    type: Ints
+    rank: Ints
+
+    # One entry a call.
+    train: Ints
+    station: Ints
+    stop: Flags
+    serves: Flags  # a stop of a train that carries passengers
+    min_dwell: Floats
+    min_run: Floats
+    fast: Flags  # runs on to the next call over a fast track
+
+    # One entry an event.
+    plan: Floats
+
+    def call(self, train: str, station: str) -> int:
+        """The call's number. Raises KeyError if there is no such call."""
+        index = self.train_index[train]
+        first = self.first_call[index]
+        call = first + (self.station_index[station] - self.station[first]) * self.heading[index]
+        if not first <= call < self.first_call[index + 1]:
+            raise KeyError((train, station))
+        return int(call)
+
+    def event(self, train: str, station: str, kind: EventKind) -> int:
+        return 2 * self.call(train, station) + (kind == "dep")
+
+    def train_id(self, call: int) -> str:
+        return self.trains[int(self.train[call])].id
+
+    def station_name(self, call: int) -> str:
+        return self.stations[int(self.station[call])].name
+
+
+_recent: list[CallTable] = []
+
+
+def call_table(scenario: Scenario) -> CallTable:
+    """The table of a valid scenario. Scenarios that share a plan, as during a drag, share one table."""
+    for table in tuple(_recent):
+        if (
+            table.trains is scenario.trains
+            and table.stations is scenario.stations
+            and table.types is scenario.types
+        ):
+            return table
+    table = _tabulate(scenario)
+    _recent[:] = [table, *_recent[:3]]
+    return table
+
+
+def _tabulate(scenario: Scenario) -> CallTable:
+    stations, types, trains = scenario.stations, scenario.types, scenario.trains
+    station_index = {station.name: index for index, station in enumerate(stations)}
+    type_index = {kind.name: index for index, kind in enumerate(types)}
+    calls = [call for train in trains for call in train.calls]
+
+    first_call = np.cumsum([0, *(len(train.calls) for train in trains)], dtype=np.int64)
+    train = np.repeat(np.arange(len(trains), dtype=np.int64), first_call[1:] - first_call[:-1])
+    station = np.array([station_index[call.station] for call in calls], dtype=np.int64)
+    heading = station[first_call[:-1] + 1] - station[first_call[:-1]]
+    kind = np.array([type_index[train.type] for train in trains], dtype=np.int64)
+    rank = np.array([kind.rank for kind in types], dtype=np.int64)[kind]
+    stop = np.array([call.stop for call in calls], dtype=np.bool_)
+    plan = np.empty(2 * len(calls))
+    plan[0::2] = [call.arrival for call in calls]
+    plan[1::2] = [call.departure for call in calls]
+
+    fast = np.zeros(len(calls), dtype=np.bool_)
+    if any(station.fast_rank is not None for station in stations):
+        for index, (call, j) in enumerate(zip(calls, train.tolist(), strict=True)):
+            fast_rank = stations[station[index] - (heading[j] < 0)].fast_rank
+            if fast_rank is not None and index + 1 < first_call[j + 1]:
+                fast[index] = rank[j] >= fast_rank if call.fast is None else call.fast
+
+    return CallTable(
+        stations=stations,
+        types=types,
+        trains=trains,
+        station_index=station_index,
+        train_index={train.id: index for index, train in enumerate(trains)},
+        first_call=first_call,
+        heading=heading,
+        type=kind,
+        rank=rank,
+        train=train,
+        station=station,
+        stop=stop,
+        serves=stop & np.array([kind.passengers for kind in types], dtype=np.bool_)[kind[train]],
+        min_dwell=np.array([call.min_dwell for call in calls], dtype=np.float64),
+        min_run=np.array([call.min_run for call in calls], dtype=np.float64),
+        fast=fast,
+        plan=plan,
+    )

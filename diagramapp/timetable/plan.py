@@ -1,0 +1,78 @@
+"""The line and its planned trains. Times are whole seconds from 00:00:00 of the service day."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+EventKind = Literal["arr", "dep"]
+Direction = Literal["down", "up"]  # down runs in the order of the stations
+
+
+@dataclass(frozen=True, slots=True)
+class Station:
+    name: str
+    km: float
+    tracks: int = 2
+    """For each direction."""
+    arrival_headway: int = 90
+    departure_headway: int = 90
+    track_clearance: int = 60
+    fast_rank: int | None = None
+    """If set, the section to the next station in line order has fast and slow tracks, and trains of
+    at least this rank take the fast one."""
+    major: bool = False
+    """Drawn bold."""
+    estimated: frozenset[str] = frozenset()
+    """The fields that an importer estimated, by their keys in the scenario file."""
+
+
+@dataclass(frozen=True, slots=True)
+class TrainType:
+    name: str
+    rank: int = 0
+    """Higher is faster."""
+    color: str = "#000000"
+    passengers: bool = True
+    stops: tuple[str, ...] | None = None
+    """Where a new train of this type stops. Rescheduling reads each train's own calls instead."""
+    estimated: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    station: str
+    arrival: int
+    departure: int
+    stop: bool = True
+    min_dwell: int = 0
+    min_run: int = 0
+    """To the next call; 0 at the last."""
+    fast: bool | None = None
+    """Overrides `Station.fast_rank` for the run to the next call."""
+    platform: str | None = None
+    """The track's name in an imported file. Rescheduling hands out tracks afresh."""
+    estimated: frozenset[str] = frozenset()
+
+    def time(self, event: EventKind) -> int:
+        return self.arrival if event == "arr" else self.departure
+
+
+@dataclass(frozen=True, slots=True)
+class Train:
+    """Calls at two or more consecutive stations, in one direction."""
+
+    id: str
+    type: str
+    calls: tuple[Call, ...]
+
+    def call_at(self, station: str) -> Call | None:
+        return next((call for call in self.calls if call.station == station), None)
+
+
+@dataclass(frozen=True, slots=True)
+class Turnaround:
+    """`arriving` ends where `departing` starts, forms it, and holds its track until that leaves."""
+
+    arriving: str
+    departing: str
+    min_seconds: int = 180
+    """From the one's arrival to the other's departure."""

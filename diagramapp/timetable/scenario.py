@@ -1,0 +1,89 @@
+"""A scenario: the plan, its demand, the day's disturbances and the settings to reschedule it with."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from diagramapp.timetable.disturbances import (
+    Blockage,
+    Cancellation,
+    Connection,
+    Delay,
+    Disturbance,
+    FixedTime,
+    Pin,
+    RunningCall,
+    SpeedRestriction,
+    TrackClosure,
+)
+from diagramapp.timetable.plan import Station, Train, TrainType, Turnaround
+
+RuleSet = Literal["paper", "dispatch"]
+Objective = Literal["delay-wait", "travel-time"]
+
+FIELD_OF_DISTURBANCE: dict[type[Disturbance], str] = {
+    Delay: "delays",
+    Pin: "pins",
+    Blockage: "blockages",
+    SpeedRestriction: "speed_restrictions",
+    TrackClosure: "track_closures",
+    Cancellation: "cancellations",
+    FixedTime: "fixed_times",
+    Connection: "connections",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Scenario:
+    stations: tuple[Station, ...] = ()
+    types: tuple[TrainType, ...] = ()
+    trains: tuple[Train, ...] = ()
+    demand: tuple[tuple[float, ...], ...] = ()
+    """Passengers a minute; rows are origins."""
+    demand_profile: tuple[float, ...] | None = None
+    """24 factors on `demand`, one for each clock hour from 00:00."""
+    turnarounds: tuple[Turnaround, ...] = ()
+
+    delays: tuple[Delay, ...] = ()
+    pins: tuple[Pin, ...] = ()
+    blockages: tuple[Blockage, ...] = ()
+    speed_restrictions: tuple[SpeedRestriction, ...] = ()
+    track_closures: tuple[TrackClosure, ...] = ()
+    cancellations: tuple[Cancellation, ...] = ()
+    fixed_times: tuple[FixedTime, ...] = ()
+    connections: tuple[Connection, ...] = ()
+    running: tuple[RunningCall, ...] = ()
+    """An accepted result. No action follows it instead of the plan."""
+
+    name: str = ""
+    rules: RuleSet = "dispatch"
+    alpha: float = 0.5
+    now: int | None = None
+    objective: Objective = "delay-wait"
+    max_hold: int = 300
+
+    estimated: frozenset[str] = frozenset()
+    """Holds "demand" while the demand is an estimate."""
+    notes: tuple[str, ...] = ()
+    """What an importer assumed, cut or left out."""
+    warnings: tuple[str, ...] = ()
+    """What an importer found that limits every result, such as a single-track line."""
+
+    @property
+    def disturbances(self) -> tuple[Disturbance, ...]:
+        return tuple(item for field in FIELD_OF_DISTURBANCE.values() for item in getattr(self, field))
+
+    def adding(self, *disturbances: Disturbance) -> "Scenario":
+        """A copy with these disturbances as well."""
+        return self.with_disturbances((*self.disturbances, *disturbances))
+
+    def removing(self, *disturbances: Disturbance) -> "Scenario":
+        """A copy without these disturbances."""
+        return self.with_disturbances(tuple(item for item in self.disturbances if item not in disturbances))
+
+    def with_disturbances(self, disturbances: tuple[Disturbance, ...]) -> "Scenario":
+        """A copy with these disturbances and no others."""
+        fields = {
+            field: tuple(item for item in disturbances if isinstance(item, kind))
+            for kind, field in FIELD_OF_DISTURBANCE.items()
+        }
+        return replace(self, **fields)  # type: ignore[arg-type]
