@@ -1,1 +1,50 @@
-"""The command line."""
+"""The command line.
+
+A command is a module in `COMMANDS` with a function `register(commands)`. That adds its parser and sets the
+default `run`, a function from the parsed arguments to the exit status. So that `--help` answers at once,
+a command imports numpy, numba and Qt only inside `run`.
+"""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from types import ModuleType
+
+from diagramapp.cli.arguments import ExitStatus
+from diagramapp.cli.console import prepare_console, silence_closed_pipe, warn
+from diagramapp.errors import InputError
+from diagramapp.language import tr
+
+COMMANDS: tuple[ModuleType, ...] = ()
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and give its exit status."""
+    prepare_console()
+    options = _parse(sys.argv[1:] if arguments is None else list(arguments))
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        warn(tr("diagramapp: error: {message}", message=error))
+        return ExitStatus.BAD_INPUT
+    except KeyboardInterrupt:
+        warn(tr("diagramapp: interrupted"))
+        return ExitStatus.INTERRUPTED
+    except BrokenPipeError:
+        silence_closed_pipe()
+        return ExitStatus.DONE
+    return status
+
+
+def _parse(arguments: list[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="diagramapp",
+        usage="diagramapp [FILE]\n       diagramapp COMMAND ...",
+        description=tr("Reschedule a delayed railway for its passengers. With no command, open the editor."),
+        epilog=tr("Exit status: 0 done, 1 infeasible or conflicts found, 2 bad input or usage."),
+    )
+    commands = parser.add_subparsers(prog="diagramapp", title=tr("commands"), metavar="COMMAND")
+    for command in COMMANDS:
+        command.register(commands)
+    return parser.parse_args(arguments)

@@ -1,0 +1,7 @@
+"""`python -m diagramapp`."""
+
+import sys
+
+from diagramapp.cli import main
+
+sys.exit(main())

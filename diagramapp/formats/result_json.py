@@ -1,0 +1,54 @@
+"""A result as JSON, for scripts. Times are unrounded seconds from 00:00:00."""
+
+import json
+import math
+from typing import Any
+
+from diagramapp.solver.result import Result
+from diagramapp.timetable.schedule import Schedule
+
+
+def result_json(result: Result) -> bytes:
+    """Figures that do not exist, such as the objective of an infeasible scenario, are null."""
+    cost, before = result.cost, result.no_action_cost
+    fields: dict[str, Any] = {
+        "status": result.status.value,
+        "minimised": result.scenario.objective,
+        "objective": _finite(result.objective),
+        "bound": _finite(result.bound),
+        "gap": _finite(result.gap),
+        "d1": cost.d1 if cost else None,
+        "d2": cost.d2 if cost else None,
+        "seconds": result.seconds,
+        "nodes": result.nodes,
+        "now": result.now,
+        "no_action": {"objective": before.total, "d1": before.d1, "d2": before.d2},
+        "demand_estimated": "demand" in result.scenario.estimated,
+        "warnings": list(dict.fromkeys((*result.scenario.warnings, *result.warnings))),
+        "clash": result.clash.message if result.clash else None,
+        "trains": _trains(result.schedule) if result.schedule else [],
+    }
+    return (json.dumps(fields, ensure_ascii=False, allow_nan=False) + "\n").encode()
+
+
+def _trains(schedule: Schedule) -> list[dict[str, Any]]:
+    times, tracks = iter(schedule.times.tolist()), iter(schedule.tracks.tolist())
+    return [
+        {
+            "id": train.id,
+            "calls": [
+                {
+                    "station": call.station,
+                    "arr": _finite(next(times)),
+                    "dep": _finite(next(times)),
+                    "track": next(tracks) or None,
+                }
+                for call in train.calls
+            ],
+        }
+        for train in schedule.calls.trains
+    ]
+
+
+def _finite(value: float) -> float | None:
+    return float(value) if math.isfinite(value) else None
