@@ -1,0 +1,80 @@
+"""Passengers' travel time on any timetable."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from diagramapp.arrays import Floats
+from diagramapp.passengers.appearances import Appearances, find_appearances
+from diagramapp.passengers.boardings import NONE, list_boardings
+from diagramapp.passengers.tally import LATE_MINUTES, tally_journeys
+from diagramapp.timetable.calls import call_table
+from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.schedule import Schedule
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class TravelTime:
+    """Times are in passenger-minutes, and counts in passengers."""
+
+    waiting: float
+    """At the origin."""
+    riding: float
+    changing: float
+    stranding: float
+    """The charge for those with no journey left."""
+    passengers: float
+    stranded: float
+    late: dict[int, float]
+    """Those who arrive more than 5, 15 and 30 minutes after their planned arrival, the stranded included."""
+    lost_by_journey: Floats
+    """Rows are origins, columns destinations."""
+    passengers_by_journey: Floats
+    loads: Floats
+    """One entry a call: those aboard on the run to the next call."""
+
+    @property
+    def total(self) -> float:
+        return self.waiting + self.riding + self.changing + self.stranding
+
+    @property
+    def lost(self) -> float:
+        """The total less the plan's."""
+        return float(self.lost_by_journey.sum())
+
+
+def travel_time(scenario: Scenario, schedule: Schedule) -> TravelTime:
+    """The exact travel time of the scenario's passengers on a timetable of its trains."""
+    boardings = list_boardings(schedule)
+    tally = tally_journeys(boardings, appearances(scenario))
+    real = boardings.call != NONE
+    gained = np.zeros(schedule.calls.train.size)
+    gained[boardings.call[real]] = tally.aboard[real]
+    gained[boardings.next_call[real]] -= tally.aboard[real]
+    waiting, riding, changing, stranding = (tally.seconds / 60).tolist()
+    return TravelTime(
+        waiting=waiting,
+        riding=riding,
+        changing=changing,
+        stranding=stranding,
+        passengers=float(tally.passengers.sum()),
+        stranded=float(tally.stranded.sum()),
+        late=dict(zip(LATE_MINUTES, tally.late.tolist(), strict=True)),
+        lost_by_journey=tally.lost_seconds / 60,
+        passengers_by_journey=tally.passengers,
+        loads=np.cumsum(gained).round(6).clip(min=0),
+    )
+
+
+_recent: list[tuple[object, Appearances]] = []
+
+
+def appearances(scenario: Scenario) -> Appearances:
+    """Scenarios that share a plan and a demand, as during a drag, share their appearances."""
+    key = (call_table(scenario), scenario.demand, scenario.demand_profile)
+    for known, spells in tuple(_recent):
+        if known == key:
+            return spells
+    spells = find_appearances(scenario)
+    _recent[:] = [(key, spells), *_recent[:1]]
+    return spells
