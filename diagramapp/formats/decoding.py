@@ -1,0 +1,86 @@
+"""Text from bytes, in the encodings that timetables come in."""
+
+import codecs
+import re
+from typing import NamedTuple
+
+from diagramapp.errors import InputError
+from diagramapp.language import tr
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_FOREIGN_RUN = re.compile(r"[^\x00-\x7f]+")
+_SAMPLE = 200_000
+
+
+class Decoded(NamedTuple):
+    text: str
+    guessed: str | None = None
+    """The code page, where nothing in the file says which it is."""
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        if self.guessed is None:
+            return ()
+        return (tr("The text is not UTF-8 and was read as {encoding}.", encoding=self.guessed),)
+
+
+def decode(data: bytes, encoding: str | None = None) -> Decoded:
+    """Goes by a byte-order mark, then by `encoding`, then by what makes sense of the bytes."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _wide(data)
+    if encoding:
+        try:
+            return Decoded(data.decode(encoding).lstrip("\ufeff"))
+        except LookupError:
+            raise InputError(tr('There is no encoding called "{encoding}"', encoding=encoding)) from None
+        except UnicodeError:
+            raise InputError(tr("The text is not valid {encoding}", encoding=encoding)) from None
+    if b"\0" in data[:_SAMPLE].rstrip(b"\0"):
+        raise InputError(tr("It is not a text file"))
+    try:
+        return Decoded(data.decode("utf-8"))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+    for name, plausible in (("cp932", _is_japanese), ("euc_jp", _is_japanese), ("cp1252", _is_western)):
+        try:
+            text = data.decode(name)
+        except UnicodeDecodeError:
+            continue
+        if plausible(text[:_SAMPLE]):
+            return Decoded(text, name)
+    raise InputError(
+        tr(
+            "Line {line} is not UTF-8, and its encoding is unclear; save it as UTF-8, or give --encoding",
+            line=line,
+        )
+    )
+
+
+def _wide(data: bytes) -> str | None:
+    """UTF-16 without a mark shows in the zero half of each ASCII character."""
+    head = data[:400]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > max(len(head) // 10, 4 * min(even, odd)):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _is_japanese(text: str) -> bool:
+    """Other code pages, misread, give rare kanji, half-width kana, or lone kanji inside Latin words."""
+    common = total = 0
+    for run in _FOREIGN_RUN.finditer(text):
+        total += len(run[0])
+        if len(run[0]) > 1 or not text[run.start() - 1 : run.start()].isalpha():
+            common += sum(b"\xa1" <= letter.encode("euc_jp", "ignore") < b"\xd0" for letter in run[0])
+    return common >= 0.7 * total
+
+
+def _is_western(text: str) -> bool:
+    """Accents come singly, among plain letters."""
+    runs = _FOREIGN_RUN.findall(text)
+    return sum(map(len, runs)) <= 1.5 * len(runs)

@@ -1,0 +1,105 @@
+"""Bytes in and out: a size limit on reading, and writing that is all or nothing."""
+
+import errno
+import os
+import secrets
+import shutil
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import TypeVar
+
+from diagramapp.errors import InputError
+from diagramapp.language import tr
+
+PathLike = str | os.PathLike[str]
+_Path = TypeVar("_Path", bound=PathLike)
+
+MAX_FILE_BYTES = 200_000_000
+
+
+def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:
+    """The file's content. Errors leave naming the file to the caller."""
+    try:
+        with Path(path).open("rb") as file:
+            check_size(os.fstat(file.fileno()).st_size, limit)
+            data = file.read(limit + 1)  # a pipe has no size to go by
+    except OSError as error:
+        raise InputError(tr("Cannot read it: {cause}", cause=error.strerror)) from None
+    check_size(len(data), limit)
+    return data
+
+
+def check_size(size: int, limit: int) -> None:
+    if size > limit:
+        raise InputError(tr("It is larger than the limit of {limit} MB", limit=limit // 1_000_000))
+
+
+def write_files(contents: Mapping[_Path, bytes]) -> None:
+    """Writes every file, or raises InputError and leaves them all as they were."""
+    with ExitStack() as leftovers:
+        drafts: dict[Path, tuple[_Path, Path]] = {}
+        devices = []
+        for path, data in contents.items():
+            with _reporting(path):
+                if Path(path).is_char_device() or Path(path).is_fifo():
+                    devices.append(path)
+                    continue
+                target = Path(os.path.realpath(path))
+                if target in drafts:
+                    raise InputError(tr("{path}: Two outputs cannot go to the same file", path=path))
+                drafts[target] = path, _write_draft(target, data, leftovers)
+        for path in devices:
+            with _reporting(path):
+                Path(path).write_bytes(contents[path])
+        with ExitStack() as undo:
+            for target, (path, draft) in drafts.items():
+                with _reporting(path):
+                    _put_in_place(draft, target, undo, leftovers)
+            undo.pop_all()
+
+
+@contextmanager
+def _reporting(path: PathLike) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(tr("{path}: Cannot write it: {cause}", path=path, cause=error.strerror)) from None
+
+
+def _write_draft(target: Path, data: bytes, leftovers: ExitStack) -> Path:
+    if target.is_dir():
+        raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+    # Replacing a file asks leave of its folder only, which would override a read-only mark.
+    if target.exists() and not os.access(target, os.W_OK):
+        raise OSError(errno.EACCES, os.strerror(errno.EACCES))
+    draft = _spare_name(target, leftovers)
+    with draft.open("xb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    if target.exists():
+        shutil.copymode(target, draft)
+    return draft
+
+
+def _put_in_place(draft: Path, target: Path, undo: ExitStack, leftovers: ExitStack) -> None:
+    if target.exists():
+        backup = _spare_name(target, leftovers)
+        shutil.copy2(target, backup)
+        draft.replace(target)
+        undo.callback(backup.replace, target)
+    else:
+        draft.replace(target)
+        undo.callback(_remove, target)
+
+
+def _spare_name(beside: Path, leftovers: ExitStack) -> Path:
+    spare = beside.with_name(f".diagramapp-{secrets.token_hex(6)}.tmp")
+    leftovers.callback(_remove, spare)
+    return spare
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()

@@ -1,0 +1,14 @@
+"""The largest scenario that is accepted. Each figure is far above any real line."""
+
+MAX_STATIONS = 500
+MAX_TYPES = 1_000
+MAX_TRAINS = 50_000
+MAX_CALLS = 1_000_000
+MAX_DISTURBANCES = 10_000
+MAX_TRACKS = 50
+MAX_RANK = 1_000
+MAX_NAME_LENGTH = 200
+MAX_KM = 100_000
+MAX_DEMAND = 1_000_000
+DAY = 86_400
+MAX_TIME = 100 * 3600 - 1
