@@ -1,0 +1,174 @@
+"""The frame that the window's parts are installed in."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from diagramapp.editor.banner import Banner, Message, Offer, Tone
+from diagramapp.editor.commands import Commands, Place
+from diagramapp.editor.document import Document
+from diagramapp.editor.files import Files
+from diagramapp.editor.mode_bar import ModeBar
+from diagramapp.editor.panels import Content, Deferred, Panel, SideBar
+from diagramapp.editor.preferences import Preferences
+from diagramapp.editor.state import Mode, ViewState
+from diagramapp.editor.worker import Worker
+from diagramapp.language import tr
+
+
+class MainWindow(QMainWindow):
+    closed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.preferences = Preferences()
+        self.document = Document(self)
+        self.state = ViewState(self)
+        self.commands = Commands(self, self.state)
+        self._workers: list[Worker] = []
+        self.files = Files(self)
+        self.mode_bar = ModeBar(self.commands, self.state)
+        self.banner = Banner()
+        self.pages = QTabWidget(documentMode=True)
+        self.side_bar = SideBar()
+        self._lay_out()
+        self._add_undo_commands()
+        self._connect()
+        self.setAcceptDrops(True)
+
+    def add_page(self, name: str, title: str, build: Callable[[], Content]) -> Deferred[Content]:
+        """Add a tab beside the graph's. Its widget is the `content` of what comes back."""
+        page = Deferred(build)
+        page.setObjectName(name)
+        number = self.pages.addTab(page, title) + 1
+        self.commands.add(Place.PAGES, title, lambda: self.show_page(name), shortcut=f"Ctrl+{number}")
+        return page
+
+    def show_page(self, name: str) -> QWidget:
+        page = self.pages.findChild(Deferred, name)
+        assert page is not None, name
+        self.pages.setCurrentWidget(page)
+        content: QWidget = page.content
+        content.setFocus()
+        return content
+
+    def add_panel(
+        self,
+        name: str,
+        title: str,
+        build: Callable[[], Content],
+        *,
+        mode: Mode | None = None,
+        unfolded: bool = False,
+    ) -> Panel[Content]:
+        """Add a folding panel to the side bar, shown in one mode or in both."""
+        panel = Panel(name, title, build, mode)
+        remembered = self.preferences.store.value(f"unfolded/{name}", unfolded, bool)
+        panel.heading.setChecked(bool(remembered))
+        self.side_bar.add(panel)
+        return panel
+
+    def show_panel(self, name: str) -> QWidget:
+        panel = self.side_bar.findChild(Panel, name)
+        assert panel is not None, name
+        self.state.set_mode(panel.mode or self.state.mode)
+        panel.unfold()
+        content: QWidget = panel.content
+        return content
+
+    def add_tool(self, mode: Mode, tool: QAction | QWidget) -> None:
+        """Add a button or a widget to the tool bar of one mode."""
+        self.mode_bar.add_tool(mode, tool)
+
+    def notify(self, text: str, *, problem: bool = False, offer: Offer | None = None) -> None:
+        """Say something above the pages for a few seconds."""
+        self.banner.flash(Message(text, Tone.PROBLEM if problem else Tone.NEWS, offer))
+
+    def new_worker(self) -> Worker:
+        """A worker of one's own, which closes with the window. Its refusals are shown in the banner."""
+        worker = Worker(self)
+        worker.refused.connect(self._refuse)
+        self._workers.append(worker)
+        return worker
+
+    @property
+    def busy(self) -> bool:
+        return any(worker.busy for worker in self._workers)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self._remember_layout()
+        self.hide()  # A kernel that is being compiled cannot be interrupted, so the wait may be long.
+        for worker in self._workers:
+            worker.cancel()
+        self.closed.emit()
+        for worker in self._workers:
+            worker.close()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.acceptProposedAction()
+        self.files.open(next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()))
+
+    def _lay_out(self) -> None:
+        self._splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        self._splitter.addWidget(self.pages)
+        self._splitter.addWidget(self.side_bar)
+        self._splitter.setStretchFactor(0, 1)
+        self._splitter.setSizes([1, self.preferences.side_width])
+        self.column = QVBoxLayout()
+        self.column.setContentsMargins(0, 0, 0, 0)
+        self.column.setSpacing(0)
+        self.column.addWidget(self.mode_bar)
+        self.column.addWidget(self.banner)
+        self.column.addWidget(self._splitter, 1)
+        centre = QWidget()
+        centre.setLayout(self.column)
+        self.setCentralWidget(centre)
+        if not self.restoreGeometry(self.preferences.geometry):
+            self.resize(1366, 740)
+
+    def _remember_layout(self) -> None:
+        self.preferences.geometry = self.saveGeometry()
+        self.preferences.side_width = self.side_bar.width()
+        for panel in self.side_bar.panels:
+            self.preferences.store.setValue(f"unfolded/{panel.objectName()}", panel.unfolded)
+        self.preferences.store.sync()
+
+    def _add_undo_commands(self) -> None:
+        undo = self.document.undo_stack.createUndoAction(self, tr("&Undo"))
+        undo.setShortcut("Ctrl+Z")
+        redo = self.document.undo_stack.createRedoAction(self, tr("&Redo"))
+        redo.setShortcuts(["Ctrl+Y", "Ctrl+Shift+Z"])
+        self.commands.insert(Place.UNDO, undo)
+        self.commands.insert(Place.UNDO, redo)
+
+    def _connect(self) -> None:
+        document, state = self.document, self.state
+        document.refused.connect(self._refuse)
+        document.settled.connect(self.banner.dismiss)
+        document.file_changed.connect(self._show_title)
+        state.mode_changed.connect(lambda: self.side_bar.set_mode(state.mode))
+        for signal in (
+            document.settled,
+            state.mode_changed,
+            state.selection_changed,
+            state.dashed_changed,
+            state.final_result_changed,
+        ):
+            signal.connect(self.commands.refresh)
+
+    def _refuse(self, message: str) -> None:
+        self.notify(message, problem=True)
+
+    def _show_title(self) -> None:
+        self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] — diagramapp")
+        self.setWindowModified(self.document.modified)
