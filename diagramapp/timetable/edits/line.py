@@ -1,0 +1,67 @@
+"""A new line, ready to be disturbed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from diagramapp.errors import InputError
+from diagramapp.language import tr
+from diagramapp.timetable.edits.fields import free_name
+from diagramapp.timetable.edits.paths import USUAL_SPEED_KMH
+from diagramapp.timetable.edits.train_types import add_type, change_type
+from diagramapp.timetable.edits.trains import new_train, repeat_trains, with_trains
+from diagramapp.timetable.plan import Station
+from diagramapp.timetable.scenario import Scenario
+
+_BOARDINGS_A_MINUTE = 8.0
+"""At each station, until the user says otherwise. With no demand, every recovery would be as good."""
+
+
+@dataclass(frozen=True, slots=True)
+class Service:
+    """Locals from end to end that leave `every` seconds, from `first` until `last` at the latest."""
+
+    first: int
+    last: int
+    every: int
+    both_directions: bool = True
+    speed_kmh: float = USUAL_SPEED_KMH
+
+
+def new_line(name: str, stations: Sequence[Station], service: Service | None = None) -> Scenario:
+    """The line with a local type, a rapid one that stops at its major stations, and an even demand."""
+    named: dict[str, Station] = {}
+    for station in stations:
+        station = replace(station, name=free_name(station.name, named))
+        named[station.name] = station
+    line = tuple(named.values())
+    if len(line) < 2:
+        raise InputError(tr("A line needs at least two stations."))
+    for earlier, later in pairwise(line):
+        if later.km <= earlier.km:
+            raise InputError(
+                tr(
+                    "{later} must be further along the line than {earlier}.",
+                    later=later.name,
+                    earlier=earlier.name,
+                )
+            )
+
+    rate = round(_BOARDINGS_A_MINUTE / (len(line) - 1), 2)
+    demand = tuple(tuple(0.0 if to is origin else rate for to in line) for origin in line)
+    scenario = Scenario(line, demand=demand, name=name.strip(), estimated=frozenset({"demand"}))
+    local, rapid = tr("Local"), tr("Rapid")
+    scenario = add_type(add_type(scenario, local), rapid)
+    scenario = change_type(scenario, rapid, stops=tuple(station.name for station in line if station.major))
+    return scenario if service is None else _with_service(scenario, local, service)
+
+
+def _with_service(scenario: Scenario, type_name: str, service: Service) -> Scenario:
+    if service.last < service.first:
+        raise InputError(tr("The last train cannot leave before the first."))
+    top, bottom = scenario.stations[0].name, scenario.stations[-1].name
+    for ends in [(top, bottom), (bottom, top)][: 1 + service.both_directions]:
+        train = new_train(scenario, type_name, *ends, service.first, speed_kmh=service.speed_kmh)
+        scenario = with_trains(scenario, [train])
+    ids = {train.id for train in scenario.trains}
+    return repeat_trains(scenario, ids, service.every, (service.last - service.first) // service.every)

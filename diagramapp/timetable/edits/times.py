@@ -1,0 +1,118 @@
+"""Moving a train's planned times."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from enum import Enum, auto
+
+from diagramapp.errors import InputError
+from diagramapp.language import tr
+from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.edits.fields import stating
+from diagramapp.timetable.edits.paths import event_times, with_times
+from diagramapp.timetable.edits.trains import shifted, with_trains
+from diagramapp.timetable.limits import MAX_TIME
+from diagramapp.timetable.plan import EventKind, Train
+from diagramapp.timetable.scenario import Scenario
+
+
+class Reach(Enum):
+    """Which of a train's times move with the one that is taken hold of."""
+
+    ONE = auto()
+    LATER = auto()
+    EARLIER = auto()
+    TRAIN = auto()
+
+
+def allowed_move(train: Train, station: str, event: EventKind, seconds: int, reach: Reach) -> int:
+    """As much of the move as keeps the train's times in order, and inside the service day."""
+    times = [0, *event_times(train.calls), MAX_TIME]
+    moving = _moving(train, _event_number(train, station, event), reach)
+    before, first = times[moving.start : moving.start + 2]
+    last, after = times[moving.stop : moving.stop + 2]
+    return min(max(seconds, before - first), after - last)
+
+
+def moved(train: Train, station: str, event: EventKind, seconds: int, reach: Reach) -> Train:
+    """The train after as much of the move as is allowed."""
+    seconds = allowed_move(train, station, event, seconds, reach)
+    if not seconds:
+        return train
+    if reach is Reach.TRAIN:
+        return shifted(train, seconds)
+    held = _event_number(train, station, event)
+    times = event_times(train.calls)
+    for number in _moving(train, held, reach):
+        times[number] += seconds
+    return _retimed(train, times, stated=_moving(train, held, Reach.ONE))
+
+
+def move_trains(scenario: Scenario, ids: Collection[str], seconds: int) -> Scenario:
+    return with_trains(scenario, [shifted(train, seconds) for train in scenario.trains if train.id in ids])
+
+
+def time_before(train: Train, station: str, event: EventKind) -> int | None:
+    """The train's previous time that does not move together with this one."""
+    first = _moving(train, _event_number(train, station, event), Reach.ONE).start
+    return event_times(train.calls)[first - 1] if first else None
+
+
+def with_time(train: Train, station: str, event: EventKind, time: int, *, carry: bool = False) -> Train:
+    """The train with a typed time.
+
+    Later times follow with `carry`, or if they would otherwise be overtaken. A departure typed before its
+    arrival takes the arrival along.
+    """
+    held = _event_number(train, station, event)
+    times = event_times(train.calls)
+    seconds = time - times[held]
+    stated = _moving(train, held, Reach.ONE)
+    overtakes = stated.stop < len(times) and times[stated.stop - 1] + seconds > times[stated.stop]
+    for number in _moving(train, held, Reach.LATER) if carry or overtakes else stated:
+        times[number] += seconds
+
+    arrival = held - held % 2
+    left = times[arrival - 1] if arrival else 0
+    if time < left:
+        raise InputError(
+            tr(
+                "{train} cannot be at {station} at {time}, since it leaves {previous} at {left}.",
+                train=train.id,
+                station=station,
+                time=format_clock(time),
+                previous=train.calls[held // 2 - 1].station,
+                left=format_clock(left),
+            )
+        )
+    times[arrival] = max(left, min(times[arrival], time))
+    return _retimed(train, times, stated)
+
+
+def _event_number(train: Train, station: str, event: EventKind) -> int:
+    return 2 * [call.station for call in train.calls].index(station) + (event == "dep")
+
+
+def _moving(train: Train, held: int, reach: Reach) -> range:
+    """The events that move.
+
+    A pass is one moment. The first arrival and the last departure only tell how long the train stands at
+    its ends, so they follow their call's other time.
+    """
+    count = 2 * len(train.calls)
+    call = train.calls[held // 2]
+    first = last = held
+    one_moment = call.arrival == call.departure and (not call.stop or held in (0, count - 1))
+    if one_moment or held in (1, count - 2):
+        first, last = held - held % 2, held - held % 2 + 1
+    return range(
+        0 if reach in (Reach.EARLIER, Reach.TRAIN) else first,
+        count if reach in (Reach.LATER, Reach.TRAIN) else last + 1,
+    )
+
+
+def _retimed(train: Train, times: list[int], stated: range) -> Train:
+    calls = list(with_times(train.calls, times))
+    for number in stated:
+        field = "departure" if number % 2 else "arrival"
+        calls[number // 2] = stating(calls[number // 2], **{field: times[number]})
+    return replace(train, calls=tuple(calls))
