@@ -1,1 +1,25 @@
-"""Drawing a train graph, for the window and for export alike."""
+"""The train graph: time runs right and stations run down. The window and every export share this code.
+
+Say what to draw with a frozen `picture.Picture`, then show it or export it:
+
+    picture = Picture(scenario, solid=result.schedule, dashed=result.no_action,
+                      solid_name="Optimised", dashed_name="No action", now=result.now)
+    view = GraphView()
+    view.show_picture(picture)  # never moves the view, but for the first picture
+    view.fit_disturbance()
+    png = render(picture, "png")  # needs no display
+
+| Module | Its job |
+|---|---|
+| `picture`, `theme` | What to draw, and in which colours |
+| `viewport` | Times and stations to pixels, and back |
+| `geometry`, `marks`, `labels`, `framing` | Where lines, marks and numbers go, and what to look at |
+| `picking`, `tooltips` | What is under the pointer, as a typed `Hit`, and in words |
+| `painting` | Painting with Qt, a module a layer |
+| `view`, `gesture` | The widget, and the hook by which editing takes its events |
+| `overview`, `occupancy` | The whole-day strip and a station's track chart, which follow a view |
+| `export` | PNG, SVG, PDF and printed pages |
+
+The first four rows import no Qt. The view keeps no selection and edits nothing: it reports clicks, offers
+its events to `view.gesture`, and draws the next picture that it is given.
+"""

@@ -1,0 +1,49 @@
+"""Which part of a picture to look at."""
+
+import numpy as np
+
+from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.marks import anchors
+from diagramapp.graph.viewport import Extent
+
+_EMPTY_DAY = (6 * 3600.0, 9 * 3600.0)
+_SHORT_DAY_SECONDS = 2.5 * 3600
+
+
+def span(geometry: Geometry) -> tuple[float, float]:
+    """The first and the last time of any train or mark."""
+    layers = filter(None, (geometry.plan, geometry.solid, geometry.dashed))
+    times = np.concatenate([*(layer.times[layer.shown] for layer in layers), _marked_times(geometry)])
+    return (float(times.min()), float(times.max())) if times.size else _EMPTY_DAY
+
+
+def whole(geometry: Geometry) -> Extent:
+    return around(*span(geometry), share=0.015)
+
+
+def disturbed(geometry: Geometry) -> Extent:
+    """The marks, and the period that holds nearly all of the change. A short day is shown whole."""
+    everything = whole(geometry)
+    solid, moved = geometry.solid, np.flatnonzero(geometry.moved)
+    times = _marked_times(geometry)
+    if moved.size:
+        planned = geometry.plan.times_for(solid.calls)[moved]
+        weights = np.fmax(np.abs(solid.times[moved] - planned), 1.0)
+        # A few seconds that linger for hours are not worth squeezing the rest for.
+        times += np.quantile(
+            solid.times[moved], [0.005, 0.97], weights=weights, method="inverted_cdf"
+        ).tolist()
+    if not times or everything.end - everything.start <= _SHORT_DAY_SECONDS:
+        return everything
+    return around(min(times) - 360, max(times) + 360, at_least=2700)
+
+
+def around(start: float, end: float, *, share: float = 0.03, at_least: float = 600) -> Extent:
+    """The span with a margin on each side, over the whole line."""
+    margin = max((end - start) * share, (at_least - (end - start)) / 2, 60)
+    return Extent(float(start - margin), float(end + margin))
+
+
+def _marked_times(geometry: Geometry) -> list[float]:
+    disturbances = geometry.picture.scenario.disturbances
+    return [time for item in disturbances for time, _ in anchors(geometry, item)]

@@ -1,0 +1,212 @@
+"""A picture's trains as straight pieces: in times and places once, and in pixels for each viewport."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.graph.picture import Picture
+from diagramapp.graph.viewport import Box, Viewport, station_places
+from diagramapp.timetable.calls import CallTable, call_table
+from diagramapp.timetable.plan import EventKind
+from diagramapp.timetable.schedule import Schedule
+
+NOTICEABLE_SECONDS = 10.0
+"""A train counts as changed once one of its times has moved this far."""
+_ROOMY_PIXELS = 20.0
+
+
+class Pieces(NamedTuple):
+    """Straight pieces of line in pixels, train after train in running order."""
+
+    ends: Floats
+    """A row a piece: x and y of its start, then of its end."""
+    event: Ints
+    """Where it starts: a stay at an arrival, a run at a departure."""
+    train: Ints
+
+    def where(self, chosen: Flags) -> "Pieces":
+        return Pieces(self.ends.compress(chosen, axis=0), self.event[chosen], self.train[chosen])
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """A schedule's events, less those that are cancelled or filtered out."""
+
+    calls: CallTable
+    times: Floats
+    places: Floats
+    train: Ints
+    shown: Flags
+
+    @cached_property
+    def _starts(self) -> Ints:
+        joined = (self.train[:-1] == self.train[1:]) & self.shown[:-1] & self.shown[1:]
+        has_length = (self.times[:-1] != self.times[1:]) | (self.places[:-1] != self.places[1:])
+        return np.flatnonzero(joined & has_length)
+
+    @cached_property
+    def _spans(self) -> tuple[Floats, Floats]:
+        starts, ends = self.times[self._starts], self.times[self._starts + 1]
+        return np.minimum(starts, ends), np.maximum(starts, ends)
+
+    def pieces(self, viewport: Viewport, among: Flags | None = None) -> Pieces:
+        """The pieces in view, cut at its edges. `among` has a flag for each starting event."""
+        earliest, latest = self._spans
+        event = self._starts[(latest >= viewport.extent.start) & (earliest <= viewport.extent.end)]
+        if among is not None:
+            event = event[among[event]]
+        ends = np.empty((event.size, 4))
+        for column, events in ((0, event), (2, event + 1)):
+            ends[:, column] = viewport.x(self.times[events])
+            ends[:, column + 1] = viewport.y(self.places[events])
+        inside = _clip(ends, viewport.box)
+        pieces = Pieces(ends, event, self.train[event])
+        return pieces if inside.all() else pieces.where(inside)
+
+    def events_of(self, train: str | None) -> Ints:
+        """The train's shown events, in running order."""
+        index = self.calls.train_index.get(train) if train is not None else None
+        if index is None:
+            return np.empty(0, dtype=np.int64)
+        events = np.arange(2 * self.calls.first_call[index], 2 * self.calls.first_call[index + 1])
+        return events[self.shown[events]]
+
+    def time(self, train: str, station: str, kind: EventKind) -> float | None:
+        """None unless that event is shown."""
+        try:
+            event = self.calls.event(train, station, kind)
+        except KeyError:
+            return None
+        return float(self.times[event]) if self.shown[event] else None
+
+    def is_estimated(self, event: int) -> bool:
+        """Whether an importer estimated the event's planned time."""
+        train = int(self.train[event])
+        call = self.calls.trains[train].calls[event // 2 - int(self.calls.first_call[train])]
+        return event_kind(event) in call.estimated
+
+    def times_for(self, calls: CallTable) -> Floats:
+        """These times, for the events of another edition of the plan; NaN where it has other calls."""
+        if calls is self.calls:
+            return self.times
+        stations = np.array([self.calls.station_index.get(name, -1) for name in calls.station_index], int)
+        trains = np.array([self.calls.train_index.get(name, -1) for name in calls.train_index], int)
+        rows = np.full((len(self.calls.trains) + 1, len(self.calls.stations) + 1), -1)
+        rows[self.calls.train, self.calls.station] = np.arange(self.calls.train.size)
+        stays = np.vstack((self.times.reshape(-1, 2), [np.nan, np.nan]))
+        return stays[rows[trains[calls.train], stations[calls.station]]].reshape(-1)
+
+
+class Geometry:
+    """All that follows from a picture before a viewport is chosen."""
+
+    def __init__(self, picture: Picture) -> None:
+        self.picture = picture
+        self.places = station_places(call_table(picture.scenario))
+        planned = Schedule.planned(picture.scenario)
+        self.plan = self._layer(planned)
+        self.solid = self.plan if picture.solid is None else self._layer(picture.solid)
+        self.dashed = None if picture.dashed is None else self._layer(picture.dashed)
+
+    def _layer(self, schedule: Schedule) -> Layer:
+        calls, picture = schedule.calls, self.picture
+        wanted = np.array([kind.name not in picture.hidden_types for kind in calls.types], bool)[calls.type]
+        if picture.direction is not None:
+            wanted &= calls.heading == (1 if picture.direction == "down" else -1)
+        places = np.array([self.places.get(name, np.nan) for name in calls.station_index])[calls.station]
+        shown = np.repeat(wanted[calls.train] & np.isfinite(places), 2) & np.isfinite(schedule.times)
+        return Layer(calls, schedule.times, np.repeat(places, 2), np.repeat(calls.train, 2), shown)
+
+    @cached_property
+    def moved(self) -> Flags:
+        """For each solid event, whether it is noticeably off the plan or off the dashed layer."""
+        solid = self.solid
+        moved = np.zeros(solid.times.size, dtype=np.bool_)
+        for other in filter(None, (self.plan, self.dashed)):
+            moved |= np.abs(solid.times - other.times_for(solid.calls)) >= NOTICEABLE_SECONDS
+        return moved & solid.shown
+
+    @cached_property
+    def changed(self) -> Flags:
+        """For each solid train, whether any of its events has moved."""
+        return np.bincount(self.solid.train[self.moved], minlength=len(self.solid.calls.trains)) > 0
+
+    @cached_property
+    def lit(self) -> Flags:
+        """For each solid train, whether it is selected or highlighted."""
+        index = self.solid.calls.train_index
+        lit = np.zeros(len(index), dtype=np.bool_)
+        lit[[index[name] for name in (self.picture.selected, *self.picture.highlighted) if name in index]] = 1
+        return lit
+
+    @cached_property
+    def dashed_apart(self) -> Flags:
+        """For each dashed event, whether the piece from it shows from under the solid layer."""
+        assert self.dashed is not None
+        return _either_end(~(np.abs(self.dashed.times - self.solid.times_for(self.dashed.calls)) < 1))
+
+    @cached_property
+    def cancelled(self) -> Flags:
+        """For each planned event, whether the piece from it is not run."""
+        if self.solid is self.plan or not self.picture.scenario.cancellations:
+            return np.zeros(self.plan.times.size, dtype=np.bool_)
+        return _either_end(np.isnan(self.solid.times_for(self.plan.calls)))
+
+    @cached_property
+    def turnarounds(self) -> tuple[Ints, Ints]:
+        """The solid arrival and departure of each turnaround whose two trains are shown."""
+        index, first_call = self.solid.calls.train_index, self.solid.calls.first_call
+        links = [
+            (index.get(link.arriving), index.get(link.departing))
+            for link in self.picture.scenario.turnarounds
+        ]
+        arriving, departing = np.array([link for link in links if None not in link], int).reshape(-1, 2).T
+        arrivals, departures = 2 * first_call[arriving + 1] - 2, 2 * first_call[departing] + 1
+        shown = self.solid.shown[arrivals] & self.solid.shown[departures]
+        return arrivals[shown], departures[shown]
+
+    @cached_property
+    def _interval(self) -> float:
+        """The usual seconds between two trains at the busiest station."""
+        calls, shown = self.plan.calls, self.plan.shown[1::2]
+        if not shown.any():
+            return 1800.0
+        busiest = np.bincount(calls.station[shown]).argmax()
+        gaps = np.diff(np.sort(calls.plan[1::2][shown & (calls.station == busiest)]))
+        return max(float(np.minimum(gaps, 1800).mean()), 30.0) if gaps.size > 4 else 1800.0
+
+    def spacing(self, viewport: Viewport) -> float:
+        """The usual pixels between two trains. It depends on the zoom alone, so panning changes no style."""
+        return self._interval * viewport.pixels_per_second
+
+    def is_roomy(self, viewport: Viewport) -> bool:
+        """Whether the events of all trains can be told apart, and so grabbed."""
+        return self.spacing(viewport) >= _ROOMY_PIXELS
+
+
+def event_kind(event: int) -> EventKind:
+    return "dep" if event % 2 else "arr"
+
+
+def _either_end(events: Flags) -> Flags:
+    pieces = events.copy()
+    pieces[:-1] |= events[1:]
+    return pieces
+
+
+def _clip(ends: Floats, box: Box) -> Flags:
+    """Cut the pieces at the box's edges, in place, and say which have anything left."""
+    inside = np.ones(len(ends), dtype=np.bool_)
+    for axis, low, high in ((0, box.left, box.right), (1, box.top, box.bottom)):
+        least = np.minimum(ends[:, axis], ends[:, axis + 2])
+        most = np.maximum(ends[:, axis], ends[:, axis + 2])
+        inside &= (most >= low) & (least <= high)
+        crossing = np.flatnonzero(inside & ((least < low) | (most > high)))
+        start, step = ends[crossing, :2], ends[crossing, 2:] - ends[crossing, :2]
+        for column in (0, 2):
+            share = (ends[crossing, axis + column].clip(low, high) - start[:, axis]) / step[:, axis]
+            ends[crossing, column : column + 2] = start + share[:, None] * step
+    return inside

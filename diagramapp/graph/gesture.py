@@ -1,0 +1,66 @@
+"""The hook by which editing takes the view's events before they pan it."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QKeyEvent
+
+from diagramapp.graph.painting.canvas import Canvas
+from diagramapp.graph.picking import Hit
+
+
+@dataclass(frozen=True, slots=True)
+class Pointer:
+    """Where the pointer is, in pixels of the view and in the railway's terms."""
+
+    x: float
+    y: float
+    time: float
+    station: str | None
+    """The nearest; None on a line with no stations."""
+    hit: Hit | None
+    modifiers: Qt.KeyboardModifier = Qt.KeyboardModifier.NoModifier
+
+
+class Gesture:
+    """Set `view.gesture` to a subclass. This one takes nothing, so that the view only pans and zooms.
+
+    A method that returns True has taken the event. The view repaints after each call.
+    """
+
+    def press(self, pointer: Pointer) -> bool:
+        """The left button went down. If taken, `move` follows, and then `release` or `cancel`."""
+        return False
+
+    def move(self, pointer: Pointer) -> None:
+        """The pointer moved during a taken press."""
+
+    def release(self, pointer: Pointer) -> None:
+        """A taken press ended. The view reports no click for it."""
+
+    def cancel(self) -> None:
+        """Drop whatever is under way: Esc was pressed, or the view was given another gesture."""
+
+    def hover(self, pointer: Pointer) -> Qt.CursorShape | None:
+        """The pointer moved with no button down. May choose the cursor."""
+        return None
+
+    def double_click(self, pointer: Pointer) -> bool:
+        return False
+
+    def key(self, event: QKeyEvent) -> bool:
+        return False
+
+    def accepts(self, data: QMimeData) -> bool:
+        """Whether such a thing may be dropped here. If not, it goes to the window."""
+        return False
+
+    def drag_over(self, pointer: Pointer | None, data: QMimeData | None) -> bool:
+        """An accepted thing is over the view, or with None has left it. True if it may drop at this point."""
+        return False
+
+    def drop(self, pointer: Pointer, data: QMimeData) -> bool:
+        return False
+
+    def paint(self, canvas: Canvas) -> None:
+        """Paint a preview over the graph; see `Canvas.preview`, `handle` and `readout`."""

@@ -1,0 +1,98 @@
+"""What is drawn along single trains: turnarounds, the selected train's handles, and a passenger's journey."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from diagramapp.graph.geometry import Geometry, Layer, event_kind
+from diagramapp.graph.painting.canvas import Canvas
+from diagramapp.graph.picture import JourneyPath
+from diagramapp.graph.theme import blend
+from diagramapp.graph.viewport import Box
+
+_ARC = np.linspace(0, np.pi, 11)
+
+
+def paint_turnarounds(canvas: Canvas, geometry: Geometry) -> None:
+    """An arc from a train's last arrival to the departure of the one that it forms, beyond the station."""
+    solid, view = geometry.solid, canvas.viewport
+    arrivals, departures = geometry.turnarounds
+    seen = (solid.times[departures] >= view.extent.start) & (solid.times[arrivals] <= view.extent.end)
+    arrivals, departures = arrivals[seen], departures[seen]
+    left, right = view.x(solid.times[arrivals])[:, None], view.x(solid.times[departures])[:, None]
+    rise = np.clip(0.25 * (right - left), 3, 16) * solid.calls.heading[solid.train[arrivals], None]
+    xs = left + (right - left) * (1 - np.cos(_ARC)) / 2
+    ys = view.y(solid.places[arrivals])[:, None] + rise * np.sin(_ARC)
+    ends = np.stack((xs[:, :-1], ys[:, :-1], xs[:, 1:], ys[:, 1:]), axis=-1)
+    prominent = (geometry.changed | geometry.lit)[solid.train[[arrivals, departures]]].any(axis=0)
+    pale = blend(canvas.theme.muted, canvas.theme.paper, 0.5 if geometry.changed.any() else 0.15)
+    canvas.lines(ends[~prominent].reshape(-1, 4), pale, max(canvas.pixel, 0.7))
+    canvas.lines(ends[prominent].reshape(-1, 4), canvas.theme.ink, 1.0)
+
+
+def paint_handles(canvas: Canvas, geometry: Geometry) -> list[Box]:
+    """The selected train's events with their minutes; an estimated one is hollow, its minute in italics.
+
+    Returns the room that the minutes took.
+    """
+    solid, view, picture = geometry.solid, canvas.viewport, geometry.picture
+    events = solid.events_of(picture.selected).tolist()
+    taken: list[Box] = []
+    # Departures first: where only one minute of a call fits, that is the one to read.
+    for event in sorted(events, key=lambda event: event % 2 == 0):
+        x, y = view.x(float(solid.times[event])), view.y(float(solid.places[event]))
+        is_departure, call = event % 2, event // 2
+        as_one = solid.times[2 * call] == solid.times[2 * call + 1]
+        current = picture.selected_event == (solid.calls.station_name(call), event_kind(event))
+        if not view.box.contains(x, y) or (as_one and not is_departure and not current):
+            continue
+        estimated = solid.is_estimated(event)
+        radius = 6.0 if current else 4.0 if solid.calls.stop[call] else 3.2
+        canvas.handle(x, y, radius=radius, square=picture.editing_plan, filled=not estimated)
+        # Each minute sits in the wide angle between its run and the station's line.
+        side = 1 if is_departure else -1
+        text_x, text_y = x + 12 * side, y - 8 * side * int(solid.calls.heading[solid.train[event]])
+        room = Box(text_x - 7, text_y - 5, text_x + 7, text_y + 5)
+        if not any(map(room.overlaps, taken)):
+            taken.append(room)
+            canvas.fill(room, canvas.theme.paper, 0.8)
+            minute = f"{round(solid.times[event]) // 60 % 60:02}"
+            color = canvas.theme.muted if estimated else canvas.theme.accent
+            canvas.text(text_x, text_y, minute, color, 10, align=0.5, italic=estimated)
+    return taken
+
+
+def paint_journeys(canvas: Canvas, geometry: Geometry) -> None:
+    picture, color = geometry.picture, canvas.theme.journey
+    for journey, layer, before in (
+        (picture.journey_before, geometry.dashed or geometry.plan, True),
+        (picture.journey, geometry.solid, False),
+    ):
+        points = _journey_points(canvas, layer, journey) if journey else []
+        if points:
+            ends = [(*start, *end) for start, end in pairwise(points)]
+            canvas.lines(ends, color, 5.0 if before else 7.0, opacity=0.45, dashes=(7, 5) if before else None)
+            for x, y in (points[0], points[-1]):
+                canvas.handle(x, y, color, radius=6, filled=not before)
+
+
+def paint_spot(canvas: Canvas, spot: tuple[str, float] | None) -> None:
+    if spot is not None and spot[0] in canvas.viewport.places:
+        x, y = canvas.viewport.point(spot[1], spot[0])
+        canvas.style(canvas.theme.accent, 2.2)
+        canvas.painter.drawEllipse(round(x) - 14, round(y) - 14, 28, 28)
+
+
+def _journey_points(canvas: Canvas, layer: Layer, journey: JourneyPath) -> list[tuple[float, float]]:
+    """No points if the layer does not show every ride."""
+    events: list[int] = []
+    for ride in journey.rides:
+        if None in (layer.time(ride.train, ride.board, "dep"), layer.time(ride.train, ride.alight, "arr")):
+            return []
+        board = layer.calls.event(ride.train, ride.board, "dep")
+        events += range(board, layer.calls.event(ride.train, ride.alight, "arr") + 1)
+    view = canvas.viewport
+    points = list(
+        zip(view.x(layer.times[events]).tolist(), view.y(layer.places[events]).tolist(), strict=True)
+    )
+    return [(view.x(journey.appears), points[0][1]), *points] if points else []

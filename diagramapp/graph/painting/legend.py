@@ -1,0 +1,79 @@
+"""The legend: which layer is which, then the types of train."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.painting.canvas import DASHED, DOTTED, Canvas, Dashes, elided, text_width
+from diagramapp.graph.painting.disturbances import warning_sign
+from diagramapp.graph.painting.trains import FULLEST_WIDTH, type_width
+from diagramapp.graph.theme import blend
+from diagramapp.language import tr
+
+ROW_HEIGHT = 22.0
+_SAMPLE_WIDTH = 26.0
+
+
+class Entry(NamedTuple):
+    text: str
+    sample: Callable[[Canvas, float, float], None]
+    """Paints around a point."""
+
+    @property
+    def width(self) -> float:
+        return _SAMPLE_WIDTH + text_width(self.text) + 22
+
+
+def legend_rows(geometry: Geometry, width: float) -> list[list[Entry]]:
+    rows: list[list[Entry]] = [[]]
+    for entry in _entries(geometry):
+        entry = entry._replace(text=elided(entry.text, 300))
+        if rows[-1] and sum(other.width for other in rows[-1]) + entry.width > width:
+            rows.append([])
+        rows[-1].append(entry)
+    return rows
+
+
+def paint_legend(canvas: Canvas, rows: list[list[Entry]], left: float, top: float) -> None:
+    for number, row in enumerate(rows):
+        x, y = left, top + (number + 0.5) * ROW_HEIGHT
+        for entry in row:
+            entry.sample(canvas, x + _SAMPLE_WIDTH / 2, y)
+            canvas.text(x + _SAMPLE_WIDTH + 6, y, entry.text, canvas.theme.ink)
+            x += entry.width
+
+
+def _entries(geometry: Geometry) -> list[Entry]:
+    picture, theme, solid = geometry.picture, geometry.picture.theme, geometry.solid
+    name = picture.solid_name or (tr("Plan") if solid.times is geometry.plan.times else tr("Rescheduled"))
+    entries = [_line(tr("{name} (out of date)", name=name) if picture.stale else name, theme.ink, 1.6)]
+    if geometry.dashed is not None:
+        pale = blend(theme.ink, theme.paper, 0.3)
+        entries.append(_line(picture.dashed_name or tr("Before"), pale, 1.0, DASHED))
+    if geometry.cancelled.any():
+        entries.append(_line(tr("Cancelled"), theme.muted, 1.5, DOTTED))
+    if picture.journey or picture.journey_before:
+        entries.append(_line(tr("Journey"), blend(theme.journey, theme.paper, 0.55), 7.0))
+    if picture.loads is not None:
+        fullest = f"{np.nanmax(picture.loads, initial=0):,.0f}"
+        entries.append(_line(tr("{count} aboard", count=fullest), theme.muted, FULLEST_WIDTH))
+    for kind in np.flatnonzero(np.bincount(solid.calls.type[solid.train[solid.shown]])).tolist():
+        color = theme.line_color(solid.calls.types[kind].color)
+        entries.append(_line(solid.calls.types[kind].name, color, type_width(solid.calls, kind) + 0.5))
+    if any(not conflict.warning for conflict in picture.conflicts):
+        entries.append(Entry(tr("Conflict"), partial(warning_sign, color=theme.danger)))
+    if any(conflict.warning for conflict in picture.conflicts):
+        entries.append(Entry(tr("Warning"), partial(warning_sign, color=theme.trouble)))
+    if any(map(solid.is_estimated, solid.events_of(picture.selected).tolist())):
+        entries.append(Entry(tr("Estimated time"), partial(Canvas.handle, filled=False)))
+    return entries
+
+
+def _line(text: str, color: str, width: float, dashes: Dashes | None = None) -> Entry:
+    def sample(canvas: Canvas, x: float, y: float) -> None:
+        canvas.lines([(x - _SAMPLE_WIDTH / 2, y, x + _SAMPLE_WIDTH / 2, y)], color, width, dashes=dashes)
+
+    return Entry(text, sample)

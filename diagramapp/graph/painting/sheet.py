@@ -1,0 +1,110 @@
+"""A whole sheet: the title and the legend, the axes, and the graph's layers in their order."""
+
+from dataclasses import dataclass
+
+from PySide6.QtGui import QPainter
+
+from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.marks import place_marks
+from diagramapp.graph.painting import axes, details, disturbances, trains
+from diagramapp.graph.painting.canvas import Canvas, elided, rectangle, text_width
+from diagramapp.graph.painting.legend import ROW_HEIGHT, Entry, legend_rows, paint_legend
+from diagramapp.graph.viewport import Box, Extent, Viewport
+
+_EDGE = 12.0
+_TITLE_HEIGHT = 28.0
+_NOTE_HEIGHT = 18.0
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """A picture laid out in a size, in pixels of 1/96 inch."""
+
+    geometry: Geometry
+    width: float
+    height: float
+    plot: Box
+    title: str
+    note: str
+    legend: list[list[Entry]]
+    on_paper: bool
+
+    @classmethod
+    def for_screen(cls, geometry: Geometry, width: float, height: float) -> "Sheet":
+        """With one row of legend and no title, so that the graph stays put when a result arrives."""
+        left = axes.names_width(geometry.picture.scenario.stations)
+        top = ROW_HEIGHT + 2 + axes.CLOCK_HEIGHT
+        plot = Box(left, top, max(width - _EDGE, left + 1), max(height - 1, top + 1))
+        return cls(geometry, width, height, plot, "", "", legend_rows(geometry, width - _EDGE)[:1], False)
+
+    @classmethod
+    def for_paper(cls, geometry: Geometry, width: float, height: float, *, legend: bool = True) -> "Sheet":
+        picture = geometry.picture
+        left = axes.names_width(picture.scenario.stations) + 4
+        rows = legend_rows(geometry, width - left)[:4] if legend else []
+        top = 6 + _TITLE_HEIGHT * bool(picture.title) + _NOTE_HEIGHT * bool(picture.note) + axes.CLOCK_HEIGHT
+        bottom = height - 6 - axes.CLOCK_HEIGHT - ROW_HEIGHT * len(rows)
+        plot = Box(left, top, max(width - 2 * _EDGE, left + 1), max(bottom, top + 1))
+        return cls(geometry, width, height, plot, picture.title, picture.note, rows, True)
+
+    def viewport(self, extent: Extent) -> Viewport:
+        return Viewport(extent, self.plot, self.geometry.places)
+
+    def paint(self, painter: QPainter, extent: Extent, folio: str = "") -> None:
+        """`folio` goes in the top right corner, to number a page."""
+        picture = self.geometry.picture
+        canvas = Canvas(painter, self.viewport(extent), picture.theme)
+        canvas.fill(Box(0, 0, self.width, self.height), picture.theme.paper)
+        with canvas.clipped(self.plot):
+            self._paint_graph(canvas)
+        self._paint_margins(canvas)
+        self._paint_headings(canvas, folio)
+        disturbances.paint_now(canvas, picture.now)
+
+    def _paint_graph(self, canvas: Canvas) -> None:
+        geometry, picture = self.geometry, self.geometry.picture
+        marks = place_marks(geometry, canvas.viewport)
+        pieces = geometry.solid.pieces(canvas.viewport)
+        axes.paint_time_grid(canvas)
+        axes.paint_station_grid(canvas, picture.scenario.stations)
+        disturbances.paint_past(canvas, picture.now)
+        disturbances.paint_spans(canvas, marks)
+        details.paint_turnarounds(canvas, geometry)
+        details.paint_journeys(canvas, geometry)
+        trains.paint_lines(canvas, geometry, pieces)
+        disturbances.paint_conflicts(canvas, geometry)
+        minutes = details.paint_handles(canvas, geometry)
+        trains.paint_numbers(canvas, geometry, pieces, minutes + [mark.tag for mark in marks if mark.tag])
+        disturbances.paint_marks(canvas, marks, picture.selected_mark)
+        details.paint_spot(canvas, picture.spot)
+
+    def _paint_margins(self, canvas: Canvas) -> None:
+        """Painted over the graph, since not every reader of SVG honours a clip."""
+        picture, theme = self.geometry.picture, canvas.theme
+        left, top, right, bottom = self.plot
+        canvas.fill(Box(0, 0, self.width, top), theme.margin)
+        canvas.fill(Box(0, bottom, self.width, self.height), theme.margin)
+        canvas.fill(Box(0, top, left, bottom), theme.margin)
+        canvas.fill(Box(right, top, self.width, bottom), theme.margin)
+        frame = [(left, y, right, y) for y in (top, bottom)] + [(x, top, x, bottom) for x in (left, right)]
+        canvas.rules(frame, theme.grid[2])
+        if picture.editing_plan:
+            canvas.style(theme.accent, 3.0)
+            canvas.painter.drawRect(rectangle(self.plot.grown(-1)))
+        axes.paint_station_names(canvas, picture.scenario.stations)
+        now = None if picture.now is None else canvas.viewport.x(picture.now)
+        axes.paint_clock(canvas, top - axes.CLOCK_HEIGHT / 2, now if now and left <= now <= right else None)
+        if self.on_paper:
+            axes.paint_clock(canvas, bottom + axes.CLOCK_HEIGHT / 2)
+
+    def _paint_headings(self, canvas: Canvas, folio: str) -> None:
+        theme, plot = canvas.theme, self.plot
+        if not self.on_paper:
+            paint_legend(canvas, self.legend, _EDGE, 2)
+            return
+        paint_legend(canvas, self.legend, plot.left, plot.bottom + axes.CLOCK_HEIGHT)
+        title = elided(self.title, plot.width - text_width(folio) - _EDGE, 16, True)
+        canvas.text(plot.left, 6 + _TITLE_HEIGHT / 2, title, theme.ink, 16, bold=True)
+        canvas.text(plot.right, 6 + _TITLE_HEIGHT / 2, folio, theme.muted, align=1)
+        note_y = plot.top - axes.CLOCK_HEIGHT - _NOTE_HEIGHT / 2 - 2
+        canvas.text(plot.left, note_y, elided(self.note, plot.width, 11), theme.muted, 11)

@@ -1,0 +1,108 @@
+"""The graph's colours, as `#rrggbb`."""
+
+import colorsys
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+_LEAST_CONTRAST = 3.5
+
+
+@dataclass(frozen=True, slots=True)
+class Theme:
+    paper: str
+    margin: str
+    """Behind the axes and the legend."""
+    ink: str
+    muted: str
+    grid: tuple[str, str, str]
+    """Fine, medium and bold."""
+    accent: str
+    """The selection, handles and `now`."""
+    trouble: str
+    """What went wrong: delays, restrictions and warnings."""
+    danger: str
+    """Blockages, closures, cancellations and conflicts."""
+    decision: str
+    """Pins, connections and fixed times."""
+    journey: str
+    grey: bool = False
+
+    def line_color(self, color: str) -> str:
+        """A train type's colour, made lighter or darker as far as this paper needs."""
+        return _legible(color, self.paper, self.grey)
+
+
+LIGHT = Theme(
+    paper="#ffffff",
+    margin="#f6f7f9",
+    ink="#1c2128",
+    muted="#667080",
+    grid=("#f0f2f5", "#dde1e7", "#b4bbc6"),
+    accent="#1668dc",
+    trouble="#c25e00",
+    danger="#cf222e",
+    decision="#7a3fd1",
+    journey="#0f9960",
+)
+DARK = Theme(
+    paper="#16191e",
+    margin="#1e2228",
+    ink="#e6e9ee",
+    muted="#98a2b1",
+    grid=("#1f232a", "#2e343d", "#4c5563"),
+    accent="#5aa7ff",
+    trouble="#ffa94d",
+    danger="#ff6b6b",
+    decision="#bb93ff",
+    journey="#3ddc97",
+)
+PRINT = replace(LIGHT, margin="#ffffff")
+GREY = Theme(
+    paper="#ffffff",
+    margin="#ffffff",
+    ink="#000000",
+    muted="#555555",
+    grid=("#f0f0f0", "#dddddd", "#b0b0b0"),
+    accent="#444444",
+    trouble="#333333",
+    danger="#333333",
+    decision="#555555",
+    journey="#777777",
+    grey=True,
+)
+
+
+def blend(color: str, toward: str, share: float) -> str:
+    """The colour that lies `share` of the way toward another."""
+    return _hex(*(a + (b - a) * share for a, b in zip(_rgb(color), _rgb(toward), strict=True)))
+
+
+@lru_cache(maxsize=1024)
+def _legible(color: str, paper: str, grey: bool) -> str:
+    if grey:
+        color = _hex(*[_luminance(color) ** (1 / 2.2) * 0.7] * 3)
+    hue, lightness, saturation = colorsys.rgb_to_hls(*_rgb(color))
+    dark_paper = _luminance(paper) < 0.2
+    if dark_paper and saturation < 0.15:
+        lightness = max(lightness, 0.88 - lightness)  # black, the strongest on white, becomes the strongest
+    least = _LEAST_CONTRAST + 1.5 * dark_paper
+    while True:
+        color = _hex(*colorsys.hls_to_rgb(hue, lightness, saturation))
+        darker, lighter = sorted((_luminance(color), _luminance(paper)))
+        if (lighter + 0.05) / (darker + 0.05) >= least or not 0.02 < lightness + 0.03 * dark_paper < 1.01:
+            return color
+        lightness += 0.02 if dark_paper else -0.02
+
+
+def _luminance(color: str) -> float:
+    red, green, blue = _rgb(color)
+    return float(0.2126 * red**2.2 + 0.7152 * green**2.2 + 0.0722 * blue**2.2)
+
+
+def _rgb(color: str) -> tuple[float, float, float]:
+    red, green, blue = bytes.fromhex(color[1:7])
+    return red / 255, green / 255, blue / 255
+
+
+def _hex(*channels: float) -> str:
+    return "#" + bytes(min(255, max(0, round(255 * channel))) for channel in channels).hex()

@@ -1,0 +1,109 @@
+"""What is under the pointer, in words. Each function gives lines of plain text."""
+
+from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.picking import ConflictHit, EventHit, Hit, MarkHit, NowHit, RunHit
+from diagramapp.language import tr
+from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.disturbances import (
+    Blockage,
+    Cancellation,
+    Connection,
+    Delay,
+    Disturbance,
+    FixedTime,
+    Pin,
+    SpeedRestriction,
+    TrackClosure,
+)
+from diagramapp.timetable.plan import EventKind
+
+
+def tooltip(geometry: Geometry, hit: Hit) -> list[str]:
+    match hit:
+        case EventHit():
+            return [_train(geometry, hit.train), *_event(geometry, hit.train, hit.station, hit.event)]
+        case RunHit():
+            leaving = _event(geometry, hit.train, hit.origin, "dep")
+            reaching = _event(geometry, hit.train, hit.toward, "arr")
+            events = reaching + leaving if hit.origin == hit.toward else leaving + reaching
+            return [_train(geometry, hit.train), *events, *_load(geometry, hit)]
+        case MarkHit():
+            return _disturbance(hit.disturbance)
+        case ConflictHit():
+            return [hit.conflict.message]
+        case NowHit():
+            return [
+                tr("Now: {time}", time=format_clock(hit.time)),
+                tr("What is earlier has already happened."),
+            ]
+
+
+def _train(geometry: Geometry, name: str) -> str:
+    calls = geometry.solid.calls
+    train = calls.trains[calls.train_index[name]]
+    return f"{train.type} {train.id}  {train.calls[0].station} → {train.calls[-1].station}"
+
+
+def _event(geometry: Geometry, train: str, station: str, kind: EventKind) -> list[str]:
+    solid = geometry.solid
+    event = solid.calls.event(train, station, kind)
+    time = float(solid.times[event])
+    clock = format_clock(time)
+    if not solid.calls.stop[event // 2] and solid.times[event | 1] - solid.times[event & ~1] < 1:
+        line = tr("Passes {station} at {time}", station=station, time=clock)
+    elif kind == "arr":
+        line = tr("Reaches {station} at {time}", station=station, time=clock)
+    else:
+        line = tr("Leaves {station} at {time}", station=station, time=clock)
+    lines = [tr("{event} (estimated)", event=line) if solid.is_estimated(event) else line]
+    dashed = geometry.dashed and geometry.dashed.time(train, station, kind)
+    planned = geometry.plan.time(train, station, kind)
+    if planned is not None and abs(time - planned) >= 0.5:
+        late = format_duration(time - planned, signed=True)
+        lines.append("    " + tr("Planned {time} ({late})", time=format_clock(planned), late=late))
+    if dashed is not None and dashed != planned and abs(time - dashed) >= 0.5:
+        lines.append(f"    {geometry.picture.dashed_name or tr('Before')} {format_clock(dashed)}")
+    return lines
+
+
+def _load(geometry: Geometry, hit: RunHit) -> list[str]:
+    loads = geometry.picture.loads
+    if loads is None or loads.size != geometry.solid.calls.train.size:
+        return []
+    return [tr("{count} aboard", count=f"{loads[geometry.solid.calls.call(hit.train, hit.origin)]:,.0f}")]
+
+
+def _disturbance(item: Disturbance) -> list[str]:
+    match item:
+        case Delay():
+            fields = {"train": item.train, "station": item.station, "late": format_duration(item.seconds)}
+            if item.event == "arr":
+                return [tr("{train} reaches {station} at least {late} late", **fields)]
+            return [tr("{train} leaves {station} at least {late} late", **fields)]
+        case Pin():
+            fields = {"first": item.first, "second": item.second, "station": item.station}
+            return [tr("{second} leaves {station} after {first}", **fields)]
+        case Connection():
+            fields = {"onward": item.onward, "feeder": item.feeder, "station": item.station}
+            return [tr("{onward} waits at {station} for passengers from {feeder}", **fields)]
+        case FixedTime():
+            fields = {"train": item.train, "station": item.station, "time": format_clock(item.time)}
+            if item.event == "arr":
+                return [tr("{train} reaches {station} at exactly {time}", **fields)]
+            return [tr("{train} leaves {station} at exactly {time}", **fields)]
+        case Cancellation(ends_at=None):
+            return [tr("{train} is cancelled", train=item.train)]
+        case Cancellation():
+            return [tr("{train} ends short at {station}", train=item.train, station=item.ends_at)]
+        case TrackClosure():
+            what = tr("A track at {station} is closed", station=item.station)
+        case Blockage():
+            what = tr("{section} is blocked", section=_section(item))
+        case SpeedRestriction():
+            extra = format_duration(item.extra_seconds)
+            what = tr("{section} takes {extra} longer on each section", section=_section(item), extra=extra)
+    return [what, f"{format_clock(item.start)}–{format_clock(item.end)}"]
+
+
+def _section(item: Blockage | SpeedRestriction) -> str:
+    return f"{item.origin} {'↔' if item.both_directions else '→'} {item.toward}"
