@@ -21,6 +21,13 @@ def whole(geometry: Geometry) -> Extent:
     return around(*span(geometry), share=0.015)
 
 
+def planned_day(geometry: Geometry) -> Extent:
+    """With room for late trains. No disturbance moves it, so it holds still under a drag."""
+    plan = geometry.plan.times
+    start, end = (plan.min(), plan.max()) if plan.size else _EMPTY_DAY
+    return around(start, end + 900, share=0.015)
+
+
 def disturbed(geometry: Geometry) -> Extent:
     """The marks, and the period that holds nearly all of the change. A short day is shown whole."""
     everything = whole(geometry)

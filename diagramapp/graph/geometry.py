@@ -97,7 +97,7 @@ class Layer:
         rows = np.full((len(self.calls.trains) + 1, len(self.calls.stations) + 1), -1)
         rows[self.calls.train, self.calls.station] = np.arange(self.calls.train.size)
         stays = np.vstack((self.times.reshape(-1, 2), [np.nan, np.nan]))
-        return stays[rows[trains[calls.train], stations[calls.station]]].reshape(-1)
+        return np.ravel(stays[rows[trains[calls.train], stations[calls.station]]])
 
 
 class Geometry:

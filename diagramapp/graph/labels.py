@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Floats, Ints
+from diagramapp.arrays import Flags, Floats, Ints
 from diagramapp.graph.geometry import Pieces
 from diagramapp.graph.viewport import Box
 
@@ -56,7 +56,7 @@ def place_labels(
     return labels
 
 
-def _candidates(pieces: Pieces, trains: Ints, widths: Floats) -> tuple[Floats, Floats, Floats, Floats]:
+def _candidates(pieces: Pieces, trains: Ints, widths: Floats) -> tuple[Floats, Floats, Flags, Flags]:
     """For each train and try: the middle, the direction, whether the line is long enough, and if it bends."""
     step = pieces.ends[:, 2:] - pieces.ends[:, :2]
     lengths = np.maximum(np.hypot(*step.T), 1e-9)
@@ -78,14 +78,14 @@ def _candidates(pieces: Pieces, trains: Ints, widths: Floats) -> tuple[Floats, F
     return middle, along, end <= last, chord < 0.985 * widths[:, None]
 
 
-def _footprints(middle: Floats, along: Floats, widths: Floats, view: Box) -> tuple[Ints, Floats]:
+def _footprints(middle: Floats, along: Floats, widths: Floats, view: Box) -> tuple[Ints, Flags]:
     """The cells under each candidate, and whether they are all in view."""
     lengthwise = np.linspace(-0.5, 0.5, int(widths.max()) // _CELL + 3) * (widths[:, None, None] + 4)
     spine = (middle - view[:2])[:, :, None] + lengthwise[..., None] * along[:, :, None]
     up = _upward(along)[:, :, None] * LABEL_HEIGHT
     points = np.concatenate([spine + share * up for share in (-0.5, -0.17, 0.17, 0.5)], axis=2)
     inside = ((points >= 0) & (points <= (view.width, view.height))).all(axis=(2, 3))
-    return (points / _CELL).astype(np.int64), inside
+    return (points / _CELL).astype(np.int64), np.asarray(inside)
 
 
 def _upward(along: Floats) -> Floats:

@@ -60,7 +60,7 @@ def anchors(geometry: Geometry, item: Disturbance) -> list[Anchor]:
             found = _event(solid, item.feeder, item.station, "arr")
             found += _event(solid, item.onward, item.station, "dep")
         case FixedTime():
-            found = [(item.time, item.station)] * 2 * bool(plan.events_of(item.train).size)
+            found = [(float(item.time), item.station)] * 2 * bool(plan.events_of(item.train).size)
         case Cancellation(ends_at=str(station)):
             found = (
                 _event(solid, item.train, station, "arr") or _event(plan, item.train, station, "arr")

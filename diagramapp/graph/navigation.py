@@ -14,7 +14,7 @@ from diagramapp.graph.viewport import INSET, Extent, Viewport
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
 
-_SHORTEST_SECONDS = 60.0
+SHORTEST_SECONDS = 60.0
 _LONGEST_SECONDS = 7 * 86400.0
 _SHORTEST_PLACES = 0.02
 _ZOOM_A_NOTCH = 1.25
@@ -45,7 +45,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         self.addItem(self._box)
         self._box.setLimits(
             xMin=-3600,
-            minXRange=_SHORTEST_SECONDS,
+            minXRange=SHORTEST_SECONDS,
             maxXRange=_LONGEST_SECONDS,
             yMin=0,
             yMax=1,
@@ -112,7 +112,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         start, end, top, bottom = self.extent
         about = rectangle(self._sheet.plot).center() if about is None else about
         # Limited here, since the view box would limit it about the middle and not about the pointer.
-        seconds = min(max((end - start) / time, _SHORTEST_SECONDS), _LONGEST_SECONDS)
+        seconds = min(max((end - start) / time, SHORTEST_SECONDS), _LONGEST_SECONDS)
         places = min(max((bottom - top) / distance, _SHORTEST_PLACES), 1.0)
         centre = self.mapping.time(about.x()), self.mapping.place(about.y())
         self._box.scaleBy((seconds / (end - start), places / (bottom - top)), center=centre)
@@ -164,7 +164,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         keys, position, plot = event.modifiers(), event.position(), self._sheet.plot
         shift, alt = Qt.KeyboardModifier.ShiftModifier in keys, Qt.KeyboardModifier.AltModifier in keys
         across, down = event.angleDelta().x(), event.angleDelta().y()
-        factor = _ZOOM_A_NOTCH ** ((down or across) / 120)  # some systems turn the wheel sideways under Alt
+        factor = wheel_zoom(event)
         if Qt.KeyboardModifier.ControlModifier in keys:
             self.zoom(1.0 if alt else factor, 1.0 if shift else factor, position)
         elif position.y() < plot.top:
@@ -190,7 +190,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         """Arrows pan, or with Ctrl zoom their axis; Page Up and Page Down turn a screen; Home fits."""
         key, plot = Qt.Key(event.key()), self._sheet.plot
         if key in _ARROWS and Qt.KeyboardModifier.ControlModifier in event.modifiers():
-            self.zoom(*(_ZOOM_A_NOTCH**step for step in _ARROWS[key]))
+            self.zoom(_ZOOM_A_NOTCH ** _ARROWS[key][0], _ZOOM_A_NOTCH ** _ARROWS[key][1])
         elif key in _ARROWS:
             self.pan(_ARROWS[key][0] * plot.width / 10, _ARROWS[key][1] * plot.height / 10)
         elif key in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown):
@@ -199,3 +199,8 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
             self.fit_all()
         else:
             event.ignore()
+
+
+def wheel_zoom(event: QWheelEvent) -> float:
+    turn = event.angleDelta().y() or event.angleDelta().x()  # some systems turn the wheel sideways under Alt
+    return float(_ZOOM_A_NOTCH ** (turn / 120))

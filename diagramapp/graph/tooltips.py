@@ -56,7 +56,7 @@ def _event(geometry: Geometry, train: str, station: str, kind: EventKind) -> lis
     else:
         line = tr("Leaves {station} at {time}", station=station, time=clock)
     lines = [tr("{event} (estimated)", event=line) if solid.is_estimated(event) else line]
-    dashed = geometry.dashed and geometry.dashed.time(train, station, kind)
+    dashed = geometry.dashed.time(train, station, kind) if geometry.dashed else None
     planned = geometry.plan.time(train, station, kind)
     if planned is not None and abs(time - planned) >= 0.5:
         late = format_duration(time - planned, signed=True)

@@ -145,8 +145,7 @@ class GraphView(NavigableGraph):
         if not isinstance(event, QHelpEvent) or event.type() != QEvent.Type.ToolTip:
             return super().viewportEvent(event)
         hit = None if self._gesture_has_press else self.pointer_at(event.pos()).hit
-        text = html.escape("\n".join(tooltip(self.layers, hit))) if hit else ""
-        QToolTip.showText(event.globalPos(), text and f'<p style="white-space: pre">{text}</p>', self)
+        show_tooltip(self, event, tooltip(self.layers, hit) if hit else [])
         return True
 
     # The keyboard
@@ -181,6 +180,12 @@ class GraphView(NavigableGraph):
 
     def dropEvent(self, event: QDropEvent) -> None:
         event.setAccepted(self._gesture.drop(self._pointer(event), event.mimeData()))
+
+
+def show_tooltip(widget: QWidget, event: QHelpEvent, lines: list[str]) -> None:
+    """Plain text, whatever the names in it look like. No lines hide the tooltip."""
+    text = html.escape("\n".join(lines))
+    QToolTip.showText(event.globalPos(), text and f'<p style="white-space: pre">{text}</p>', widget)
 
 
 def _cursor(hit: Hit | None) -> Qt.CursorShape:

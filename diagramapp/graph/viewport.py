@@ -59,6 +59,7 @@ class Viewport:
     box: Box
     places: dict[str, float]
     """Of the stations, in line order."""
+    inset: float = INSET
 
     @property
     def pixels_per_second(self) -> float:
@@ -66,13 +67,13 @@ class Viewport:
 
     @property
     def pixels_per_place(self) -> float:
-        return max(self.box.height - 2 * INSET, 1.0) / (self.extent.bottom - self.extent.top)
+        return max(self.box.height - 2 * self.inset, 1.0) / (self.extent.bottom - self.extent.top)
 
     def x(self, time: Number) -> Number:
         return self.box.left + (time - self.extent.start) * self.pixels_per_second
 
     def y(self, place: Number) -> Number:
-        return self.box.top + INSET + (place - self.extent.top) * self.pixels_per_place
+        return self.box.top + self.inset + (place - self.extent.top) * self.pixels_per_place
 
     def point(self, time: float, station: str) -> tuple[float, float]:
         return self.x(time), self.y(self.places[station])
@@ -81,7 +82,7 @@ class Viewport:
         return self.extent.start + (x - self.box.left) / self.pixels_per_second
 
     def place(self, y: float) -> float:
-        return self.extent.top + (y - self.box.top - INSET) / self.pixels_per_place
+        return self.extent.top + (y - self.box.top - self.inset) / self.pixels_per_place
 
     def station(self, y: float) -> str | None:
         """The nearest station; None if the line has none."""

@@ -38,11 +38,11 @@ def paint_lines(canvas: Canvas, geometry: Geometry, pieces: Pieces) -> None:
     canvas.lines(pieces.where(geometry.lit[pieces.train]).ends, blend(theme.accent, theme.paper, 0.72), 7.0)
     if picture.loads is not None and picture.loads.size == solid.calls.train.size:
         _paint_loads(canvas, solid, pieces, picture.loads, widest=min(FULLEST_WIDTH, max(spacing / 3, 1.0)))
-    for color, width, ends in _by_type(canvas, solid, pieces.where(~prominent)):
+    for color, width, ends in by_type(canvas, solid, pieces.where(~prominent)):
         width = width if spacing >= 45 else max(canvas.pixel, min(1.0, spacing / 6))
         canvas.lines(ends, blend(color, theme.paper, max(fade, stale)), width)
     _paint_dashed(canvas, geometry)
-    for color, width, ends in _by_type(canvas, solid, pieces.where(prominent)):
+    for color, width, ends in by_type(canvas, solid, pieces.where(prominent)):
         canvas.lines(ends, blend(color, theme.paper, stale), width if spacing >= 6 else 1.0)
     if geometry.is_roomy(canvas.viewport):
         _paint_rings(canvas, geometry, max(fade, stale))
@@ -81,7 +81,7 @@ def paint_numbers(canvas: Canvas, geometry: Geometry, pieces: Pieces, taken: lis
         painter.restore()
 
 
-def _by_type(canvas: Canvas, layer: Layer, pieces: Pieces) -> Iterator[tuple[str, float, Floats]]:
+def by_type(canvas: Canvas, layer: Layer, pieces: Pieces) -> Iterator[tuple[str, float, Floats]]:
     """Each type's colour, width and pieces, the fastest last so that it lies on top."""
     calls = layer.calls
     kinds = calls.type[pieces.train]
@@ -98,14 +98,14 @@ def _paint_dashed(canvas: Canvas, geometry: Geometry) -> None:
         )
     if geometry.dashed is not None:
         pieces = geometry.dashed.pieces(canvas.viewport, geometry.dashed_apart)
-        for color, _, ends in _by_type(canvas, geometry.dashed, pieces):
+        for color, _, ends in by_type(canvas, geometry.dashed, pieces):
             canvas.lines(ends, blend(color, theme.paper, 0.3), 1.0, dashes=DASHED)
 
 
 def _paint_loads(canvas: Canvas, solid: Layer, pieces: Pieces, loads: Floats, widest: float) -> None:
     widths = np.round(2 * widest * loads[pieces.event // 2] / max(np.nanmax(loads, initial=0), 1e-9)) / 2
     for width in np.unique(widths[widths > 1]).tolist():
-        for color, _, ends in _by_type(canvas, solid, pieces.where(widths == width)):
+        for color, _, ends in by_type(canvas, solid, pieces.where(widths == width)):
             canvas.lines(ends, blend(color, canvas.theme.paper, 0.35), width)
 
 

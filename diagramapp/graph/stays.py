@@ -1,0 +1,98 @@
+"""Which train stands on which track of a station, and when."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from diagramapp.graph.geometry import Geometry
+from diagramapp.timetable.disturbances import TrackClosure
+from diagramapp.timetable.plan import Direction, Station
+
+
+@dataclass(frozen=True, slots=True)
+class Stay:
+    train: str
+    start: float
+    end: float
+    stop: bool
+    forms: str | None = None
+    """The train that it turns into; it holds the track until that leaves."""
+    double_booked: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Lane:
+    direction: Direction
+    track: int | None
+    """None for the trains that start here, which take no track."""
+    stays: tuple[Stay, ...]
+    closures: tuple[TrackClosure, ...] = ()
+
+
+def station_lanes(geometry: Geometry, station: Station) -> list[Lane]:
+    """A lane for every track, used or not, of each direction that has trains and is not filtered out."""
+    calls, wanted = geometry.solid.calls, geometry.picture.direction
+    lanes: list[Lane] = []
+    if wanted != "up" and ((calls.heading > 0).any() or not calls.trains):
+        lanes += _lanes(geometry, station, "down")
+    if wanted != "down" and (calls.heading < 0).any():
+        lanes += _lanes(geometry, station, "up")
+    return lanes
+
+
+def _lanes(geometry: Geometry, station: Station, direction: Direction) -> list[Lane]:
+    solid, calls, picture = geometry.solid, geometry.solid.calls, geometry.picture
+    here = calls.station == calls.station_index.get(station.name, -1)
+    here &= (calls.heading[calls.train] > 0) == (direction == "down")
+    chosen = np.flatnonzero(here & np.isfinite(solid.times[0::2]))
+    forming = dict(zip(*(events.tolist() for events in geometry.turnarounds), strict=True))
+    formed = set(forming.values())
+
+    tracks: list[list[Stay]] = [[] for _ in range(station.tracks)]
+    starting: list[Stay] = []
+    for call in chosen[np.argsort(solid.times[2 * chosen], kind="stable")].tolist():
+        leaving = forming.get(2 * call, 2 * call + 1)
+        forms = calls.train_id(leaving // 2) if 2 * call in forming else None
+        start, end = solid.times[[2 * call, leaving]].tolist()
+        stay = Stay(calls.train_id(call), start, max(start, end), bool(calls.stop[call]), forms)
+        if call != calls.first_call[calls.train[call]]:
+            given = 0 if picture.solid is None else int(picture.solid.tracks[call])
+            _book(tracks[given - 1] if 0 < given <= len(tracks) else _free(tracks, stay, station), stay)
+        elif 2 * call + 1 not in formed:
+            starting.append(stay)
+
+    closed: list[list[TrackClosure]] = [[] for _ in tracks]
+    for closure in picture.scenario.track_closures:
+        if (closure.station, closure.direction) == (station.name, direction):
+            closed[
+                min(reversed(range(len(tracks))), key=lambda n: _use(tracks[n], closed[n], closure))
+            ].append(closure)
+
+    def shown(stays: list[Stay]) -> tuple[Stay, ...]:
+        hidden = picture.hidden_types
+        return tuple(stay for stay in stays if calls.trains[calls.train_index[stay.train]].type not in hidden)
+
+    lanes = [Lane(direction, n + 1, shown(stays), tuple(closed[n])) for n, stays in enumerate(tracks)]
+    if not starting:
+        return lanes
+    return [*(lanes if any(tracks) or any(closed) else []), Lane(direction, None, shown(starting))]
+
+
+def _free(tracks: list[list[Stay]], stay: Stay, station: Station) -> list[Stay]:
+    """For a plan, which names no tracks: the first that is clear, or else the first to clear."""
+    return min(
+        tracks, key=lambda track: max(stay.start, track[-1].end + station.track_clearance if track else 0)
+    )
+
+
+def _book(track: list[Stay], stay: Stay) -> None:
+    for index in range(max(len(track) - 8, 0), len(track)):
+        if track[index].end > stay.start + 0.5:
+            track[index], stay = replace(track[index], double_booked=True), replace(stay, double_booked=True)
+    track.append(stay)
+
+
+def _use(track: list[Stay], closed: list[TrackClosure], closure: TrackClosure) -> int:
+    """A closure names no track either, so it is drawn on the one that nothing enters meanwhile."""
+    entering = sum(closure.start <= stay.start < closure.end for stay in track)
+    return entering + sum(other.start < closure.end and closure.start < other.end for other in closed)
