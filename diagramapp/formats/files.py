@@ -45,7 +45,7 @@ def write_files(contents: Mapping[_Path, bytes]) -> None:
                 if Path(path).is_char_device() or Path(path).is_fifo():
                     devices.append(path)
                     continue
-                target = Path(os.path.realpath(path))
+                target = Path(os.path.realpath(Path(path)))
                 if target in drafts:
                     raise InputError(tr("{path}: Two outputs cannot go to the same file", path=path))
                 drafts[target] = path, _write_draft(target, data, leftovers)

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable
-from dataclasses import MISSING, fields, is_dataclass
+from dataclasses import MISSING, fields
 from functools import cache, partial
 from types import NoneType, UnionType
 from typing import Any, Literal, NamedTuple, get_args, get_origin, get_type_hints
@@ -41,9 +41,10 @@ class _MisplacedError(InputError):
 
 
 def to_json(value: Any) -> Any:
-    if is_dataclass(value):
+    kind: type = type(value)
+    if hasattr(kind, "__dataclass_fields__"):
         record = {}
-        for key, field in _fields(type(value)).items():
+        for key, field in _fields(kind).items():
             item = getattr(value, field.name)
             if key in _ALWAYS_WRITTEN or item != field.default:
                 record[key] = format_clock(item) if field.name in _CLOCK_FIELDS else to_json(item)

@@ -1,0 +1,88 @@
+"""Finds the sections with fast and slow tracks, from trains that overtake on the move."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from diagramapp.arrays import Ints
+from diagramapp.formats.completion.grid import Grid
+from diagramapp.formats.completion.overtakes import Rivals, crossings
+
+FastRanks = dict[int, int]
+"""By section in line order, the lowest rank that takes its fast track."""
+
+_HABITUAL = 4  # overtakes on one section that rounded times do not explain
+_WIDEST_GAP = 3  # in sections, within one stretch of fast and slow tracks
+
+
+def find_fast_stretches(directions: Sequence[Rivals], ranks: Ints) -> FastRanks:
+    """Where faster trains get by as a habit, and the slower ones lose no time. Sets the grids' `fast`."""
+    sections, passing, passed = [], [], []
+    waited = np.zeros(directions[0].grid.present.shape[1])
+    for rivals in directions:
+        grid, found = rivals.grid, rivals.overtakes()
+        waited += grid.in_line_order(np.bincount(found.station[found.waits], minlength=len(waited)))
+        for one, other, station in zip(*(part[~found.waits].tolist() for part in found[:3]), strict=True):
+            lead = grid.times[other] - grid.times[one]
+            ahead = np.flatnonzero((lead[:-1] <= 0) & (lead[1:] > 0))
+            if ahead.size and ranks[grid.type[one]] > ranks[grid.type[other]]:
+                leg = int(ahead[np.abs(ahead - 2 * station).argmin()])
+                sections.append(_in_line_order(grid, min(leg // 2, len(waited) - 2)))
+                passing.append(ranks[grid.type[one]])
+                passed.append(ranks[grid.type[other]])
+    counts = np.bincount(sections, minlength=len(waited) - 1)
+    # Next to a station where trains do wait, a few that seem not to are an effect of rounding.
+    habitual = np.flatnonzero((counts >= _HABITUAL) & (counts > 0.5 * (waited[:-1] + waited[1:]))).tolist()
+
+    fast_ranks: FastRanks = {}
+    for stretch in _stretches(habitual):
+        inside = np.isin(sections, stretch)
+        faster, slower = np.array(passing)[inside], np.array(passed)[inside]
+        rank = max(np.unique(faster).tolist(), key=lambda rank: np.sum((faster >= rank) & (slower < rank)))
+        fast_ranks |= dict.fromkeys(stretch, rank)
+    for rivals in directions:
+        for section, rank in fast_ranks.items():
+            grid = rivals.grid
+            grid.fast[:, _in_line_order(grid, section)] = ranks[grid.type] >= rank
+    return fast_ranks
+
+
+def part_crossing_trains(grids: Sequence[Grid], ranks: Ints, fast_ranks: FastRanks) -> bool:
+    """Puts trains that still cross between stations on different tracks. Says whether there were any."""
+    found = False
+    for grid in grids:
+        for section in range(grid.fast.shape[1]):
+            if not any(_crossing(grid, section, trains)[0].size for trains in grid.queues(section)):
+                continue
+            found = True
+            passed, passing = _crossing(grid, section, np.flatnonzero(grid.runs[:, section]))
+            place = _in_line_order(grid, section)
+            if place not in fast_ranks:
+                fast_ranks[place] = int(
+                    max(ranks[grid.type[passing]].min(), ranks[grid.type[passed]].min() + 1)
+                )
+                for each in grids:
+                    each.fast[:, _in_line_order(each, place)] = ranks[each.type] >= fast_ranks[place]
+            grid.fast[passing, section] = True
+            grid.fast[passed, section] = False
+    return found
+
+
+def _crossing(grid: Grid, section: int, trains: Ints) -> tuple[Ints, Ints]:
+    passed, passing = crossings(grid.times[trains, 2 * section + 1], grid.times[trains, 2 * section + 2])
+    return trains[passed], trains[passing]
+
+
+def _in_line_order(grid: Grid, section: int) -> int:
+    return section if grid.heading > 0 else grid.fast.shape[1] - 1 - section
+
+
+def _stretches(sections: list[int]) -> list[list[int]]:
+    stretches = [sections[:1]] if sections else []
+    for previous, section in pairwise(sections):
+        if section - previous <= _WIDEST_GAP:
+            stretches[-1] += range(previous + 1, section + 1)
+        else:
+            stretches.append([section])
+    return stretches

@@ -1,0 +1,65 @@
+"""Fills in each train's missing times on its own, as if it had the line to itself."""
+
+import numpy as np
+
+from diagramapp.arrays import Floats
+from diagramapp.formats.completion.grid import Grid, Spans, accumulate
+
+USUAL_DWELL = 30
+_STOPPING_LOSS = 40  # braking and starting again, which a pass saves
+_ROUNDING = 65  # whole-minute times of one and the same run differ by this much
+_SHORTEST_RUN = 20
+
+
+def guess_times(grid: Grid, lengths: Floats) -> Floats:
+    """Sets the grid's times and usual legs. Returns each section's usual run from stop to stop."""
+    spans = Spans(grid.stated)
+    section_runs = _learn_runs(grid, spans, grid.in_line_order(lengths))
+    grid.usual = _usual_legs(grid, section_runs)
+
+    stated = spans.across(grid.stated)
+    usual = spans.across(accumulate(grid.usual))
+    # A train with time to spare arrives as usual and waits at the platform for its stated departure.
+    waits = np.zeros_like(grid.usual, dtype=np.bool_)
+    waits[:, 0::2] = grid.stop & np.isnan(grid.stated[:, 0::2]) & ~np.isnan(grid.stated[:, 1::2])
+    ends_in_wait = np.take_along_axis(waits, np.maximum(spans.after[:, 1:] - 1, 0), axis=1)
+    spare = np.maximum(stated - usual - np.maximum(USUAL_DWELL, 0.1 * usual), 0) * (
+        ends_in_wait & spans.closed
+    )
+    stretch = np.where(spans.closed, (stated - spare) / np.maximum(usual, 1e-9), 1)
+    elapsed = accumulate(grid.usual * stretch + spare * waits)
+
+    times = spans.at_before(grid.stated) + elapsed - spans.at_before(elapsed)
+    grid.times = np.where(grid.present.repeat(2, axis=1), np.maximum(np.round(times), 0), np.nan)
+    return grid.in_line_order(section_runs)
+
+
+def _usual_legs(grid: Grid, section_runs: Floats) -> Floats:
+    legs = np.zeros_like(grid.usual)
+    passes = 2 - grid.stop[:, :-1].astype(np.float64) - grid.stop[:, 1:]
+    legs[:, 0::2] = grid.stop * USUAL_DWELL
+    legs[:, 1::2] = (section_runs - np.minimum(_STOPPING_LOSS, 0.35 * section_runs) * passes / 2) * grid.runs
+    return legs
+
+
+def _learn_runs(grid: Grid, spans: Spans, lengths: Floats) -> Floats:
+    """Shares out the time between stated times by the runs so far, and takes what the quicker trains need."""
+    section_runs = np.maximum(60 * lengths, 60)
+    stated = spans.across(grid.stated)[:, 1::2]
+    width = (spans.after[:, 1:] - spans.before[:, :-1])[:, 1::2] // 2
+    samples = []
+    for section, timed in enumerate((spans.closed[:, 1::2] & grid.runs).T):
+        trains = np.flatnonzero(timed)
+        widths = np.maximum(width[trains, section], 1)
+        samples.append(trains[widths <= np.sort(widths)[len(widths) // 5]] if trains.size else trains)
+
+    dwells = spans.across(accumulate(_usual_legs(grid, 0 * section_runs)))[:, 1::2]
+    for _ in range(3):
+        running = spans.across(accumulate(_usual_legs(grid, section_runs)))[:, 1::2] - dwells
+        implied = section_runs * (stated - dwells) / np.maximum(running, 1)
+        for section, trains in enumerate(samples):
+            if trains.size:
+                runs = np.sort(implied[trains, section])
+                unhindered = runs[np.abs(runs - runs[len(runs) // 5]) <= _ROUNDING]
+                section_runs[section] = max(unhindered.mean(), _SHORTEST_RUN)
+    return section_runs

@@ -1,0 +1,133 @@
+"""Decides where one train overtakes another, and so the order of the trains on each section."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.formats.completion.grid import Grid, Spans, accumulate
+from diagramapp.formats.completion.spacing import leg_minimums
+
+# Costs are in seconds by which estimates would have to bend.
+_HEADWAY = 60
+_OVERTAKE = 100
+_UNPROVEN_STATION = 900
+_HELD_AT_A_PASS = 400
+_AGAINST_STATED_TIMES = 100_000
+
+_CLEAR_WAIT = 70
+_MOST_OVERTAKEN = 30
+_MOST_PAIR_SECTIONS = 5_000_000
+
+
+class Overtakes(NamedTuple):
+    """One entry an overtake."""
+
+    passing: Ints
+    passed: Ints
+    station: Ints
+    waits: Flags  # the passed train plainly stands there for it
+
+
+class Rivals:
+    """The pairs of trains whose estimated paths touch or cross, and which of each leads on each section."""
+
+    def __init__(self, grid: Grid) -> None:
+        self.grid = grid
+        self.one, self.other = _touching_pairs(grid)
+        runs = grid.runs
+        self.shared: Flags = runs[self.one] & runs[self.other]
+        self.other_leads: Flags = np.zeros_like(self.shared)
+
+    def decide(self, evidence: Floats) -> None:
+        """Takes each pair's cheapest orders. `evidence` is, by station, how surely trains can pass there."""
+        grid = self.grid
+        bound = self.shared & (grid.fast[self.one] == grid.fast[self.other])
+        earliest, latest = _windows(grid)
+        leading, overtaking = [], []
+        for first, second in ((self.one, self.other), (self.other, self.one)):
+            bend = np.maximum(_HEADWAY - (grid.times[second] - grid.times[first]), 0)
+            bend += _AGAINST_STATED_TIMES * (earliest[first] > latest[second])
+            leading.append(np.where(bound, bend[:, 1:-1:2] + bend[:, 2::2], 0))
+            cost = _OVERTAKE + _UNPROVEN_STATION / (1 + evidence) + _HELD_AT_A_PASS * ~grid.stop[second]
+            overtaking.append(cost[:, 1:-1] * (bound[:, :-1] & bound[:, 1:]))
+        self.other_leads = _cheapest_orders(np.array(leading), np.array(overtaking))
+        self.other_leads = np.where(bound, self.other_leads, self._estimated_order())
+
+    def overtakes(self) -> Overtakes:
+        changes = self.other_leads[:, :-1] != self.other_leads[:, 1:]
+        pair, section = np.nonzero(changes & self.shared[:, :-1] & self.shared[:, 1:])
+        station = section + 1
+        other_passes = self.other_leads[pair, station]
+        passed = np.where(other_passes, self.one[pair], self.other[pair])
+        dwell = self.grid.times[passed, 2 * station + 1] - self.grid.times[passed, 2 * station]
+        return Overtakes(self.one[pair] + self.other[pair] - passed, passed, station, dwell >= _CLEAR_WAIT)
+
+    def places(self) -> Ints:
+        """Each train's place in the order of each section."""
+        departures = self.grid.times[:, 1:-1:2]
+        places = departures.argsort(axis=0, kind="stable").argsort(axis=0)
+        # Counting wins gives one order even if the pairs' decisions go round in a circle.
+        swaps = (self.other_leads.astype(np.int64) - (places[self.other] < places[self.one])) * self.shared
+        score = places.copy()
+        np.add.at(score, self.one, swaps)
+        np.add.at(score, self.other, -swaps)
+        ordered: Ints = (score * len(places) + places).argsort(axis=0).argsort(axis=0)
+        return ordered
+
+    def _estimated_order(self) -> Flags:
+        departures = self.grid.times[:, 1:-1:2]
+        return departures[self.other] < departures[self.one]
+
+
+def crossings(starts: Floats, ends: Floats, margin: float = 0) -> tuple[Ints, Ints]:
+    """The pairs in which the first starts sooner, but ends later, or less than the margin sooner."""
+    order = np.lexsort((ends, starts))
+    ends = ends[order]
+    highest = np.maximum.accumulate(ends)
+    firsts, seconds = [order[:0]], [order[:0]]
+    for gap in range(1, min(len(order), _MOST_OVERTAKEN)):
+        if not np.any(highest[:-gap] + margin > ends[gap:]):
+            break
+        found = np.flatnonzero(ends[:-gap] + margin > ends[gap:])
+        firsts.append(order[found])
+        seconds.append(order[found + gap])
+    return np.concatenate(firsts), np.concatenate(seconds)
+
+
+def _touching_pairs(grid: Grid) -> tuple[Ints, Ints]:
+    size = len(grid.trains)
+    codes = []
+    for column in range(1, grid.times.shape[1] - 2):
+        trains = np.flatnonzero(~np.isnan(grid.times[:, column] + grid.times[:, column + 1]))
+        first, second = crossings(grid.times[trains, column], grid.times[trains, column + 1], _HEADWAY)
+        first, second = trains[first], trains[second]
+        codes.append(np.minimum(first, second) * size + np.maximum(first, second))
+    pairs = np.unique(np.concatenate(codes))[: _MOST_PAIR_SECTIONS // grid.times.shape[1]]
+    return pairs // size, pairs % size
+
+
+def _windows(grid: Grid) -> tuple[Floats, Floats]:
+    """How early and how late each event can be, between the train's own stated times."""
+    spans = Spans(grid.stated)
+    needed = accumulate(leg_minimums(grid)[0])
+    earliest = spans.at_before(grid.stated) + needed - spans.at_before(needed)
+    latest = spans.at_after(grid.stated) + needed - spans.at_after(needed)
+    return np.where(spans.has_before, earliest, -np.inf), np.where(spans.has_after, latest, np.inf)
+
+
+def _cheapest_orders(leading: Floats, overtaking: Floats) -> Flags:
+    """Viterbi's method for all pairs at once. Both arrays go by leader, pair, and section or station."""
+    _, pairs, sections = leading.shape
+    cost = leading[:, :, 0]
+    swapped = np.zeros(leading.shape, dtype=np.bool_)
+    for section in range(1, sections):
+        swapping = cost[::-1] + overtaking[:, :, section - 1]
+        swapped[:, :, section] = swapping < cost
+        cost = np.minimum(cost, swapping) + leading[:, :, section]
+    leader = cost.argmin(axis=0)
+    other_leads = np.zeros((pairs, sections), dtype=np.bool_)
+    for section in reversed(range(sections)):
+        other_leads[:, section] = leader
+        leader = leader ^ swapped[leader, np.arange(pairs), section]
+    return other_leads

@@ -1,0 +1,36 @@
+"""Ranks the train types by who overtakes whom, and by how many stations they pass."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from diagramapp.arrays import Ints
+from diagramapp.formats.completion.overtakes import Rivals
+from diagramapp.formats.draft import DraftType
+
+_PLAINLY_FASTER = 0.3  # in the share of stations passed
+
+
+def estimate_ranks(types: Sequence[DraftType], directions: Sequence[Rivals]) -> Ints:
+    """As few ranks as will do: a type shares the rank below unless it overtakes it or is plainly faster."""
+    passes, calls = np.zeros(len(types)), np.zeros(len(types))
+    overtakes = np.zeros((len(types), len(types)))
+    for rivals in directions:
+        grid, found = rivals.grid, rivals.overtakes()
+        np.add.at(passes, grid.type, (grid.present & ~grid.stop).sum(axis=1))
+        np.add.at(calls, grid.type, grid.present.sum(axis=1))
+        np.add.at(overtakes, (grid.type[found.passing], grid.type[found.passed]), 1)
+    skipped = passes / np.maximum(calls, 1)
+    beats = overtakes > 2 * overtakes.T
+
+    ranks = np.zeros(len(types), dtype=np.int64)
+    waiting = [kind for kind in np.argsort(skipped).tolist() if calls[kind] and types[kind].passengers]
+    peers: list[int] = []
+    rank = 0
+    while waiting:
+        kind = waiting.pop(int(beats[np.ix_(waiting, waiting)].any(axis=1).argmin()))
+        if peers and (beats[kind, peers].any() or skipped[kind] - skipped[peers].max() > _PLAINLY_FASTER):
+            rank, peers = rank + 1, []
+        ranks[kind] = rank
+        peers.append(kind)
+    return ranks

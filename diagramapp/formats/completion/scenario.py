@@ -1,0 +1,129 @@
+"""From a draft on one line to a whole scenario. Stated times never change, and each estimate is marked."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import cycle
+
+import numpy as np
+
+from diagramapp.arrays import Floats, Ints
+from diagramapp.formats.completion.fast_tracks import FastRanks, find_fast_stretches, part_crossing_trains
+from diagramapp.formats.completion.first_guess import guess_times
+from diagramapp.formats.completion.grid import Grid, make_grids
+from diagramapp.formats.completion.overtakes import Rivals
+from diagramapp.formats.completion.ranks import estimate_ranks
+from diagramapp.formats.completion.report import completion_notes, single_track_warnings
+from diagramapp.formats.completion.spacing import space_out
+from diagramapp.formats.completion.stations import make_stations, stated_lengths, stated_tracks
+from diagramapp.formats.demand.estimate import with_estimated_demand
+from diagramapp.formats.draft import Draft
+from diagramapp.timetable.plan import Call, Train, TrainType
+from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.turnarounds import add_turnarounds
+
+_RUN_SLACK = 0.95
+_ROUNDING = 60
+_SHORTEST_DWELL = 25
+_STATED_TRACKS_EVIDENCE = 20
+_COLORS = ("#d00000", "#0060c0", "#008040", "#d07000", "#8030a0", "#008890")
+
+# By whether the arrival is estimated, the departure is, and the call is the train's last.
+_ESTIMATED = [
+    frozenset(["min_dwell"] + ["arr"] * (code & 1) + ["dep"] * (code >> 1 & 1) + ["min_run"] * (code < 4))
+    for code in range(8)
+]
+
+
+def complete(draft: Draft) -> Scenario:
+    used = {train.type for train in draft.trains}
+    draft = replace(draft, types=tuple(kind for kind in draft.types if kind.name in used))
+    grids = make_grids(draft)
+    lengths = stated_lengths(draft)
+    if lengths is None:
+        lengths = np.ones(len(draft.stations) - 1)
+    section_runs = np.mean([guess_times(grid, lengths) for grid in grids], axis=0)
+    tracks = stated_tracks(draft)
+    ranks, fast_ranks = _settle_times(draft, grids, tracks)
+
+    trains = dict(train for grid in grids for train in _make_trains(draft, grid, ranks, fast_ranks))
+    scenario = Scenario(
+        name=draft.name,
+        stations=make_stations(draft, grids, section_runs, tracks, fast_ranks),
+        types=tuple(_make_types(draft, ranks)),
+        trains=tuple(trains[place] for place in range(len(trains))),
+        warnings=single_track_warnings(draft, grids),
+    )
+    scenario = add_turnarounds(scenario, [(trains[one].id, trains[other].id) for one, other in draft.links])
+    return with_estimated_demand(
+        replace(scenario, notes=(*draft.notes, *completion_notes(scenario, draft, grids)))
+    )
+
+
+def _settle_times(draft: Draft, grids: Sequence[Grid], tracks: Floats) -> tuple[Ints, FastRanks]:
+    """Decides the overtakes and moves the grids' estimated times to suit."""
+    directions = [Rivals(grid) for grid in grids]
+    evidence = _STATED_TRACKS_EVIDENCE * (tracks > 1.0)
+    for rivals in directions:
+        rivals.decide(np.full(len(tracks), np.inf))
+        found = rivals.overtakes()
+        evidence = evidence + rivals.grid.in_line_order(
+            np.bincount(found.station[found.waits], minlength=len(tracks))
+        )
+    ranks = estimate_ranks(draft.types, directions)
+    fast_ranks = find_fast_stretches(directions, ranks)
+
+    guesses = [grid.times for grid in grids]
+    for _ in range(3):
+        for rivals, guess in zip(directions, guesses, strict=True):
+            grid = rivals.grid
+            grid.times = guess
+            rivals.decide(grid.in_line_order(evidence))
+            space_out(grid, rivals.places(), grid.in_line_order(tracks))
+        if not part_crossing_trains(grids, ranks, fast_ranks):
+            break
+    return ranks, fast_ranks
+
+
+def _make_types(draft: Draft, ranks: Ints) -> Iterator[TrainType]:
+    colors = cycle(_COLORS)
+    for kind, rank in zip(draft.types, ranks.tolist(), strict=True):
+        color = kind.color or ("#808080" if not kind.passengers else next(colors) if rank else "#000000")
+        yield TrainType(kind.name, rank, color, kind.passengers, estimated=frozenset({"rank"}))
+
+
+def _make_trains(draft: Draft, grid: Grid, ranks: Ints, fast_ranks: FastRanks) -> Iterator[tuple[int, Train]]:
+    legs = np.nan_to_num(np.diff(grid.times, axis=1))
+    min_dwell = np.minimum(legs[:, 0::2], _SHORTEST_DWELL) * grid.stop
+    # A run that is slow only because it follows another train can be made in the usual time.
+    min_run = np.minimum(legs[:, 1::2], grid.usual[:, 1::2] + _ROUNDING) * _RUN_SLACK
+    last = grid.present & ~np.pad(grid.runs, ((0, 0), (0, 1)))
+    guessed = np.isnan(grid.stated)
+    marks = guessed[:, 0::2] + 2 * guessed[:, 1::2] + 4 * last
+
+    thresholds = np.array([fast_ranks.get(section, np.inf) for section in range(grid.fast.shape[1])])
+    by_rank = ranks[grid.type][:, None] >= grid.in_line_order(thresholds)
+    override = np.where((grid.fast != by_rank) & grid.runs, 1 + grid.fast, 0)
+
+    columns = (grid.times[:, 0::2], grid.times[:, 1::2], min_dwell, min_run, override, marks)
+    padded = [
+        np.pad(values, ((0, 0), (0, last.shape[1] - values.shape[1])))[grid.present] for values in columns
+    ]
+    rows = zip(*(values.astype(np.int64).tolist() for values in padded), strict=True)
+    names = [station.name for station in draft.stations]
+    for place in grid.trains.tolist():
+        train = draft.trains[place]
+        calls = tuple(
+            Call(
+                names[call.station],
+                arrival,
+                departure,
+                call.stop,
+                dwell,
+                run,
+                (None, False, True)[fast],
+                call.platform,
+                _ESTIMATED[mark],
+            )
+            for call, (arrival, departure, dwell, run, fast, mark) in zip(train.calls, rows, strict=False)
+        )
+        yield place, Train(train.number, train.type, calls)

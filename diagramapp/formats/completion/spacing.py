@@ -1,0 +1,139 @@
+"""Moves estimated times apart until the trains keep their order, at separations as wide as there is room for.
+
+Every need is an arc, `time[after] - time[before] >= gap`, with a gap for each of several grades of comfort.
+An arc gets the best grade at which every path through it fits between the stated times. Any mixture of
+such grades fits too, since no path has a better grade than its best arc.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.formats.completion.grid import Grid
+from diagramapp.timetable.occupancy import hand_out
+
+_HEADWAYS = np.array([0, 10, 20, 30, 45, 60, 75, 90])
+_CLEARANCES = np.array([0, 5, 10, 20, 30, 30, 45, 60])
+_RUN_SHARES = np.array([0.5, 0.6, 0.65, 0.7, 0.72, 0.75, 0.85, 0.9])
+_DWELL_SHARES = np.array([0, 0.3, 0.4, 0.5, 0.5, 0.5, 0.6, 0.7])
+
+
+class _Arcs(NamedTuple):
+    before: Ints
+    after: Ints
+    gaps: Floats  # a row a grade
+
+
+def leg_minimums(grid: Grid) -> Floats:
+    """What each leg needs, at each grade."""
+    legs = np.fmin(np.nan_to_num(np.diff(grid.times, axis=1)), grid.usual)
+    shares = np.where(np.arange(legs.shape[1]) % 2, _RUN_SHARES[:, None], _DWELL_SHARES[:, None])
+    return np.floor(legs.astype(np.float32) * shares[:, None, :].astype(np.float32))
+
+
+def space_out(grid: Grid, places: Ints, tracks: Floats) -> None:
+    """Rewrites the grid's times for the orders in `places`, with at least `tracks` at each station."""
+    overtaken, standing = _overtaken(grid, places)
+    event = np.arange(grid.times.size).reshape(grid.times.shape)
+    # A train that passes unhindered has one time there.
+    instant = ~grid.stop & ~overtaken & (grid.times[:, 0::2] == grid.times[:, 1::2])
+    event[:, 1::2] -= instant
+    stated, guess = grid.stated.ravel(), np.nan_to_num(grid.times).ravel()
+    fixed = ~np.isnan(stated)
+
+    on_route = ~np.isnan(np.diff(grid.times, axis=1))
+    own = _Arcs(event[:, :-1][on_route], event[:, 1:][on_route], leg_minimums(grid)[:, on_route])
+    between = [
+        *_headways(grid, places, event),
+        *_clearances(grid, places, event, np.maximum(standing, tracks)),
+    ]
+    arcs = _Arcs(*(np.concatenate(parts, axis=-1) for parts in zip(own, *between, strict=True)))
+    is_own = np.arange(arcs.before.size) < own.before.size
+    useful = (arcs.before != arcs.after) & ~(fixed[arcs.before] & fixed[arcs.after])
+    before, after, gaps = arcs.before[useful], arcs.after[useful], arcs.gaps[:, useful]
+    rounds = grid.times.shape[1] + 200
+
+    def push(times: Floats, gap: Floats) -> Floats:
+        return _longest_paths(times, before, after, np.where(fixed[after], -np.inf, gap), rounds)
+
+    def pull(times: Floats, gap: Floats) -> Floats:
+        return -_longest_paths(-times, after, before, np.where(fixed[before], -np.inf, gap), rounds)
+
+    floor, ceiling = np.where(fixed, stated, 0), np.where(fixed, stated, np.inf)
+    gap = np.where(is_own[useful], gaps[0], -np.inf)
+    for graded in gaps:
+        fits = push(floor, graded)[before] + graded <= pull(ceiling, graded)[after]
+        gap = np.where(fits, graded, gap)
+
+    # Giving way forward and giving way backward both fit, and so does their mean.
+    forward = push(np.clip(guess, floor, pull(ceiling, gap)), gap)
+    backward = pull(np.clip(guess, push(floor, gap), ceiling), gap)
+    times = np.floor((forward + backward) / 2)[event]
+    backward_rows = np.any((np.diff(times, axis=1) < 0) & on_route, axis=1) | np.any(times < 0, axis=1)
+    grid.times = np.where(np.isnan(grid.times) | backward_rows[:, None], grid.times, times)
+
+
+def _longest_paths(start: Floats, before: Ints, after: Ints, gap: Floats, rounds: int) -> Floats:
+    times = start.copy()
+    active = np.flatnonzero(gap > -np.inf)
+    before, after, gap = before[active], after[active], gap[active]
+    active = np.arange(active.size)
+    for _ in range(rounds):
+        reached, heads = times[before[active]] + gap[active], after[active]
+        later = reached > times[heads]
+        if not later.any():
+            break
+        np.maximum.at(times, heads[later], reached[later])
+        moved = np.zeros(times.size, dtype=np.bool_)
+        moved[heads[later]] = True
+        active = np.flatnonzero(moved[before])
+    return times
+
+
+def _overtaken(grid: Grid, places: Ints) -> tuple[Flags, Floats]:
+    """Which calls are overtaken on their own track, and how many trains that puts in each station at once."""
+    overtaken = np.zeros_like(grid.present)
+    standing = np.ones(grid.present.shape[1])
+    for station in range(1, len(standing) - 1):
+        for trains in grid.queues(station - 1):
+            trains = trains[grid.present[trains, station + 1]]
+            trains = trains[grid.fast[trains, station] == grid.fast[trains, station - 1]]
+            leaving = places[trains[places[trains, station - 1].argsort()], station].argsort().argsort()
+            waits = leaving > np.minimum.accumulate(leaving[::-1])[::-1]
+            overtaken[trains[places[trains, station - 1].argsort()], station] = waits
+            standing[station] = max(
+                standing[station], 1 + np.max(np.arange(len(trains)) - leaving, initial=0)
+            )
+    return overtaken, standing
+
+
+def _in_turn(before: Ints, after: Ints, gaps: Ints) -> _Arcs:
+    return _Arcs(before, after, np.repeat(gaps[:, None].astype(np.float64), len(before), axis=1))
+
+
+def _headways(grid: Grid, places: Ints, event: Ints) -> Iterator[_Arcs]:
+    for section in range(places.shape[1]):
+        for trains in grid.queues(section):
+            trains = trains[places[trains, section].argsort()]
+            for column in (2 * section + 1, 2 * section + 2):
+                yield _in_turn(event[trains[:-1], column], event[trains[1:], column], _HEADWAYS)
+
+
+def _clearances(grid: Grid, places: Ints, event: Ints, tracks: Floats) -> Iterator[_Arcs]:
+    for station in range(1, len(tracks)):
+        queues = list(grid.queues(station - 1))
+        for trains in queues:
+            trains = trains[places[trains, station - 1].argsort()]
+            leaves = grid.times[trains, 2 * station + 1]
+            if station < places.shape[1]:
+                onward = np.flatnonzero(grid.present[trains, station + 1])
+                leaves[onward[places[trains[onward], station].argsort()]] = np.sort(leaves[onward])
+            reuses = np.array(hand_out(leaves.tolist(), int(tracks[station])), dtype=np.int64)
+            follows = reuses >= 0
+            yield _in_turn(
+                event[trains[reuses[follows]], 2 * station + 1],
+                event[trains[follows], 2 * station],
+                _CLEARANCES,
+            )

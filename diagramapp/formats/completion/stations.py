@@ -1,0 +1,101 @@
+"""Each station's distance, tracks, headways and clearance, as a finished plan shows them."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from diagramapp.arrays import Floats
+from diagramapp.formats.completion.fast_tracks import FastRanks
+from diagramapp.formats.completion.grid import Grid
+from diagramapp.formats.draft import Draft
+from diagramapp.formats.lines import distance_km
+from diagramapp.timetable.limits import MAX_TRACKS
+from diagramapp.timetable.occupancy import Stay, clearances, tracks_needed
+from diagramapp.timetable.plan import Station
+
+# A rare separation below the lower figure is an accident of rounding; above the upper, the line is just quiet.
+_HEADWAY_RANGE = 60, 120
+_CLEARANCE_RANGE = 30, 60
+_KM_A_SECOND = 50 / 3600
+
+
+def stated_lengths(draft: Draft) -> Floats | None:
+    """Each section's kilometres, if the file has distances or coordinates throughout."""
+    lengths = np.array([distance_km(*pair) for pair in pairwise(draft.stations)], dtype=np.float64)
+    return lengths if np.all(lengths > 0) else None
+
+
+def stated_tracks(draft: Draft) -> Floats:
+    """By station, the most platforms that trains of one direction arrive at; 0 where the file names none."""
+    used = {
+        (call.station, call.station - previous.station, call.platform)
+        for train in draft.trains
+        for previous, call in pairwise(train.calls)
+        if call.platform is not None
+    }
+    tracks = np.zeros(len(draft.stations))
+    for (station, _), count in Counter(entry[:2] for entry in used).items():
+        tracks[station] = max(tracks[station], min(count, MAX_TRACKS))
+    return tracks
+
+
+def make_stations(
+    draft: Draft, grids: Sequence[Grid], section_runs: Floats, tracks: Floats, fast_ranks: FastRanks
+) -> tuple[Station, ...]:
+    lengths = stated_lengths(draft)
+    km_stated = lengths is not None and all(station.km is not None for station in draft.stations)
+    kms = np.cumsum([0, *(section_runs * _KM_A_SECOND if lengths is None else lengths)])
+    stations = []
+    for place, station in enumerate(draft.stations):
+        views = [(grid, place if grid.heading > 0 else len(kms) - 1 - place) for grid in grids]
+        stays = [_stays(grid, column) for grid, column in views if column > 0]
+        beside_fast = place in fast_ranks or place - 1 in fast_ranks
+        count = min(max(int(tracks[place]), 1 + beside_fast, *map(tracks_needed, stays)), MAX_TRACKS)
+        direct, indirect = np.min([(np.inf, np.inf), *(clearances(each, count) for each in stays)], axis=0)
+        estimated = {"arrival_headway", "departure_headway", "track_clearance"}
+        estimated |= {
+            key
+            for key, guessed in (
+                ("km", not km_stated),
+                ("tracks", count != tracks[place]),
+                ("fast_rank", place in fast_ranks),
+            )
+            if guessed
+        }
+        stations.append(
+            Station(
+                name=station.name,
+                km=station.km if km_stated and station.km is not None else round(float(kms[place]), 2),
+                tracks=count,
+                arrival_headway=_headway([(grid, column - 1, 2 * column) for grid, column in views]),
+                departure_headway=_headway([(grid, column, 2 * column + 1) for grid, column in views]),
+                # The rules excuse a short clearance only between trains in direct succession.
+                track_clearance=int(max(0, min(_round_into(direct, _CLEARANCE_RANGE), indirect))),
+                fast_rank=fast_ranks.get(place),
+                major=station.major,
+                estimated=frozenset(estimated),
+            )
+        )
+    return tuple(stations)
+
+
+def _stays(grid: Grid, station: int) -> list[Stay]:
+    arriving = grid.present[:, station - 1] & grid.present[:, station]
+    return sorted(map(Stay._make, grid.times[arriving, 2 * station : 2 * station + 2].tolist()))
+
+
+def _headway(events: list[tuple[Grid, int, int]]) -> int:
+    """`events` holds a section and a column for each direction."""
+    gaps = [
+        np.diff(np.sort(grid.times[trains, column])).min(initial=np.inf)
+        for grid, section, column in events
+        if 0 <= section < grid.fast.shape[1]
+        for trains in grid.queues(section)
+    ]
+    return _round_into(min(gaps, default=np.inf), _HEADWAY_RANGE)
+
+
+def _round_into(seconds: float, limits: tuple[int, int]) -> int:
+    return int(np.clip(seconds, *limits)) // 5 * 5

@@ -1,0 +1,1 @@
+"""Passenger demand: read from a table, or estimated from the service."""

@@ -1,0 +1,1 @@
+"""OuDia (.oud) and OuDiaSecond (.oud2) files."""

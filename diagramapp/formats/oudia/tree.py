@@ -1,0 +1,131 @@
+"""OuDia's syntax: nested blocks of `key=value` lines, whose order matters."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cache
+
+from diagramapp.errors import InputError
+from diagramapp.language import tr
+
+MAX_DEPTH = 20
+
+_ESCAPE = re.compile(r"\\([n\\])")
+_STRAY_BACKSLASH = re.compile(r"([^\x00-\x7f])\\")
+
+
+@dataclass(slots=True, eq=False)
+class Block:
+    name: str
+    entries: list["Block | tuple[str, str]"] = field(default_factory=list)
+    """Values are as the file spells them, escapes included."""
+    line: int = 0
+
+    def blocks(self, name: str) -> list["Block"]:
+        return [entry for entry in self.entries if isinstance(entry, Block) and entry.name == name]
+
+    def values(self) -> list[tuple[str, str]]:
+        return [entry for entry in self.entries if isinstance(entry, tuple)]
+
+    def get(self, key: str) -> str:
+        value = next((value for name, value in self.values() if name == key), "")
+        return _ESCAPE.sub(lambda match: "\n" if match[1] == "n" else "\\", value)
+
+    def index(self, key: str) -> int | None:
+        return parse_index(self.get(key))
+
+    def set(self, key: str, value: str) -> None:
+        line = key, value.replace("\\", "\\\\").replace("\n", "\\n")
+        for place, entry in enumerate(self.entries):
+            if isinstance(entry, tuple) and entry[0] == key:
+                self.entries[place] = line
+                return
+        self.entries.append(line)
+
+    def replace_blocks(self, name: str, blocks: list["Block"]) -> None:
+        """Puts the blocks where those of that name stood."""
+        old = set(self.blocks(name))
+        places = [
+            place for place, entry in enumerate(self.entries) if isinstance(entry, Block) and entry in old
+        ]
+        for place in reversed(places):
+            del self.entries[place]
+        start = places[0] if places else len(self.entries)
+        self.entries[start:start] = blocks
+
+
+def parse_index(text: str) -> int | None:
+    text = text.strip()
+    return int(text) if text.isdecimal() and len(text) < 10 else None
+
+
+def is_oudia(text: str) -> bool:
+    return text[:200].lstrip().startswith("FileType=OuDia")
+
+
+def drop_doubled_bytes(text: str, *, from_cp932: bool) -> str:
+    """OuDia escapes bytes, so in cp932 it doubles the second byte of 十 and its like, a backslash.
+
+    A file re-encoded by hand may keep that backslash, which shows where it escapes nothing.
+    """
+
+    def mend(match: re.Match[str]) -> str:
+        stray = from_cp932 or text[match.end() : match.end() + 1] not in ("n", "\\")
+        return match[1] if stray and _ends_in_backslash(match[1]) else match[0]
+
+    return _STRAY_BACKSLASH.sub(mend, text)
+
+
+def parse(text: str) -> Block:
+    stack = [Block("")]
+    for number, line in enumerate(text.split("\n"), 1):
+        line = line.rstrip("\r")
+        key, equals, value = line.partition("=")
+        bare = line.strip(" \t\0\x1a")
+        if equals:
+            stack[-1].entries.append((key, value))
+        elif bare == "." and len(stack) > 1:
+            stack.pop()
+        elif len(bare) > 1 and bare.endswith("."):
+            if len(stack) > MAX_DEPTH:
+                raise InputError(
+                    tr("Line {line}: Blocks nest over {limit} deep", line=number, limit=MAX_DEPTH)
+                )
+            block = Block(bare[:-1], line=number)
+            stack[-1].entries.append(block)
+            stack.append(block)
+        elif bare:
+            raise InputError(tr('Line {line}: "{text}" has no meaning here', line=number, text=bare[:40]))
+    if len(stack) > 2:
+        raise InputError(
+            tr("The file is cut short, in the block that starts on line {line}", line=stack[-1].line)
+        )
+    return stack[0]
+
+
+def encode(root: Block, *, second: bool) -> bytes:
+    """The native bytes of OuDiaSecond, or else of OuDia."""
+    text = "".join(f"{line}\r\n" for line in _lines(root))
+    if second:
+        return text.encode("utf-8-sig")
+    letters = set(text)
+    if foreign := sorted(letter for letter in letters if not letter.encode("cp932", "ignore")):
+        raise InputError(
+            tr(
+                "An .oud file holds only Shift JIS text, and cannot hold these characters: {letters}",
+                letters=" ".join(foreign[:20]),
+            )
+        )
+    doubled = {ord(letter): letter + "\\" for letter in letters if _ends_in_backslash(letter)}
+    return text.translate(doubled).encode("cp932")
+
+
+def _lines(block: Block) -> list[str]:
+    lines = []
+    for entry in block.entries:
+        lines += [f"{entry.name}.", *_lines(entry), "."] if isinstance(entry, Block) else ["=".join(entry)]
+    return lines
+
+
+@cache
+def _ends_in_backslash(letter: str) -> bool:
+    return letter.encode("cp932", "ignore")[1:] == b"\\"
