@@ -11,12 +11,12 @@ Say what to draw with a frozen `picture.Picture`, then show it or export it:
 
 | Module | Its job |
 |---|---|
-| `picture`, `theme` | What to draw, and in which colours |
+| `picture`, `results`, `theme` | What to draw, such as `result_picture(result)`, and in which colours |
 | `viewport` | Times and stations to pixels, and back |
-| `geometry`, `marks`, `labels`, `framing` | Where lines, marks and numbers go, and what to look at |
+| `geometry`, `marks`, `labels`, `stays`, `framing` | Where lines, marks, numbers and bars go; what to look at |
 | `picking`, `tooltips` | What is under the pointer, as a typed `Hit`, and in words |
 | `painting` | Painting with Qt, a module a layer |
-| `view`, `gesture` | The widget, and the hook by which editing takes its events |
+| `view`, `navigation`, `gesture` | The widget, its panning and zooming, and the hook for editing |
 | `overview`, `occupancy` | The whole-day strip and a station's track chart, which follow a view |
 | `export` | PNG, SVG, PDF and printed pages |
 

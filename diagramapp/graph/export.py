@@ -22,6 +22,7 @@ from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
 
 Format = Literal["png", "svg", "pdf"]
+FORMATS: tuple[Format, ...] = ("png", "svg", "pdf")
 Scope = Extent | Literal["disturbance", "whole"]
 
 PIXELS_AN_INCH = 96
@@ -38,7 +39,8 @@ class Page:
     height: float = 860
     dpi: int = 192
     """Of a PNG."""
-    scope: Scope = "disturbance"
+    scope: FORMATS: tuple[Format, ...] = ("png", "svg", "pdf")
+Scope = "disturbance"
     """With no disturbance, that is the whole diagram."""
     hours: float | None = None
     """On each page of a PDF or a print. None takes one page, or pages of two hours for a crowded day."""

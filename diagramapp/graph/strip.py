@@ -1,5 +1,7 @@
 """A strip that stands over or under a graph view, and repaints with it."""
 
+from abc import abstractmethod
+
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
@@ -20,11 +22,11 @@ class Strip(QWidget):
         view.picture_changed.connect(self.update)
 
     @property
-    def mapping(self) -> Viewport:
-        raise NotImplementedError
+    @abstractmethod
+    def mapping(self) -> Viewport: ...
 
-    def paint(self, canvas: Canvas) -> None:
-        raise NotImplementedError
+    @abstractmethod
+    def paint(self, canvas: Canvas) -> None: ...
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

@@ -1,0 +1,46 @@
+"""A result as a picture, captioned with what it is and how sure that is."""
+
+from diagramapp.graph.picture import Picture
+from diagramapp.language import tr
+from diagramapp.solver.result import Result, Status
+
+
+def result_picture(result: Result) -> Picture:
+    """The result solid over no action dashed; without a timetable, no action alone."""
+    scenario, note = result.scenario, result_note(result)
+    now = result.now or None
+    if result.schedule is None:
+        return Picture(
+            scenario, result.no_action, solid_name=tr("No action"), title=scenario.name, note=note, now=now
+        )
+    return Picture(
+        scenario,
+        result.schedule,
+        result.no_action,
+        solid_name=tr("Optimised"),
+        dashed_name=tr("No action"),
+        title=scenario.name,
+        note=note,
+        now=now,
+    )
+
+
+def result_note(result: Result) -> str:
+    if result.cost is None:
+        if result.status is Status.INFEASIBLE:
+            return tr("Infeasible: no timetable meets all that is asked.")
+        return tr("No timetable was found in the time allowed.")
+    costs = {"cost": f"{result.cost.total:,.1f}", "no_action": f"{result.no_action_cost.total:,.1f}"}
+    if result.scenario.objective == "travel-time":
+        sentences = [
+            tr(
+                "Rescheduled for travel time, which is {minutes} passenger-minutes.",
+                minutes=f"{result.objective:,.0f}",
+            )
+        ]
+    else:
+        sentences = [tr("D is {cost} passenger-minutes, against {no_action} with no action.", **costs)]
+    sentences.append(tr("Proven optimal.") if result.status is Status.OPTIMAL else tr("Not proven optimal."))
+    if "demand" in result.scenario.estimated:
+        sentences.append(tr("The demand is an estimate."))
+    return " ".join(sentences)
