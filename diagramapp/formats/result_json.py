@@ -4,6 +4,8 @@ import json
 import math
 from typing import Any
 
+from diagramapp.passengers.comparison import compare
+from diagramapp.passengers.measure import TravelTime
 from diagramapp.solver.result import Result
 from diagramapp.timetable.schedule import Schedule
 
@@ -23,12 +25,30 @@ def result_json(result: Result) -> bytes:
         "nodes": result.nodes,
         "now": result.now,
         "no_action": {"objective": before.total, "d1": before.d1, "d2": before.d2},
+        "travel_time": _travel_time(result),
         "demand_estimated": "demand" in result.scenario.estimated,
         "warnings": list(dict.fromkeys((*result.scenario.warnings, *result.warnings))),
         "clash": result.clash.message if result.clash else None,
         "trains": _trains(result.schedule) if result.schedule else [],
     }
     return (json.dumps(fields, ensure_ascii=False, allow_nan=False) + "\n").encode()
+
+
+def _travel_time(result: Result) -> dict[str, Any] | None:
+    if result.schedule is None:
+        return None
+    journeys = compare(result.scenario, result.no_action, result.schedule)
+    layers = {"plan": journeys.plan, "no_action": journeys.no_action, "result": journeys.result}
+    return {
+        **{name: layer.total for name, layer in layers.items()},
+        "stranded": journeys.result.stranded,
+        "details": {name: _details(layer) for name, layer in layers.items()},
+    }
+
+
+def _details(layer: TravelTime) -> dict[str, Any]:
+    names = ("lost", "waiting", "riding", "changing", "stranding", "passengers", "stranded", "late")
+    return {name: getattr(layer, name) for name in names}
 
 
 def _trains(schedule: Schedule) -> list[dict[str, Any]]:
