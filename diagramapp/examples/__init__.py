@@ -104,9 +104,7 @@ def _disruptions() -> list[Example]:
         Example(
             "blockage",
             tr("A blocked section"),
-            tr(
-                "No train enters the section from d to e for 15 minutes. Drag the box's end to reopen it sooner."
-            ),
+            tr("The line from d to e is blocked for 15 minutes. Drag the box's end to reopen it sooner."),
             partial(_dispatching, Blockage("d", "e", at("07:20"), at("07:35"))),
         ),
         Example(

@@ -13,7 +13,7 @@ Say what to draw with a frozen `picture.Picture`, then show it or export it:
 |---|---|
 | `picture`, `results`, `theme` | What to draw, such as `result_picture(result)`, and in which colours |
 | `viewport` | Times and stations to pixels, and back |
-| `geometry`, `marks`, `labels`, `stays`, `framing` | Where lines, marks, numbers and bars go; what to look at |
+| `geometry`, `marks`, `labels`, `stays`, `framing` | Where everything goes, and what to look at |
 | `picking`, `tooltips` | What is under the pointer, as a typed `Hit`, and in words |
 | `painting` | Painting with Qt, a module a layer |
 | `view`, `navigation`, `gesture` | The widget, its panning and zooming, and the hook for editing |

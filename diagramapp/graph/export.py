@@ -39,8 +39,7 @@ class Page:
     height: float = 860
     dpi: int = 192
     """Of a PNG."""
-    scope: FORMATS: tuple[Format, ...] = ("png", "svg", "pdf")
-Scope = "disturbance"
+    scope: Scope = "disturbance"
     """With no disturbance, that is the whole diagram."""
     hours: float | None = None
     """On each page of a PDF or a print. None takes one page, or pages of two hours for a crowded day."""
