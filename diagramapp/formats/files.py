@@ -4,7 +4,7 @@ import errno
 import os
 import secrets
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TypeVar
@@ -38,18 +38,8 @@ def check_size(size: int, limit: int) -> None:
 def write_files(contents: Mapping[_Path, bytes]) -> None:
     """Writes every file, or raises InputError and leaves them all as they were."""
     with ExitStack() as leftovers:
-        drafts: dict[Path, tuple[_Path, Path]] = {}
-        devices = []
-        for path, data in contents.items():
-            with _reporting(path):
-                if Path(path).is_char_device() or Path(path).is_fifo():
-                    devices.append(path)
-                    continue
-                target = Path(os.path.realpath(Path(path)))
-                if target in drafts:
-                    raise InputError(tr("{path}: Two outputs cannot go to the same file", path=path))
-                drafts[target] = path, _write_draft(target, data, leftovers)
-        for path in devices:
+        drafts = _write_drafts(contents.items(), leftovers)
+        for path in filter(_is_device, contents):
             with _reporting(path):
                 Path(path).write_bytes(contents[path])
         with ExitStack() as undo:
@@ -57,6 +47,31 @@ def write_files(contents: Mapping[_Path, bytes]) -> None:
                 with _reporting(path):
                     _put_in_place(draft, target, undo, leftovers)
             undo.pop_all()
+
+
+def check_writable(paths: Iterable[PathLike]) -> None:
+    """Raises the InputError that writing these files would, and changes none of them."""
+    with ExitStack() as leftovers:
+        _write_drafts(((path, b"") for path in paths), leftovers)
+
+
+def _write_drafts(
+    contents: Iterable[tuple[_Path, bytes]], leftovers: ExitStack
+) -> dict[Path, tuple[_Path, Path]]:
+    """For each real file, its name as given and a draft beside it."""
+    drafts: dict[Path, tuple[_Path, Path]] = {}
+    for path, data in contents:
+        with _reporting(path):
+            if not _is_device(path):
+                target = Path(os.path.realpath(Path(path)))
+                if target in drafts:
+                    raise InputError(tr("{path}: Two outputs cannot go to the same file", path=path))
+                drafts[target] = path, _write_draft(target, data, leftovers)
+    return drafts
+
+
+def _is_device(path: PathLike) -> bool:
+    return Path(path).is_char_device() or Path(path).is_fifo()
 
 
 @contextmanager
