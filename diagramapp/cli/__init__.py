@@ -10,12 +10,13 @@ import sys
 from collections.abc import Sequence
 from types import ModuleType
 
+from diagramapp.cli import checking, editing, solving
 from diagramapp.cli.arguments import ExitStatus
 from diagramapp.cli.console import prepare_console, silence_closed_pipe, warn
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 
-COMMANDS: tuple[ModuleType, ...] = ()
+COMMANDS: tuple[ModuleType, ...] = (solving, checking)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -37,6 +38,17 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status
 
 
+class _ShowVersion(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_rest: object, **_named: object) -> None:
+        from importlib.metadata import PackageNotFoundError, version
+
+        try:
+            print("diagramapp", version("diagramapp"))
+        except PackageNotFoundError:
+            print("diagramapp", tr("(a checkout that is not installed)"))
+        parser.exit()
+
+
 def _parse(arguments: list[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="diagramapp",
@@ -44,7 +56,11 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
         description=tr("Reschedule a delayed railway for its passengers. With no command, open the editor."),
         epilog=tr("Exit status: 0 done, 1 infeasible or conflicts found, 2 bad input or usage."),
     )
+    parser.add_argument("--version", action=_ShowVersion, nargs=0, help=tr("show the version and exit"))
     commands = parser.add_subparsers(prog="diagramapp", title=tr("commands"), metavar="COMMAND")
     for command in COMMANDS:
         command.register(commands)
+    parser.set_defaults(run=editing.run, file=None)
+    if len(arguments) == 1 and arguments[0] not in commands.choices and not arguments[0].startswith("-"):
+        return argparse.Namespace(run=editing.run, file=arguments[0])
     return parser.parse_args(arguments)

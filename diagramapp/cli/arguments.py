@@ -2,9 +2,9 @@
 
 import argparse
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from enum import IntEnum
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 from diagramapp.errors import InputError
 from diagramapp.language import tr
@@ -12,7 +12,7 @@ from diagramapp.timetable.clock import parse_clock
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 Flags: TypeAlias = "argparse._ActionsContainer"
-Word = TypeVar("Word", bound=str)
+Reader = Callable[[str], Any]
 
 
 class ExitStatus(IntEnum):
@@ -21,6 +21,27 @@ class ExitStatus(IntEnum):
     """The scenario is infeasible, or the plan has conflicts."""
     BAD_INPUT = 2
     INTERRUPTED = 130
+
+
+class Several(argparse.Action):
+    """A flag with values of different kinds, which `make` joins into one item. It may be repeated."""
+
+    def __init__(self, *, readers: Sequence[Reader], make: Callable[..., Any], **settings: Any) -> None:
+        super().__init__(nargs=len(readers), **settings)
+        self._readers, self._make = readers, make
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        values: Any,
+        option_string: str | None = None,
+    ) -> None:
+        try:
+            item = self._make(*(read(text) for read, text in zip(self._readers, values, strict=True)))
+        except argparse.ArgumentTypeError as error:
+            raise argparse.ArgumentError(self, str(error)) from None
+        setattr(namespace, self.dest, [*(getattr(namespace, self.dest) or ()), item])
 
 
 def clock(text: str) -> int:
@@ -60,11 +81,10 @@ def number(lowest: float, highest: float = math.inf) -> Callable[[str], float]:
     return parse
 
 
-def one_of(*words: Word) -> Callable[[str], Word]:
-    def parse(text: str) -> Word:
-        for word in words:
-            if word == text:
-                return word
+def one_of(*words: str) -> Reader:
+    def parse(text: str) -> str:
+        if text in words:
+            return text
         raise argparse.ArgumentTypeError(
             tr('"{text}" is not one of {words}', text=text, words=", ".join(words))
         )

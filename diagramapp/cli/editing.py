@@ -1,0 +1,25 @@
+"""`diagramapp [FILE]`: open the editor."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+
+from diagramapp.errors import InputError
+from diagramapp.language import tr
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.file is not None and not Path(options.file).exists():
+        raise InputError(
+            tr('"{name}" is neither a command nor a file; see diagramapp --help', name=options.file)
+        )
+    # Qt would abort with a core dump.
+    if sys.platform == "linux" and not any(map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+        raise InputError(
+            tr("The editor needs a display. The commands work without one; see diagramapp --help")
+        )
+
+    from diagramapp.editor import application
+
+    return application.main(None if options.file is None else Path(options.file))

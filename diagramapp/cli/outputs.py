@@ -1,0 +1,85 @@
+"""The flags of `solve` that ask for files."""
+
+import argparse
+import re
+from pathlib import Path
+
+from diagramapp.cli.arguments import clock, number
+from diagramapp.errors import InputError
+from diagramapp.formats.files import check_writable
+from diagramapp.language import tr
+
+STANDARD_OUTPUT = "-"
+TEXTS = ("json", "csv", "instructions", "save", "lp", "mps")
+PICTURES = ("png", "svg", "pdf")
+
+
+def add_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group(
+        tr("outputs"), tr("All are written, or none. For one that is not a picture or .oud, OUT may be -.")
+    ).add_argument
+    add("--json", metavar="OUT", help=tr("the result, for scripts"))
+    add("--csv", metavar="OUT", help=tr("the timetable: planned, no action, optimised, delay and track"))
+    for kind in PICTURES:
+        add(f"--{kind}", metavar="OUT", help=tr("the train graph as {kind}", kind=kind.upper()))
+    add("--save", metavar="OUT", help=tr("the scenario with its disruptions and settings"))
+    add(
+        "--accept",
+        type=clock,
+        metavar="TIME",
+        help=tr("with --save: take the result as what is being run, and move now to TIME"),
+    )
+    for kind in ("lp", "mps"):
+        add(f"--{kind}", metavar="OUT", help=tr("the MIQP as {kind}, for other solvers", kind=kind.upper()))
+
+    pictures = parser.add_argument_group(tr("pictures"))
+    add = pictures.add_argument
+    add("--size", type=_size, metavar="WIDTHxHEIGHT", help=tr("in pixels, or with mm or in after it"))
+    add("--dpi", type=number(24, 2400), help=tr("the resolution of a PNG"))
+    add("--dashed", choices=("no-action", "plan", "none"), default="no-action", help=tr("the dashed layer"))
+    add("--direction", choices=("down", "up"), help=tr("draw the trains of one direction only"))
+    add("--title", help=tr("in place of the scenario's name"))
+    add("--grey", action="store_true", help=tr("use no colour"))
+    add("--page-hours", type=number(0.1, 240), metavar="HOURS", help=tr("the time on each page of a PDF"))
+    add = pictures.add_mutually_exclusive_group().add_argument
+    add("--range", nargs=2, type=clock, metavar=("START", "END"), help=tr("in place of the disturbed period"))
+    add("--whole", action="store_true", help=tr("draw the whole diagram"))
+
+
+def requested(options: argparse.Namespace, *kinds: str) -> dict[str, str]:
+    """The path for each of these kinds that is asked for."""
+    return {kind: path for kind in kinds if (path := getattr(options, kind, None)) is not None}
+
+
+def check_requests(options: argparse.Namespace) -> None:
+    """Refuse now what could not be written after a long search."""
+    paths = list(requested(options, *TEXTS, *PICTURES, "oud").values())
+    if paths.count(STANDARD_OUTPUT) > 1:
+        raise InputError(tr("Only one output can go to standard output"))
+    for kind, path in requested(options, *PICTURES, "oud").items():
+        if path == STANDARD_OUTPUT:
+            raise InputError(tr("--{kind} needs the name of a file", kind=kind))
+    if options.accept is not None and options.save is None:
+        raise InputError(tr("--accept needs --save, to say where the scenario goes"))
+    if options.range and options.range[0] >= options.range[1]:
+        raise InputError(tr("--range must end after it starts; after midnight, write 24:30 for 00:30"))
+    files = [path for path in paths if path != STANDARD_OUTPUT]
+    check_writable(files)
+    for kind, path in requested(options, *TEXTS, *PICTURES).items():
+        if kind != "save" and _is_same_file(path, options.file):
+            raise InputError(
+                tr("{path}: --{kind} would overwrite the timetable itself", path=path, kind=kind)
+            )
+
+
+def _is_same_file(one: str, other: str) -> bool:
+    try:
+        return one != STANDARD_OUTPUT and Path(one).samefile(other)
+    except OSError:
+        return False
+
+
+def _size(text: str) -> tuple[float, float, str]:
+    if match := re.fullmatch(r"(\d{1,5}(?:\.\d+)?)[x×](\d{1,5}(?:\.\d+)?)(px|mm|in|)", text.lower()):
+        return float(match[1]), float(match[2]), match[3] or "px"
+    raise argparse.ArgumentTypeError(tr('"{text}" is not a size; write 1600x900 or 297x210mm', text=text))

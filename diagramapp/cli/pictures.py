@@ -1,0 +1,57 @@
+"""The train graph of a result, as the picture flags describe it."""
+
+import argparse
+from dataclasses import replace
+from typing import get_args
+
+from diagramapp.graph.export import PIXELS_AN_INCH, Format, Page, render
+from diagramapp.graph.picture import Picture
+from diagramapp.graph.viewport import Extent
+from diagramapp.language import tr
+from diagramapp.solver.result import Result, Status
+from diagramapp.timetable.describing import describe
+from diagramapp.timetable.schedule import Schedule
+
+_UNITS_AN_INCH = {"in": 1.0, "mm": 25.4}
+
+
+def draw(result: Result, options: argparse.Namespace) -> dict[str, bytes]:
+    picture, page = _picture(result, options), _page(options)
+    paths = {kind: getattr(options, kind) for kind in get_args(Format)}
+    return {path: render(picture, kind, page) for kind, path in paths.items() if path is not None}
+
+
+def _picture(result: Result, options: argparse.Namespace) -> Picture:
+    scenario = result.scenario
+    dashed, dashed_name = {
+        "no-action": (result.no_action, tr("No action")),
+        "plan": (Schedule.planned(scenario), tr("Plan")),
+        "none": (None, ""),
+    }[options.dashed]
+    return Picture(
+        scenario,
+        solid=result.schedule,
+        dashed=dashed,
+        solid_name=tr("Optimised") if result.status is Status.OPTIMAL else tr("Best found"),
+        dashed_name=dashed_name,
+        title=scenario.name if options.title is None else options.title,
+        note="; ".join(map(describe, scenario.disturbances)),
+        now=result.now or None,
+        direction=options.direction,
+    )
+
+
+def _page(options: argparse.Namespace) -> Page:
+    """A size in pixels is the PNG's own, at any resolution. With none given, a pixel is a screen's."""
+    page = Page(hours=options.page_hours, grey=options.grey)
+    if options.dpi:
+        page = replace(page, dpi=round(options.dpi))
+    if options.size:
+        width, height, unit = options.size
+        if unit == "px" and not options.dpi:
+            page = replace(page, dpi=PIXELS_AN_INCH)
+        scale = PIXELS_AN_INCH / _UNITS_AN_INCH.get(unit, page.dpi)
+        page = replace(page, width=width * scale, height=height * scale)
+    if options.range:
+        return replace(page, scope=Extent(*options.range))
+    return replace(page, scope="whole") if options.whole else page

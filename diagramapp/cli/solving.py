@@ -1,0 +1,96 @@
+"""`diagramapp solve`: reschedule a disturbed timetable, and write what is asked for."""
+
+import argparse
+from dataclasses import replace
+from typing import get_args
+
+from diagramapp.cli import disruptions, outputs
+from diagramapp.cli.arguments import Commands, ExitStatus, clock, number, seconds
+from diagramapp.cli.console import warn
+from diagramapp.errors import at_place
+from diagramapp.language import tr
+from diagramapp.timetable.scenario import Objective, RuleSet, Scenario
+
+_SETTINGS = ("alpha", "now", "rules", "objective", "max_hold")
+
+
+def register(commands: Commands) -> None:
+    summary = tr("reschedule a disturbed timetable")
+    parser = commands.add_parser(
+        "solve",
+        usage="diagramapp solve FILE [--delay TRAIN STATION arr|dep SECONDS]... [FLAGS]",
+        help=summary,
+        description=summary,
+    )
+    parser.set_defaults(run=run)
+    parser.add_argument("file", metavar="FILE", help=tr("a scenario, or any timetable that import reads"))
+    disruptions.add_flags(parser.add_argument_group(tr("disruptions, each of which may be repeated")))
+
+    add = parser.add_argument_group(tr("settings, in place of the file's")).add_argument
+    add(
+        "--alpha",
+        type=number(0, 1),
+        metavar="A",
+        help=tr("the weight of late arrival against waiting, 0 to 1"),
+    )
+    add("--now", type=clock, metavar="TIME", help=tr("the moment of decision; what is earlier has happened"))
+    add("--rules", choices=get_args(RuleSet), help=tr("the paper's rules, or those for real timetables"))
+    add("--objective", choices=get_args(Objective), help=tr("minimise D, or passengers' travel time"))
+    add(
+        "--max-hold", type=seconds, metavar="SECONDS", help=tr("the longest hold for the sake of travel time")
+    )
+
+    add = parser.add_argument_group(tr("search")).add_argument
+    add("--engine", choices=("tree", "highs"), default="tree", help=tr("highs is a slow second opinion"))
+    add("--time-limit", type=number(0), default=10.0, metavar="SECONDS", help=tr("10 unless given"))
+    add("--gap", type=number(0, 1), default=1e-6, metavar="RELATIVE", help=tr("what counts as proven; 1e-6"))
+    add("--quiet", action="store_true", help=tr("show neither progress nor the summary"))
+    outputs.add_flags(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    outputs.check_requests(options)
+    scenario = _scenario(options)
+
+    from diagramapp.cli import writing
+    from diagramapp.cli.progress import Progress, cancelled_by_interrupt
+    from diagramapp.cli.summary import summary
+    from diagramapp.solver.reschedule import reschedule
+
+    with at_place(options.file), Progress(options.time_limit, quiet=options.quiet) as progress:
+        contents = writing.of_scenario(scenario, options)
+        with cancelled_by_interrupt() as cancel:
+            result = reschedule(
+                scenario,
+                engine=options.engine,
+                time_limit=options.time_limit,
+                gap=options.gap,
+                cancel=cancel,
+                on_progress=progress.update,
+            )
+    contents |= writing.of_result(result, options)
+    reports = not options.quiet and outputs.STANDARD_OUTPUT not in contents
+    text = summary(result, interrupted=cancel.is_set()) if reports else ""
+    writing.write(contents)
+    if reports:
+        print(text)
+        if contents:
+            print("\n" + tr("Wrote {files}", files=", ".join(contents)))
+    else:
+        for warning in dict.fromkeys((*scenario.warnings, *result.warnings)):
+            warn(tr("Warning: {message}", message=warning))
+    if result.schedule is None:
+        warn(result.clash.message if result.clash else tr("The search stopped before it found a timetable."))
+        return ExitStatus.CANNOT_RUN
+    return ExitStatus.DONE
+
+
+def _scenario(options: argparse.Namespace) -> Scenario:
+    from diagramapp.formats.opening import load
+    from diagramapp.timetable.validation import validate
+
+    settings = {name: value for name in _SETTINGS if (value := getattr(options, name)) is not None}
+    scenario = replace(disruptions.disrupted(load(options.file), options), **settings)
+    with at_place(options.file):
+        validate(scenario)
+    return scenario
