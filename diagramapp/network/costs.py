@@ -1,6 +1,16 @@
-"""The objective D."""
+"""The objective D, as a list of terms."""
 
 from dataclasses import dataclass
+
+import numpy as np
+
+from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.network.events import Events
+from diagramapp.timetable.scenario import Scenario
+
+LONG_GAP = 1800  # Seconds. Under the dispatch rules a longer planned gap ends a succession.
+RELUCTANCE = 30  # Seconds of waiting that each passenger is taken to mind about any late departure.
+UNSERVED = 3600  # Seconds of lateness for passengers whose cancelled train has no later one to stand in.
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,3 +23,138 @@ class Cost:
     """Late arrival."""
     d2: float
     """Waiting."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Terms:
+    """Each adds `square * v**2 + linear * v`, where `v = time[after] - time[before] - offset`."""
+
+    before: Ints
+    after: Ints
+    offset: Floats
+    square: Floats
+    linear: Floats
+
+    def value(self, times: Floats) -> float:
+        excess = times[self.after] - times[self.before] - self.offset
+        return float(((self.square * excess + self.linear) * excess).sum())
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Costs:
+    late_arrival: Terms
+    waiting: Terms
+    alpha: float
+
+    def of(self, times: Floats) -> Cost:
+        d1, d2 = self.late_arrival.value(times), self.waiting.value(times)
+        return Cost(self.alpha * d1 + (1 - self.alpha) * d2, d1, d2)
+
+    def weighted(self) -> Terms:
+        """The terms of D itself, without those that weigh nothing."""
+        terms = _joined((self.late_arrival, self.alpha), (self.waiting, 1 - self.alpha))
+        keep = (terms.square + terms.linear > 0).nonzero()[0]
+        return Terms(
+            terms.before[keep], terms.after[keep], terms.offset[keep], terms.square[keep], terms.linear[keep]
+        )
+
+
+def list_costs(scenario: Scenario, events: Events) -> Costs:
+    calls, size = events.calls, len(scenario.stations)
+    # Half the demand a minute, for seconds squared: a pool's weight on one square.
+    demand = np.array(scenario.demand, dtype=np.float64).reshape(size, size) / 7200
+    down = np.triu(demand, 1)
+    up = np.triu(demand.T, 1).T
+    boarding, alighting = np.empty((2, 2 * size))
+    boarding[0::2], boarding[1::2] = down.sum(axis=1), up.sum(axis=1)
+    alighting[0::2], alighting[1::2] = down.sum(axis=0), up.sum(axis=0)
+
+    pool = 2 * calls.station + events.heads_up
+    busy = np.ones(events.origin)
+    if scenario.demand_profile is not None:
+        busy = np.array(scenario.demand_profile, dtype=np.float64)[(calls.plan // 3600 % 24).astype(np.int64)]
+    return Costs(
+        _late_arrival(events, pool, alighting[pool] * busy[0::2]),
+        _waiting(events, pool, boarding[pool] * busy[1::2], dispatch=scenario.rules == "dispatch"),
+        scenario.alpha,
+    )
+
+
+def _late_arrival(events: Events, pool: Ints, weight: Floats) -> Terms:
+    """Passengers of a cancelled stop arrive by the next train that stops there."""
+    counts = events.calls.serves.copy()
+    counts[events.calls.first_call[:-1]] = False
+    stops = counts.nonzero()[0]
+    if events.made.all():
+        return _lateness(events, 2 * stops, events.plan[2 * stops], weight[stops])
+    stops = stops[np.lexsort((events.plan[2 * stops], pool[stops]))]
+    stand_in = _stand_ins(events.made[stops], pool[stops])
+    arrival = np.where(stand_in < 0, events.origin, 2 * stops[stand_in])
+    return _lateness(
+        events, arrival, np.where(stand_in < 0, -UNSERVED, events.plan[2 * stops]), weight[stops]
+    )
+
+
+def _waiting(events: Events, pool: Ints, weight: Floats, *, dispatch: bool) -> Terms:
+    """A cancelled departure is taken to be made by the next of its succession."""
+    calls = events.calls
+    counts = calls.serves.copy()
+    counts[calls.first_call[1:] - 1] = False
+    stops = counts.nonzero()[0]
+    group = pool[stops] * len(calls.types) + calls.type[calls.train[stops]]
+    in_order = np.lexsort((events.plan[2 * stops + 1], group))
+    stops, group = stops[in_order], group[in_order]
+    weight = weight[stops] * np.bincount(group)[group] / np.bincount(pool[stops])[pool[stops]]
+    departure = 2 * stops + 1
+    planned = events.plan[departure]
+    gap = planned[1:] - planned[:-1]
+    breaks = np.ones(stops.size + 1, dtype=np.bool_)  # before each departure, and after the last
+    breaks[1:-1] = (group[1:] != group[:-1]) | (dispatch & (gap > LONG_GAP))
+
+    parts = []
+    if not events.made.all():
+        stand_in = _stand_ins(stops < events.last_call[calls.train[stops]], breaks[:-1].cumsum())
+        # With no stand-in there is no gap to even out, so the departure counts as on time, at a fixed price.
+        unserved = (stand_in < 0).nonzero()[0]
+        parts.append(
+            _lateness(
+                events,
+                np.full(unserved.size, events.origin),
+                np.full(unserved.size, -LONG_GAP),
+                weight[unserved],
+            )
+        )
+        departure = np.where(stand_in < 0, events.origin, departure[stand_in])
+    assumed = planned * (departure == events.origin)
+
+    pairs = (~breaks[1:-1]).nonzero()[0]
+    offset = dispatch * gap[pairs] - assumed[pairs + 1] + assumed[pairs]
+    parts.append(
+        Terms(departure[pairs], departure[pairs + 1], offset, weight[pairs + 1], np.zeros(pairs.size))
+    )
+    if dispatch:
+        ends = weight * breaks[:-1] + weight * breaks[1:]
+        origin = np.full(stops.size, events.origin)
+        parts.append(Terms(origin, departure, planned - assumed, ends, 2 * RELUCTANCE * weight))
+    return _joined(*((part, 1.0) for part in parts))
+
+
+def _lateness(events: Events, event: Ints, due: Floats, weight: Floats) -> Terms:
+    return Terms(np.full(event.size, events.origin), event, due, weight, np.zeros(event.size))
+
+
+def _stand_ins(made: Flags, group: Ints) -> Ints:
+    """For each place, the first from there on that is made and in the same group, or -1."""
+    places = np.where(made, np.arange(made.size), made.size)
+    following = np.minimum.accumulate(places[::-1])[::-1]
+    return np.where(np.append(group, -1)[following] == group, following, -1)
+
+
+def _joined(*parts: tuple[Terms, float]) -> Terms:
+    return Terms(
+        np.concatenate([terms.before for terms, _ in parts]),
+        np.concatenate([terms.after for terms, _ in parts]),
+        np.concatenate([terms.offset for terms, _ in parts]),
+        np.concatenate([terms.square * factor for terms, factor in parts]),
+        np.concatenate([terms.linear * factor for terms, factor in parts]),
+    )

@@ -72,6 +72,11 @@ class Scenario:
     def disturbances(self) -> tuple[Disturbance, ...]:
         return tuple(item for field in FIELD_OF_DISTURBANCE.values() for item in getattr(self, field))
 
+    @property
+    def decisions(self) -> tuple[Pin | FixedTime | Connection, ...]:
+        """The disturbances that no action ignores, and that can make a scenario infeasible."""
+        return (*self.pins, *self.fixed_times, *self.connections)
+
     def adding(self, *disturbances: Disturbance) -> "Scenario":
         """A copy with these disturbances as well."""
         return self.with_disturbances((*self.disturbances, *disturbances))

@@ -1,0 +1,50 @@
+"""The events of a scenario: two for each call, then the origin, then two for each closed track."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.timetable.calls import CallTable, call_table
+from diagramapp.timetable.scenario import Scenario
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Events:
+    calls: CallTable
+    plan: Floats
+    """One entry an event."""
+    origin: int
+    """The event that stays at time 0. A separation from it or to it is a time of day."""
+    last_call: Ints
+    """For each train, the last call that is not cancelled; before its first if all are."""
+    made: Flags
+    """For each call, that it is not cancelled."""
+    leaving: Ints
+    """The calls from which a train runs on."""
+    heads_up: Ints
+    """For each call, 0 if the train runs down and 1 if up."""
+
+    def runs_on(self, call: int) -> bool:
+        return bool(call < self.last_call[self.calls.train[call]])
+
+
+def list_events(scenario: Scenario) -> Events:
+    calls = call_table(scenario)
+    last_call = calls.first_call[1:] - 1
+    for cancellation in scenario.cancellations:
+        train = calls.train_index[cancellation.train]
+        first = calls.first_call[train]
+        end = first if cancellation.ends_at is None else calls.call(cancellation.train, cancellation.ends_at)
+        last_call[train] = min(last_call[train], end if end > first else first - 1)
+    calls_left = last_call[calls.train] - np.arange(calls.train.size)
+    spans = [time for closure in scenario.track_closures for time in (closure.start, closure.end)]
+    return Events(
+        calls=calls,
+        plan=np.concatenate((calls.plan, [0.0, *spans])),
+        origin=calls.plan.size,
+        last_call=last_call,
+        made=calls_left >= 0,
+        leaving=(calls_left > 0).nonzero()[0],
+        heads_up=((1 - calls.heading) // 2)[calls.train],
+    )

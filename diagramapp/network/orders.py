@@ -1,0 +1,247 @@
+"""Who may lead whom on a section, and by how much.
+
+A lane is one track of one section in one direction. A day has millions of pairs of trains on lanes,
+so their rules are functions to ask, not lists.
+"""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from diagramapp.arrays import Floats, Ints
+from diagramapp.compiled import kernel, step
+from diagramapp.network.events import Events
+from diagramapp.network.rules import TOLERANCE, Rule
+from diagramapp.timetable.scenario import Scenario
+
+# A set of orders is a sum of these. Of two trains of one rank, the earlier in the file counts as the faster.
+FAST_FIRST = 1
+SLOW_FIRST = 2
+EITHER = 3
+
+# The columns that `pair_rules` writes, with a row for each lane that the two trains share.
+FAST_CALL = 0
+SLOW_CALL = 1
+ALLOWED = 2  # the set of orders that the rules leave open
+CARRIED = 3  # the set of orders that, if taken in the row before, must be taken here too
+REASON = 4  # the Rule behind those two
+PAIR_COLUMNS = 5
+
+
+class Traffic(NamedTuple):
+    plan: Floats  # an event
+    # One entry a train.
+    first_call: Ints
+    last_call: Ints
+    heading: Ints
+    rank: Ints
+    passable_from: Ints  # the call from which any train may go ahead of it; past its last if none
+    # One entry a call.
+    train: Ints
+    station: Ints
+    lane: Ints  # to the next call; -1 if the train does not run on
+    place: Ints  # where the call stands in `passages`
+    # One entry a lane.
+    first_passage: Ints  # and one more, to end the last lane
+    departure_headway: Floats
+    arrival_headway: Floats
+
+    passages: Ints  # the calls from which a train runs on, by lane and then in planned order
+    pins: Ints  # a row a pin: the call that leaves first, and the other
+    dispatch: bool  # the dispatch rules, not the paper's
+    waived: int  # a bit for each Rule to leave out, when looking for the cause of a clash
+
+
+def list_traffic(scenario: Scenario, events: Events) -> Traffic:
+    calls, leaving, plan = events.calls, events.leaving, events.plan
+    heads_up = events.heads_up[leaving]
+    lanes = 4 * (calls.station[leaving] - heads_up) + 2 * heads_up + calls.fast[leaving]
+    lane = np.full(calls.train.size, -1)
+    lane[leaving] = lanes
+    in_order = np.lexsort(
+        (-calls.rank[calls.train[leaving]], plan[2 * leaving + 2], plan[2 * leaving + 1], lanes)
+    )
+    passages = leaving[in_order]
+    place = np.full(calls.train.size, -1)
+    place[passages] = np.arange(passages.size)
+
+    passable_from = calls.first_call[1:].copy()
+    for delay in scenario.delays:
+        if delay.passable:
+            train = calls.train_index[delay.train]
+            passable_from[train] = min(passable_from[train], calls.call(delay.train, delay.station))
+
+    stations = scenario.stations
+    ends = [pair for a, b in pairwise(stations) for pair in ((a, b), (a, b), (b, a), (b, a))]
+    pins = [
+        (calls.call(pin.first, pin.station), calls.call(pin.second, pin.station)) for pin in scenario.pins
+    ]
+    return Traffic(
+        plan=plan,
+        first_call=calls.first_call,
+        last_call=events.last_call,
+        heading=calls.heading,
+        rank=calls.rank,
+        passable_from=passable_from,
+        train=calls.train,
+        station=calls.station,
+        lane=lane,
+        place=place,
+        first_passage=lanes[in_order].searchsorted(np.arange(len(ends) + 1)),
+        departure_headway=np.array([start.departure_headway for start, _ in ends], dtype=np.float64),
+        arrival_headway=np.array([end.arrival_headway for _, end in ends], dtype=np.float64),
+        passages=passages,
+        pins=np.array(pins, dtype=np.int64).reshape(-1, 2),
+        dispatch=scenario.rules == "dispatch",
+        waived=0,
+    )
+
+
+def pair_rows(traffic: Traffic) -> Ints:
+    """Room for `pair_rules` to write in."""
+    return np.empty((traffic.first_passage.size // 4 + 1, PAIR_COLUMNS), dtype=np.int64)
+
+
+@step
+def conceded(planned: float, limit: float, dispatch: bool) -> float:
+    """The dispatch rules accept a planned separation that is tighter than the station's limit."""
+    return planned if dispatch and 0 <= planned < limit else limit
+
+
+@kernel
+def headways(traffic: Traffic, leader: int, follower: int) -> tuple[float, float]:
+    """The least seconds between two departures onto one lane, given as calls, and between the arrivals."""
+    lane, plan = traffic.lane[leader], traffic.plan
+    leaving = plan[2 * follower + 1] - plan[2 * leader + 1]
+    arriving = plan[2 * follower + 2] - plan[2 * leader + 2]
+    return (
+        conceded(leaving, traffic.departure_headway[lane], traffic.dispatch),
+        conceded(arriving, traffic.arrival_headway[lane], traffic.dispatch),
+    )
+
+
+@step
+def shortfall(traffic: Traffic, times: Floats, leader: int, follower: int) -> float:
+    """The seconds by which `follower` is too early to follow `leader`; negative if it is not."""
+    leaving, arriving = headways(traffic, leader, follower)
+    early_leaving: float = times[2 * leader + 1] + leaving - times[2 * follower + 1]
+    early_arriving: float = times[2 * leader + 2] + arriving - times[2 * follower + 2]
+    return max(early_leaving, early_arriving)
+
+
+@step
+def orders_kept(traffic: Traffic, times: Floats, fast_call: int, slow_call: int) -> int:
+    """The set of orders whose headways these times keep. Both, if the trains tie and need no headway."""
+    kept = FAST_FIRST if shortfall(traffic, times, fast_call, slow_call) <= TOLERANCE else 0
+    return kept + (SLOW_FIRST if shortfall(traffic, times, slow_call, fast_call) <= TOLERANCE else 0)
+
+
+@step
+def orders_after(before: int, carried: int) -> int:
+    """The set of orders that can follow one of the set `before`, on the next shared lane."""
+    return before if before & carried == before else EITHER
+
+
+@step
+def is_faster(traffic: Traffic, one: int, other: int) -> bool:
+    rank = traffic.rank
+    return bool(rank[one] > rank[other] or (rank[one] == rank[other] and one < other))
+
+
+@step
+def keep_planned_order(traffic: Traffic, leader: int, follower: int) -> bool:
+    """Whether two calls onto one lane, given in planned order, are bound to it by being of one rank."""
+    ahead, behind = traffic.train[leader], traffic.train[follower]
+    alike = traffic.rank[ahead] == traffic.rank[behind] and not traffic.waived >> Rule.SAME_RANK.value & 1
+    return bool(alike and leader < traffic.passable_from[ahead])
+
+
+@kernel
+def pair_rules(traffic: Traffic, fast: int, slow: int, rows: Ints) -> int:
+    """Write the order rules of two trains into `rows`, in running order, and return the number of rows.
+
+    `fast` must be the faster, as `is_faster` tells.
+    """
+    count = _shared_lanes(traffic, fast, slow, rows)
+    reason = Rule.SAME_RANK.value if traffic.rank[fast] == traffic.rank[slow] else Rule.NO_PASSING_BACK.value
+    for row in range(1, count):
+        if reason != Rule.SAME_RANK.value and rows[row - 1, ALLOWED] < rows[row, ALLOWED]:
+            reason = Rule.PLANNED_EXCEPTION.value
+    fixed = reason != Rule.NO_PASSING_BACK.value
+    if count and not traffic.dispatch and rows[0, ALLOWED] == FAST_FIRST:
+        fixed = True
+
+    passing = 0
+    for row in range(count):
+        planned = rows[row, ALLOWED]
+        rows[row, REASON] = reason
+        rows[row, ALLOWED] = planned if fixed else EITHER
+        rows[row, CARRIED] = 0 if fixed or row == 0 else FAST_FIRST
+        passing = _open_past_failed_train(traffic, rows, row, planned, passing)
+        if traffic.waived >> reason & 1:
+            rows[row, ALLOWED], rows[row, CARRIED] = EITHER, 0
+        _apply_pins(traffic, rows, row)
+    return count
+
+
+@step
+def _shared_lanes(traffic: Traffic, fast: int, slow: int, rows: Ints) -> int:
+    """Write the calls from which both trains take one lane, with their planned order as ALLOWED."""
+    first, other_first = traffic.first_call[fast], traffic.first_call[slow]
+    offset = (
+        other_first - first + (traffic.station[first] - traffic.station[other_first]) * traffic.heading[fast]
+    )
+    count = 0
+    for call in range(
+        max(first, other_first - offset), min(traffic.last_call[fast], traffic.last_call[slow] - offset)
+    ):
+        if traffic.lane[call] == traffic.lane[call + offset]:
+            rows[count, FAST_CALL], rows[count, SLOW_CALL] = call, call + offset
+            rows[count, ALLOWED] = _planned_order(traffic, rows, count)
+            count += 1
+    return count
+
+
+@step
+def _open_past_failed_train(traffic: Traffic, rows: Ints, row: int, planned: int, passing: int) -> int:
+    """From where a train has failed, let the other lead; return the set of orders opened in that way.
+
+    The pair then starts afresh. If it was bound to its planned order, it keeps the order in which it leaves
+    there until the plan itself changes it. If not, the faster may get ahead anywhere, and stays ahead.
+    """
+    fast_call, slow_call = rows[row, FAST_CALL], rows[row, SLOW_CALL]
+    fast_failed_at = traffic.passable_from[traffic.train[fast_call]]
+    slow_failed_at = traffic.passable_from[traffic.train[slow_call]]
+    opened = (SLOW_FIRST if fast_call >= fast_failed_at else 0) + (
+        FAST_FIRST if slow_call >= slow_failed_at else 0
+    )
+    fresh = opened & ~passing
+    if rows[row, REASON] == Rule.NO_PASSING_BACK.value:
+        if opened & SLOW_FIRST:
+            rows[row, ALLOWED] = EITHER
+            rows[row, CARRIED] = 0 if fresh & SLOW_FIRST else FAST_FIRST
+    elif opened:
+        rows[row, ALLOWED] = planned | opened
+        changes = fresh or planned != _planned_order(traffic, rows, row - 1)
+        rows[row, CARRIED] = 0 if changes else EITHER
+    return opened
+
+
+@step
+def _planned_order(traffic: Traffic, rows: Ints, row: int) -> int:
+    return (
+        FAST_FIRST
+        if traffic.place[rows[row, FAST_CALL]] < traffic.place[rows[row, SLOW_CALL]]
+        else SLOW_FIRST
+    )
+
+
+@step
+def _apply_pins(traffic: Traffic, rows: Ints, row: int) -> None:
+    for pin in range(traffic.pins.shape[0]):
+        first, second = traffic.pins[pin, 0], traffic.pins[pin, 1]
+        if first == rows[row, FAST_CALL] and second == rows[row, SLOW_CALL]:
+            rows[row, ALLOWED] &= FAST_FIRST
+        elif first == rows[row, SLOW_CALL] and second == rows[row, FAST_CALL]:
+            rows[row, ALLOWED] &= SLOW_FIRST

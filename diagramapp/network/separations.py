@@ -1,0 +1,105 @@
+"""The rules that hold whatever the order of trains, each as a set of separations."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.network.events import Events
+from diagramapp.network.rules import Rule
+from diagramapp.timetable.plan import Turnaround
+from diagramapp.timetable.scenario import Scenario
+
+Separation = tuple[int, int, float, Rule]
+
+
+class Separations(NamedTuple):
+    """`time[after] - time[before] >= seconds`, for the sake of `rule`."""
+
+    before: Ints
+    after: Ints
+    seconds: Floats
+    rule: Ints
+
+    def where(self, keep: Flags) -> "Separations":
+        return Separations(self.before[keep], self.after[keep], self.seconds[keep], self.rule[keep])
+
+
+def for_rule(rule: Rule, before: Ints, after: Ints, seconds: Floats) -> Separations:
+    return Separations(before, after, seconds, np.full(before.size, rule.value))
+
+
+def listed(separations: Iterable[Separation]) -> Separations:
+    before, after, seconds, rule = np.array(list(separations), dtype=np.int64).reshape(-1, 4).T.copy()
+    return Separations(before, after, seconds.astype(np.float64), rule)
+
+
+def joined(*parts: Separations) -> Separations:
+    return Separations(*(np.concatenate(column) for column in zip(*parts, strict=True)))
+
+
+def standing_separations(scenario: Scenario, events: Events, lane: Ints) -> Separations:
+    few = [
+        *_turnarounds(scenario, events),
+        *_closure_spans(events),
+        *_pins_across_lanes(scenario, events, lane),
+        *_fixed_times(scenario, events),
+        *_connections(scenario, events),
+    ]
+    return joined(_dwells(events), _runs(events), listed(few))
+
+
+def turnaround_calls(scenario: Scenario, events: Events) -> Iterator[tuple[int, int, Turnaround]]:
+    """The arriving and the departing call of each turnaround. Cancelling either undoes the link."""
+    calls = events.calls
+    for link in scenario.turnarounds:
+        arriving = int(calls.first_call[calls.train_index[link.arriving] + 1]) - 1
+        departing = int(calls.first_call[calls.train_index[link.departing]])
+        if events.made[arriving] and events.made[departing]:
+            yield arriving, departing, link
+
+
+def _dwells(events: Events) -> Separations:
+    made = events.made.nonzero()[0]
+    return for_rule(Rule.DWELL, 2 * made, 2 * made + 1, events.calls.min_dwell[made])
+
+
+def _runs(events: Events) -> Separations:
+    departures = 2 * events.leaving + 1
+    return for_rule(Rule.RUN, departures, departures + 1, events.calls.min_run[events.leaving])
+
+
+def _turnarounds(scenario: Scenario, events: Events) -> Iterator[Separation]:
+    for arriving, departing, link in turnaround_calls(scenario, events):
+        yield 2 * arriving, 2 * departing + 1, link.min_seconds, Rule.TURNAROUND
+        # The new train cannot stand at the platform before its stock does, unless the plan says so.
+        planned = events.plan[2 * departing] - events.plan[2 * arriving]
+        yield 2 * arriving, 2 * departing, min(0.0, planned), Rule.TURNAROUND
+
+
+def _closure_spans(events: Events) -> Iterator[Separation]:
+    for start in range(events.origin + 1, events.plan.size, 2):
+        yield start, start + 1, 0, Rule.CLOSED_TRACK
+
+
+def _pins_across_lanes(scenario: Scenario, events: Events, lane: Ints) -> Iterator[Separation]:
+    """A train on the fast track and one on the slow have no order to pin, only their times."""
+    for pin in scenario.pins:
+        first, second = events.calls.call(pin.first, pin.station), events.calls.call(pin.second, pin.station)
+        if lane[first] != lane[second]:
+            yield 2 * first + 1, 2 * second + 1, 0, Rule.PIN
+
+
+def _fixed_times(scenario: Scenario, events: Events) -> Iterator[Separation]:
+    for fixed in scenario.fixed_times:
+        event = events.calls.event(fixed.train, fixed.station, fixed.event)
+        yield events.origin, event, fixed.time, Rule.FIXED_TIME
+        yield event, events.origin, -fixed.time, Rule.FIXED_TIME
+
+
+def _connections(scenario: Scenario, events: Events) -> Iterator[Separation]:
+    for connection in scenario.connections:
+        arrival = events.calls.event(connection.feeder, connection.station, "arr")
+        departure = events.calls.event(connection.onward, connection.station, "dep")
+        yield arrival, departure, connection.min_seconds, Rule.CONNECTION

@@ -1,0 +1,49 @@
+"""What an engine is told while it searches, and what it answers."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from math import inf
+from threading import Event
+from time import perf_counter
+
+from diagramapp.arrays import Floats
+from diagramapp.network.build import Network
+
+ABSOLUTE_GAP = 1e-7
+"""Passenger-minutes too few to tell from rounding, so that an objective near 0 can be proven."""
+
+_GRACE = 20.0  # Seconds past the time limit that a search may take to find its first timetable.
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Outcome:
+    times: Floats | None
+    """The best valid times so far, one entry an event; None if there are none yet."""
+    bound: float
+    """No valid timetable costs less. Infinite once it is proven that there is none."""
+    nodes: int = 0
+
+    @property
+    def infeasible(self) -> bool:
+        return self.times is None and self.bound == inf
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Control:
+    deadline: float = inf
+    """On the clock of `time.perf_counter`."""
+    gap: float = 1e-6
+    cancel: Event = field(default_factory=Event)
+    report: Callable[[Outcome], None] = lambda outcome: None
+    """Call it as often as there is news: it limits its own rate."""
+    start: Floats | None = None
+    """The times of an earlier result, which may break the rules by now."""
+
+    def must_stop(self, *, has_answer: bool) -> bool:
+        return self.cancel.is_set() or perf_counter() > self.deadline + (0 if has_answer else _GRACE)
+
+    def is_proven(self, cost: float, bound: float) -> bool:
+        return cost < inf and cost - bound <= self.gap * cost + ABSOLUTE_GAP
+
+
+Engine = Callable[[Network, Control], Outcome]

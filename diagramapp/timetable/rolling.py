@@ -1,0 +1,21 @@
+"""Rolling on: taking a result as what is being run."""
+
+from dataclasses import replace
+
+from diagramapp.timetable.disturbances import RunningCall
+from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.schedule import Schedule
+
+
+def accept(scenario: Scenario, schedule: Schedule, now: int) -> Scenario:
+    """A copy in which `schedule` is being run: it has happened up to `now`, and is no action from there on.
+
+    The disturbances stay, and costs are still measured against the plan.
+    """
+    calls, times = schedule.calls, schedule.rounded().times.reshape(-1, 2)
+    late = (times > calls.plan.reshape(-1, 2)).any(axis=1)
+    running = tuple(
+        RunningCall(calls.train_id(call), calls.station_name(call), int(times[call, 0]), int(times[call, 1]))
+        for call in late.nonzero()[0]
+    )
+    return replace(scenario, running=running, now=now)
