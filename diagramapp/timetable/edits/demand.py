@@ -24,9 +24,10 @@ def set_demand(scenario: Scenario, rates: Mapping[Pair, float]) -> Scenario:
 
 
 def scale_demand(scenario: Scenario, pairs: Collection[Pair], factor: float) -> Scenario:
+    """A multiple of an estimate is still an estimate."""
     # Twelve digits, so that a tenth of 3 is saved as 0.3.
     rates = {(o, d): float(f"{scenario.demand[o][d] * factor:.12g}") for o, d in pairs}
-    return set_demand(scenario, rates)
+    return replace(set_demand(scenario, rates), estimated=scenario.estimated)
 
 
 def set_profile(scenario: Scenario, factors: Mapping[int, float]) -> Scenario:

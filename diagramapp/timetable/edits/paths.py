@@ -112,7 +112,7 @@ def fitted_path(path: Sequence[Call], fixed: Mapping[int, int]) -> tuple[Call, .
         for step in elastic:
             steps[step] = allowed * (steps[step] / total if total else 1 / len(elastic))
     start = fixed[anchors[0]] - sum(steps[: anchors[0]])
-    return with_times(path, [round(time) for time in accumulate(steps, initial=start)])
+    return within_minimums(with_times(path, [round(time) for time in accumulate(steps, initial=start)]))
 
 
 def event_times(calls: Sequence[Call]) -> list[int]:
@@ -120,19 +120,19 @@ def event_times(calls: Sequence[Call]) -> list[int]:
 
 
 def with_times(calls: Sequence[Call], times: Sequence[int]) -> tuple[Call, ...]:
-    """The calls at these event times. An estimated minimum gives way to them; a stated one stays."""
-    moved = []
-    for index, call in enumerate(calls):
-        arrival, departure, *onward = times[2 * index : 2 * index + 3]
-        min_dwell, min_run = call.min_dwell, call.min_run
-        if "min_dwell" in call.estimated:
-            min_dwell = min(min_dwell, departure - arrival)
-        if "min_run" in call.estimated and onward:
-            min_run = min(min_run, onward[0] - departure)
-        moved.append(
-            replace(call, arrival=arrival, departure=departure, min_dwell=min_dwell, min_run=min_run)
-        )
-    return tuple(moved)
+    return tuple(
+        replace(call, arrival=arrival, departure=departure)
+        for call, arrival, departure in zip(calls, times[::2], times[1::2], strict=True)
+    )
+
+
+def within_minimums(calls: Sequence[Call]) -> tuple[Call, ...]:
+    """The calls with no minimum longer than the plan allows."""
+    runs = [onward.arrival - call.departure for call, onward in pairwise(calls)]
+    return tuple(
+        replace(call, min_dwell=min(call.min_dwell, call.departure - call.arrival), min_run=min(call.min_run, run))
+        for call, run in zip(calls, [*runs, 0], strict=True)
+    )
 
 
 def _usual_dwell(runs: Sequence[_Run], type_name: str) -> tuple[int, int]:

@@ -61,7 +61,7 @@ def with_time(train: Train, station: str, event: EventKind, time: int, *, carry:
     """The train with a typed time.
 
     Later times follow with `carry`, or if they would otherwise be overtaken. A departure typed before its
-    arrival takes the arrival along.
+    arrival takes the arrival along. Minimums that are only estimates follow the new times.
     """
     held = _event_number(train, station, event)
     times = event_times(train.calls)
@@ -85,7 +85,7 @@ def with_time(train: Train, station: str, event: EventKind, time: int, *, carry:
             )
         )
     times[arrival] = max(left, min(times[arrival], time))
-    return _retimed(train, times, stated)
+    return _estimating_again(train, _retimed(train, times, stated))
 
 
 def _event_number(train: Train, station: str, event: EventKind) -> int:
@@ -108,6 +108,20 @@ def _moving(train: Train, held: int, reach: Reach) -> range:
         0 if reach in (Reach.EARLIER, Reach.TRAIN) else first,
         count if reach in (Reach.LATER, Reach.TRAIN) else last + 1,
     )
+
+
+def _estimating_again(old: Train, new: Train) -> Train:
+    """An estimated minimum run keeps its margin, so that mending a mistyped time mends it too."""
+    calls = list(new.calls)
+    for index, call in enumerate(new.calls):
+        if "min_dwell" in call.estimated:
+            call = replace(call, min_dwell=min(call.min_dwell, call.departure - call.arrival))
+        if "min_run" in call.estimated and index + 1 < len(calls):
+            was, run = (train.calls[index + 1].arrival - train.calls[index].departure for train in (old, new))
+            if run != was:
+                call = replace(call, min_run=max(0, run - max(0, was - call.min_run)))
+        calls[index] = call
+    return replace(new, calls=tuple(calls))
 
 
 def _retimed(train: Train, times: list[int], stated: range) -> Train:

@@ -43,10 +43,12 @@ def test_only_the_time_that_was_moved_stops_being_an_estimate():
     assert [call.estimated for call in calls[1:3]] == [{"arr"}, {"arr", "dep"}]
 
 
-def test_an_estimated_minimum_gives_way_and_a_stated_one_stays():
+def test_an_estimated_minimum_follows_a_typed_time_and_a_stated_one_stays():
     guessed = replace(L1, calls=(replace(L1.calls[0], estimated=frozenset({"min_run"})), *L1.calls[1:]))
-    assert moved(guessed, "B", "arr", -60, Reach.ONE).calls[0].min_run == 180
-    assert moved(L1, "B", "arr", -60, Reach.ONE).calls[0].min_run == 230
+    mistyped = with_time(guessed, "B", "arr", clock("8:01"))
+    assert mistyped.calls[0].min_run == 50
+    assert with_time(mistyped, "B", "arr", clock("8:04")) == guessed
+    assert with_time(L1, "B", "arr", clock("8:01")).calls[0].min_run == 230
 
 
 def test_a_typed_time_pushes_later_ones_only_when_it_must_or_is_asked_to():
