@@ -17,7 +17,7 @@ from diagramapp.timetable.clock import format_clock
 def order_separations(constraints: Constraints, guide: Floats) -> Separations:
     """The headways and clearances that keep trains in the order of the times `guide`."""
     occupations = constraints.occupations
-    previous = track_succession(occupations, _arrival_queue(occupations, guide), guide, guide)
+    previous = track_succession(occupations, arrival_queue(occupations, guide), guide, guide)
     return joined(lane_separations(constraints.traffic, guide), track_separations(occupations, previous))
 
 
@@ -60,7 +60,7 @@ def no_action_times(constraints: Constraints, guide: Floats) -> Floats:
     queue = (
         np.arange(occupations.call.size)
         if guide is constraints.events.plan
-        else _arrival_queue(occupations, guide)
+        else arrival_queue(occupations, guide)
     )
     closed = occupations.call[queue] == NOBODY
     closures, queue = queue[closed], queue[~closed]
@@ -76,7 +76,7 @@ def no_action_times(constraints: Constraints, guide: Floats) -> Floats:
     return times
 
 
-def _arrival_queue(occupations: Occupations, guide: Floats) -> Ints:
+def arrival_queue(occupations: Occupations, guide: Floats) -> Ints:
     near = guide.round(4)  # Noise must not part a tie.
     return np.lexsort((near[occupations.end], near[occupations.start], occupations.pool))
 

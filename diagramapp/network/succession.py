@@ -12,14 +12,18 @@ from diagramapp.network.tracks import NOBODY, Occupations, clearance_between, ov
 _TRACK_MEMORY = 3  # How many earlier users of a track a new one is kept clear of.
 
 
+def passages_in_order(traffic: Traffic, guide: Floats) -> Ints:
+    """The calls from which a train runs on, by lane and then in the order of the times `guide`."""
+    passages = traffic.passages
+    if guide is traffic.plan:
+        return passages
+    near = guide.round(4)  # Noise must not part a tie.
+    return passages[np.lexsort((near[2 * passages + 2], near[2 * passages + 1], traffic.lane[passages]))]
+
+
 def lane_separations(traffic: Traffic, guide: Floats) -> Separations:
     """The headways between neighbours on each lane, in the order of the times `guide`."""
-    passages = traffic.passages
-    if guide is not traffic.plan:
-        near = guide.round(4)  # Noise must not part a tie.
-        passages = passages[
-            np.lexsort((near[2 * passages + 2], near[2 * passages + 1], traffic.lane[passages]))
-        ]
+    passages = passages_in_order(traffic, guide)
     lanes = traffic.lane[passages]
     neighbours = lanes[:-1] == lanes[1:]
     leaders, followers = passages[:-1][neighbours], passages[1:][neighbours]
