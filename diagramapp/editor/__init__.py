@@ -16,9 +16,9 @@ result lands in the `ViewState`; and every view redraws from those two. Views ne
       | mode switch | the mode's tools: `add_tool`                           | find, fit |
       +-----------------------------------------------------------+-----------------------+
       | hint or message: `notify`                                 | folding panels:       |
-      | pages: `add_page`. The first is the graph, whose mouse    | `add_panel`           |
-      | goes to `add_gesture` and whose context menu is filled by | (about 320 px wide)   |
-      | `add_context_menu`                                        |                       |
+      | pages: `add_page`. The first is `graph_page`, with its    | `add_panel`           |
+      | `set_gesture`, `add_context_menu` and `overlay`; its view | (about 320 px wide)   |
+      | is `graph`. `reveal` shows a selection there.             |                       |
       +-----------------------------------------------------------+-----------------------+
       | solver status, figures, alpha                                                     |
       +-----------------------------------------------------------------------------------+

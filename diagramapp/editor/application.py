@@ -1,19 +1,45 @@
 """Puts the window together, and runs it."""
 
+import signal
+import sys
 from collections.abc import Callable
 from pathlib import Path
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
+from diagramapp.editor import (
+    conflict_watch,
+    disturbing,
+    examples_menu,
+    finding,
+    help_page,
+    results,
+    settings_dialog,
+    theme,
+)
+from diagramapp.editor.preferences import Preferences
+from diagramapp.editor.recovery import Recovery
+from diagramapp.editor.safety import ErrorReporter, share_interpreter_with_workers
 from diagramapp.editor.window import MainWindow
+from diagramapp.examples import model_line
 from diagramapp.timetable.scenario import Scenario
 
-# In the order of their pages, panels and menu entries: disturbing, advice, planning, importing, exporting.
-PARTS: tuple[Callable[[MainWindow], object], ...] = ()
+# In the order of their pages, panels and menu entries.
+PARTS: tuple[Callable[[MainWindow], object], ...] = (
+    disturbing.install,
+    results.install,
+    finding.install,
+    conflict_watch.install,
+    settings_dialog.install,
+    examples_menu.install,
+    help_page.install,
+)
 
 
 def create_window() -> MainWindow:
     """A whole window on an empty document."""
+    theme.apply(Preferences().theme)
     window = MainWindow()
     for install in PARTS:
         install(window)
@@ -21,11 +47,31 @@ def create_window() -> MainWindow:
     return window
 
 
-def main(path: Path | None = None) -> int:
-    """Open the editor on a file, and give the exit status when it closes."""
-    application = QApplication(["diagramapp"])
+def launch(path: Path | None = None) -> MainWindow:
+    """Show the window, on the model line unless there is a file to open or lost work to restore."""
     window = create_window()
+    recovery = Recovery(window)
+    sys.excepthook = ErrorReporter(window)
+    if path is None:
+        window.document.load(model_line())
+    share_interpreter_with_workers(window)
     window.show()
-    if path is not None:
-        window.files.open(path)
+
+    def begin() -> None:
+        window.solving.warm_up()
+        restored = recovery.offer_lost_work()
+        if path is not None and not (restored and window.document.source == path.resolve()):
+            window.files.open(path)
+
+    QTimer.singleShot(0, window, begin)
+    return window
+
+
+def main(path: Path | None = None) -> int:
+    """Run the editor until it is closed, and give the exit status."""
+    application = QApplication(["diagramapp"])
+    application.styleHints().colorSchemeChanged.connect(lambda: theme.apply(Preferences().theme))
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it at once; unsaved work can be restored.
+    window = launch(path)
+    window.closed.connect(application.quit)
     return application.exec()

@@ -1,10 +1,12 @@
 """The menus, and the commands that the window's parts put in them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from enum import Enum, auto
+from functools import partial
+from typing import TypeVar
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 
 from diagramapp.editor import dialogs
@@ -13,6 +15,7 @@ from diagramapp.errors import InputError
 from diagramapp.language import tr
 
 Shortcut = str | QKeySequence.StandardKey
+Value = TypeVar("Value")
 
 
 class Place(Enum):
@@ -31,6 +34,7 @@ class Place(Enum):
     SETTINGS = auto()
     MODE = auto()
     FIND = auto()
+    ZOOM = auto()
     LAYERS = auto()
     PAGES = auto()
     PLAN = auto()
@@ -47,7 +51,7 @@ def _menu_layout() -> dict[str, list[Place]]:
     return {
         tr("&File"): [Place.NEW, Place.OPEN, Place.SAVE, Place.IMPORT, Place.EXPORT, Place.PRINT, Place.QUIT],
         tr("&Edit"): [Place.UNDO, Place.CLIPBOARD, Place.SETTINGS],
-        tr("&View"): [Place.MODE, Place.FIND, Place.LAYERS, Place.PAGES],
+        tr("&View"): [Place.MODE, Place.FIND, Place.ZOOM, Place.LAYERS, Place.PAGES],
         tr("&Plan"): [Place.PLAN],
         tr("&Disturb"): [Place.DISTURB, Place.ROLL],
         tr("&Result"): [Place.SOLVE, Place.COMPARE, Place.ADVICE],
@@ -105,6 +109,27 @@ class Commands(QObject):
         menu = QMenu(title, self._window)
         self.insert(place, menu.menuAction())
         return menu
+
+    def add_choice(
+        self,
+        place: Place,
+        title: str,
+        texts: Mapping[Value, str],
+        current: Callable[[], Value],
+        choose: Callable[[Value], object],
+    ) -> None:
+        """Add a submenu in which one of several values is ticked."""
+        menu = self.add_menu(place, title)
+        group = QActionGroup(menu)
+        actions = {value: self.add(menu, text, partial(choose, value)) for value, text in texts.items()}
+        for action in actions.values():
+            action.setCheckable(True)
+            group.addAction(action)
+        menu.aboutToShow.connect(lambda: actions[current()].setChecked(True))
+
+    def add_separator(self, place: Place) -> None:
+        menu, end = self._ends[place]
+        menu.insertSeparator(end)
 
     def insert(self, place: Place | QMenu, action: QAction) -> None:
         if isinstance(place, QMenu):

@@ -4,9 +4,10 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QStackedWidget, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QFrame, QHBoxLayout, QStackedWidget, QToolBar, QToolButton, QWidget
 
 from diagramapp.editor.commands import Commands, Place
+from diagramapp.editor.preferences import SNAP_STEPS
 from diagramapp.editor.state import Mode, ViewState
 from diagramapp.editor.widgets import set_style_property
 from diagramapp.language import tr
@@ -20,9 +21,9 @@ class ModeBar(QFrame):
         self.switches: dict[Mode, QToolButton] = {}
         self._tools: dict[Mode, QToolBar] = {}
         self._stack = QStackedWidget()
-        self.row = QHBoxLayout(self)
-        self.row.setContentsMargins(6, 4, 8, 4)
-        self.row.setSpacing(0)
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(6, 4, 8, 4)
+        self._row.setSpacing(0)
         group = QActionGroup(self)
         for mode, text, key in (
             (Mode.DISTURB, tr("Disturb the day"), "F3"),
@@ -34,11 +35,12 @@ class ModeBar(QFrame):
             self.switches[mode] = QToolButton()
             self.switches[mode].setObjectName(mode.name.lower())
             self.switches[mode].setDefaultAction(action)
-            self.row.addWidget(self.switches[mode])
+            self._row.addWidget(self.switches[mode])
             self._tools[mode] = QToolBar(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextOnly)
             self._stack.addWidget(self._tools[mode])
-        self.row.addSpacing(14)
-        self.row.addWidget(self._stack, 1)
+        self._row.addSpacing(14)
+        self._row.addWidget(self._stack, 1)
+        self._add_snap_step()
         state.mode_changed.connect(self._show_mode)
         self._show_mode()
 
@@ -47,6 +49,17 @@ class ModeBar(QFrame):
             self._tools[mode].addAction(tool)
         else:
             self._tools[mode].addWidget(tool)
+
+    def _add_snap_step(self) -> None:
+        self.snap = QComboBox(toolTip=tr("Every drag moves in steps of this size."))
+        self.snap.addItems([tr("Snap {count} s", count=step) for step in SNAP_STEPS])
+        self.snap.activated.connect(lambda index: self._state.set_snap(SNAP_STEPS[index]))
+        self._row.addWidget(self.snap)
+        self._state.snap_changed.connect(self._show_snap_step)
+        self._show_snap_step()
+
+    def _show_snap_step(self) -> None:
+        self.snap.setCurrentIndex(SNAP_STEPS.index(self._state.snap_seconds))
 
     def _show_mode(self) -> None:
         mode = self._state.mode

@@ -1,7 +1,7 @@
 """The folding panels beside the graph, and widgets that are built when first shown."""
 
 from collections.abc import Callable
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
@@ -82,7 +82,7 @@ class Panel(QWidget, Generic[Content]):
 class SideBar(QScrollArea):
     def __init__(self) -> None:
         super().__init__()
-        self.panels: list[Panel[QWidget]] = []
+        self.panels: list[Panel[Any]] = []
         self._mode = Mode.DISTURB
         column = QWidget()
         self._layout = QVBoxLayout(column)
@@ -95,7 +95,7 @@ class SideBar(QScrollArea):
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setMinimumWidth(220)
 
-    def add(self, panel: Panel[QWidget]) -> None:
+    def add(self, panel: Panel[Any]) -> None:
         self._layout.insertWidget(len(self.panels), panel)
         self.panels.append(panel)
         panel.folded_changed.connect(self._arrange)

@@ -59,6 +59,7 @@ class Preferences:
     gap = Preference(1e-6, float, lambda gap: GAP_RANGE[0] <= gap <= GAP_RANGE[1])
     snap_seconds = Preference(30, int, SNAP_STEPS.__contains__)
     theme = Preference("system", str, THEMES.__contains__)
+    overview = Preference(True, lambda stored: stored in (True, "true"))
     last_folder = Preference(Path(), Path)
     recent_files = Preference[list[str]]([], _texts)
     geometry = Preference(QByteArray(), QByteArray)

@@ -41,6 +41,8 @@ class Selection:
     event: EventKind | None = None
     """With `station`, one time of the first train."""
     disturbance: Disturbance | None = None
+    time: float | None = None
+    """With `station`, a spot to ring on the graph."""
 
     @property
     def train(self) -> str | None:
@@ -49,7 +51,8 @@ class Selection:
 
 @dataclass(frozen=True, slots=True)
 class Filters:
-    hidden_directions: frozenset[Direction] = frozenset()
+    direction: Direction | None = None
+    """None shows both."""
     hidden_types: frozenset[str] = frozenset()
 
 

@@ -1,7 +1,30 @@
 """Small widgets and helpers that several parts of the window use."""
 
+import html
+
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLabel, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
+
+
+class ElidedLabel(QLabel):
+    """One line of plain text that takes the width it is given, so new text never moves its neighbours."""
+
+    def __init__(self, *, muted: bool = False) -> None:
+        super().__init__()
+        self.full_text = ""
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setProperty("muted", muted)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+
+    def set_text(self, text: str) -> None:
+        self.full_text = text
+        shown = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.width())
+        self.setText(shown)
+        self.setToolTip("" if shown == text else plain_tooltip(text))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.set_text(self.full_text)
 
 
 def plain_label(text: str = "", *, wrap: bool = False, muted: bool = False) -> QLabel:
@@ -15,14 +38,13 @@ def plain_label(text: str = "", *, wrap: bool = False, muted: bool = False) -> Q
 
 def plain_tooltip(text: str) -> str:
     """Tooltips guess whether they hold markup, so text with a user's names in it must be escaped."""
-    return Qt.convertFromPlainText(text, Qt.WhiteSpaceMode.WhiteSpaceNormal)
+    return f"<p style='white-space: pre-wrap'>{html.escape(text)}</p>"
 
 
 def set_style_property(widget: QWidget, name: str, value: str) -> None:
     """Set a property that the style sheet selects on. Qt does not look again by itself."""
     if widget.property(name) != str(value):
         widget.setProperty(name, str(value))
-        for part in (widget, *widget.findChildren(QWidget)):
-            part.style().unpolish(part)
-            part.style().polish(part)
+        widget.style().unpolish(widget)
+        widget.style().polish(widget)
         widget.update()

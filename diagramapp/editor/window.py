@@ -4,17 +4,20 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
 from diagramapp.editor.banner import Banner, Message, Offer, Tone
 from diagramapp.editor.commands import Commands, Place
 from diagramapp.editor.document import Document
 from diagramapp.editor.files import Files
+from diagramapp.editor.graph_page import GraphPage
 from diagramapp.editor.mode_bar import ModeBar
 from diagramapp.editor.panels import Content, Deferred, Panel, SideBar
 from diagramapp.editor.preferences import Preferences
-from diagramapp.editor.state import Mode, ViewState
+from diagramapp.editor.solving import Solving
+from diagramapp.editor.state import Mode, Selection, ViewState
+from diagramapp.editor.status import StatusStrip
 from diagramapp.editor.worker import Worker
 from diagramapp.language import tr
 
@@ -27,21 +30,32 @@ class MainWindow(QMainWindow):
         self.preferences = Preferences()
         self.document = Document(self)
         self.state = ViewState(self)
+        self.state.set_snap(self.preferences.snap_seconds)
         self.commands = Commands(self, self.state)
         self._workers: list[Worker] = []
         self.files = Files(self)
+        self.solving = Solving(self.document, self.state, self.new_worker(), self.new_worker())
+        self.graph_page = GraphPage(self.document, self.state, self.solving)
+        self.graph = self.graph_page.view
+        self.status = StatusStrip(self.document, self.state, self.solving)
         self.mode_bar = ModeBar(self.commands, self.state)
-        self.banner = Banner()
+        self.banner = Banner(self.state)
         self.pages = QTabWidget(documentMode=True)
+        self.beside_tabs = QHBoxLayout()
         self.side_bar = SideBar()
         self._lay_out()
         self._add_undo_commands()
+        self.add_page("graph", tr("Graph"), lambda: self.graph_page)
+        self.show_page("graph")
         self._connect()
         self.setAcceptDrops(True)
 
-    def add_page(self, name: str, title: str, build: Callable[[], Content]) -> Deferred[Content]:
-        """Add a tab beside the graph's. Its widget is the `content` of what comes back."""
+    def add_page(
+        self, name: str, title: str, build: Callable[[], Content], *, hint: str = ""
+    ) -> Deferred[Content]:
+        """Add a tab, with a line for the banner. Its widget is the `content` of what comes back."""
         page = Deferred(build)
+        page.setAccessibleDescription(hint)
         page.setObjectName(name)
         number = self.pages.addTab(page, title) + 1
         self.commands.add(Place.PAGES, title, lambda: self.show_page(name), shortcut=f"Ctrl+{number}")
@@ -83,6 +97,12 @@ class MainWindow(QMainWindow):
         """Add a button or a widget to the tool bar of one mode."""
         self.mode_bar.add_tool(mode, tool)
 
+    def reveal(self, selection: Selection) -> None:
+        """Select something, and bring it into view on the graph: its `time`, or else its train."""
+        self.pages.setCurrentIndex(0)
+        self.state.select(selection)
+        self.graph_page.show_selection()
+
     def notify(self, text: str, *, problem: bool = False, offer: Offer | None = None) -> None:
         """Say something above the pages for a few seconds."""
         self.banner.flash(Message(text, Tone.PROBLEM if problem else Tone.NEWS, offer))
@@ -119,25 +139,31 @@ class MainWindow(QMainWindow):
         self.files.open(next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()))
 
     def _lay_out(self) -> None:
+        corner = QWidget()
+        corner.setLayout(self.beside_tabs)
+        self.beside_tabs.setContentsMargins(0, 1, 4, 1)
+        self.pages.setCornerWidget(corner)
         self._splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self._splitter.addWidget(self.pages)
         self._splitter.addWidget(self.side_bar)
         self._splitter.setStretchFactor(0, 1)
         self._splitter.setSizes([1, self.preferences.side_width])
-        self.column = QVBoxLayout()
-        self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.setSpacing(0)
-        self.column.addWidget(self.mode_bar)
-        self.column.addWidget(self.banner)
-        self.column.addWidget(self._splitter, 1)
+        column = QVBoxLayout()
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.mode_bar)
+        column.addWidget(self.banner)
+        column.addWidget(self._splitter, 1)
+        column.addWidget(self.status)
         centre = QWidget()
-        centre.setLayout(self.column)
+        centre.setLayout(column)
         self.setCentralWidget(centre)
         if not self.restoreGeometry(self.preferences.geometry):
             self.resize(1366, 740)
 
     def _remember_layout(self) -> None:
         self.preferences.geometry = self.saveGeometry()
+        self.preferences.snap_seconds = self.state.snap_seconds
         self.preferences.side_width = self.side_bar.width()
         for panel in self.side_bar.panels:
             self.preferences.store.setValue(f"unfolded/{panel.objectName()}", panel.unfolded)
@@ -147,14 +173,17 @@ class MainWindow(QMainWindow):
         undo = self.document.undo_stack.createUndoAction(self, tr("&Undo"))
         undo.setShortcut("Ctrl+Z")
         redo = self.document.undo_stack.createRedoAction(self, tr("&Redo"))
-        redo.setShortcuts(["Ctrl+Y", "Ctrl+Shift+Z"])
+        redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         self.commands.insert(Place.UNDO, undo)
         self.commands.insert(Place.UNDO, redo)
 
     def _connect(self) -> None:
         document, state = self.document, self.state
         document.refused.connect(self._refuse)
+        document.loaded.connect(lambda: self.pages.setCurrentIndex(0))
         document.settled.connect(self.banner.dismiss)
+        self.pages.currentChanged.connect(self._show_hint)
+        self.graph_page.hint_changed.connect(self._show_hint)
         document.file_changed.connect(self._show_title)
         state.mode_changed.connect(lambda: self.side_bar.set_mode(state.mode))
         for signal in (
@@ -163,11 +192,17 @@ class MainWindow(QMainWindow):
             state.selection_changed,
             state.dashed_changed,
             state.final_result_changed,
+            self.pages.currentChanged,
         ):
             signal.connect(self.commands.refresh)
 
     def _refuse(self, message: str) -> None:
         self.notify(message, problem=True)
+
+    def _show_hint(self) -> None:
+        on_graph = self.pages.currentIndex() == 0
+        hint = self.graph_page.hint if on_graph else self.pages.currentWidget().accessibleDescription()
+        self.banner.set_standing("hint", Message(hint))
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] — diagramapp")

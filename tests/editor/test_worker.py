@@ -49,4 +49,4 @@ def test_bad_input_in_a_job_is_shown_as_a_message(window, worker, settle):
 
     worker.submit(refuse, print)
     settle()
-    assert window.banner.label.text() == "No such train"
+    assert window.banner.message.text == "No such train"

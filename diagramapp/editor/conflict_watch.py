@@ -1,0 +1,38 @@
+"""Checks the plan in the background whenever it changes."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from diagramapp.editor.window import MainWindow
+from diagramapp.editor.worker import Job
+from diagramapp.timetable.scenario import Scenario
+
+if TYPE_CHECKING:
+    from diagramapp.network.conflict import Conflict
+
+
+def install(window: MainWindow) -> None:
+    worker = window.new_worker()
+    checked: tuple[object, ...] = ()
+
+    def check() -> None:
+        nonlocal checked
+        scenario = window.document.scenario
+        plan = (scenario.stations, scenario.types, scenario.trains, scenario.turnarounds, scenario.rules)
+        if plan == checked:
+            return
+        dragging = window.document.previewing
+        if not dragging and plan[:2] != checked[:2]:
+            window.state.set_conflicts(())  # They may name a station that has gone.
+        checked = plan
+        worker.submit(partial(_conflicts, scenario), window.state.set_conflicts, interrupt=not dragging)
+
+    window.document.changed.connect(check)
+
+
+def _conflicts(scenario: Scenario, job: Job) -> "tuple[Conflict, ...]":
+    if not scenario.trains:
+        return ()
+    from diagramapp.network.check import plan_conflicts
+
+    return tuple(plan_conflicts(scenario))

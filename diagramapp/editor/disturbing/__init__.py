@@ -1,0 +1,29 @@
+"""Disturbing the day: the gestures, dialogs and list for delays, pins and every other disturbance."""
+
+from PySide6.QtWidgets import QSizePolicy
+
+from diagramapp.editor.disturbing.actions import DisturbActions, edit_disturbance
+from diagramapp.editor.disturbing.gesture import DisturbGesture
+from diagramapp.editor.disturbing.listing import DisturbanceList
+from diagramapp.editor.disturbing.palette import Palette
+from diagramapp.editor.disturbing.passing import offer_passing
+from diagramapp.editor.disturbing.rolling import RollingActions
+from diagramapp.editor.state import Mode
+from diagramapp.editor.window import MainWindow
+from diagramapp.language import tr
+
+
+def install(window: MainWindow) -> None:
+    gesture = DisturbGesture(window, lambda item: edit_disturbance(window, item))
+    window.add_tool(Mode.DISTURB, Palette(window, gesture))
+    actions, rolling = DisturbActions(window), RollingActions(window)
+    panel = window.add_panel(
+        "disturbances",
+        tr("Disturbances"),
+        lambda: DisturbanceList(window, actions, rolling),
+        mode=Mode.DISTURB,
+        unfolded=True,
+    )
+    panel.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+    window.document.settled.connect(lambda: panel.set_count(len(window.document.committed.disturbances)))
+    offer_passing(window)

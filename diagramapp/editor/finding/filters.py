@@ -1,0 +1,47 @@
+"""Showing only some directions and types."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QMenu
+
+from diagramapp.editor.commands import Place
+from diagramapp.editor.state import Filters
+from diagramapp.editor.window import MainWindow
+from diagramapp.language import tr
+from diagramapp.timetable.plan import Direction
+
+
+def add_filter_menu(window: MainWindow) -> QMenu:
+    state = window.state
+    menu = window.commands.add_menu(Place.LAYERS, tr("&Trains shown"))
+
+    def add(text: str, checked: bool, filters: Filters) -> None:
+        action = menu.addAction(text.replace("&", "&&"))
+        action.setCheckable(True)
+        action.setChecked(checked)
+        action.triggered.connect(lambda: state.set_filters(filters))
+
+    def fill() -> None:
+        menu.clear()
+        filters = state.filters
+        directions: tuple[tuple[str, Direction | None], ...] = (
+            (tr("Both directions"), None),
+            (tr("Down only"), "down"),
+            (tr("Up only"), "up"),
+        )
+        for text, direction in directions:
+            add(text, filters.direction == direction, replace(filters, direction=direction))
+        menu.addSeparator()
+        for kind in window.document.committed.types:
+            toggled = replace(filters, hidden_types=filters.hidden_types ^ {kind.name})
+            add(kind.name, kind.name not in filters.hidden_types, toggled)
+        menu.addSeparator()
+        menu.addAction(tr("Show all")).triggered.connect(lambda: state.set_filters(Filters()))
+
+    def name_button() -> None:
+        menu.menuAction().setIconText(tr("All trains") if state.filters == Filters() else tr("Filtered"))
+
+    menu.aboutToShow.connect(fill)
+    state.filters_changed.connect(name_button)
+    name_button()
+    return menu

@@ -1,0 +1,62 @@
+"""The track chart and the overview, under the graph."""
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu
+
+from diagramapp.editor.commands import Place
+from diagramapp.editor.state import Selection
+from diagramapp.editor.window import MainWindow
+from diagramapp.graph.gesture import Pointer
+from diagramapp.graph.occupancy import OccupancyChart
+from diagramapp.graph.overview import OverviewStrip
+from diagramapp.language import tr
+
+
+def add_strips(window: MainWindow) -> QAction:
+    """Gives the action that shows the track chart, which follows the selected station."""
+    state, add = window.state, window.commands.add
+    chart, overview = OccupancyChart(window.graph), OverviewStrip(window.graph)
+    window.graph_page.column.addWidget(chart)
+    window.graph_page.column.addWidget(overview)
+
+    def show_chart() -> None:
+        names = [station.name for station in window.document.committed.stations]
+        wanted = (state.selection.station, chart.station and chart.station.name, *names[1:2], *names)
+        if tracks.isChecked():
+            chart.show_station(next((name for name in wanted if name in names), None))
+        chart.setVisible(tracks.isChecked() and bool(names))
+
+    def show_tracks_of(station: str) -> None:
+        tracks.setChecked(True)
+        state.select(Selection(state.selection.trains, station))
+        show_chart()
+
+    def fill_context_menu(menu: QMenu, pointer: Pointer) -> None:
+        if (station := pointer.station) is not None:
+            text = tr("Show the tracks of {station}", station=station).replace("&", "&&")
+            menu.addAction(text).triggered.connect(lambda: show_tracks_of(station))
+
+    def select_station(pointer: Pointer) -> None:
+        if pointer.x < window.graph.mapping.box.left and pointer.station is not None:
+            show_tracks_of(pointer.station)
+
+    def show_overview() -> None:
+        overview.setVisible(whole_day.isChecked())
+        window.preferences.overview = whole_day.isChecked()
+
+    tracks = add(Place.LAYERS, tr("Trac&k occupancy"), show_chart, shortcut="Ctrl+T")
+    tracks.setIconText(tr("Tracks"))
+    tracks.setToolTip(tr("The tracks of the selected station. Click a station's name to choose it."))
+    tracks.setCheckable(True)
+    whole_day = add(Place.LAYERS, tr("O&verview of the day"), show_overview)
+    whole_day.setCheckable(True)
+    whole_day.setChecked(window.preferences.overview)
+    overview.setVisible(whole_day.isChecked())
+    chart.hide()
+
+    chart.train_clicked.connect(lambda train: state.select(Selection((train,) if train else ())))
+    state.selection_changed.connect(show_chart)
+    window.document.settled.connect(show_chart)
+    window.graph.clicked.connect(select_station)
+    window.graph_page.add_context_menu(fill_context_menu)
+    return tracks

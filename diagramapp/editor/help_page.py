@@ -1,0 +1,93 @@
+"""The Help menu: a page of gestures and shortcuts."""
+
+import html
+from collections.abc import Iterator
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QTextBrowser, QVBoxLayout
+
+from diagramapp.editor.commands import Place
+from diagramapp.editor.window import MainWindow
+from diagramapp.language import tr
+
+Section = tuple[str, list[tuple[str, str]]]
+
+
+def install(window: MainWindow) -> None:
+    window.commands.add(Place.HELP, tr("&Gestures and shortcuts"), lambda: _show(window), shortcut="F1")
+
+
+def _show(window: MainWindow) -> None:
+    """Not modal, so that it can stay open while the gestures are tried."""
+    page = window.findChild(HelpPage) or HelpPage(window)
+    page.show()
+    page.raise_()
+
+
+class HelpPage(QDialog):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self.setWindowTitle(tr("Gestures and shortcuts"))
+        self.resize(720, 620)
+        self.text = QTextBrowser()
+        self.text.setHtml("".join(_table(*section) for section in (*_gestures(), *_shortcuts(window))))
+        close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        close.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        layout.addWidget(self.text)
+        layout.addWidget(close)
+
+
+def _gestures() -> list[Section]:
+    looking = [
+        (tr("Drag empty space, or the arrow keys"), tr("Pan")),
+        (tr("Ctrl+wheel"), tr("Zoom about the pointer; with Shift only time, with Alt only distance")),
+        (tr("Ctrl+arrow keys"), tr("Zoom one axis")),
+        (tr("Click a train"), tr("Select it in every view; with Ctrl, add it to the selection")),
+        (tr("Double-click a train"), tr("Go to that time in the timetable")),
+        (tr("Click a station's name"), tr("Show its tracks")),
+        (tr("Right-click"), tr("Everything that can be done at that spot")),
+        (tr("Esc"), tr("Call off a drag or a tool, or clear the selection")),
+    ]
+    disturbing = [
+        (tr("Drag an arrival or a departure"), tr("Delay it; drag it back to remove the delay")),
+        (tr("Drag +1, +5 or +10 onto a train"), tr("Delay it by that much more")),
+        (tr("Ctrl+drag one train onto another"), tr("Pin: the dragged train leaves that station second")),
+        (
+            tr("Pin order or Connect, then two clicks"),
+            tr("First the train that waits, then the one it waits for"),
+        ),
+        (
+            tr("Block or Slow, then drag a box"),
+            tr("Both directions; with Shift only the one that you drag in"),
+        ),
+        (tr("Close track, then drag along a station"), tr("A down track; with Shift an up track")),
+        (tr("Drag the edge of a box, or its tag"), tr("Change when it starts or ends, or move all of it")),
+        (tr("Double-click a tag"), tr("Edit that disturbance")),
+        (tr("Drag the line of now"), tr("Choose how much has already happened")),
+    ]
+    return [(tr("Looking at the graph"), looking), (tr("Disturbing the day"), disturbing)]
+
+
+def _shortcuts(window: MainWindow) -> Iterator[Section]:
+    """Read from the menus, so that the page is never behind them."""
+    for action in window.menuBar().actions():
+        if isinstance(menu := action.menu(), QMenu) and (rows := list(_shortcuts_in(menu))):
+            yield tr("{menu} menu", menu=action.iconText()), rows
+
+
+def _shortcuts_in(menu: QMenu) -> Iterator[tuple[str, str]]:
+    for action in menu.actions():
+        if isinstance(submenu := action.menu(), QMenu):
+            yield from _shortcuts_in(submenu)
+        elif not action.shortcut().isEmpty():
+            keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+            yield keys, action.text().replace("&", "").removesuffix("…")
+
+
+def _table(title: str, rows: list[tuple[str, str]]) -> str:
+    cells = "".join(
+        f'<tr><td width="42%"><b>{html.escape(how)}</b></td><td>{html.escape(what)}</td></tr>'
+        for how, what in rows
+    )
+    return f'<h3>{html.escape(title)}</h3><table width="100%" cellpadding="2">{cells}</table>'

@@ -1,0 +1,64 @@
+"""The Result menu: solving, comparing results, and writing the timetable out."""
+
+from dataclasses import replace
+
+from diagramapp.editor import dialogs
+from diagramapp.editor.commands import Place
+from diagramapp.editor.results import announcing, comparing
+from diagramapp.editor.settings_dialog import engines, objectives
+from diagramapp.editor.solving import Phase
+from diagramapp.editor.window import MainWindow
+from diagramapp.errors import InputError
+from diagramapp.formats.files import write_files
+from diagramapp.formats.result_csv import plan_csv, result_csv
+from diagramapp.language import tr
+
+
+def install(window: MainWindow) -> None:
+    commands, document, solving = window.commands, window.document, window.solving
+
+    def use_engine(engine: str) -> None:
+        window.preferences.engine = engine
+        solving.solve_again()
+
+    commands.add(
+        Place.SOLVE,
+        tr("Solve &again"),
+        solving.solve_again,
+        shortcut="F5",
+        enabled=lambda: solving.phase is not Phase.UNDISTURBED,
+    )
+    stop = commands.add(Place.SOLVE, tr("&Stop, and keep the best so far"), solving.stop, shortcut="Ctrl+.")
+    solving.changed.connect(lambda: stop.setEnabled(solving.stoppable))
+    commands.add_choice(
+        Place.SOLVE,
+        tr("&Minimise"),
+        {option.value: option.text for option in objectives()},
+        lambda: document.committed.objective,
+        lambda chosen: document.edit(tr("Change the objective"), lambda day: replace(day, objective=chosen)),
+    )
+    names = {option.value: option.text for option in engines()}
+    commands.add_choice(Place.SOLVE, tr("&Engine"), names, lambda: window.preferences.engine, use_engine)
+    commands.add(
+        Place.EXPORT,
+        tr("&Timetable as CSV…"),
+        lambda: _export_csv(window),
+        enabled=lambda: bool(document.committed.trains),
+    )
+    announcing.install(window)
+    comparing.install(window)
+
+
+def _export_csv(window: MainWindow) -> None:
+    suggestion = window.files.suggest_name(" timetable.csv")
+    path = dialogs.choose_file_to_write(window, tr("Export the timetable"), tr("CSV (*.csv)"), suggestion)
+    if path is None:
+        return
+    scenario, result = window.document.committed, window.state.result
+    if result is not None and result.scenario is scenario:
+        write_files({path: result_csv(result)})
+    elif window.solving.phase in (Phase.UNDISTURBED, Phase.REFUSED):
+        write_files({path: plan_csv(scenario)})
+    else:
+        raise InputError(tr("The latest change has no result yet, so nothing was written."))
+    window.notify(tr("Wrote {path}", path=path))

@@ -1,0 +1,30 @@
+"""What the banner says about a result: why there is none, or what to beware of."""
+
+from functools import partial
+
+from diagramapp.editor.banner import Message, Offer, Tone
+from diagramapp.editor.solving import Phase
+from diagramapp.editor.window import MainWindow
+from diagramapp.language import tr
+
+
+def install(window: MainWindow) -> None:
+    def announce() -> None:
+        if not window.document.previewing:  # A taller banner would move the graph in the middle of a drag.
+            window.banner.set_standing("result", _message(window))
+
+    window.solving.changed.connect(announce)
+
+
+def _message(window: MainWindow) -> Message | None:
+    document, result = window.document, window.state.final_result
+    if window.solving.phase is Phase.REFUSED:
+        return Message(window.solving.refusal, Tone.PROBLEM)
+    if result is not None and (clash := result.clash) is not None:
+        offer = None
+        if (remedy := clash.remedy) is not None:
+            mend = partial(document.edit, tr("Let others pass the late train"), lambda _: remedy)
+            offer = Offer(tr("Let others pass the late train"), mend)
+        return Message(clash.message, Tone.PROBLEM, offer)
+    warnings = dict.fromkeys((*document.scenario.warnings, *(result.warnings if result else ())))
+    return Message(" ".join(warnings), Tone.CAUTION) if warnings else None

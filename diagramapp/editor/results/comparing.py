@@ -1,0 +1,183 @@
+"""Choosing the dashed layer, and keeping results to compare with."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QComboBox,
+    QFrame,
+    QHBoxLayout,
+    QHeaderView,
+    QInputDialog,
+    QTableWidget,
+    QTableWidgetItem,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from diagramapp.editor import dialogs
+from diagramapp.editor.commands import Place
+from diagramapp.editor.state import Baseline, KeptResult, Mode, ViewState
+from diagramapp.editor.status import format_figure, verdict_of_result
+from diagramapp.editor.widgets import plain_label, plain_tooltip
+from diagramapp.editor.window import MainWindow
+from diagramapp.language import tr
+from diagramapp.network.costs import Cost
+from diagramapp.solver.result import Result
+from diagramapp.timetable.describing import describe
+
+
+def install(window: MainWindow) -> None:
+    state, commands = window.state, window.commands
+    chooser = DashedChooser(state)
+    window.beside_tabs.insertWidget(0, chooser)
+
+    def show_chooser() -> None:
+        chooser.setVisible(state.mode is Mode.DISTURB and window.pages.currentIndex() == 0)
+
+    def has_timetable() -> bool:
+        return state.final_result is not None and state.final_result.schedule is not None
+
+    state.mode_changed.connect(show_chooser)
+    window.pages.currentChanged.connect(show_chooser)
+    commands.add(Place.COMPARE, tr("&Next dashed layer"), chooser.step, shortcut="F6", mode=Mode.DISTURB)
+    ask = commands.add(
+        Place.COMPARE,
+        tr("&Keep this result…"),
+        lambda: _ask_name(window),
+        shortcut="F7",
+        enabled=has_timetable,
+    )
+    ask.setIconText(tr("Keep this result…"))
+    keep_button = QToolButton(autoRaise=True)
+    keep_button.setDefaultAction(ask)
+    window.add_panel("compare", tr("Compare"), lambda: Comparison(state, keep_button), mode=Mode.DISTURB)
+
+
+def keep(window: MainWindow, name: str, result: Result) -> None:
+    """Keep a result, in place of any of that name, and show it as the dashed layer."""
+    kept = KeptResult(name, result)
+    window.state.set_kept((*(other for other in window.state.kept if other.name != name), kept))
+    window.state.set_dashed(kept)
+    window.show_panel("compare")
+
+
+def _ask_name(window: MainWindow) -> None:
+    result = window.state.final_result
+    assert result is not None
+    taken = {kept.name for kept in window.state.kept}
+    names = (tr("Result {number}", number=number) for number in range(1, len(taken) + 2))
+    suggestion = next(name for name in names if name not in taken)
+    dialog = QInputDialog(window)
+    dialog.setWindowTitle(tr("Keep this result"))
+    dialog.setLabelText(tr("Its name, for as long as this document is open:"))
+    dialog.setTextValue(suggestion)
+    if dialogs.run_dialog(dialog):
+        keep(window, dialog.textValue().strip()[:60] or suggestion, result)
+
+
+class DashedChooser(QWidget):
+    """One click for no action or the plan, and a list for the kept results."""
+
+    def __init__(self, state: ViewState) -> None:
+        super().__init__()
+        self._state = state
+        self.buttons = {
+            Baseline.NO_ACTION: QToolButton(text=tr("No action"), checkable=True, autoRaise=True),
+            Baseline.PLAN: QToolButton(text=tr("Plan"), checkable=True, autoRaise=True),
+        }
+        self.kept = QComboBox(placeholderText=tr("Kept"), maximumWidth=110)
+        self.kept.activated.connect(lambda index: state.set_dashed(state.kept[index]))
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 14, 0)
+        row.setSpacing(2)
+        row.addWidget(plain_label(tr("Dashed:"), muted=True))
+        for baseline, button in self.buttons.items():
+            button.clicked.connect(lambda *, chosen=baseline: self._choose(chosen))
+            row.addWidget(button)
+        row.addWidget(self.kept)
+        state.dashed_changed.connect(self._show)
+        self._show()
+
+    def step(self) -> None:
+        layers: list[Baseline | KeptResult] = [*Baseline, *self._state.kept]
+        self._choose(layers[(layers.index(self._state.dashed) + 1) % len(layers)])
+
+    def _choose(self, dashed: Baseline | KeptResult) -> None:
+        self._state.set_dashed(dashed)
+        self._show()
+
+    def _show(self) -> None:
+        dashed, kept = self._state.dashed, self._state.kept
+        for baseline, button in self.buttons.items():
+            button.setChecked(baseline is dashed)
+        self.kept.clear()
+        self.kept.addItems([each.name for each in kept])
+        self.kept.setCurrentIndex(kept.index(dashed) if dashed in kept else -1)
+        self.kept.setVisible(bool(kept))
+
+
+class Comparison(QWidget):
+    """The figures of the solid and the dashed layer, side by side."""
+
+    def __init__(self, state: ViewState, keep_button: QToolButton) -> None:
+        super().__init__()
+        self._state = state
+        rows = ["D", tr("D1, late arrival"), tr("D2, waiting"), tr("Alpha"), tr("Status")]
+        self.table = QTableWidget(len(rows), 2, showGrid=False, tabKeyNavigation=False)
+        self.table.setVerticalHeaderLabels(rows)
+        self.table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.table.setFrameShape(QFrame.Shape.NoFrame)
+        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.table.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
+        height = self.fontMetrics().height() + 6
+        self.table.verticalHeader().setDefaultSectionSize(height)
+        self.table.setFixedHeight(self.table.verticalHeader().length() + height + 6)
+        self.caveat = plain_label(wrap=True, muted=True)
+        self.caveat.setMargin(4)
+        self.forget = QToolButton(text=tr("Forget the dashed one"), autoRaise=True)
+        self.forget.clicked.connect(
+            lambda: state.set_kept(tuple(k for k in state.kept if k is not state.dashed))
+        )
+        buttons = QHBoxLayout()
+        buttons.addWidget(keep_button)
+        buttons.addStretch()
+        buttons.addWidget(self.forget)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 2)
+        layout.setSpacing(0)
+        layout.addWidget(self.table)
+        layout.addWidget(self.caveat)
+        layout.addLayout(buttons)
+        state.result_changed.connect(self._show)
+        state.dashed_changed.connect(self._show)
+        self._show()
+
+    def _show(self) -> None:
+        result, dashed = self._state.result, self._state.dashed
+        self._fill(0, tr("Solid"), result and result.cost, result)
+        if isinstance(dashed, KeptResult):
+            self._fill(1, dashed.name, dashed.result.cost, dashed.result)
+        else:
+            self._fill(1, tr("No action"), result and result.no_action_cost, None)
+        unlike = isinstance(dashed, KeptResult) and result and _weights(dashed.result) != _weights(result)
+        self.caveat.setText(tr("Their alpha, demand or rules differ, so a lower D need not be better."))
+        self.caveat.setVisible(bool(unlike))
+        self.forget.setEnabled(isinstance(dashed, KeptResult))
+
+    def _fill(self, column: int, name: str, cost: Cost | None, result: Result | None) -> None:
+        heading = QTableWidgetItem(name)
+        if result is not None:
+            heading.setToolTip(plain_tooltip("\n".join([name, *map(describe, result.scenario.disturbances)])))
+        self.table.setHorizontalHeaderItem(column, heading)
+        texts = [format_figure(value) for value in (cost.total, cost.d1, cost.d2)] if cost else ["–"] * 3
+        texts += [f"{result.scenario.alpha:.2f}", verdict_of_result(result).headline] if result else ["–"] * 2
+        for row, text in enumerate(texts):
+            item = QTableWidgetItem(text)
+            item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+            self.table.setItem(row, column, item)
+
+
+def _weights(result: Result) -> tuple[object, ...]:
+    scenario = result.scenario
+    return scenario.alpha, scenario.rules, scenario.demand, scenario.demand_profile
