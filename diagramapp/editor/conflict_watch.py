@@ -1,14 +1,11 @@
 """Checks the plan in the background whenever it changes."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from diagramapp.editor.window import MainWindow
 from diagramapp.editor.worker import Job
+from diagramapp.network.conflict import Conflict
 from diagramapp.timetable.scenario import Scenario
-
-if TYPE_CHECKING:
-    from diagramapp.network.conflict import Conflict
 
 
 def install(window: MainWindow) -> None:
@@ -30,7 +27,7 @@ def install(window: MainWindow) -> None:
     window.document.changed.connect(check)
 
 
-def _conflicts(scenario: Scenario, job: Job) -> "tuple[Conflict, ...]":
+def _conflicts(scenario: Scenario, job: Job) -> tuple[Conflict, ...]:
     if not scenario.trains:
         return ()
     from diagramapp.network.check import plan_conflicts

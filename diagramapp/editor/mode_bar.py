@@ -51,7 +51,8 @@ class ModeBar(QFrame):
             self._tools[mode].addWidget(tool)
 
     def _add_snap_step(self) -> None:
-        self.snap = QComboBox(toolTip=tr("Every drag moves in steps of this size."))
+        self.snap = QComboBox()
+        self.snap.setToolTip(tr("Every drag moves in steps of this size."))
         self.snap.addItems([tr("Snap {count} s", count=step) for step in SNAP_STEPS])
         self.snap.activated.connect(lambda index: self._state.set_snap(SNAP_STEPS[index]))
         self._row.addWidget(self.snap)

@@ -17,7 +17,7 @@ SWITCH_SECONDS = 0.0002
 
 
 class ErrorReporter(QObject):
-    """An exception hook that shows a dialog. The document is frozen, so no error can leave it half changed."""
+    """An exception hook that shows a dialog. Scenarios are frozen, so no error leaves one half changed."""
 
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)

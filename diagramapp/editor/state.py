@@ -2,16 +2,13 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 
+from diagramapp.network.conflict import Conflict
 from diagramapp.solver.result import Result
 from diagramapp.timetable.disturbances import Disturbance
 from diagramapp.timetable.plan import Direction, EventKind
-
-if TYPE_CHECKING:
-    from diagramapp.network.check import Conflict
 
 
 class Mode(Enum):
@@ -123,7 +120,7 @@ class ViewState(QObject):
     def snapped(self, seconds: float) -> int:
         return round(seconds / self.snap_seconds) * self.snap_seconds
 
-    def set_conflicts(self, conflicts: "tuple[Conflict, ...]") -> None:
+    def set_conflicts(self, conflicts: tuple[Conflict, ...]) -> None:
         if conflicts or self.conflicts:
             self.conflicts = conflicts
             self.conflicts_changed.emit()

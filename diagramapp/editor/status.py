@@ -132,8 +132,10 @@ class StatusStrip(QFrame):
             self._grid.setColumnStretch(column, 6)
 
     def _add_alpha(self) -> None:
-        self.slider = QSlider(Qt.Orientation.Horizontal, maximum=ALPHA_STEPS, pageStep=10)
-        self.alpha = QDoubleSpinBox(maximum=1, singleStep=0.05, decimals=2, keyboardTracking=False)
+        self.slider = QSlider(Qt.Orientation.Horizontal)
+        self.slider.setMaximum(ALPHA_STEPS)
+        self.alpha = QDoubleSpinBox(maximum=1, singleStep=0.05, decimals=2)
+        self.alpha.setKeyboardTracking(False)
         for control in (self.slider, self.alpha):
             control.setAccessibleName(tr("Alpha"))
             control.setToolTip(tr("1 counts only late arrival (D1), and 0 only waiting (D2)"))

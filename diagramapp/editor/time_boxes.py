@@ -25,10 +25,10 @@ class _SecondsBox(QSpinBox):
     def valueFromText(self, text: str) -> int:
         return self.read(text) or 0
 
-    def validate(self, text: str, position: int) -> object:
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
         seconds = self.read(text)
         good = seconds is not None and self.minimum() <= seconds <= self.maximum()
-        return QValidator.State.Acceptable if good else QValidator.State.Intermediate
+        return QValidator.State.Acceptable if good else QValidator.State.Intermediate, text, position
 
 
 class ClockBox(_SecondsBox):

@@ -4,7 +4,7 @@ import html
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
+from PySide6.QtWidgets import QLabel, QSizePolicy, QToolButton, QWidget
 
 
 class ElidedLabel(QLabel):
@@ -34,6 +34,12 @@ def plain_label(text: str = "", *, wrap: bool = False, muted: bool = False) -> Q
     label.setWordWrap(wrap)
     label.setProperty("muted", muted)
     return label
+
+
+def flat_button(text: str) -> QToolButton:
+    button = QToolButton(autoRaise=True)
+    button.setText(text)
+    return button
 
 
 def plain_tooltip(text: str) -> str:

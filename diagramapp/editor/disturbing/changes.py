@@ -1,6 +1,5 @@
 """Adding, changing and removing disturbances, each as one named step."""
 
-from collections.abc import Hashable
 from dataclasses import replace
 
 from diagramapp.editor.document import Change, Document
@@ -83,7 +82,7 @@ def _is_void(disturbance: Disturbance) -> bool:
     return isinstance(disturbance, Delay) and disturbance.seconds == 0 and not disturbance.passable
 
 
-def _subject(disturbance: Disturbance) -> Hashable:
+def _subject(disturbance: Disturbance) -> object:
     match disturbance:
         case Delay(train, station, event) | FixedTime(train, station, event):
             return type(disturbance), train, station, event

@@ -22,7 +22,7 @@ TOOL_KEYS = "DPCFBST"
 
 
 class DisturbGesture(Gesture):
-    """A tool makes one disturbance and then gives way to the delay tool, so that none is left on by mistake."""
+    """A tool makes one disturbance, then gives way to the delay tool, so none is left on by mistake."""
 
     def __init__(self, window: MainWindow, edit: Callable[[Disturbance], None]) -> None:
         self._window, self._edit = window, edit

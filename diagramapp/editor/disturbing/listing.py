@@ -11,6 +11,7 @@ from diagramapp.editor.disturbing.actions import DisturbActions
 from diagramapp.editor.disturbing.changes import selection_of
 from diagramapp.editor.disturbing.rolling import RollingActions
 from diagramapp.editor.state import Selection
+from diagramapp.editor.widgets import flat_button
 from diagramapp.editor.window import MainWindow
 from diagramapp.graph.marks import anchors
 from diagramapp.language import tr
@@ -44,7 +45,8 @@ class DisturbanceList(QWidget):
         super().__init__()
         self._window, self._actions, self._rolling = window, actions, rolling
         self._rows: list[_Row] = []
-        self.list = _Rows(wordWrap=True, spacing=1)
+        self.list = _Rows()
+        self.list.setWordWrap(True)
         self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setAccessibleName(tr("Disturbances"))
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -53,8 +55,7 @@ class DisturbanceList(QWidget):
         self.setFocusProxy(self.list)
 
         add, self.edit, self.remove, self.roll_on = buttons = [
-            QToolButton(text=text, autoRaise=True)
-            for text in (tr("Add"), tr("Edit…"), tr("Remove"), tr("Roll on…"))
+            flat_button(text) for text in (tr("Add"), tr("Edit…"), tr("Remove"), tr("Roll on…"))
         ]
         add.setMenu(actions.add_menu)
         add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)

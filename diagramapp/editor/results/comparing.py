@@ -19,7 +19,7 @@ from diagramapp.editor import dialogs
 from diagramapp.editor.commands import Place
 from diagramapp.editor.state import Baseline, KeptResult, Mode, ViewState
 from diagramapp.editor.status import format_figure, verdict_of_result
-from diagramapp.editor.widgets import plain_label, plain_tooltip
+from diagramapp.editor.widgets import flat_button, plain_label, plain_tooltip
 from diagramapp.editor.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.network.costs import Cost
@@ -83,16 +83,18 @@ class DashedChooser(QWidget):
         super().__init__()
         self._state = state
         self.buttons = {
-            Baseline.NO_ACTION: QToolButton(text=tr("No action"), checkable=True, autoRaise=True),
-            Baseline.PLAN: QToolButton(text=tr("Plan"), checkable=True, autoRaise=True),
+            Baseline.NO_ACTION: flat_button(tr("No action")),
+            Baseline.PLAN: flat_button(tr("Plan")),
         }
-        self.kept = QComboBox(placeholderText=tr("Kept"), maximumWidth=110)
+        self.kept = QComboBox(placeholderText=tr("Kept"))
+        self.kept.setFixedWidth(100)
         self.kept.activated.connect(lambda index: state.set_dashed(state.kept[index]))
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 14, 0)
         row.setSpacing(2)
         row.addWidget(plain_label(tr("Dashed:"), muted=True))
         for baseline, button in self.buttons.items():
+            button.setCheckable(True)
             button.clicked.connect(lambda *, chosen=baseline: self._choose(chosen))
             row.addWidget(button)
         row.addWidget(self.kept)
@@ -124,7 +126,9 @@ class Comparison(QWidget):
         super().__init__()
         self._state = state
         rows = ["D", tr("D1, late arrival"), tr("D2, waiting"), tr("Alpha"), tr("Status")]
-        self.table = QTableWidget(len(rows), 2, showGrid=False, tabKeyNavigation=False)
+        self.table = QTableWidget(len(rows), 2)
+        self.table.setShowGrid(False)
+        self.table.setTabKeyNavigation(False)
         self.table.setVerticalHeaderLabels(rows)
         self.table.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.table.setFrameShape(QFrame.Shape.NoFrame)
@@ -135,7 +139,7 @@ class Comparison(QWidget):
         self.table.setFixedHeight(self.table.verticalHeader().length() + height + 6)
         self.caveat = plain_label(wrap=True, muted=True)
         self.caveat.setMargin(4)
-        self.forget = QToolButton(text=tr("Forget the dashed one"), autoRaise=True)
+        self.forget = flat_button(tr("Forget the dashed one"))
         self.forget.clicked.connect(
             lambda: state.set_kept(tuple(k for k in state.kept if k is not state.dashed))
         )
@@ -155,11 +159,11 @@ class Comparison(QWidget):
 
     def _show(self) -> None:
         result, dashed = self._state.result, self._state.dashed
-        self._fill(0, tr("Solid"), result and result.cost, result)
+        self._fill(0, tr("Solid"), result.cost if result else None, result)
         if isinstance(dashed, KeptResult):
             self._fill(1, dashed.name, dashed.result.cost, dashed.result)
         else:
-            self._fill(1, tr("No action"), result and result.no_action_cost, None)
+            self._fill(1, tr("No action"), result.no_action_cost if result else None, None)
         unlike = isinstance(dashed, KeptResult) and result and _weights(dashed.result) != _weights(result)
         self.caveat.setText(tr("Their alpha, demand or rules differ, so a lower D need not be better."))
         self.caveat.setVisible(bool(unlike))
