@@ -14,6 +14,7 @@ from diagramapp.editor import (
     examples_menu,
     finding,
     help_page,
+    planning,
     results,
     settings_dialog,
     theme,
@@ -28,6 +29,7 @@ from diagramapp.timetable.scenario import Scenario
 # In the order of their pages, panels and menu entries.
 PARTS: tuple[Callable[[MainWindow], object], ...] = (
     disturbing.install,
+    planning.install,
     results.install,
     finding.install,
     conflict_watch.install,

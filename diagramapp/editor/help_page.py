@@ -66,7 +66,16 @@ def _gestures() -> list[Section]:
         (tr("Double-click a tag"), tr("Edit that disturbance")),
         (tr("Drag the line of now"), tr("Choose how much has already happened")),
     ]
-    return [(tr("Looking at the graph"), looking), (tr("Disturbing the day"), disturbing)]
+    planning = [
+        (tr("Drag a train"), tr("Move all of it, and any other selected trains")),
+        (tr("Drag a handle"), tr("Move that time; with Shift all after it, with Ctrl+Shift all before it")),
+        (tr("Draw a train, then click its points"), tr("Two points on one station make a stop")),
+    ]
+    return [
+        (tr("Looking at the graph"), looking),
+        (tr("Disturbing the day"), disturbing),
+        (tr("Editing the plan"), planning),
+    ]
 
 
 def _shortcuts(window: MainWindow) -> Iterator[Section]:

@@ -130,7 +130,9 @@ def within_minimums(calls: Sequence[Call]) -> tuple[Call, ...]:
     """The calls with no minimum longer than the plan allows."""
     runs = [onward.arrival - call.departure for call, onward in pairwise(calls)]
     return tuple(
-        replace(call, min_dwell=min(call.min_dwell, call.departure - call.arrival), min_run=min(call.min_run, run))
+        replace(
+            call, min_dwell=min(call.min_dwell, call.departure - call.arrival), min_run=min(call.min_run, run)
+        )
         for call, run in zip(calls, [*runs, 0], strict=True)
     )
 

@@ -1,0 +1,109 @@
+"""Building and changing the plan: the plan mode's gestures, the tables, and the list of conflicts.
+
+Every change is a function of `timetable.edits`. The tables are `sheet.Sheet`s in a `sheet_view.SheetView`,
+and the dialogs are `forms.Form`s.
+"""
+
+from functools import partial
+
+from PySide6.QtGui import QAction
+
+from diagramapp.editor.commands import Place
+from diagramapp.editor.dialogs import run_dialog
+from diagramapp.editor.planning.conflicts_panel import ConflictsPanel
+from diagramapp.editor.planning.demand_page import DemandPage
+from diagramapp.editor.planning.new_line_form import NewLineForm
+from diagramapp.editor.planning.stations_page import StationsPage
+from diagramapp.editor.planning.timetable_commands import add_timetable_commands
+from diagramapp.editor.planning.timetable_page import TimetablePage
+from diagramapp.editor.planning.tools import PlanTools
+from diagramapp.editor.planning.train_commands import TrainCommands
+from diagramapp.editor.planning.train_panel import TrainPanel
+from diagramapp.editor.planning.turnarounds_page import TurnaroundsPage, link_train, offer_inferred
+from diagramapp.editor.planning.types_page import TypesPage
+from diagramapp.editor.state import Mode
+from diagramapp.editor.window import MainWindow
+from diagramapp.language import tr
+
+
+def install(window: MainWindow) -> None:
+    window.commands.add(Place.NEW, tr("&New line…"), partial(_start_line, window), shortcut="Ctrl+N")
+    tools = PlanTools(window)
+    menu_actions: list[QAction] = []
+    timetable = window.add_page(
+        "timetable",
+        tr("Timetable"),
+        lambda: TimetablePage(window, tools.type_box, menu_actions),
+        hint=tr(
+            "Typing changes the plan: 615 is 06:15, 61530 is 06:15:30, and two digits are minutes. "
+            "Ctrl+J and Ctrl+L shift by a minute; Space stops or passes; F8 shows the graph."
+        ),
+    )
+    trains = TrainCommands(window, timetable, tools.type_box.currentText)
+    tools.add_commands()
+    tools.add_to_bar(trains.new, trains.repeat, trains.delete)
+    menu_actions += [*add_timetable_commands(window, timetable), *trains.on_trains, trains.paste, trains.new]
+    _add_pages(window)
+    _add_panels(window)
+    _add_turnaround_commands(window)
+
+
+def _start_line(window: MainWindow) -> None:
+    if run_dialog(NewLineForm(window)):
+        window.state.set_mode(Mode.PLAN)
+
+
+def _add_pages(window: MainWindow) -> None:
+    window.add_page(
+        "demand",
+        tr("Demand"),
+        partial(DemandPage, window),
+        hint=tr(
+            "Passengers a minute, from the row's station to the column's. Ctrl+V pastes from a spreadsheet."
+        ),
+    )
+    window.add_page(
+        "stations",
+        tr("Stations"),
+        partial(StationsPage, window),
+        hint=tr(
+            "Type over a value to change it. Italics are estimates. Trains pass a station that is inserted."
+        ),
+    )
+    window.add_page(
+        "types",
+        tr("Types"),
+        partial(TypesPage, window),
+        hint=tr(
+            "A new train stops where its type does. Trains that are already planned keep their own stops."
+        ),
+    )
+    window.add_page(
+        "turnarounds",
+        tr("Turnarounds"),
+        partial(TurnaroundsPage, window),
+        hint=tr("A train that forms another holds its track until that leaves, and passes its delay on."),
+    )
+
+
+def _add_panels(window: MainWindow) -> None:
+    window.add_panel("train", tr("Train"), partial(TrainPanel, window), mode=Mode.PLAN, unfolded=True)
+    conflicts = window.add_panel(
+        "conflicts", tr("Conflicts in the plan"), partial(ConflictsPanel, window), unfolded=True
+    )
+    window.state.conflicts_changed.connect(lambda: conflicts.set_count(len(window.state.conflicts)))
+
+
+def _add_turnaround_commands(window: MainWindow) -> None:
+    def has_trains() -> bool:
+        return bool(window.document.committed.trains)
+
+    link = window.commands.add(
+        Place.PLAN, tr("Link a t&urnaround…"), partial(link_train, window), enabled=has_trains
+    )
+    window.commands.add(
+        Place.PLAN, tr("&Infer turnarounds…"), partial(offer_inferred, window), enabled=has_trains
+    )
+    window.graph_page.add_context_menu(
+        lambda menu, _: menu.addActions([link] if window.state.selection.trains else []), mode=Mode.PLAN
+    )

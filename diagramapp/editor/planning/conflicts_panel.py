@@ -1,0 +1,92 @@
+"""The plan's conflicts, as the background check finds them."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QModelIndex
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QHeaderView
+
+from diagramapp.editor import theme
+from diagramapp.editor.planning.page import Page
+from diagramapp.editor.planning.records import Column, RecordSheet
+from diagramapp.editor.planning.sheet import LEFT, Cell
+from diagramapp.editor.planning.sheet_view import SheetView
+from diagramapp.editor.state import Selection
+from diagramapp.editor.window import MainWindow
+from diagramapp.language import tr
+from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.scenario import Scenario
+
+if TYPE_CHECKING:
+    from diagramapp.network.conflict import Conflict
+
+
+class ConflictSheet(RecordSheet["Conflict"]):
+    def __init__(self, window: MainWindow) -> None:
+        self._window = window
+        columns: list[Column[Conflict]] = [
+            Column(tr("Time"), "", _time),
+            Column(tr("Station"), "", lambda conflict: _cell(conflict, conflict.station)),
+            Column(tr("Trains"), "", lambda conflict: _cell(conflict, ", ".join(conflict.trains))),
+            Column(tr("Rule"), "", lambda conflict: _cell(conflict, conflict.rule.label)),
+        ]
+        super().__init__(window.document, columns)
+        window.state.conflicts_changed.connect(self.refresh)
+
+    def records_of(self, scenario: Scenario) -> Sequence["Conflict"]:
+        return sorted(self._window.state.conflicts, key=lambda conflict: (conflict.warning, conflict.time))
+
+
+def _time(conflict: "Conflict") -> Cell:
+    colors = theme.current()
+    severity = QColor(colors.trouble if conflict.warning else colors.danger)
+    return _cell(conflict, format_clock(conflict.time, short=True))._replace(swatch=severity)
+
+
+def _cell(conflict: "Conflict", text: str) -> Cell:
+    return Cell(text, align=LEFT, muted=conflict.warning, tip=_explanation(conflict))
+
+
+def _explanation(conflict: "Conflict") -> str:
+    if conflict.warning:
+        return tr("Warning: {message}. The dispatch rules accept it.", message=conflict.message)
+    return tr("Conflict: {message}.", message=conflict.message)
+
+
+class ConflictsPanel(Page):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self.sheet = ConflictSheet(window)
+        self.view = SheetView(self.sheet, tr("Conflicts in the plan"))
+        self.view.setSelectionBehavior(SheetView.SelectionBehavior.SelectRows)
+        self.view.setSelectionMode(SheetView.SelectionMode.SingleSelection)
+        self.view.setShowGrid(False)
+        self.view.verticalHeader().hide()
+        self.view.setMinimumHeight(80)
+        header = self.view.horizontalHeader()
+        header.setDefaultSectionSize(64)
+        header.setSectionResizeMode(3, QHeaderView.ResizeMode.Stretch)
+        self.view.pressed.connect(self._go_to)
+        self.view.stepped.connect(self._go_to)
+        self.finish(self.view, " ")
+        self.column.addStretch(0)
+        window.state.conflicts_changed.connect(self._summarise)
+        self._summarise()
+
+    def _summarise(self) -> None:
+        conflicts = self.sheet.records
+        warnings = sum(conflict.warning for conflict in conflicts)
+        self.view.clearSelection()
+        self.view.setVisible(bool(conflicts))
+        summary = tr(
+            "Conflicts: {count}. Warnings: {warnings}. Click one to see it.",
+            count=len(conflicts) - warnings,
+            warnings=warnings,
+        )
+        self.note.setText(summary if conflicts else tr("None found."))
+
+    def _go_to(self, index: QModelIndex) -> None:
+        conflict = self.sheet.records[index.row()]
+        self.note.setText(_explanation(conflict))
+        self.main.reveal(Selection(conflict.trains[::-1], conflict.station, time=conflict.time))

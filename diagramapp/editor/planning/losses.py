@@ -1,0 +1,53 @@
+"""Telling the user what else goes with an edit."""
+
+from collections.abc import Collection
+
+from diagramapp.editor import dialogs
+from diagramapp.editor.banner import Offer
+from diagramapp.editor.document import Change
+from diagramapp.editor.window import MainWindow
+from diagramapp.language import tr
+from diagramapp.timetable.describing import describe
+from diagramapp.timetable.edits.references import losses
+from diagramapp.timetable.scenario import Scenario
+
+_LISTED = 10
+
+
+def delete_asking(
+    window: MainWindow, step: str, question: str, change: Change, *, trains: Collection[str] = ()
+) -> None:
+    """Make a deletion, asking first if it takes along more than these trains."""
+    before = window.document.committed
+    lost = _lost(before, change(before), trains)
+    if lost:
+        listed = [f"• {line}" for line in lost[:_LISTED]]
+        if len(lost) > _LISTED:
+            listed.append(tr("and {count} more", count=len(lost) - _LISTED))
+        text = "\n".join([question, "", tr("These would go with it, or change:"), *listed])
+        if dialogs.ask(window, text, [tr("&Delete")]) is None:
+            return
+    if window.document.edit(step, change):
+        window.notify(tr("Done: {step}", step=step), offer=Offer(tr("Undo"), window.document.undo_stack.undo))
+
+
+def edit_telling(window: MainWindow, step: str, change: Change, *, news: str = "") -> bool:
+    """Make an edit that renames nothing. Then say what no longer fitted the plan, or else the news."""
+    document = window.document
+    before = document.committed
+    done = document.edit(step, change)
+    if lost := _lost(before, document.committed, ()):
+        text = tr("Removed, since the plan no longer allows it: {items}", items="; ".join(lost[:_LISTED]))
+        window.notify(text, problem=True, offer=Offer(tr("Undo"), document.undo_stack.undo))
+    elif done and news:
+        window.notify(news)
+    return done
+
+
+def _lost(before: Scenario, after: Scenario, expected: Collection[str]) -> list[str]:
+    lost = losses(before, after)
+    return [
+        *map(describe, lost.disturbances),
+        *(tr("{one} forms {other}", one=link.arriving, other=link.departing) for link in lost.turnarounds),
+        *(tr("Train {train}", train=train) for train in lost.trains if train not in expected),
+    ]

@@ -1,0 +1,175 @@
+"""The commands on whole trains, which work alike on the graph and in the timetable."""
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
+
+from diagramapp.editor.commands import Place
+from diagramapp.editor.dialogs import run_dialog
+from diagramapp.editor.planning.forms import Form
+from diagramapp.editor.planning.losses import delete_asking
+from diagramapp.editor.planning.tools import can_add_trains
+from diagramapp.editor.planning.train_forms import MoveForm, NewTrainForm, PasteForm, RepeatForm, names_of
+from diagramapp.editor.state import Mode, Selection
+from diagramapp.editor.window import MainWindow
+from diagramapp.errors import InputError
+from diagramapp.formats import scenario_file
+from diagramapp.formats.result_csv import guarded
+from diagramapp.graph.gesture import Pointer
+from diagramapp.language import tr
+from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.edits import trains
+from diagramapp.timetable.plan import Train
+from diagramapp.timetable.scenario import Scenario
+
+TRAINS_FORMAT = "application/x-diagramapp-trains"
+
+
+class TrainCommands:
+    def __init__(self, window: MainWindow, timetable: QWidget, type_name: Callable[[], str]) -> None:
+        self._window, self._timetable, self._type_name = window, timetable, type_name
+        commands, keys = window.commands, QKeySequence.StandardKey
+
+        def has_line() -> bool:
+            return can_add_trains(window.document.committed)
+
+        def has_trains() -> bool:
+            return bool(window.state.selection.trains)
+
+        def may_remove() -> bool:
+            return has_trains() and (window.state.mode is Mode.PLAN or timetable.isVisible())
+
+        add = commands.add
+        self.new = add(
+            Place.PLAN, tr("&New train…"), self.add_train, shortcut="Ctrl+Shift+N", enabled=has_line
+        )
+        self.repeat = add(Place.PLAN, tr("&Repeat…"), self._repeat, shortcut="Ctrl+R", enabled=has_trains)
+        self.move = add(Place.PLAN, tr("&Move to a time…"), self._move, shortcut="Ctrl+M", enabled=has_trains)
+        self.cut = self._add_clipboard(tr("Cu&t trains"), self._cut, keys.Cut, may_remove)
+        self.copy = self._add_clipboard(tr("&Copy trains"), self._copy, keys.Copy, has_trains)
+        self.paste = self._add_clipboard(tr("&Paste trains…"), self._paste, keys.Paste, has_line)
+        self.delete = self._add_clipboard(tr("&Delete trains"), self._delete, keys.Delete, may_remove)
+        self.delete.setIconText(tr("Delete"))
+        window.graph_page.add_context_menu(self._fill_graph_menu, mode=Mode.PLAN)
+
+    @property
+    def on_trains(self) -> list[QAction]:
+        return [self.repeat, self.move, self.cut, self.copy, self.delete]
+
+    def add_train(self, origin: str | None = None, time: int | None = None) -> None:
+        """By default, one like the selected train or else from end to end, in the middle of the view."""
+        window, extent = self._window, self._window.graph.extent
+        names = [station.name for station in window.document.committed.stations]
+        start, end = names[0], names[-1]
+        if selected := self._selected():
+            start, end = selected[0].calls[0].station, selected[0].calls[-1].station
+        if origin is not None:
+            start, end = origin, names[0] if origin == names[-1] else names[-1]
+        if time is None:
+            time = max(0, round((extent.start + (extent.end - extent.start) / 3) / 300) * 300)
+        self._run(NewTrainForm(window, self._type_name(), start, end, time))
+
+    def _add_clipboard(
+        self, text: str, run: Callable[[], None], key: QKeySequence.StandardKey, enabled: Callable[[], bool]
+    ) -> QAction:
+        """Elsewhere these keys belong to the cells of a sheet."""
+        window = self._window
+        action = window.commands.add(
+            Place.CLIPBOARD, text, run, shortcut=key, enabled=enabled, within=window.graph
+        )
+        self._timetable.addAction(action)
+        return action
+
+    def _fill_graph_menu(self, menu: QMenu, pointer: Pointer) -> None:
+        window = self._window
+        if window.state.selection.trains:
+            menu.addActions(self.on_trains)
+            menu.addSeparator()
+        if can_add_trains(window.document.committed):
+            time = max(0, window.state.snapped(pointer.time))
+            window.commands.add(
+                menu, tr("New train from here…"), lambda: self.add_train(pointer.station, time)
+            )
+            if _copied_text():
+                text = tr("Paste at {time}", time=format_clock(time))
+                window.commands.add(menu, text, lambda: self._paste_at(time))
+
+    def _selected(self) -> list[Train]:
+        ids = set(self._window.state.selection.trains)
+        return [train for train in self._window.document.committed.trains if train.id in ids]
+
+    def _run(self, form: Form) -> None:
+        before = self._window.document.committed
+        if run_dialog(form):
+            self._show_added(before)
+
+    def _show_added(self, before: Scenario) -> None:
+        window = self._window
+        window.state.set_mode(Mode.PLAN)
+        if added := window.document.committed.trains[len(before.trains) :]:
+            window.state.select(Selection(tuple(train.id for train in added)))
+            extent = window.graph.extent
+            if not all(extent.start <= train.calls[0].departure <= extent.end for train in added):
+                window.graph.show_train(added[0].id) if len(added) == 1 else window.graph.fit_all()
+
+    def _repeat(self) -> None:
+        self._run(RepeatForm(self._window, self._selected()))
+
+    def _move(self) -> None:
+        self._run(MoveForm(self._window, self._selected()))
+
+    def _copy(self) -> None:
+        copied = trains.copy_trains(self._window.document.committed, self._window.state.selection.trains)
+        data = QMimeData()
+        data.setData(TRAINS_FORMAT, scenario_file.dumps(copied).encode())
+        data.setText(_as_cells(copied))
+        QGuiApplication.clipboard().setMimeData(data)
+        self._window.notify(tr("Copied {trains}.", trains=names_of(copied.trains)))
+
+    def _cut(self) -> None:
+        self._copy()
+        self._delete()
+
+    def _paste(self) -> None:
+        self._run(PasteForm(self._window, _copied()))
+
+    def _paste_at(self, time: int) -> None:
+        document, copied = self._window.document, _copied()
+        before, step = document.committed, tr("Paste {trains}", trains=names_of(copied.trains))
+        if document.edit(step, lambda scenario: trains.paste_trains(scenario, copied, time)):
+            self._show_added(before)
+
+    def _delete(self) -> None:
+        ids, names = set(self._window.state.selection.trains), names_of(self._selected())
+        delete_asking(
+            self._window,
+            tr("Delete {trains}", trains=names),
+            tr("Delete {trains} from the plan?", trains=names),
+            lambda scenario: trains.delete_trains(scenario, ids),
+            trains=ids,
+        )
+
+
+def _copied_text() -> str:
+    data = QGuiApplication.clipboard().mimeData()
+    return bytes(data.data(TRAINS_FORMAT).data()).decode(errors="replace") if data else ""
+
+
+def _copied() -> Scenario:
+    with suppress(InputError):
+        if (copied := scenario_file.loads(_copied_text())).trains:
+            return copied
+    raise InputError(tr("There is no train to paste. Select one and copy it first."))
+
+
+def _as_cells(copied: Scenario) -> str:
+    """For a spreadsheet: a row a call."""
+    rows = [
+        (train.id, train.type, call.station, format_clock(call.arrival), format_clock(call.departure))
+        for train in copied.trains
+        for call in train.calls
+    ]
+    return "".join("\t".join(map(guarded, row)) + "\n" for row in rows)
