@@ -19,7 +19,7 @@ from diagramapp.editor.planning.timetable_page import TimetablePage
 from diagramapp.editor.planning.tools import PlanTools
 from diagramapp.editor.planning.train_commands import TrainCommands
 from diagramapp.editor.planning.train_panel import TrainPanel
-from diagramapp.editor.planning.turnarounds_page import TurnaroundsPage, link_train, offer_inferred
+from diagramapp.editor.planning.turnarounds_panel import TurnaroundsPanel, link_train, offer_inferred
 from diagramapp.editor.planning.types_page import TypesPage
 from diagramapp.editor.state import Mode
 from diagramapp.editor.window import MainWindow
@@ -78,16 +78,14 @@ def _add_pages(window: MainWindow) -> None:
             "A new train stops where its type does. Trains that are already planned keep their own stops."
         ),
     )
-    window.add_page(
-        "turnarounds",
-        tr("Turnarounds"),
-        partial(TurnaroundsPage, window),
-        hint=tr("A train that forms another holds its track until that leaves, and passes its delay on."),
-    )
 
 
 def _add_panels(window: MainWindow) -> None:
     window.add_panel("train", tr("Train"), partial(TrainPanel, window), mode=Mode.PLAN, unfolded=True)
+    links = window.add_panel(
+        "turnarounds", tr("Turnarounds"), partial(TurnaroundsPanel, window), mode=Mode.PLAN
+    )
+    window.document.settled.connect(lambda: links.set_count(len(window.document.committed.turnarounds)))
     conflicts = window.add_panel(
         "conflicts", tr("Conflicts in the plan"), partial(ConflictsPanel, window), unfolded=True
     )

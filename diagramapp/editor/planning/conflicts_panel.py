@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QModelIndex
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QHeaderView
 
 from diagramapp.editor import theme
 from diagramapp.editor.planning.page import Page
@@ -62,11 +61,7 @@ class ConflictsPanel(Page):
         self.view.setSelectionBehavior(SheetView.SelectionBehavior.SelectRows)
         self.view.setSelectionMode(SheetView.SelectionMode.SingleSelection)
         self.view.setShowGrid(False)
-        self.view.verticalHeader().hide()
-        self.view.setMinimumHeight(80)
-        header = self.view.horizontalHeader()
-        header.setDefaultSectionSize(64)
-        header.setSectionResizeMode(3, QHeaderView.ResizeMode.Stretch)
+        self.view.fit_side_bar(stretching=3, width=64)
         self.view.pressed.connect(self._go_to)
         self.view.stepped.connect(self._go_to)
         self.finish(self.view, " ")

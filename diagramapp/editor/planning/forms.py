@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
 
+from diagramapp.editor.dialogs import ok_and_cancel
 from diagramapp.editor.document import Change
 from diagramapp.editor.planning.losses import edit_telling
 from diagramapp.editor.widgets import plain_label, set_style_property
@@ -25,10 +26,8 @@ class Form(QDialog):
         self.summary = plain_label(wrap=True)
         self.summary.setObjectName("summary")
         self.summary.setMinimumHeight(2 * self.fontMetrics().height())
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
-        buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole).setDefault(True)
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
+        buttons = ok_and_cancel(self)
+        buttons.button(QDialogButtonBox.StandardButton.Ok).setText(verb)
         self.column = QVBoxLayout(self)
         self.column.addLayout(self.rows)
         self.column.addWidget(self.summary)

@@ -6,7 +6,14 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QItemSelectionRange, QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractItemDelegate, QLineEdit, QStyledItemDelegate, QTableView, QWidget
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QHeaderView,
+    QLineEdit,
+    QStyledItemDelegate,
+    QTableView,
+    QWidget,
+)
 
 from diagramapp.editor.planning.sheet import Entry, Sheet
 from diagramapp.formats.result_csv import guarded, unguarded
@@ -57,6 +64,13 @@ class SheetView(QTableView):
         self.setEditTriggers(QTableView.EditTrigger.AnyKeyPressed | QTableView.EditTrigger.EditKeyPressed)
         self.doubleClicked.connect(self.open_cell)
         sheet.document.loaded.connect(self.reset)  # An open editor would write into the new document.
+
+    def fit_side_bar(self, *, stretching: int, width: int) -> None:
+        """No row numbers, and columns of this width, but for one that takes what is left."""
+        self.verticalHeader().hide()
+        self.horizontalHeader().setDefaultSectionSize(width)
+        self.horizontalHeader().setSectionResizeMode(stretching, QHeaderView.ResizeMode.Stretch)
+        self.setMinimumHeight(100)
 
     def go_to(self, row: int, column: int) -> None:
         index = self.sheet.index(row, column)

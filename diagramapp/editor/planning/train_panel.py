@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from PySide6.QtWidgets import QGridLayout, QHeaderView, QLabel, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from diagramapp.editor.document import Change
 from diagramapp.editor.planning.forms import choice_box, offer
@@ -78,10 +78,7 @@ class TrainPanel(Page):
         super().__init__(window)
         self.sheet = CallSheet(window)
         self.view = SheetView(self.sheet, tr("Stops and minimum times"))
-        self.view.verticalHeader().hide()
-        self.view.horizontalHeader().setDefaultSectionSize(54)
-        self.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        self.view.setMinimumHeight(110)
+        self.view.fit_side_bar(stretching=0, width=54)
         self.train_id = QLineEdit()
         self.type, self.origin, self.destination = choice_box(), choice_box(), choice_box()
         self.train_id.editingFinished.connect(self._rename)

@@ -32,25 +32,23 @@ _OFFERED = 30
 class TurnaroundSheet(RecordSheet[Turnaround]):
     def __init__(self, window: MainWindow) -> None:
         columns: list[Column[Turnaround]] = [
-            Column(tr("Station"), "", lambda link: Cell(self.ends(link)[0].station, align=LEFT)),
-            Column(tr("Train"), "", lambda link: Cell(link.arriving, align=LEFT)),
-            Column(tr("Arrives"), "", lambda link: Cell(format_clock(self.ends(link)[0].arrival))),
+            Column(tr("Station"), "", lambda link: self._name(link, self.ends(link)[0].station)),
+            Column(tr("Train"), "", lambda link: self._name(link, link.arriving)),
             Column(
                 tr("Forms"),
                 tr("The train that it becomes."),
-                lambda link: Cell(link.departing, link.departing, align=LEFT),
+                lambda link: self._name(link, link.departing)._replace(entry=link.departing),
                 lambda scenario, link, text: set_turnaround(scenario, replace(link, departing=text.strip())),
             ),
-            Column(tr("Leaves"), "", lambda link: Cell(format_clock(self.ends(link)[1].departure))),
             Column(
-                tr("Minimum (s)"),
-                tr("The least time from the arrival to the departure."),
+                tr("Min."),
+                tr("The least time from the arrival to the departure, in seconds."),
                 lambda link: Cell(str(link.min_seconds), str(link.min_seconds)),
                 lambda scenario, link, text: set_turnaround(
                     scenario, replace(link, min_seconds=parse_duration(text))
                 ),
             ),
-            Column(tr("To spare"), tr("A longer delay comes back with the next train."), self._spare),
+            Column(tr("Spare"), tr("A longer delay comes back with the next train."), self._spare),
         ]
         super().__init__(window.document, columns)
 
@@ -66,6 +64,18 @@ class TurnaroundSheet(RecordSheet[Turnaround]):
             table.trains[table.train_index[train]] for train in (link.arriving, link.departing)
         )
         return arriving.calls[-1], departing.calls[0]
+
+    def _name(self, link: Turnaround, name: str) -> Cell:
+        end, start = self.ends(link)
+        tip = tr(
+            "{one} reaches {station} at {arrival}, and leaves as {other} at {departure}.",
+            one=link.arriving,
+            other=link.departing,
+            station=end.station,
+            arrival=format_clock(end.arrival),
+            departure=format_clock(start.departure),
+        )
+        return Cell(name, align=LEFT, tip=tip)
 
     def _spare(self, link: Turnaround) -> Cell:
         end, start = self.ends(link)
@@ -138,24 +148,22 @@ def offer_inferred(window: MainWindow) -> None:
         window.document.edit(tr("Infer turnarounds"), lambda _: linked)
 
 
-class TurnaroundsPage(Page):
+class TurnaroundsPanel(Page):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
         self.sheet = TurnaroundSheet(window)
         self.view = SheetView(self.sheet, tr("Turnarounds"))
-        self.view.horizontalHeader().setDefaultSectionSize(110)
+        self.view.fit_side_bar(stretching=0, width=52)
         self.view.delete_pressed.connect(self.delete)
-        self.view.pressed.connect(self._select)
-        self.view.stepped.connect(self._select)
+        self.view.pressed.connect(self._go_to)
+        self.view.stepped.connect(self._go_to)
         self.view.selectionModel().selectionChanged.connect(self.refresh_buttons)
-        for text, run in (
-            (tr("Link two trains…"), link_train),
-            (tr("Infer at the termini…"), offer_inferred),
-        ):
+        for text, run in ((tr("Link…"), link_train), (tr("Infer…"), offer_inferred)):
             self.add_button(text, partial(run, window), lambda: window.document.committed.trains)
         self.add_button(tr("Delete"), self.delete, self.view.selected_spans)
-        self.controls.addStretch()
-        self.finish(self.view)
+        self.finish(self.view, tr("A train that forms another holds its track, and passes its delay on."))
+        self.sheet.refreshed.connect(self._explain_if_empty)
+        self._explain_if_empty()
 
     def delete(self) -> None:
         links = [self.sheet.records[row] for row in self.view.selected_rows()]
@@ -163,7 +171,10 @@ class TurnaroundsPage(Page):
             tr("Delete turnarounds"), lambda scenario: delete_turnarounds(scenario, links)
         )
 
-    def _select(self, index: QModelIndex) -> None:
+    def _explain_if_empty(self) -> None:
+        self.note.setVisible(not self.sheet.records)
+
+    def _go_to(self, index: QModelIndex) -> None:
         link = self.sheet.records[index.row()]
         end = self.sheet.ends(link)[0]
-        self.main.state.select(Selection((link.arriving, link.departing), end.station, "arr"))
+        self.main.reveal(Selection((link.arriving, link.departing), end.station, time=end.arrival))
