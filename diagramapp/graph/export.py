@@ -99,14 +99,16 @@ def print_pages(picture: Picture, page: Page, device: QPagedPaintDevice) -> None
             if number > 1:
                 device.newPage()
             span = "–".join(format_clock(max(time, 0), short=True) for time in extent[:2])
-            sheet.paint(painter, extent, f"{span}    {number} / {len(extents)}" if len(extents) > 1 else "")
+            sheet.paint(
+                painter, extent, folio=f"{span}    {number} / {len(extents)}" if len(extents) > 1 else ""
+            )
 
 
 def page_extents(picture: Picture, page: Page) -> list[Extent]:
     """What each page shows. Pages begin on round times and share one scale, so they can hang side by side."""
     sheet = _lay_out(picture, page)
     extent = _extent(sheet, page)
-    crowded = sheet.geometry.spacing(sheet.viewport(extent)) < 9
+    crowded = sheet.geometry.is_crowded(sheet.viewport(extent))
     seconds = 3600 * (page.hours or (2 if crowded else math.inf))
     if extent.end - extent.start <= seconds:
         return [extent]

@@ -16,6 +16,8 @@ from diagramapp.timetable.schedule import Schedule
 NOTICEABLE_SECONDS = 10.0
 """A train counts as changed once one of its times has moved this far."""
 _ROOMY_PIXELS = 20.0
+_CROWDED_PIXELS = 10.0
+_BRIEF_STAY_SECONDS = 45.0
 
 
 class Pieces(NamedTuple):
@@ -31,6 +33,14 @@ class Pieces(NamedTuple):
         return Pieces(self.ends.compress(chosen, axis=0), self.event[chosen], self.train[chosen])
 
 
+class _Spans(NamedTuple):
+    """Each piece's starting event, and its span of time."""
+
+    event: Ints
+    earliest: Floats
+    latest: Floats
+
+
 @dataclass(frozen=True, eq=False)
 class Layer:
     """A schedule's events, less those that are cancelled or filtered out."""
@@ -42,22 +52,29 @@ class Layer:
     shown: Flags
 
     @cached_property
-    def _starts(self) -> Ints:
-        joined = (self.train[:-1] == self.train[1:]) & self.shown[:-1] & self.shown[1:]
-        has_length = (self.times[:-1] != self.times[1:]) | (self.places[:-1] != self.places[1:])
-        return np.flatnonzero(joined & has_length)
+    def _all(self) -> _Spans:
+        return self._spans(briefest_stay=1e-9)
 
     @cached_property
-    def _spans(self) -> tuple[Floats, Floats]:
-        starts, ends = self.times[self._starts], self.times[self._starts + 1]
-        return np.minimum(starts, ends), np.maximum(starts, ends)
+    def _rough(self) -> _Spans:
+        return self._spans(_BRIEF_STAY_SECONDS)
 
-    def pieces(self, viewport: Viewport, among: Flags | None = None) -> Pieces:
-        """The pieces in view, cut at its edges. `among` has a flag for each starting event."""
-        earliest, latest = self._spans
-        event = self._starts[(latest >= viewport.extent.start) & (earliest <= viewport.extent.end)]
-        if among is not None:
-            event = event[among[event]]
+    def _spans(self, briefest_stay: float) -> _Spans:
+        joined = (self.train[:-1] == self.train[1:]) & self.shown[:-1] & self.shown[1:]
+        joined[0::2] &= np.abs(self.times[1::2] - self.times[0::2]) >= briefest_stay
+        event = np.flatnonzero(joined)
+        starts, ends = self.times[event], self.times[event + 1]
+        return _Spans(event, np.minimum(starts, ends), np.maximum(starts, ends))
+
+    def pieces(self, viewport: Viewport, among: Flags | None = None, *, rough: bool = False) -> Pieces:
+        """The pieces in view, cut at its edges.
+
+        `among` has a flag for each starting event. `rough` may leave out stays too short to see.
+        """
+        rough = rough and _BRIEF_STAY_SECONDS * viewport.pixels_per_second < 1.5
+        event, earliest, latest = self._rough if rough else self._all
+        wanted = (latest >= viewport.extent.start) & (earliest <= viewport.extent.end)
+        event = event[wanted if among is None else wanted & among[event]]
         ends = np.empty((event.size, 4))
         for column, events in ((0, event), (2, event + 1)):
             ends[:, column] = viewport.x(self.times[events])
@@ -143,6 +160,10 @@ class Geometry:
         return lit
 
     @cached_property
+    def prominent(self) -> Flags:
+        return self.changed | self.lit
+
+    @cached_property
     def dashed_apart(self) -> Flags:
         """For each dashed event, whether the piece from it shows from under the solid layer."""
         assert self.dashed is not None
@@ -182,6 +203,10 @@ class Geometry:
         """The usual pixels between two trains. It depends on the zoom alone, so panning changes no style."""
         return self._interval * viewport.pixels_per_second
 
+    def is_crowded(self, viewport: Viewport) -> bool:
+        """Whether the trains are so close that a number beside one could be any other's."""
+        return self.spacing(viewport) < _CROWDED_PIXELS
+
     def is_roomy(self, viewport: Viewport) -> bool:
         """Whether the events of all trains can be told apart, and so grabbed."""
         return self.spacing(viewport) >= _ROOMY_PIXELS
@@ -205,6 +230,8 @@ def _clip(ends: Floats, box: Box) -> Flags:
         most = np.maximum(ends[:, axis], ends[:, axis + 2])
         inside &= (most >= low) & (least <= high)
         crossing = np.flatnonzero(inside & ((least < low) | (most > high)))
+        if not crossing.size:
+            continue
         start, step = ends[crossing, :2], ends[crossing, 2:] - ends[crossing, :2]
         for column in (0, 2):
             share = (ends[crossing, axis + column].clip(low, high) - start[:, axis]) / step[:, axis]

@@ -1,6 +1,8 @@
 """Where train numbers go: along the line, soon after it enters the view, and never on one another."""
 
-from collections.abc import Callable, Iterable
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,10 +11,12 @@ from diagramapp.arrays import Flags, Floats, Ints
 from diagramapp.graph.geometry import Pieces
 from diagramapp.graph.viewport import Box
 
-LABEL_HEIGHT = 12.0
+LABEL_HEIGHT = 11.0
 _LEAD = 7.0  # pixels of line before its label
 _TRIES = np.array([0, 12, 26, 44, 66, 95, 130, 175, 230, 300, 380])  # further pixels along the line
-_CELL = 4  # pixels; the grain to which taken room is remembered
+
+# A turned rectangle: its middle, the direction of its length, and half its length and its height.
+_Patch = tuple[float, float, float, float, float, float]
 
 
 class Label(NamedTuple):
@@ -25,68 +29,96 @@ class Label(NamedTuple):
 
 
 def place_labels(
-    pieces: Pieces, trains: Ints, width_of: Callable[[int], float], view: Box, taken: Iterable[Box]
+    pieces: Pieces, trains: Ints, widths: Sequence[float], view: Box, taken: Iterable[Box]
 ) -> list[Label]:
     """Labels for as many of the trains as there is room for, in the order given. Each must have a piece."""
     if not trains.size:
         return []
-    widths = np.array([width_of(train) for train in trains.tolist()])
-    middle, along, usable, bent = _candidates(pieces, trains, widths)
-    cells, inside = _footprints(middle, along, widths, view)
-    usable &= inside
-
-    room = np.zeros((int(view.width) // _CELL + 3, int(view.height) // _CELL + 3), dtype=np.bool_)
+    places, usable, bent = _candidates(pieces, trains, np.array(widths)[:, None], view)
+    orders = np.where(usable, np.arange(_TRIES.size) + 4.5 * bent, np.inf).argsort(axis=1).tolist()
+    room = _Room()
     for box in taken:
-        left, top, right, bottom = (np.subtract(box, view[:2] * 2).clip(0) // _CELL).astype(int)
-        room[left : right + 1, top : bottom + 1] = True
-    flat = room.reshape(-1)
-    cells = (cells[..., 0] * room.shape[1] + cells[..., 1]).clip(0, flat.size - 1)
-
-    degrees = np.degrees(np.arctan2(along[..., 1], along[..., 0]))
-    preference = np.where(usable, np.arange(_TRIES.size) + 4.5 * bent, np.inf)
-    orders, counts = preference.argsort(axis=1).tolist(), usable.sum(axis=1).tolist()
+        room.take(
+            ((box.left + box.right) / 2, (box.top + box.bottom) / 2, 1, 0, box.width / 2, box.height / 2)
+        )
     labels = []
-    for row, train in enumerate(trains.tolist()):
-        for column in orders[row][: counts[row]]:
-            if not np.count_nonzero(flat[cells[row, column]]):
-                flat[cells[row, column]] = True
-                x, y = middle[row, column].tolist()
-                labels.append(Label(train, x, y, float(degrees[row, column]), float(widths[row])))
+    for row, (train, width, count) in enumerate(
+        zip(trains.tolist(), widths, usable.sum(axis=1).tolist(), strict=True)
+    ):
+        for column in orders[row][:count]:
+            x, y, across, down = places[row, column].tolist()
+            patch = (x, y, across, down, width / 2 + 1.5, LABEL_HEIGHT / 2)
+            if room.is_free(patch):
+                room.take(patch)
+                labels.append(Label(train, x, y, math.degrees(math.atan2(down, across)), width))
                 break
     return labels
 
 
-def _candidates(pieces: Pieces, trains: Ints, widths: Floats) -> tuple[Floats, Floats, Flags, Flags]:
-    """For each train and try: the middle, the direction, whether the line is long enough, and if it bends."""
-    step = pieces.ends[:, 2:] - pieces.ends[:, :2]
-    lengths = np.maximum(np.hypot(*step.T), 1e-9)
+def _candidates(pieces: Pieces, trains: Ints, widths: Floats, view: Box) -> tuple[Floats, Flags, Flags]:
+    """For each train and try: the middle and direction, whether it fits line and view, and if it bends."""
+    left, top, right, bottom = pieces.ends.T
+    lengths = np.maximum(np.hypot(right - left, bottom - top), 1e-9)
     reach = np.concatenate(([0.0], np.cumsum(lengths)))
-    first = reach[np.searchsorted(pieces.train, trains)][:, None]
+    begin = reach[np.searchsorted(pieces.train, trains)][:, None] + _LEAD + _TRIES
     last = reach[np.searchsorted(pieces.train, trains, side="right")][:, None]
 
-    def point(distance: Floats) -> Floats:
-        piece = (np.searchsorted(reach, distance, side="right") - 1).clip(0, lengths.size - 1)
-        share = (distance - reach[piece]) / lengths[piece]
-        return np.asarray(pieces.ends[piece, :2] + share[..., None] * step[piece])
+    distance = np.stack((begin, begin + widths))
+    piece = np.minimum(np.searchsorted(reach, distance, side="right"), lengths.size) - 1
+    share = (distance - reach[piece]) / lengths[piece]
+    xs, ys = left[piece] + share * (right - left)[piece], top[piece] + share * (bottom - top)[piece]
+    chord = np.maximum(np.hypot(xs[1] - xs[0], ys[1] - ys[0]), 1e-9)
+    across, down = (xs[1] - xs[0]) / chord, (ys[1] - ys[0]) / chord
+    lift = LABEL_HEIGHT / 2 + 2.5
+    x, y = (xs[0] + xs[1]) / 2 + down * lift, (ys[0] + ys[1]) / 2 - across * lift
 
-    begin = first + _LEAD + _TRIES
-    end = begin + widths[:, None]
-    tail, head = point(begin), point(end)
-    chord = np.maximum(np.hypot(*np.moveaxis(head - tail, -1, 0)), 1e-9)
-    along = (head - tail) / chord[..., None]
-    middle = (head + tail) / 2 + _upward(along) * (LABEL_HEIGHT / 2 + 2.5)
-    return middle, along, end <= last, chord < 0.985 * widths[:, None]
-
-
-def _footprints(middle: Floats, along: Floats, widths: Floats, view: Box) -> tuple[Ints, Flags]:
-    """The cells under each candidate, and whether they are all in view."""
-    lengthwise = np.linspace(-0.5, 0.5, int(widths.max()) // _CELL + 3) * (widths[:, None, None] + 4)
-    spine = (middle - view[:2])[:, :, None] + lengthwise[..., None] * along[:, :, None]
-    up = _upward(along)[:, :, None] * LABEL_HEIGHT
-    points = np.concatenate([spine + share * up for share in (-0.5, -0.17, 0.17, 0.5)], axis=2)
-    inside = ((points >= 0) & (points <= (view.width, view.height))).all(axis=(2, 3))
-    return (points / _CELL).astype(np.int64), np.asarray(inside)
+    half_width = (np.abs(across) * widths + np.abs(down) * LABEL_HEIGHT) / 2
+    half_height = (np.abs(down) * widths + np.abs(across) * LABEL_HEIGHT) / 2
+    usable = (begin + widths <= last) & (x - half_width >= view.left) & (x + half_width <= view.right)
+    usable &= (y - half_height >= view.top) & (y + half_height <= view.bottom)
+    return np.stack((x, y, across, down), axis=-1), usable, chord < 0.985 * widths
 
 
-def _upward(along: Floats) -> Floats:
-    return along[..., ::-1] * (1.0, -1.0)
+class _Room:
+    """The patches that are taken, filed by the squares of a coarse grid that they may touch."""
+
+    _SQUARE = 48
+
+    def __init__(self) -> None:
+        self._patches: dict[tuple[int, int], list[_Patch]] = defaultdict(list)
+
+    def take(self, patch: _Patch) -> None:
+        for square in self._squares(patch):
+            self._patches[square].append(patch)
+
+    def is_free(self, patch: _Patch) -> bool:
+        for square in self._squares(patch):
+            for other in self._patches.get(square, ()):
+                if not _is_clear(patch, other) and not _is_clear(other, patch):
+                    return False
+        return True
+
+    def _squares(self, patch: _Patch) -> list[tuple[int, int]]:
+        x, y, across, down, length, height = patch
+        wide, tall, size = abs(across) * length + height, abs(down) * length + height, self._SQUARE
+        rows = range(int(y - tall) // size, int(y + tall) // size + 1)
+        return [
+            (column, row)
+            for column in range(int(x - wide) // size, int(x + wide) // size + 1)
+            for row in rows
+        ]
+
+
+def _is_clear(patch: _Patch, other: _Patch) -> bool:
+    """Whether the other lies wholly beyond one of this patch's sides."""
+    x, y, across, down, length, height = patch
+    other_x, other_y, other_across, other_down, other_length, other_height = other
+    cosine, sine = (
+        abs(across * other_across + down * other_down),
+        abs(across * other_down - down * other_across),
+    )
+    right, below = other_x - x, other_y - y
+    return (
+        abs(right * across + below * down) > length + other_length * cosine + other_height * sine
+        or abs(below * across - right * down) > height + other_length * sine + other_height * cosine
+    )

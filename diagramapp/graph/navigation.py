@@ -1,14 +1,14 @@
 """A picture in a pyqtgraph view box: which part of it shows, and the wheel and keys that change that."""
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QNativeGestureEvent, QPainter, QPixmap, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from diagramapp.graph import framing
 from diagramapp.graph.geometry import Geometry
-from diagramapp.graph.painting.canvas import rectangle
 from diagramapp.graph.painting.sheet import Sheet
+from diagramapp.graph.painting.tools import rectangle
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.viewport import INSET, Extent, Viewport
 from diagramapp.language import tr
@@ -18,6 +18,7 @@ SHORTEST_SECONDS = 60.0
 _LONGEST_SECONDS = 7 * 86400.0
 _SHORTEST_PLACES = 0.02
 _ZOOM_A_NOTCH = 1.25
+_REST_MS = 150
 _ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -38,10 +39,13 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         self._is_painted = False
         self._box = pg.ViewBox(invertY=True, enableMouse=False, enableMenu=False, defaultPadding=0)
         super().__init__(parent, background=None)
+        self._until_rest = QTimer(self, singleShot=True, interval=_REST_MS)
+        self._until_rest.timeout.connect(self._repaint)
         self.setAccessibleName(tr("Train graph"))
         self.setMinimumSize(240, 160)
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
         self.setCacheMode(self.CacheModeFlag.CacheNone)
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.addItem(self._box)
         self._box.setLimits(
             xMin=-3600,
@@ -115,11 +119,13 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         seconds = min(max((end - start) / time, SHORTEST_SECONDS), _LONGEST_SECONDS)
         places = min(max((bottom - top) / distance, _SHORTEST_PLACES), 1.0)
         centre = self.mapping.time(about.x()), self.mapping.place(about.y())
+        self._until_rest.start()
         self._box.scaleBy((seconds / (end - start), places / (bottom - top)), center=centre)
 
     def pan(self, right: float, down: float = 0.0) -> None:
         """Look this many pixels further right and down."""
         mapping = self.mapping
+        self._until_rest.start()
         self._box.translateBy(x=right / mapping.pixels_per_second, y=down / mapping.pixels_per_place)
 
     def _readable_span(self) -> float:
@@ -131,13 +137,15 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
     def _lay_out(self) -> None:
         self._sheet = Sheet.for_screen(self.layers, self.viewport().width(), self.viewport().height())
         self._box.setGeometry(rectangle(self._sheet.plot).adjusted(0, INSET, 0, -INSET))
-        self._is_painted = False
-        self.viewport().update()
+        self._repaint()
 
     def _moved(self) -> None:
+        self._repaint()
+        self.extent_changed.emit()
+
+    def _repaint(self) -> None:
         self._is_painted = False
         self.viewport().update()
-        self.extent_changed.emit()
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
@@ -145,7 +153,12 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         self.extent_changed.emit()
 
     def drawBackground(self, painter: QPainter, rect: QRectF) -> None:
-        """The graph is kept as pixels, so that a hover or a preview costs next to nothing."""
+        """At rest the graph is kept as pixels, so that a hover or a preview costs next to nothing."""
+        if self._until_rest.isActive():
+            painter.save()
+            self._sheet.paint(painter, self.extent, moving=True)
+            painter.restore()
+            return
         ratio = self.devicePixelRatioF()
         size = self.viewport().size() * ratio
         if self._painted.size() != size or self._painted.devicePixelRatio() != ratio:

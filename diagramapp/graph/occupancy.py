@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QWidget
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.navigation import NavigableGraph, wheel_zoom
 from diagramapp.graph.painting import axes
-from diagramapp.graph.painting.canvas import Canvas, elided, rectangle, text_width
+from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.disturbances import hatch, paint_past
+from diagramapp.graph.painting.tools import elided, rectangle, text_width
 from diagramapp.graph.picking import LINE_REACH
 from diagramapp.graph.stays import Lane, Stay, station_lanes
 from diagramapp.graph.strip import Strip

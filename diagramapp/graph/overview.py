@@ -11,8 +11,9 @@ from diagramapp.graph import framing
 from diagramapp.graph.marks import anchors
 from diagramapp.graph.navigation import SHORTEST_SECONDS, NavigableGraph, wheel_zoom
 from diagramapp.graph.painting.axes import paint_clock
-from diagramapp.graph.painting.canvas import Canvas, rectangle
+from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.disturbances import mark_color
+from diagramapp.graph.painting.tools import rectangle
 from diagramapp.graph.painting.trains import by_type
 from diagramapp.graph.picking import LINE_REACH
 from diagramapp.graph.strip import Strip

@@ -72,6 +72,7 @@ GREY = Theme(
 )
 
 
+@lru_cache(maxsize=1024)
 def blend(color: str, toward: str, share: float) -> str:
     """The colour that lies `share` of the way toward another."""
     return _hex(*(a + (b - a) * share for a, b in zip(_rgb(color), _rgb(toward), strict=True)))

@@ -106,6 +106,7 @@ def station_places(calls: CallTable) -> dict[str, float]:
     served = np.isfinite(lengths)
     pace = lengths[served].sum() / km[served].sum() if km[served].sum() > 0 else 60.0
     lengths = np.where(served, lengths, km * pace)
-    lengths = np.maximum(lengths, max(0.55 * lengths.mean(), 1e-6))  # room for every name
+    least = np.interp(len(names), (10, 40), (0.35, 0.85))  # of the mean, to leave room for every name
+    lengths = np.maximum(lengths, max(least * lengths.mean(), 1e-6))
     places = np.concatenate(([0.0], np.cumsum(lengths))) / lengths.sum()
     return dict(zip(names, places.tolist(), strict=True))

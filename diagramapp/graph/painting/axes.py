@@ -1,16 +1,18 @@
 """The grid, with the clock along its edge and the stations' names down its side."""
 
 import math
+from bisect import bisect
 from collections.abc import Sequence
 
-from diagramapp.graph.painting.canvas import Canvas, elided, text_width
+from diagramapp.graph.painting.canvas import Canvas
+from diagramapp.graph.painting.tools import elided, text_width
 from diagramapp.graph.viewport import Viewport
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.plan import Station
 
 CLOCK_HEIGHT = 22.0
 _WIDEST_NAME = 150.0
-_NAME_HEIGHT = 12.0
+_NAME_HEIGHT = 11.0
 
 # Seconds between fine, medium and bold lines, from the closest zoom to the widest.
 _PITCHES = (
@@ -82,12 +84,15 @@ def paint_station_names(canvas: Canvas, stations: Sequence[Station]) -> None:
     """Each level with its line. Where they would touch, the main stations keep theirs."""
     view, box = canvas.viewport, canvas.viewport.box
     written: list[float] = []
+    small = view.pixels_per_place < 22 * len(stations)
     for major in (True, False):
         for station in _of_weight(stations, major):
             y = view.y(view.places[station.name])
-            if box.top <= y <= box.bottom and all(abs(y - other) >= _NAME_HEIGHT for other in written):
-                written.append(y)
-                pixels = 12 if major or view.pixels_per_place > 22 * len(stations) else 11
+            index = bisect(written, y)
+            neighbours = written[max(index - 1, 0) : index + 1]
+            if box.top <= y <= box.bottom and all(abs(y - other) >= _NAME_HEIGHT for other in neighbours):
+                written.insert(index, y)
+                pixels = 11 if small and not major else 12
                 name = elided(station.name, _WIDEST_NAME, pixels, major)
                 canvas.text(box.left - 8, y, name, canvas.theme.ink, pixels, align=1, bold=major)
 

@@ -2,67 +2,42 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 import pyqtgraph as pg
 from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPaintEngine, QPainter, QPen
+from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter, QPainterPath, QPen, QTransform
 
 from diagramapp.arrays import Floats
+from diagramapp.graph.painting.stamps import Dot, Stamp, stamp_image
+from diagramapp.graph.painting.tools import BASELINE, font, pen, rectangle, text_width, tint
 from diagramapp.graph.theme import Theme
 from diagramapp.graph.viewport import Box, Viewport
 
 Dashes = tuple[float, float]  # pixels drawn, then left out
 DASHED: Dashes = (5.0, 3.5)
 DOTTED: Dashes = (1.5, 3.0)
-
-# Named so that kanji take their Japanese forms where several CJK fonts are installed.
-_JAPANESE_FAMILIES = ["Noto Sans CJK JP", "Yu Gothic UI", "Hiragino Sans"]
-
-
-@lru_cache(maxsize=32)
-def font(pixels: int = 12, *, bold: bool = False, italic: bool = False) -> QFont:
-    """Sized in pixels and unhinted, so that text keeps its place and scale on any device."""
-    result = QFont([QGuiApplication.font().family(), *_JAPANESE_FAMILIES])
-    result.setPixelSize(pixels)
-    result.setBold(bold)
-    result.setItalic(italic)
-    result.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
-    return result
-
-
-@lru_cache(maxsize=8192)
-def text_width(text: str, pixels: int = 12, bold: bool = False) -> float:
-    return QFontMetricsF(font(pixels, bold=bold)).horizontalAdvance(text)
-
-
-@lru_cache(maxsize=1024)
-def elided(text: str, width: float, pixels: int = 12, bold: bool = False) -> str:
-    return QFontMetricsF(font(pixels, bold=bold)).elidedText(text, Qt.TextElideMode.ElideRight, width + 1)
-
-
-def tint(color: str, opacity: float = 1.0) -> QColor:
-    result = QColor(color)
-    result.setAlphaF(opacity)
-    return result
-
-
-def rectangle(box: Box) -> QRectF:
-    return QRectF(box.left, box.top, box.width, box.height)
+_FEW_PIECES = 8
 
 
 class Canvas:
-    def __init__(self, painter: QPainter, viewport: Viewport, theme: Theme) -> None:
+    def __init__(self, painter: QPainter, viewport: Viewport, theme: Theme, *, moving: bool = False) -> None:
         self.painter = painter
         self.viewport = viewport
         self.theme = theme
+        self.moving = moving
+        """The view is being panned or zoomed, and will be painted again when it rests."""
         self.is_raster = painter.paintEngine().type() == QPaintEngine.Type.Raster
+        self.on_screen = self.is_raster and not isinstance(painter.device(), QImage)
         self.pixel = 1 / painter.deviceTransform().m11() if self.is_raster else 0.0
         """The size of one of the device's pixels; 0 in a vector file."""
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.smooth(True)
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+
+    def smooth(self, antialiased: bool) -> None:
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, antialiased)
 
     @contextmanager
     def clipped(self, box: Box) -> Iterator[None]:
@@ -75,7 +50,7 @@ class Canvas:
 
     def style(self, line: str | None, width: float = 1.0, fill: QColor | str | None = None) -> None:
         """Set the pen and the brush for the painter's own shapes."""
-        self.painter.setPen(QPen(QColor(line), width) if line else QPen(Qt.PenStyle.NoPen))
+        self.painter.setPen(pen(line, width))
         self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else QColor(fill))
 
     def fill(self, box: Box, color: str, opacity: float = 1.0) -> None:
@@ -91,41 +66,53 @@ class Canvas:
         dashes: Dashes | None = None,
     ) -> None:
         """Straight pieces, each given as x and y of its start and of its end."""
-        rows = np.asarray(ends, dtype=np.float64)
-        if not rows.size:
+        if not len(ends):
             return
-        pen = QPen(tint(color, opacity), width, c=Qt.PenCapStyle.FlatCap, j=Qt.PenJoinStyle.RoundJoin)
-        if self.is_raster and (dashes or len(rows) > 1) and (width < 4 or dashes):
-            # Qt strokes a wide path a hundred times slower than it draws the same pieces one by one.
-            rows = _dash(rows, dashes) if dashes else rows
+        stroke = pen(color, width, opacity)
+        if dashes and (not self.is_raster or len(ends) == 1):
+            stroke = QPen(stroke)
+            stroke.setDashPattern([length / width for length in dashes])
+        elif dashes:
+            ends = _dash(np.asarray(ends, dtype=np.float64), dashes)
+        self.painter.setPen(stroke)
+        if not self.is_raster or (width > 1 and not self.on_screen and not dashes):
+            self.painter.strokePath(_path(np.asarray(ends, dtype=np.float64)), stroke)
+        elif len(ends) <= _FEW_PIECES:
+            self.painter.drawLines([QLineF(*row) for row in ends])
+        else:
+            # Qt strokes a wide path far slower than it draws the same pieces one by one.
             array = PrimitiveArray(QLineF, 4)
-            array.resize(len(rows))
-            array.ndarray()[:] = rows
-            self.painter.setPen(pen)
+            array.resize(len(ends))
+            array.ndarray()[:] = ends
             self.painter.drawLines(*array.drawargs())
-            return
-        if dashes:
-            pen.setDashPattern([length / width for length in dashes])
-        is_start = np.ones((len(rows), 2), dtype=np.bool_)
-        is_start[:, 1] = False
-        kept = np.ones_like(is_start)
-        kept[1:, 0] = (rows[1:, :2] != rows[:-1, 2:]).any(axis=1)
-        points = rows.reshape(-1, 2, 2)[kept]
-        path = pg.arrayToQPath(points[:, 0], points[:, 1], connect=~np.roll(is_start[kept], -1))
-        self.painter.strokePath(path, pen)
 
-    def rules(self, ends: Sequence[Sequence[float]], color: str, width: float = 1.0) -> None:
-        """Level or upright lines, kept sharp on pixels."""
+    def rules(self, ends: Sequence[Sequence[float]], color: str) -> None:
+        """Thin level or upright lines, kept sharp on pixels."""
         if not self.is_raster:
-            self.lines(ends, color, 0.7 * width)
+            self.lines(ends, color, 0.7)
             return
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        shade, half = QColor(color), width / 2
+        self.smooth(False)
+        shade, fill = tint(color), self.painter.fillRect
         for left, top, right, bottom in ends:
-            self.painter.fillRect(
-                QRectF(left - half, top - half, right - left + width, bottom - top + width), shade
-            )
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            fill(QRectF(left - 0.5, top - 0.5, right - left + 1, bottom - top + 1), shade)
+        self.smooth(True)
+
+    def stamp(self, stamp: Stamp, x: float, y: float, degrees: float = 0.0) -> None:
+        """With its middle at the point."""
+        painter = self.painter
+        if self.on_screen and not degrees:
+            image, left, up = stamp_image(stamp, 1 / self.pixel)
+            x, y = round((x - left) / self.pixel), round((y - up) / self.pixel)
+            painter.drawImage(QPointF(x * self.pixel, y * self.pixel), image)
+            return
+        before = painter.transform()
+        painter.setTransform(QTransform.fromTranslate(x, y).rotate(degrees), True)
+        if self.on_screen:
+            image, left, up = stamp_image(stamp, max(2.0, 1 / self.pixel))  # finer, since turning blurs it
+            painter.drawImage(QPointF(-left, -up), image)
+        else:
+            stamp.paint(painter)
+        painter.setTransform(before)
 
     def text(
         self,
@@ -137,13 +124,12 @@ class Canvas:
         *,
         align: float = 0.0,
         bold: bool = False,
-        italic: bool = False,
     ) -> None:
         """Plain text with its middle at `y`. `align` 0 starts it at `x`, 0.5 centres it and 1 ends it."""
-        self.painter.setFont(font(pixels, bold=bold, italic=italic))
-        self.painter.setPen(QColor(color))
+        self.painter.setFont(font(pixels, bold))
+        self.painter.setPen(pen(color))
         left = x - align * text_width(text, pixels, bold)
-        self.painter.drawText(QPointF(left, y + 0.36 * pixels), text)
+        self.painter.drawText(QPointF(left, y + BASELINE * pixels), text)
 
     def tag(self, box: Box, text: str, color: str, *, filled: bool = True) -> None:
         self.style(color, 1.0, color if filled else self.theme.paper)
@@ -161,14 +147,10 @@ class Canvas:
         square: bool = False,
         filled: bool = True,
     ) -> None:
-        color = color or self.theme.accent
-        self.style(self.theme.paper if filled else color, 1.2, color if filled else self.theme.paper)
-        radius -= 0.0 if filled else 0.9
-        bounds = QRectF(x - radius, y - radius, 2 * radius, 2 * radius)
-        if square:
-            self.painter.drawRect(bounds)
-        else:
-            self.painter.drawEllipse(bounds)
+        color, paper = color or self.theme.accent, self.theme.paper
+        self.stamp(
+            Dot(radius, color, paper, square) if filled else Dot(radius - 0.9, paper, color, square), x, y
+        )
 
     def preview(self, points: Iterable[tuple[float, str]], color: str = "") -> None:
         """A line through times and stations, such as a train as it would be."""
@@ -189,16 +171,27 @@ class Canvas:
             self.text(left + 9, top + 14.5 + 18 * row, line, self.theme.ink, bold=not row)
 
 
+def _path(rows: Floats) -> QPainterPath:
+    """Pieces that meet are joined, so that a train is one line in a vector file."""
+    is_start = np.tile([True, False], (len(rows), 1))
+    kept = np.ones_like(is_start)
+    kept[1:, 0] = (rows[1:, :2] != rows[:-1, 2:]).any(axis=1)
+    points = rows.reshape(-1, 2, 2)[kept]
+    path: QPainterPath = pg.arrayToQPath(points[:, 0], points[:, 1], connect=~np.roll(is_start[kept], -1))
+    return path
+
+
 def _dash(rows: Floats, dashes: Dashes) -> Floats:
     """Cut pieces into dashes. Qt would restart its pattern on each, and short ones would look solid."""
     step = rows[:, 2:] - rows[:, :2]
-    lengths = np.maximum(np.hypot(*step.T), 1e-9)
-    reach = np.concatenate(([0.0], np.cumsum(lengths)))
-    period = sum(dashes)
-    begins = np.arange(0, reach[-1], period)
-    cuts = np.sort(np.concatenate((reach, begins, np.minimum(begins + dashes[0], reach[-1]))), kind="stable")
-    middles = (cuts[:-1] + cuts[1:]) / 2
-    drawn = np.flatnonzero((middles % period < dashes[0]) & (cuts[1:] > cuts[:-1]))
-    piece = (np.searchsorted(reach, middles[drawn]) - 1).clip(0, len(rows) - 1)
-    origin, direction = rows[piece, :2], step[piece] / lengths[piece, None]
-    return np.hstack([origin + (cuts[cut] - reach[piece])[:, None] * direction for cut in (drawn, drawn + 1)])
+    lengths = np.maximum(np.hypot(step[:, 0], step[:, 1]), 1e-9)
+    finish = np.cumsum(lengths)
+    begin, period = finish - lengths, sum(dashes)
+    first = np.ceil((begin - dashes[0]) / period)
+    counts = (np.floor(finish / period) - first + 1).astype(np.int64)
+    piece = np.repeat(np.arange(len(rows)), counts)
+    number = np.arange(piece.size) + (first - np.cumsum(counts) + counts)[piece]
+    start, length = number * period - begin[piece], lengths[piece]
+    origin, step = rows.take(piece, axis=0)[:, :2], step.take(piece, axis=0)
+    shares = np.maximum(start, 0) / length, np.minimum(start + dashes[0], length) / length
+    return np.hstack([origin + share[:, None] * step for share in shares])

@@ -6,6 +6,7 @@ import numpy as np
 
 from diagramapp.graph.geometry import Geometry, Layer, event_kind
 from diagramapp.graph.painting.canvas import Canvas
+from diagramapp.graph.painting.stamps import Caption
 from diagramapp.graph.picture import JourneyPath
 from diagramapp.graph.theme import blend
 from diagramapp.graph.viewport import Box
@@ -18,13 +19,15 @@ def paint_turnarounds(canvas: Canvas, geometry: Geometry) -> None:
     solid, view = geometry.solid, canvas.viewport
     arrivals, departures = geometry.turnarounds
     seen = (solid.times[departures] >= view.extent.start) & (solid.times[arrivals] <= view.extent.end)
+    if not seen.any():
+        return
     arrivals, departures = arrivals[seen], departures[seen]
     left, right = view.x(solid.times[arrivals])[:, None], view.x(solid.times[departures])[:, None]
     rise = np.clip(0.25 * (right - left), 3, 16) * solid.calls.heading[solid.train[arrivals], None]
     xs = left + (right - left) * (1 - np.cos(_ARC)) / 2
     ys = view.y(solid.places[arrivals])[:, None] + rise * np.sin(_ARC)
     ends = np.stack((xs[:, :-1], ys[:, :-1], xs[:, 1:], ys[:, 1:]), axis=-1)
-    prominent = (geometry.changed | geometry.lit)[solid.train[[arrivals, departures]]].any(axis=0)
+    prominent = geometry.prominent[solid.train[[arrivals, departures]]].any(axis=0)
     pale = blend(canvas.theme.muted, canvas.theme.paper, 0.5 if geometry.changed.any() else 0.15)
     canvas.lines(ends[~prominent].reshape(-1, 4), pale, max(canvas.pixel, 0.7))
     canvas.lines(ends[prominent].reshape(-1, 4), canvas.theme.ink, 1.0)
@@ -35,30 +38,29 @@ def paint_handles(canvas: Canvas, geometry: Geometry) -> list[Box]:
 
     Returns the room that the minutes took.
     """
-    solid, view, picture = geometry.solid, canvas.viewport, geometry.picture
-    events = solid.events_of(picture.selected).tolist()
+    solid, view, picture, theme = geometry.solid, canvas.viewport, geometry.picture, canvas.theme
+    events = solid.events_of(picture.selected)
+    if not events.size:
+        return []
+    crowded, heading = geometry.is_crowded(view), int(solid.calls.heading[solid.train[events[0]]])
+    times, xs, ys = solid.times[events].tolist(), view.x(solid.times[events]), view.y(solid.places[events])
     taken: list[Box] = []
-    # Departures first: where only one minute of a call fits, that is the one to read.
-    for event in sorted(events, key=lambda event: event % 2 == 0):
-        x, y = view.x(float(solid.times[event])), view.y(float(solid.places[event]))
-        is_departure, call = event % 2, event // 2
-        as_one = solid.times[2 * call] == solid.times[2 * call + 1]
+    for index, (event, x, y) in enumerate(zip(events.tolist(), xs.tolist(), ys.tolist(), strict=True)):
+        call, side = event // 2, 1 if event % 2 else -1
         current = picture.selected_event == (solid.calls.station_name(call), event_kind(event))
-        if not view.box.contains(x, y) or (as_one and not is_departure and not current):
+        covered = side < 0 and (times[index + 1] - times[index]) * view.pixels_per_second < 2
+        if not view.box.contains(x, y) or (covered and not current):
             continue
         estimated = solid.is_estimated(event)
-        radius = 6.0 if current else 4.0 if solid.calls.stop[call] else 3.2
+        radius = 6.0 if current else 4.0 if solid.calls.stop[call] and not crowded else 3.0
         canvas.handle(x, y, radius=radius, square=picture.editing_plan, filled=not estimated)
         # Each minute sits in the wide angle between its run and the station's line.
-        side = 1 if is_departure else -1
-        text_x, text_y = x + 12 * side, y - 8 * side * int(solid.calls.heading[solid.train[event]])
-        room = Box(text_x - 7, text_y - 5, text_x + 7, text_y + 5)
-        if not any(map(room.overlaps, taken)):
+        x, y = x + 12 * side, y - 8 * side * heading
+        room = Box(x - 7, y - 5, x + 7, y + 5)
+        if not crowded and not any(map(room.overlaps, taken[-4:])):
             taken.append(room)
-            canvas.fill(room, canvas.theme.paper, 0.8)
-            minute = f"{round(solid.times[event]) // 60 % 60:02}"
-            color = canvas.theme.muted if estimated else canvas.theme.accent
-            canvas.text(text_x, text_y, minute, color, 10, align=0.5, italic=estimated)
+            minute, color = f"{round(times[index]) // 60 % 60:02}", theme.muted if estimated else theme.accent
+            canvas.stamp(Caption(minute, color, theme.paper, 10, italic=estimated), x, y)
     return taken
 
 

@@ -6,7 +6,8 @@ from PySide6.QtGui import QPainterPath
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.marks import Mark, Span
 from diagramapp.graph.painting.axes import CLOCK_HEIGHT
-from diagramapp.graph.painting.canvas import DOTTED, Canvas, rectangle, tint
+from diagramapp.graph.painting.canvas import DOTTED, Canvas
+from diagramapp.graph.painting.tools import rectangle, tint
 from diagramapp.graph.picking import CONFLICT_RISE
 from diagramapp.graph.theme import Theme
 from diagramapp.graph.viewport import Box
@@ -104,7 +105,7 @@ def paint_conflicts(canvas: Canvas, geometry: Geometry) -> None:
         if view.extent.start <= conflict.time <= view.extent.end and conflict.station in view.places:
             x, y = view.point(conflict.time, conflict.station)
             signs.setdefault((not conflict.warning, int(x // 14), int(y // 14)), (x, y))
-    roomy = geometry.spacing(view) >= 9
+    roomy = not geometry.is_crowded(view)
     for (is_error, _, _), (x, y) in sorted(signs.items()):
         color = theme.danger if is_error else theme.trouble
         if roomy or (is_error and len(signs) < 100):

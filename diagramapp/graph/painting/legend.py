@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from diagramapp.graph.geometry import Geometry
-from diagramapp.graph.painting.canvas import DASHED, DOTTED, Canvas, Dashes, elided, text_width
+from diagramapp.graph.painting.canvas import DASHED, DOTTED, Canvas, Dashes
 from diagramapp.graph.painting.disturbances import warning_sign
+from diagramapp.graph.painting.tools import elided, text_width
 from diagramapp.graph.painting.trains import FULLEST_WIDTH, type_width
 from diagramapp.graph.theme import blend
 from diagramapp.language import tr

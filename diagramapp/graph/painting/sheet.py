@@ -7,8 +7,9 @@ from PySide6.QtGui import QPainter
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.marks import place_marks
 from diagramapp.graph.painting import axes, details, disturbances, trains
-from diagramapp.graph.painting.canvas import Canvas, elided, rectangle, text_width
+from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.legend import ROW_HEIGHT, Entry, legend_rows, paint_legend
+from diagramapp.graph.painting.tools import elided, rectangle, text_width
 from diagramapp.graph.viewport import Box, Extent, Viewport
 
 _EDGE = 12.0
@@ -50,11 +51,11 @@ class Sheet:
     def viewport(self, extent: Extent) -> Viewport:
         return Viewport(extent, self.plot, self.geometry.places)
 
-    def paint(self, painter: QPainter, extent: Extent, folio: str = "") -> None:
+    def paint(self, painter: QPainter, extent: Extent, *, folio: str = "", moving: bool = False) -> None:
         """`folio` goes in the top right corner, to number a page."""
         picture = self.geometry.picture
-        canvas = Canvas(painter, self.viewport(extent), picture.theme)
-        canvas.fill(Box(0, 0, self.width, self.height), picture.theme.paper)
+        canvas = Canvas(painter, self.viewport(extent), picture.theme, moving=moving)
+        canvas.fill(self.plot.grown(1), picture.theme.paper)
         with canvas.clipped(self.plot):
             self._paint_graph(canvas)
         self._paint_margins(canvas)
@@ -64,7 +65,7 @@ class Sheet:
     def _paint_graph(self, canvas: Canvas) -> None:
         geometry, picture = self.geometry, self.geometry.picture
         marks = place_marks(geometry, canvas.viewport)
-        pieces = geometry.solid.pieces(canvas.viewport)
+        pieces = geometry.solid.pieces(canvas.viewport, rough=canvas.moving)
         axes.paint_time_grid(canvas)
         axes.paint_station_grid(canvas, picture.scenario.stations)
         disturbances.paint_past(canvas, picture.now)

@@ -1,0 +1,56 @@
+"""Fonts, colours and pens. Making one takes longer than using it, so each is made once; change none."""
+
+from functools import lru_cache
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPen
+
+from diagramapp.graph.viewport import Box
+
+# Named so that kanji take their Japanese forms where several CJK fonts are installed.
+_JAPANESE_FAMILIES = ["Noto Sans CJK JP", "Yu Gothic UI", "Hiragino Sans"]
+BASELINE = 0.36
+"""How far under the middle of a line of text its baseline lies, as a share of the font's size."""
+
+
+@lru_cache(maxsize=32)
+def font(pixels: int, bold: bool = False, italic: bool = False) -> QFont:
+    """Sized in pixels and not hinted sideways, so that text keeps its place and scale on any device."""
+    result = QFont([QGuiApplication.font().family(), *_JAPANESE_FAMILIES])
+    result.setPixelSize(pixels)
+    result.setBold(bold)
+    result.setItalic(italic)
+    result.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    return result
+
+
+@lru_cache(maxsize=8192)
+def text_width(text: str, pixels: int = 12, bold: bool = False) -> float:
+    return QFontMetricsF(font(pixels, bold)).horizontalAdvance(text)
+
+
+@lru_cache(maxsize=8192)
+def elided(text: str, width: float, pixels: int = 12, bold: bool = False) -> str:
+    return QFontMetricsF(font(pixels, bold)).elidedText(text, Qt.TextElideMode.ElideRight, width + 1)
+
+
+@lru_cache(maxsize=1024)
+def tint(color: str, opacity: float = 1.0) -> QColor:
+    result = QColor(color)
+    result.setAlphaF(opacity)
+    return result
+
+
+@lru_cache(maxsize=1024)
+def pen(color: str | None, width: float = 1.0, opacity: float = 1.0) -> QPen:
+    if color is None:
+        return QPen(Qt.PenStyle.NoPen)
+    result = QPen(tint(color, opacity), width)
+    result.setCapStyle(Qt.PenCapStyle.FlatCap)
+    result.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    return result
+
+
+def rectangle(box: Box) -> QRectF:
+    left, top, right, bottom = box
+    return QRectF(left, top, right - left, bottom - top)
