@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QModelIndex
-from PySide6.QtGui import QColor
 
 from diagramapp.editor import theme
 from diagramapp.editor.planning.page import Page
@@ -39,8 +38,8 @@ class ConflictSheet(RecordSheet["Conflict"]):
 
 def _time(conflict: "Conflict") -> Cell:
     colors = theme.current()
-    severity = QColor(colors.trouble if conflict.warning else colors.danger)
-    return _cell(conflict, format_clock(conflict.time, short=True))._replace(swatch=severity)
+    sign, color = ("△", colors.trouble) if conflict.warning else ("▲", colors.danger)
+    return _cell(conflict, f"{sign} {format_clock(conflict.time, short=True)}")._replace(color=color)
 
 
 def _cell(conflict: "Conflict", text: str) -> Cell:

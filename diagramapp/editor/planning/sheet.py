@@ -36,6 +36,7 @@ class Cell(NamedTuple):
     estimated: bool = False
     muted: bool = False
     bold: bool = False
+    color: str = ""
     fill: QColor | None = None
     swatch: QColor | None = None
     align: Qt.AlignmentFlag = RIGHT
@@ -167,11 +168,8 @@ def parse_duration(text: str) -> int:
 
 
 def ink(cell: Cell, palette: QPalette) -> QColor:
-    if cell.fill is not None and cell.fill.alpha() == 255:
-        fill = cell.fill
-        return QColor(
-            "black" if 299 * fill.red() + 587 * fill.green() + 114 * fill.blue() > 130_000 else "white"
-        )
+    if cell.color:
+        return QColor(cell.color)
     color = palette.color(QPalette.ColorRole.Text)
     color.setAlpha(160 if cell.muted or cell.estimated else 255)
     return color

@@ -91,6 +91,7 @@ class TrainPanel(Page):
         fields |= {tr("From"): self.origin, tr("To"): self.destination}
         for place, (text, field) in enumerate(fields.items()):
             field.setAccessibleName(text)
+            field.setMinimumWidth(50)
             grid.addWidget(QLabel(text), place // 2, 2 * (place % 2))
             grid.addWidget(field, place // 2, 2 * (place % 2) + 1)
             grid.setColumnStretch(2 * (place % 2) + 1, 1)
