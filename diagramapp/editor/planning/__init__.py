@@ -67,7 +67,7 @@ def _add_pages(window: MainWindow) -> None:
         tr("Stations"),
         partial(StationsPage, window),
         hint=tr(
-            "Type over a value to change it. Italics are estimates. Trains pass a station that is inserted."
+            "Type over a value to change it. Italics are estimates. Rest the pointer on a heading to see what it means."
         ),
     )
     window.add_page(

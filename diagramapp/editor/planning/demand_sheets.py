@@ -91,4 +91,4 @@ def _short(value: float) -> str:
 
 def _heat(value: float, largest: float) -> QColor:
     """See-through, to suit either theme. By the square root, since a few pairs dwarf the rest."""
-    return QColor(240, 120, 20, round(170 * (value / largest) ** 0.5) if largest else 0)
+    return QColor(240, 120, 20, round(140 * (value / largest) ** 0.5) if largest else 0)

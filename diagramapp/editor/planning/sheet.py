@@ -171,7 +171,7 @@ def ink(cell: Cell, palette: QPalette) -> QColor:
     if cell.color:
         return QColor(cell.color)
     color = palette.color(QPalette.ColorRole.Text)
-    color.setAlpha(160 if cell.muted or cell.estimated else 255)
+    color.setAlpha(175 if cell.muted or cell.estimated else 255)
     return color
 
 

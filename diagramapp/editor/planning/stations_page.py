@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtWidgets import QHeaderView, QLineEdit
+from PySide6.QtWidgets import QCheckBox, QHeaderView, QLineEdit
 
 from diagramapp.editor.dialogs import run_dialog
 from diagramapp.editor.planning.forms import Form
@@ -19,6 +19,7 @@ from diagramapp.timetable.edits.stations import (
     delete_station,
     insert_station,
     rename_station,
+    serve_station,
     spare_km,
 )
 from diagramapp.timetable.plan import Station
@@ -91,14 +92,27 @@ class StationForm(Form):
         super().__init__(window, tr("New station"), tr("Add"))
         self._index = index
         self.name = self.add_row(tr("&Name"), QLineEdit())
-        km = spare_km(window.document.committed.stations, index)
-        self.km = self.add_row(tr("&Distance (km)"), QLineEdit(f"{km:.10g}"))
+        stations = window.document.committed.stations
+        self.km = self.add_row(tr("&Distance (km)"), QLineEdit(f"{spare_km(stations, index):.10g}"))
+        self.serve = QCheckBox(
+            tr("Trains that stop on both sides &stop here too")
+            if 0 < index < len(stations)
+            else tr("&Extend the trains that start or end next to it")
+        )
+        self.serve.setChecked(True)
+        if window.document.committed.trains:
+            self.rows.addRow(self.serve)
+            self.say(tr("Nobody travels to or from it until you fill in its demand."))
 
     def apply(self) -> None:
         name, km = self.name.text(), parse_number(self.km.text())
-        self.edit(
-            tr("Add station {station}", station=name), lambda s: insert_station(s, self._index, name, km)
-        )
+
+        def change(scenario: Scenario) -> Scenario:
+            scenario = insert_station(scenario, self._index, name, km)
+            added = scenario.stations[self._index].name
+            return serve_station(scenario, added) if self.serve.isChecked() else scenario
+
+        self.edit(tr("Add station {station}", station=name), change)
 
 
 class StationsPage(Page):
@@ -116,7 +130,7 @@ class StationsPage(Page):
         self.add_button(
             tr("Insert above…"), lambda: self.insert(self.view.currentIndex().row()), self._chosen
         )
-        self.add_button(tr("Delete"), self.delete, self._chosen)
+        self.add_button(tr("Delete the station"), self.delete, self._chosen)
         self.controls.addStretch()
         self.finish(self.view)
 

@@ -63,6 +63,9 @@ class TimetablePage(Page):
         if move_on:
             self.view.move_on()
 
+    def turn_round(self) -> None:
+        self.directions.setCurrentIndex(1 - self.directions.currentIndex())
+
     def toggle_stop(self) -> None:
         def toggled(train: Train, station: str, _: EventKind) -> Train:
             return with_stop(train, station, not any(c.stop for c in train.calls if c.station == station))
@@ -76,7 +79,8 @@ class TimetablePage(Page):
         self._change(lambda train, at, _: with_ends(self.sheet.scenario, train, train.calls[0].station, at))
 
     def _change(self, change: Callable[[Train, str, EventKind], Train]) -> None:
-        train_id, station, event = (s := self.main.state.selection).train, s.station, s.event
+        selection = self.main.state.selection
+        train_id, station, event = selection.train, selection.station, selection.event
         if train_id is None or station is None or event is None:
             self.main.notify(tr("Put the cursor on one of a train's times first."), problem=True)
             return
@@ -99,6 +103,8 @@ class TimetablePage(Page):
     def _turn_to(self, tab: int) -> None:
         self.sheet.direction = _DIRECTIONS[tab]
         self.sheet.refresh()
+        if self.sheet.column_of(self.main.state.selection.train) is None:
+            self.main.state.select(Selection())  # or Del would delete a train that is out of sight
 
     def _open_menu(self, position: QPoint) -> None:
         menu = QMenu(self)
@@ -139,9 +145,9 @@ class TimetablePage(Page):
             return
         if scenario is self.main.document.committed and train is not None:
             direction = direction_of(scenario, train_named(scenario, train).calls)
-            self.directions.setCurrentIndex(_DIRECTIONS.index(direction))
             if self.sheet.column_of(train) is None:
                 self.changed_only.setChecked(False)
+                self.directions.setCurrentIndex(_DIRECTIONS.index(direction))
         self._place_cursor()
         self.view.scrollTo(self.view.currentIndex())
 

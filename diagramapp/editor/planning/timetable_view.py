@@ -51,9 +51,12 @@ class _CellPainter(EntryDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         cell, box, palette = self._sheet.cell_at(index), option.rect, option.palette
+        selected = option.state & QStyle.StateFlag.State_Selected
+        if selected:
+            painter.fillRect(box, palette.base())  # over the style's own, solid highlight
         if cell.fill is not None:
             painter.fillRect(box, cell.fill)
-        if option.state & QStyle.StateFlag.State_Selected:
+        if selected:
             painter.fillRect(
                 box, _faint(palette.color(QPalette.ColorGroup.Active, QPalette.ColorRole.Highlight), 80)
             )

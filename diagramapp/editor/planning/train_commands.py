@@ -52,7 +52,7 @@ class TrainCommands:
         self.copy = self._add_clipboard(tr("&Copy trains"), self._copy, keys.Copy, has_trains)
         self.paste = self._add_clipboard(tr("&Paste trains…"), self._paste, keys.Paste, has_line)
         self.delete = self._add_clipboard(tr("&Delete trains"), self._delete, keys.Delete, may_remove)
-        self.delete.setIconText(tr("Delete"))
+        self.delete.setIconText(tr("Delete train"))
         window.graph_page.add_context_menu(self._fill_graph_menu, mode=Mode.PLAN)
 
     @property
@@ -112,8 +112,8 @@ class TrainCommands:
         if added := window.document.committed.trains[len(before.trains) :]:
             window.state.select(Selection(tuple(train.id for train in added)))
             extent = window.graph.extent
-            if not all(extent.start <= train.calls[0].departure <= extent.end for train in added):
-                window.graph.show_train(added[0].id) if len(added) == 1 else window.graph.fit_all()
+            if not any(extent.start <= train.calls[0].departure <= extent.end for train in added):
+                window.graph.show_train(added[0].id)
 
     def _repeat(self) -> None:
         self._run(RepeatForm(self._window, self._selected()))

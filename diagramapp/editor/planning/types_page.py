@@ -126,7 +126,7 @@ class TypesPage(Page):
         self.stops.selectionModel().currentColumnChanged.connect(self._follow_stops)
 
         self.add_button(tr("Add a type"), self.add)
-        self.add_button(tr("Delete"), self.delete, self._chosen)
+        self.add_button(tr("Delete the type"), self.delete, self._chosen)
         self.controls.addStretch()
         self.add_button(tr("Give the type's trains these stops"), self.apply_stops, self._chosen)
         body = QWidget()

@@ -52,7 +52,8 @@ def new_line(name: str, stations: Sequence[Station], service: Service | None = N
     scenario = Scenario(line, demand=demand, name=name.strip(), estimated=frozenset({"demand"}))
     local, rapid = tr("Local"), tr("Rapid")
     scenario = add_type(add_type(scenario, local), rapid)
-    scenario = change_type(scenario, rapid, stops=tuple(station.name for station in line if station.major))
+    stops = tuple(station.name for station in line if station.major or station in (line[0], line[-1]))
+    scenario = change_type(scenario, rapid, stops=stops)
     return scenario if service is None else _with_service(scenario, local, service)
 
 

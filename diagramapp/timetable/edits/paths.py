@@ -90,10 +90,11 @@ def usual_path(
     return tuple(calls)
 
 
-def fitted_path(path: Sequence[Call], fixed: Mapping[int, int]) -> tuple[Call, ...]:
+def fitted_path(path: Sequence[Call], fixed: Mapping[int, int], *, grain: int = 1) -> tuple[Call, ...]:
     """The path with these events at these times. Call `c` has events `2 * c` and `2 * c + 1`.
 
     Between two fixed events the runs stretch or shrink, and the dwells too only if time is very short.
+    The other times are rounded to `grain` seconds.
     """
     times = event_times(path)
     steps = [float(later - earlier) for earlier, later in pairwise(times)]
@@ -112,7 +113,14 @@ def fitted_path(path: Sequence[Call], fixed: Mapping[int, int]) -> tuple[Call, .
         for step in elastic:
             steps[step] = allowed * (steps[step] / total if total else 1 / len(elastic))
     start = fixed[anchors[0]] - sum(steps[: anchors[0]])
-    return within_minimums(with_times(path, [round(time) for time in accumulate(steps, initial=start)]))
+    times = [round(time / grain) * grain for time in accumulate(steps, initial=start)]
+    for anchor, exact in fixed.items():
+        times = (
+            [min(time, exact) for time in times[:anchor]]
+            + [exact]
+            + [max(time, exact) for time in times[anchor + 1 :]]
+        )
+    return within_minimums(with_times(path, times))
 
 
 def event_times(calls: Sequence[Call]) -> list[int]:

@@ -6,9 +6,10 @@ from itertools import pairwise
 from typing import Any
 
 from diagramapp.timetable.disturbances import Blockage, Disturbance, RunningCall, SpeedRestriction
-from diagramapp.timetable.edits.calls import as_last
+from diagramapp.timetable.edits.calls import as_last, with_ends, with_stop
 from diagramapp.timetable.edits.fields import free_name, stating
 from diagramapp.timetable.edits.references import STATION_FIELDS, consistent, renaming
+from diagramapp.timetable.edits.trains import with_trains
 from diagramapp.timetable.plan import Call, Station, Train
 from diagramapp.timetable.scenario import Scenario
 
@@ -67,6 +68,21 @@ def insert_station(scenario: Scenario, index: int, name: str, km: float) -> Scen
     rows.insert(index, (0.0,) * len(stations))
     scenario = replace(scenario, stations=stations, demand=tuple(rows))
     return _passing(scenario, *stations[index - 1 : index + 2]) if 0 < index < len(old) else scenario
+
+
+def serve_station(scenario: Scenario, name: str) -> Scenario:
+    """Brings trains to a new station: those that stop on both sides, or that turn at the old end of the line."""
+    names = [station.name for station in scenario.stations]
+    index = names.index(name)
+    beside = {*names[max(0, index - 1) : index], *names[index + 1 : index + 2]}
+    changed = []
+    for train in scenario.trains:
+        first, last = train.calls[0].station, train.calls[-1].station
+        if len(beside) == 1 and {first, last} & beside:
+            changed.append(with_ends(scenario, train, *((name, last) if first in beside else (first, name))))
+        elif len(beside) == 2 and sum(call.stop for call in train.calls if call.station in beside) == 2:
+            changed.append(with_stop(train, name, True))
+    return with_trains(scenario, changed)
 
 
 def delete_station(scenario: Scenario, name: str) -> Scenario:

@@ -86,7 +86,7 @@ def drawn_train(scenario: Scenario, type_name: str, points: Sequence[Point]) -> 
         else:
             fixed[2 * place + (place < len(route) - 1)] = times[0]
     path = usual_path(scenario, type_name, route, extra_stops=stops)
-    return _numbered(scenario, type_name, fitted_path(path, fixed), None)
+    return _numbered(scenario, type_name, fitted_path(path, fixed, grain=5), None)
 
 
 def repeat_trains(scenario: Scenario, ids: Collection[str], every: int, count: int) -> Scenario:

@@ -72,6 +72,14 @@ def test_an_inserted_station_is_passed_at_an_estimated_time(day):
     assert d.RunningCall("L1", "X", clock("8:02"), clock("8:02")) in after.running
 
 
+def test_a_new_station_is_served_by_the_trains_that_stop_beside_it(day):
+    between = stations.serve_station(stations.insert_station(day, 1, "X", 1.0), "X")
+    assert [train.call_at("X").stop for train in between.trains] == [True, False, True, True]
+    beyond = stations.serve_station(stations.insert_station(day, 4, "E", 11.0), "E")
+    assert times_of(beyond.trains[0]).endswith("D 08:13:00-08:13:30, E 08:15:40")
+    assert beyond.trains[3].calls[0].station == "E"
+
+
 def test_accepted_times_are_never_left_earlier_than_the_plan(day):
     assert times.move_trains(day, {"L1"}, 60).running == day.running
     assert times.move_trains(day, {"L1"}, 180).running == ()
@@ -130,6 +138,7 @@ def _random_edit(day, rng, name):
             lambda: trains.paste_trains(day, trains.copy_trains(day, {train.id}), at.arrival),
             lambda: trains.delete_trains(day, {train.id}),
             lambda: stations.insert_station(day, rng.randint(0, len(day.stations)), name, rng.uniform(0, 9)),
+            lambda: stations.serve_station(stations.insert_station(day, 0, name, -1), name),
             lambda: stations.delete_station(day, one),
             lambda: stations.rename_station(day, one, name),
             lambda: train_types.apply_stops(train_types.set_type_stop(day, kind, one, seconds > 0), kind),

@@ -103,6 +103,6 @@ def test_a_new_line_has_locals_both_ways_and_an_estimated_demand():
     validate(line)
     assert [train.id for train in line.trains] == list("123456")
     assert times_of(line.trains[5]) == "C 07:20:00, B 07:22:40-07:23:10, A 07:25:50"
-    assert (line.types[1].stops, line.estimated) == (("B",), {"demand"})
+    assert (line.types[1].stops, line.estimated) == (("A", "B", "C"), {"demand"})
     with pytest.raises(InputError, match='"A" is already in use'):
         new_line("", [Station("A", 0), Station(" A", 1)])
