@@ -66,9 +66,7 @@ def _add_pages(window: MainWindow) -> None:
         "stations",
         tr("Stations"),
         partial(StationsPage, window),
-        hint=tr(
-            "Type over a value to change it. Italics are estimates. Rest the pointer on a heading to see what it means."
-        ),
+        hint=tr("Type over a value to change it. Italics are estimates. Each heading has a tooltip."),
     )
     window.add_page(
         "types",

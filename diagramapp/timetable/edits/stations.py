@@ -71,7 +71,7 @@ def insert_station(scenario: Scenario, index: int, name: str, km: float) -> Scen
 
 
 def serve_station(scenario: Scenario, name: str) -> Scenario:
-    """Brings trains to a new station: those that stop on both sides, or that turn at the old end of the line."""
+    """Brings trains to a new station: those that stop on both sides, or turn at the line's old end."""
     names = [station.name for station in scenario.stations]
     index = names.index(name)
     beside = {*names[max(0, index - 1) : index], *names[index + 1 : index + 2]}
