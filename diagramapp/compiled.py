@@ -28,6 +28,11 @@ def step(function: Function) -> Function:
     return _compile(function, cached=False, _nrt=False, no_cpython_wrapper=True)
 
 
+def inlined(function: Function) -> Function:
+    """A `step` so small and so often called that it is copied into its callers."""
+    return _compile(function, cached=False, _nrt=False, no_cpython_wrapper=True, forceinline=True)
+
+
 def allocating_kernel(function: Function) -> Function:
     """Compile a function that Python calls and that makes arrays of its own."""
     return _compile(function, cached=True, _nrt=True)
@@ -37,7 +42,12 @@ def _compile(function: Function, *, cached: bool, **options: bool) -> Function:
     njit: Any = numba.njit
     config: Any = numba.config
     compiled = njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
-    if cached and not config.DISABLE_JIT:
+    if config.DISABLE_JIT:
+        return function
+    # Otherwise a step is compiled again for each constant that it is called with.
+    resolve, unliteral = compiled.get_call_template, cast(Any, numba.types).unliteral
+    compiled.get_call_template = lambda types, named: resolve(tuple(map(unliteral, types)), named)
+    if cached:
         before = config.CACHE_DIR
         config.CACHE_DIR = str(_cache_folder(Path(function.__globals__["__file__"])))
         try:

@@ -9,6 +9,7 @@ from diagramapp.errors import InputError
 from diagramapp.language import tr
 from diagramapp.network.constraints import Constraints, decided_events, list_constraints
 from diagramapp.network.costs import Costs, list_costs
+from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.running import no_action_times, running_times
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.scenario import Scenario
@@ -22,6 +23,8 @@ class Network(Constraints):
     no_action_times: Floats
     """One entry an event, as `times_of(no_action)`."""
     costs: Costs
+    plan_in_doubt: bool
+    """False if working out no action has shown that the plan has no conflicts of its own."""
 
 
 def build_network(scenario: Scenario) -> Network:
@@ -29,7 +32,7 @@ def build_network(scenario: Scenario) -> Network:
     constraints = list_constraints(scenario)
     events = constraints.events
     running = running_times(constraints)
-    times = no_action_times(constraints, running)
+    times, kept = no_action_times(constraints, running)
     now = _default_now(constraints, running) if scenario.now is None else scenario.now
     if scenario.running:
         _refuse_changing_the_past(constraints, running, times, now)
@@ -47,6 +50,7 @@ def build_network(scenario: Scenario) -> Network:
         no_action=constraints.schedule_of(times),
         no_action_times=times,
         costs=list_costs(scenario, events),
+        plan_in_doubt=bool(scenario.running) or bool((kept.shortfalls(events.plan) > TOLERANCE).any()),
     )
 
 

@@ -63,12 +63,8 @@ def _bounds(constraints: Constraints, times: Floats) -> Iterator[Fault]:
             yield Rule.PAST, event, event, off[event]
 
 
-def _shortfalls(separations: Separations, times: Floats) -> Floats:
-    return times[separations.before] + separations.seconds - times[separations.after]
-
-
 def _missed(separations: Separations, times: Floats) -> Iterator[Fault]:
-    short = _shortfalls(separations, times)
+    short = separations.shortfalls(times)
     for each in (short > TOLERANCE).nonzero()[0]:
         yield separations.rule[each], separations.before[each], separations.after[each], short[each]
 
@@ -76,7 +72,7 @@ def _missed(separations: Separations, times: Floats) -> Iterator[Fault]:
 def _choices(constraints: Constraints, times: Floats) -> Iterator[Fault]:
     first, options = constraints.choices
     if options.after.size:
-        unmet = np.minimum.reduceat(_shortfalls(options, times), first[:-1]) > TOLERANCE
+        unmet = np.minimum.reduceat(options.shortfalls(times), first[:-1]) > TOLERANCE
         yield from _missed(options.where(np.isin(np.arange(options.after.size), first[1:][unmet] - 1)), times)
 
 

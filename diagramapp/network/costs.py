@@ -35,9 +35,12 @@ class Terms:
     square: Floats
     linear: Floats
 
-    def value(self, times: Floats) -> float:
+    def values(self, times: Floats) -> Floats:
         excess = times[self.after] - times[self.before] - self.offset
-        return float(((self.square * excess + self.linear) * excess).sum())
+        return (self.square * excess + self.linear) * excess
+
+    def value(self, times: Floats) -> float:
+        return float(self.values(times).sum())
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -42,18 +42,19 @@ def running_times(constraints: Constraints) -> Floats:
     return times
 
 
-def no_action_times(constraints: Constraints, guide: Floats) -> Floats:
-    """The earliest times from `guide` on and in its order, ignoring the dispatcher's decisions."""
+def no_action_times(constraints: Constraints, guide: Floats) -> tuple[Floats, Separations]:
+    """The earliest times from `guide` on and in its order, ignoring decisions; and the separations they keep."""
     occupations, standing = constraints.occupations, constraints.separations
     lower = np.maximum(constraints.delayed, guide)
     on_lanes = joined(
         standing.where(standing.rule < FIRST_DECISION), lane_separations(constraints.traffic, guide)
     )
 
-    def run(queue: Ints, expected: Floats) -> Floats:
+    def run(queue: Ints, expected: Floats) -> tuple[Floats, Separations]:
         on_tracks = track_separations(occupations, track_succession(occupations, queue, guide, expected))
+        kept = joined(on_lanes, on_tracks)
         try:
-            return earliest_times(lower, joined(on_lanes, on_tracks), constraints.choices)
+            return earliest_times(lower, kept, constraints.choices), kept
         except Deadlock as deadlock:
             raise InputError(_explain(constraints, deadlock.ring)) from None
 
@@ -64,7 +65,7 @@ def no_action_times(constraints: Constraints, guide: Floats) -> Floats:
     )
     closed = occupations.call[queue] == NOBODY
     closures, queue = queue[closed], queue[~closed]
-    times = run(queue, guide)
+    times, kept = run(queue, guide)
     # A closure queues for its track like a train. Who is ahead of it shows once the trains are timed.
     for closure in sorted(closures, key=lambda each: guide[occupations.start[each]]):
         pool, start = occupations.pool[closure], guide[occupations.start[closure]]
@@ -72,8 +73,8 @@ def no_action_times(constraints: Constraints, guide: Floats) -> Floats:
         came_first = (times[occupations.start[queue]] < start) | (occupations.call[queue] == NOBODY)
         ahead = ((pools < pool) | ((pools == pool) & came_first)).nonzero()[0]
         queue = np.insert(queue, ahead[-1] + 1 if ahead.size else 0, closure)
-        times = run(queue, times)
-    return times
+        times, kept = run(queue, times)
+    return times, kept
 
 
 def arrival_queue(occupations: Occupations, guide: Floats) -> Ints:

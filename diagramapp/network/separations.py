@@ -22,6 +22,10 @@ class Separations(NamedTuple):
     seconds: Floats
     rule: Ints
 
+    def shortfalls(self, times: Floats) -> Floats:
+        """The seconds by which the times miss each; negative where they keep it."""
+        return times[self.before] + self.seconds - times[self.after]
+
     def where(self, keep: Flags) -> "Separations":
         return Separations(self.before[keep], self.after[keep], self.seconds[keep], self.rule[keep])
 

@@ -12,8 +12,6 @@ from diagramapp.network.build import Network
 ABSOLUTE_GAP = 1e-7
 """Passenger-minutes too few to tell from rounding, so that an objective near 0 can be proven."""
 
-_GRACE = 20.0  # Seconds past the time limit that a search may take to find its first timetable.
-
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Outcome:
@@ -38,9 +36,11 @@ class Control:
     """Call it as often as there is news: it limits its own rate."""
     start: Floats | None = None
     """The times of an earlier result, which may break the rules by now."""
+    grace: float = 20.0
+    """Seconds past the deadline that a search may take to find its first timetable."""
 
     def must_stop(self, *, has_answer: bool) -> bool:
-        return self.cancel.is_set() or perf_counter() > self.deadline + (0 if has_answer else _GRACE)
+        return self.cancel.is_set() or perf_counter() > self.deadline + (0 if has_answer else self.grace)
 
     def is_proven(self, cost: float, bound: float) -> bool:
         return cost < inf and cost - bound <= self.gap * cost + ABSOLUTE_GAP

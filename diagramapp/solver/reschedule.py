@@ -1,0 +1,147 @@
+"""The one way into the solver."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+from math import inf
+from threading import Event
+from time import perf_counter
+from typing import Literal
+
+from diagramapp.arrays import Floats
+from diagramapp.errors import InputError
+from diagramapp.language import tr
+from diagramapp.network.build import Network, build_network
+from diagramapp.network.check import check, plan_conflicts
+from diagramapp.solver.clash import explain_clash
+from diagramapp.solver.control import Control, Engine, Outcome
+from diagramapp.solver.result import Result, Status
+from diagramapp.solver.tree import engine as tree
+from diagramapp.timetable.disturbances import Delay
+from diagramapp.timetable.plan import Call, Station, Train, TrainType
+from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.schedule import Schedule
+from diagramapp.timetable.validation import validate
+
+_REPORT_SECONDS = 0.1
+
+
+def reschedule(
+    scenario: Scenario,
+    *,
+    engine: Literal["tree", "highs"] = "tree",
+    time_limit: float = 10.0,
+    gap: float = 1e-6,
+    cancel: Event | None = None,
+    on_progress: Callable[[Result], None] | None = None,
+    start: Schedule | None = None,
+) -> Result:
+    """The best recovery from the scenario's disturbances. Raises InputError if the scenario is not valid.
+
+    The search ends once it has proven its answer to within the relative `gap`, after `time_limit` seconds,
+    or when `cancel` is set, and gives the best that it has. `on_progress` is called in this thread, about
+    ten times a second, with the result so far. `start` is an earlier result for the same plan, whose orders
+    are tried first.
+    """
+    if not (time_limit >= 0 and 0 <= gap < inf):
+        raise InputError(tr("The time limit and the gap must be 0 or more."))
+    solve = _engine(engine)
+    warm_up()
+    began = perf_counter()
+    validate(scenario)
+    network = build_network(scenario)
+    control = Control(began + time_limit, gap, cancel or Event())
+    results = _Results(network, control, began, on_progress)
+    same_plan = start is not None and start.calls is network.events.calls
+    control = replace(
+        control, report=results.report, start=network.times_of(start) if start and same_plan else None
+    )
+    outcome = solve(network, control)
+    if outcome.infeasible:
+        return replace(results.of(outcome), clash=explain_clash(network, control.cancel))
+    return results.of(outcome)
+
+
+@cache
+def warm_up() -> None:
+    """Load the compiled kernels, or on the first run compile them."""
+    calls = (Call("a", 0, 60, min_run=60), Call("b", 180, 240))
+    stations = (Station("a", 0.0), Station("b", 1.0))
+    scenario = Scenario(stations, (TrainType("x"),), (Train("1", "x", calls),), ((0.0, 1.0), (0.0, 0.0)))
+    network = build_network(scenario.adding(Delay("1", "a", "dep", 120)))
+    tree.solve(network, Control())
+    check(network, network.no_action)
+
+
+def _engine(name: str) -> Engine:
+    if name == "tree":
+        return tree.solve
+    raise InputError(tr('There is no engine "{name}"; choose tree or highs.', name=name))
+
+
+class _Results:
+    """Makes results of an engine's outcomes, and lets no timetable through that fails the checker."""
+
+    def __init__(
+        self, network: Network, control: Control, began: float, on_progress: Callable[[Result], None] | None
+    ) -> None:
+        self._network, self._control, self._began, self._on_progress = network, control, began, on_progress
+        self._reported = began
+        self._times: Floats | None = None
+        self._latest = Result(
+            scenario=network.scenario,
+            status=Status.UNKNOWN,
+            schedule=None,
+            cost=None,
+            objective=inf,
+            bound=0.0,
+            no_action=network.no_action,
+            no_action_cost=network.costs.of(network.no_action_times),
+            now=network.now,
+            seconds=0.0,
+            warnings=(*network.scenario.warnings, *_plan_warnings(network)),
+        )
+
+    def report(self, outcome: Outcome) -> None:
+        if self._on_progress and perf_counter() > self._reported + _REPORT_SECONDS and not outcome.infeasible:
+            self._on_progress(self.of(outcome))
+            self._reported = perf_counter()
+
+    def of(self, outcome: Outcome) -> Result:
+        if outcome.times is not None and outcome.times is not self._times:
+            self._times = outcome.times
+            self._take(outcome.times)
+        result = self._latest
+        bound = min(max(outcome.bound, 0.0), result.objective)
+        if result.schedule is None:
+            status = Status.INFEASIBLE if outcome.infeasible else Status.UNKNOWN
+        else:
+            status = Status.OPTIMAL if self._control.is_proven(result.objective, bound) else Status.FEASIBLE
+        return replace(
+            result, status=status, bound=bound, nodes=outcome.nodes, seconds=perf_counter() - self._began
+        )
+
+    def _take(self, times: Floats) -> None:
+        schedule = self._network.schedule_of(times)
+        if conflicts := check(self._network, schedule):
+            raise RuntimeError(f"The engine's timetable breaks a rule: {conflicts[0].message}")
+        cost = self._network.costs.of(times)
+        self._latest = replace(self._latest, schedule=schedule, cost=cost, objective=cost.total)
+
+
+def _plan_warnings(network: Network) -> list[str]:
+    conflicts = (
+        [each for each in plan_conflicts(network.scenario) if not each.warning]
+        if network.plan_in_doubt
+        else []
+    )
+    if not conflicts:
+        return []
+    return [
+        tr(
+            "The plan has conflicts of its own ({count}), so no action differs from it even without a delay. "
+            "The first: {conflict}.",
+            count=len(conflicts),
+            conflict=conflicts[0].message,
+        )
+    ]

@@ -1,0 +1,132 @@
+"""The two ways of searching one part of the network: proving, and improving."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from diagramapp.arrays import Flags, Floats
+from diagramapp.solver.control import ABSOLUTE_GAP
+from diagramapp.solver.tree.program import Root
+from diagramapp.solver.tree.searcher import Searcher, Strategy
+
+_DIVE = Strategy(earliest=True, probes=1, patience=1.0)
+_PROVE = Strategy(earliest=False, probes=1, patience=0.3)
+_POLISH = Strategy(earliest=False, probes=1, patience=1.0)
+
+_SLICE = 50_000  # Work between two looks at the round's budget.
+_NEIGHBOURHOOD = 400_000  # Work that one neighbourhood may take.
+
+
+@dataclass(slots=True, eq=False)
+class Best:
+    """The best timetable of a part, as far as one role knows. Its cost includes the weak springs."""
+
+    cost: float = inf
+    times: Floats | None = None
+
+
+class Role:
+    """Runs in rounds of a given amount of work, so that what it finds does not depend on the clock."""
+
+    def __init__(self, root: Root, part: Flags, gap: float, start: Floats | None) -> None:
+        self.best = Best()
+        self._root, self._part, self._gap, self._start = root, part, gap, start
+        self._room = min(max(1024, 2 * root.floor.size), 16384)
+        self._searcher: Searcher | None = None
+        self._steps: Iterator[None] = iter(())
+        self._spent_nodes = 0
+        self._stopped = False
+
+    def run_round(self, work: int) -> None:
+        if self._searcher is None or self._searcher.is_full:
+            self._spent_nodes = self.nodes
+            self._room *= 1 if self._searcher is None else 4
+            self._searcher = Searcher(self._root, self._part, self._room)
+            self._steps = self._search(self._searcher)
+        searcher, until = self._searcher, self._searcher.work + work
+        for _ in () if self._stopped else self._steps:
+            if searcher.work >= until or searcher.is_halted:
+                break
+
+    def stop(self) -> None:
+        """End the round and the search, from any thread."""
+        self._stopped = True
+        if self._searcher is not None:
+            self._searcher.stop()
+
+    @property
+    def nodes(self) -> int:
+        return self._spent_nodes + (self._searcher.nodes if self._searcher else 0)
+
+    def _search(self, searcher: Searcher) -> Iterator[None]:
+        """Search, pausing after each slice of work."""
+        raise NotImplementedError
+
+    def _slice(self, searcher: Searcher, work: int = _SLICE) -> bool:
+        """Search on a little. True if that finds a better timetable."""
+        # Slightly inside the gap that was asked for, so that rounding cannot undo a proof.
+        gap = 0.9 * self._gap * self.best.cost + ABSOLUTE_GAP / 4 if self.best.cost < inf else 0.0
+        found = searcher.run(work, self.best.cost, gap)
+        if found:
+            self.best = Best(*found)
+        return found is not None
+
+
+class Prover(Role):
+    """Searches the whole tree."""
+
+    bound = -inf
+    is_done = False
+
+    def _search(self, searcher: Searcher) -> Iterator[None]:
+        if self._start is not None:
+            searcher.restart(_POLISH, self._start)
+            self._slice(searcher, 20 * _SLICE)
+            yield
+        searcher.restart(_PROVE)
+        while not self.is_done:
+            self._slice(searcher)
+            self.bound, self.is_done = max(self.bound, searcher.bound), searcher.is_done
+            yield
+
+
+class Improver(Role):
+    """Dives for a first timetable, then frees a few trains at a time and keeps the others' order."""
+
+    def _search(self, searcher: Searcher) -> Iterator[None]:
+        searcher.restart(_DIVE)
+        while (
+            not self._slice(searcher)
+            and not searcher.is_done
+            and (self.best.times is None or searcher.nodes < 2000)
+        ):
+            yield
+        random, size = np.random.default_rng(0), 2.0
+        while True:
+            yield
+            if self.best.times is None:
+                return
+            searcher.restart(
+                _POLISH, self.best.times, self._neighbourhood(random, self.best.times, round(size))
+            )
+            self._slice(searcher, _NEIGHBOURHOOD)
+            size = min(size * 1.1, 12.0) if searcher.is_done else max(size / 1.2, 1.0)
+
+    def _neighbourhood(self, random: np.random.Generator, times: Floats, size: int) -> Flags:
+        """A late train, and some that are near it at one of its stations."""
+        network = self._root.network
+        traffic = network.traffic
+        departures = 2 * traffic.passages + 1
+        late = np.sqrt(np.maximum(times - network.events.plan, 0)[departures]) * (
+            network.latest[departures] == inf
+        )
+        weights = (late * self._part[departures]).cumsum()
+        centre = traffic.passages[min(weights.searchsorted(random.random() * weights[-1]), weights.size - 1)]
+        lane = traffic.lane[centre]
+        calls = traffic.passages[traffic.first_passage[lane] : traffic.first_passage[lane + 1]]
+        nearest = calls[np.abs(times[2 * calls + 1] - times[2 * centre + 1]).argsort()[: 2 * size]]
+        free = np.zeros(traffic.rank.size, dtype=np.bool_)
+        free[traffic.train[random.permutation(nearest)[:size]]] = True
+        return free

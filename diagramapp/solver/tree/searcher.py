@@ -1,0 +1,164 @@
+"""One search of one part of the network, with the arrays that it works in."""
+
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.compiled import kernel
+from diagramapp.network.orders import pair_rows
+from diagramapp.solver.tree import records
+from diagramapp.solver.tree.program import Root, new_program
+from diagramapp.solver.tree.records import (
+    NONE,
+    OUT_OF_ROOM,
+    STOPPED,
+    Pairs,
+    Scan,
+    Search,
+    Tree,
+)
+from diagramapp.solver.tree.search import explore
+
+
+@dataclass(frozen=True, slots=True)
+class Strategy:
+    earliest: bool
+    """Branch on the earliest conflict, which finds good timetables; else on the dearest, which proves them."""
+    probes: int
+    """How many conflicts to try before choosing one."""
+    patience: float
+    """1 searches depth first; toward 0, the node of least bound goes first."""
+
+
+class Searcher:
+    """`room` sizes the lists whose length cannot be known. If one fills, the searcher is spent."""
+
+    def __init__(self, root: Root, part: Flags, room: int) -> None:
+        network = root.network
+        self._program, self._tree = new_program(root, part, room), _new_tree(root, room)
+        self._search = Search(
+            self._program,
+            _new_pairs(root, room),
+            _new_scan(root, part, room),
+            self._tree,
+            network.traffic,
+            network.occupations,
+            network.choices,
+        )
+        self._own, self._state = self._program.state[0], self._tree.state[0]
+        self._open_bound, self._afresh = -inf, True
+
+    def restart(self, strategy: Strategy, guide: Floats | None = None, free: Flags | None = None) -> None:
+        """Begin a new tree. With a guide, only the `free` trains may change their order from it."""
+        state = self._state
+        state["earliest"], state["probes"], state["patience"] = (
+            strategy.earliest,
+            strategy.probes,
+            strategy.patience,
+        )
+        self._tree.free[:] = guide is None if free is None else free
+        if guide is not None:
+            self._tree.guide[:] = guide
+        self._open_bound, self._afresh = -inf, True
+
+    def run(self, work: int, cost_to_beat: float, gap: float) -> tuple[float, Floats] | None:
+        """Search on for about so much work. Returns the best timetable found, if any beats the cost by `gap`."""
+        self._state["best"], self._state["gap"] = cost_to_beat, gap
+        bound = explore(self._search, self._afresh, self.work + work)
+        if not self.is_full:
+            self._open_bound = bound
+        self._afresh = False
+        best = float(self._state["best"])
+        return (best, self._tree.best.copy()) if best < cost_to_beat else None
+
+    def stop(self) -> None:
+        """End the search for good, from any thread."""
+        self._program.halt[0] = STOPPED
+
+    @property
+    def bound(self) -> float:
+        """No timetable in this tree costs less, but for those that it has found."""
+        return min(self._open_bound, float(self._own["least_pruned"]))
+
+    @property
+    def is_done(self) -> bool:
+        return self._open_bound == inf
+
+    @property
+    def is_full(self) -> bool:
+        return bool(self._program.halt[0] == OUT_OF_ROOM)
+
+    @property
+    def is_halted(self) -> bool:
+        return bool(self._program.halt[0])
+
+    @property
+    def work(self) -> int:
+        """A count of small steps, which stands in for time so that a search can be repeated exactly."""
+        return int(self._own["work"])
+
+    @property
+    def nodes(self) -> int:
+        return int(self._state["explored"])
+
+
+def _new_pairs(root: Root, room: int) -> Pairs:
+    return Pairs(
+        state=np.zeros(1, records.PAIRS_STATE),
+        table=np.zeros(1 << (room.bit_length() - 1), records.PAIR),
+        orders=np.empty(8 * room, records.ORDER),
+        saved=np.empty(16 * room, records.SAVED_ORDER),
+        rules=pair_rows(root.network.traffic),
+    )
+
+
+def _new_scan(root: Root, part: Flags, room: int) -> Scan:
+    network = root.network
+    traffic, occupations, plan = network.traffic, network.occupations, network.events.plan
+    departures, most_tracks = 2 * traffic.passages + 1, int(occupations.tracks.max(initial=0)) + 1
+    watchers = np.full((plan.size, 2), NONE)
+    watchers[departures, 0] = watchers[departures + 1, 0] = np.arange(departures.size)
+    watchers[occupations.start, 1] = watchers[occupations.end, 1] = np.arange(occupations.call.size)
+    reach = np.empty((departures.size + occupations.call.size, 2))
+    _fill_reach(traffic.first_passage, plan[departures], plan[departures + 1], reach[: departures.size])
+    _fill_reach(occupations.first, plan[occupations.start], plan[occupations.end], reach[departures.size :])
+    owners = network.choices.options.after[network.choices.first[1:] - 1]
+    return Scan(
+        state=np.zeros(1, records.SCAN_STATE),
+        conflicts=np.empty(room, records.CONFLICT),
+        options=np.empty(2 * room, records.OPTION),
+        windows=np.empty(traffic.departure_headway.size + occupations.tracks.size, records.WINDOW),
+        watchers=watchers,
+        reach=reach,
+        latest=np.empty((occupations.call.size + 1, 2)),
+        scratch=np.empty((4, occupations.call.size + most_tracks), dtype=np.int64),
+        lead=np.empty((2, most_tracks, most_tracks)),
+        choices=(part[owners] & (network.latest[owners] == inf)).nonzero()[0],
+    )
+
+
+@kernel
+def _fill_reach(first: Ints, begins: Floats, ends: Floats, reach: Floats) -> None:
+    for group in range(first.size - 1):
+        latest, earliest = -inf, inf
+        for place in range(first[group], first[group + 1]):
+            reach[place, 0] = latest = max(latest, ends[place])
+        for place in range(first[group + 1] - 1, first[group] - 1, -1):
+            reach[place, 1] = earliest = min(earliest, begins[place])
+
+
+def _new_tree(root: Root, room: int) -> Tree:
+    stack, heap, path = np.empty((3, 256 * room), dtype=np.int64)
+    return Tree(
+        state=np.zeros(1, records.TREE_STATE),
+        nodes=np.empty(stack.size, records.NODE),
+        marks=np.empty(4 * room, records.MARK),
+        stack=stack,
+        heap=heap,
+        path=path,
+        best=np.empty(root.floor.size),
+        guide=np.empty(root.floor.size),
+        free=np.empty(root.network.traffic.rank.size, dtype=np.bool_),
+    )
