@@ -30,8 +30,8 @@ class Decoded(NamedTuple):
         return (tr("The text is not UTF-8 and was read as {encoding}.", encoding=self.guessed),)
 
 
-def decode(data: bytes, encoding: str | None = None) -> Decoded:
-    """Goes by a byte-order mark, then by `encoding`, then by what makes sense of the bytes."""
+def decode(data: bytes, encoding: str | None = None, *, usual: str | None = None) -> Decoded:
+    """Goes by a byte-order mark, `encoding`, UTF-8, the format's `usual` code page, or what makes sense."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _wide(data)
     if encoding:
         try:
@@ -51,7 +51,7 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
             text = data.decode(name)
         except UnicodeDecodeError:
             continue
-        if plausible(text[:_SAMPLE]):
+        if name == usual or plausible(text[:_SAMPLE]):
             return Decoded(text, name)
     raise InputError(
         tr(

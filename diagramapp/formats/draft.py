@@ -8,6 +8,7 @@ from typing import NamedTuple
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 from diagramapp.timetable.limits import DAY, MAX_NAME_LENGTH
+from diagramapp.timetable.scenario import Source
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +47,8 @@ class DraftStation:
     position: tuple[float, float] | None = None
     """Latitude and longitude."""
     major: bool = False
+    row: int = 0
+    """In an OuDia file."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +70,12 @@ class DraftCall(NamedTuple):
     @property
     def times(self) -> list[int]:
         return [time for time in (self.arrival, self.departure) if time is not None]
+
+    def followed_by(self, onward: "DraftCall") -> "DraftCall":
+        """One call from two timed entries for a station, from the first of their times to the last."""
+        times = self.times + onward.times
+        joined = self.joined(onward)
+        return joined._replace(arrival=times[0], departure=times[-1]) if len(times) > 1 else joined
 
     def joined(self, onward: "DraftCall") -> "DraftCall":
         """One call from two entries for a station, as at a junction."""
@@ -97,10 +106,11 @@ class Draft:
     """Turnarounds: the arriving and the departing train, by key, or once cut to a line by place in `trains`."""
     lists_passes: bool = False
     """If so, a train that leaves a station out has gone another way."""
-    layout: tuple[tuple[int, ...], ...] = ()
-    """Runs of stations that the file itself puts in line order."""
+    layout: tuple[int, ...] | None = None
+    """The line as the file lays it out; empty if that has branches, and None if its stations are in no order."""
     offer: Offer = Offer()
     notes: tuple[str, ...] = ()
+    source: Source | None = None
 
 
 _EMPTY_STOCK = (

@@ -72,9 +72,9 @@ def find_lines(draft: Draft) -> list[Line]:
     counts = Counter(tuple(call.station for call in train.calls) for train in draft.trains)
     common = [pattern for pattern, _ in counts.most_common(_MOST_PATTERNS)]
     # A file that lays out its rows gives a loop's two ends a row each. Elsewhere a loop needs regular trains.
-    regular = math.inf if draft.layout else min(_REGULAR, max(counts.values(), default=0))
+    regular = min(_REGULAR, max(counts.values(), default=0)) if draft.layout is None else math.inf
     pieces = (piece for pattern in common for piece in _split(pattern, keep_loops=counts[pattern] >= regular))
-    patterns = list(dict.fromkeys([*draft.layout, *sorted(pieces, key=len, reverse=True)]))
+    patterns = list(dict.fromkeys([draft.layout or (), *sorted(pieces, key=len, reverse=True)]))
     lines: list[Line] = []
     waiting = [pattern for pattern in patterns if len(pattern) > 1]
     while waiting and len(lines) < _MOST_LINES:
@@ -112,7 +112,7 @@ def _lies_on(pattern: Line, projection: Projection) -> bool:
 def _in_file_order(line: Line, draft: Draft) -> Line:
     """A file that lays out its stations says which way is down."""
     rising = sum(1 if here < there else -1 for here, there in pairwise(line))
-    return line[::-1] if draft.layout and rising < 0 else line
+    return line[::-1] if draft.layout is not None and rising < 0 else line
 
 
 def _grow(line: Line, patterns: Sequence[Line], draft: Draft) -> Line:
@@ -131,7 +131,7 @@ def _merge(line: Line, pattern: Line, draft: Draft) -> Line:
         return line
     shared = [station for station in pattern if station in on_line]
     if len(shared) < 2:
-        return _join_end_to_end(line, pattern) if len(shared) == 1 and draft.layout else line
+        return _join_end_to_end(line, pattern) if len(shared) == 1 and draft.layout is not None else line
     places = [line.index(station) for station in shared]
     if places[0] > places[-1]:
         pattern, shared, places = pattern[::-1], shared[::-1], places[::-1]
@@ -145,6 +145,10 @@ def _merge(line: Line, pattern: Line, draft: Draft) -> Line:
     for (place, call), (next_place, next_call) in pairwise(zip(places, calls, strict=True)):
         ours, theirs = line[place : next_place + 1], pattern[call : next_call + 1]
         merged += _merge_between(ours, theirs, stations)[1:]
+    if all(later - earlier > 1 for earlier, later in pairwise(calls)) and set(merged).isdisjoint(
+        set(pattern[calls[0] : calls[-1]]) - on_line
+    ):
+        return line  # another line, which only crosses this one
     return (*merged, *_merge_tails(shared[-1], line[places[-1] + 1 :], pattern[calls[-1] + 1 :], stations))
 
 

@@ -2,9 +2,11 @@
 
 import json
 from collections import Counter
+from dataclasses import replace
 from typing import Any
 
 from diagramapp.errors import InputError
+from diagramapp.formats.demand.estimate import with_estimated_demand
 from diagramapp.formats.files import PathLike, write_files
 from diagramapp.formats.records import from_json, to_json
 from diagramapp.language import tr
@@ -49,6 +51,10 @@ def loads(text: str) -> Scenario:
             )
         )
     scenario: Scenario = from_json(Scenario, document)
+    if document.get("demand") is None and scenario.stations:
+        size = len(scenario.stations)
+        validate(replace(scenario, demand=((0.0,) * size,) * size))
+        scenario = with_estimated_demand(scenario)
     validate(scenario)
     return scenario
 

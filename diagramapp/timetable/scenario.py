@@ -1,6 +1,6 @@
 """A scenario: the plan, its demand, the day's disturbances and the settings to reschedule it with."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from diagramapp.timetable.disturbances import (
@@ -30,6 +30,16 @@ FIELD_OF_DISTURBANCE: dict[type[Disturbance], str] = {
     FixedTime: "fixed_times",
     Connection: "connections",
 }
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    """The OuDia file that a plan came from, kept so that writing it back loses nothing."""
+
+    diagram: str
+    origin: str
+    toward: str
+    text: str = field(repr=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,10 +77,11 @@ class Scenario:
     """What an importer assumed, cut or left out."""
     warnings: tuple[str, ...] = ()
     """What an importer found that limits every result, such as a single-track line."""
+    source: Source | None = None
 
     @property
     def disturbances(self) -> tuple[Disturbance, ...]:
-        return tuple(item for field in FIELD_OF_DISTURBANCE.values() for item in getattr(self, field))
+        return tuple(item for name in FIELD_OF_DISTURBANCE.values() for item in getattr(self, name))
 
     @property
     def decisions(self) -> tuple[Pin | FixedTime | Connection, ...]:
@@ -88,7 +99,7 @@ class Scenario:
     def with_disturbances(self, disturbances: tuple[Disturbance, ...]) -> "Scenario":
         """A copy with these disturbances and no others."""
         fields = {
-            field: tuple(item for item in disturbances if isinstance(item, kind))
-            for kind, field in FIELD_OF_DISTURBANCE.items()
+            name: tuple(item for item in disturbances if isinstance(item, kind))
+            for kind, name in FIELD_OF_DISTURBANCE.items()
         }
         return replace(self, **fields)  # type: ignore[arg-type]

@@ -8,7 +8,9 @@ from diagramapp.arrays import Ints
 from diagramapp.formats.completion.overtakes import Rivals
 from diagramapp.formats.draft import DraftType
 
-_PLAINLY_FASTER = 0.3  # in the share of stations passed
+# Differences in the share of stations passed.
+_PLAINLY_FASTER = 0.3
+_FASTER_THAN_A_LOCAL = 0.12
 
 
 def estimate_ranks(types: Sequence[DraftType], directions: Sequence[Rivals]) -> Ints:
@@ -29,7 +31,8 @@ def estimate_ranks(types: Sequence[DraftType], directions: Sequence[Rivals]) -> 
     rank = 0
     while waiting:
         kind = waiting.pop(int(beats[np.ix_(waiting, waiting)].any(axis=1).argmin()))
-        if peers and (beats[kind, peers].any() or skipped[kind] - skipped[peers].max() > _PLAINLY_FASTER):
+        plainly_faster = _PLAINLY_FASTER if rank else _FASTER_THAN_A_LOCAL
+        if peers and (beats[kind, peers].any() or skipped[kind] - skipped[peers].max() > plainly_faster):
             rank, peers = rank + 1, []
         ranks[kind] = rank
         peers.append(kind)

@@ -48,6 +48,7 @@ def complete(draft: Draft) -> Scenario:
     trains = dict(train for grid in grids for train in _make_trains(draft, grid, ranks, fast_ranks))
     scenario = Scenario(
         name=draft.name,
+        source=draft.source,
         stations=make_stations(draft, grids, section_runs, tracks, fast_ranks),
         types=tuple(_make_types(draft, ranks)),
         trains=tuple(trains[place] for place in range(len(trains))),

@@ -35,9 +35,11 @@ def single_track_stretches(grids: Sequence[Grid]) -> list[tuple[int, int]]:
         first, *rest = group
         last = first + len(rest) + 1
         # On double track too, a regular timetable leaves sections where trains happen never to meet.
-        if is_clear and sum(at_station[first + 1 : last]) >= max(_FEWEST_MEETS, min(trains[first:last]) / 4):
+        meets = at_station[first + 1 : last]
+        convincing = np.count_nonzero(meets) > 1 or last - first == len(clear)
+        if is_clear and convincing and sum(meets) >= max(_FEWEST_MEETS, min(trains[first:last]) / 4):
             stretches.append((first, last))
-    return stretches if sum(last - first for first, last in stretches) >= len(clear) / 4 else []
+    return stretches if sum(last - first for first, last in stretches) >= len(clear) / 3 else []
 
 
 def _spans(starts: Floats, ends: Floats) -> Floats:

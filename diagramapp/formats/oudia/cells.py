@@ -25,6 +25,12 @@ class Cell(NamedTuple):
     def runs(self) -> bool:
         return self.code in (STOP, PASS)
 
+    def moved(self, seconds: int) -> "Cell":
+        arrival, departure = (
+            None if time is None else time + seconds for time in (self.arrival, self.departure)
+        )
+        return self._replace(arrival=arrival, departure=departure)
+
     def __str__(self) -> str:
         arrival = "" if self.arrival is None else f"{format_time(self.arrival)}/"
         times = arrival + ("" if self.departure is None else format_time(self.departure))
@@ -38,6 +44,12 @@ def parse_cell(text: str) -> Cell:
         raise InputError(tr('"{text}" is not a stop or a pass', text=text[:40]))
     code, arrival, departure, track = match.groups("")
     return Cell(code, parse_time(arrival), parse_time(departure), int(track) if track.isdigit() else None)
+
+
+def join_cells(cells: dict[int, Cell], elsewhere: str) -> str:
+    """`elsewhere` marks the rows of other branches, between the train's first cell and its last."""
+    first, last = min(cells, default=0), max(cells, default=-1)
+    return "," * first + ",".join(str(cells.get(place, elsewhere)) for place in range(first, last + 1))
 
 
 def parse_time(text: str) -> int | None:

@@ -1,10 +1,12 @@
 """A diagram of an OuDia file as a draft."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
 from diagramapp.errors import InputError, at_place
+from diagramapp.formats.cutting import cut_to_line
 from diagramapp.formats.draft import (
     Choices,
     Draft,
@@ -25,6 +27,7 @@ from diagramapp.formats.oudia.links import Working, find_links
 from diagramapp.formats.oudia.tree import Block, parse, parse_index
 from diagramapp.language import tr
 from diagramapp.timetable import limits
+from diagramapp.timetable.scenario import Source
 from diagramapp.timetable.validation import check_count
 
 SIDES = ("Kudari", "Nobori")
@@ -61,7 +64,14 @@ class OuDiaFile:
         with at_place("KitenJikoku"):
             self.day_start = parse_time(self.line.get("KitenJikoku").strip()) or 0
 
-    def draft(self, choices: Choices) -> Draft:
+    def read(self, choices: Choices) -> Draft:
+        draft = cut_to_line(self._whole_draft(choices), choices)
+        source = Source(
+            draft.offer.taken.diagram or "", draft.stations[0].name, draft.stations[-1].name, self.text
+        )
+        return replace(draft, source=source)
+
+    def _whole_draft(self, choices: Choices) -> Draft:
         services = [name for name, block in self.diagrams.items() if any(_train_blocks(block))]
         if not services:
             raise InputError(tr("It has no trains"))
@@ -87,7 +97,7 @@ class OuDiaFile:
         return Draft(
             name=" ".join(filter(None, [tidy_name(self.line.get("Rosenmei")), diagram])),
             stations=tuple(
-                DraftStation(name or f"#{place + 1}", major="Syuyou" in row.get("Ekikibo"))
+                DraftStation(name or f"#{place + 1}", major="Syuyou" in row.get("Ekikibo"), row=place)
                 for place, (name, row) in enumerate(zip(self._names, self.rows, strict=True))
             ),
             types=tuple(
@@ -180,12 +190,12 @@ class OuDiaFile:
                 join(one, other)
         return station
 
-    def _layout(self, station_of_row: list[int]) -> tuple[tuple[int, ...], ...]:
+    def _layout(self, station_of_row: list[int]) -> tuple[int, ...]:
         """A file without branches is one line, even where no train runs. Otherwise the trains show the way."""
         stations = tuple(dict.fromkeys(station_of_row))
         branches = len(stations) < len(self.rows) or any(row.get("Kyoukaisen") for row in self.rows[:-1])
         named = [place for place, name in enumerate(self._names) if name]
-        return ((),) if branches or not named else (stations[named[0] : named[-1] + 1],)
+        return () if branches or not named else stations[named[0] : named[-1] + 1]
 
 
 def _train_blocks(diagram: Block) -> Iterator[tuple[bool, Block]]:

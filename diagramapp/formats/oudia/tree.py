@@ -10,7 +10,6 @@ from diagramapp.language import tr
 MAX_DEPTH = 20
 
 _ESCAPE = re.compile(r"\\([n\\])")
-_STRAY_BACKSLASH = re.compile(r"([^\x00-\x7f])\\")
 
 
 @dataclass(slots=True, eq=False)
@@ -41,15 +40,11 @@ class Block:
                 return
         self.entries.append(line)
 
-    def replace_blocks(self, name: str, blocks: list["Block"]) -> None:
-        """Puts the blocks where those of that name stood."""
-        old = set(self.blocks(name))
-        places = [
-            place for place, entry in enumerate(self.entries) if isinstance(entry, Block) and entry in old
-        ]
-        for place in reversed(places):
-            del self.entries[place]
-        start = places[0] if places else len(self.entries)
+    def replace_blocks(self, name: str, blocks: list["Block"], before: tuple[str, ...] = ()) -> None:
+        """Puts the blocks where those of that name stood, or else ahead of the blocks named in `before`."""
+        names = [entry.name if isinstance(entry, Block) else None for entry in self.entries]
+        start = next((names.index(each) for each in (name, *before) if each in names), len(names))
+        self.entries = [entry for entry, each in zip(self.entries, names, strict=True) if each != name]
         self.entries[start:start] = blocks
 
 
@@ -65,14 +60,13 @@ def is_oudia(text: str) -> bool:
 def drop_doubled_bytes(text: str, *, from_cp932: bool) -> str:
     """OuDia escapes bytes, so in cp932 it doubles the second byte of 十 and its like, a backslash.
 
-    A file re-encoded by hand may keep that backslash, which shows where it escapes nothing.
+    Other programs do not, and a file re-encoded by hand may keep it: there it shows by escaping nothing.
     """
-
-    def mend(match: re.Match[str]) -> str:
-        stray = from_cp932 or text[match.end() : match.end() + 1] not in ("n", "\\")
-        return match[1] if stray and _ends_in_backslash(match[1]) else match[0]
-
-    return _STRAY_BACKSLASH.sub(mend, text)
+    letters = "".join(filter(_ends_in_backslash, set(text)))
+    if not letters:
+        return text
+    doubles = from_cp932 and not re.search(rf"[{letters}](?!\\)", text)
+    return re.sub(rf"(?<=[{letters}])\\" + ("" if doubles else r"(?![n\\])"), "", text)
 
 
 def parse(text: str) -> Block:

@@ -1,0 +1,177 @@
+"""The `import` command, and the flags with which every command reads its file."""
+
+import argparse
+import datetime
+from dataclasses import replace
+from pathlib import Path
+
+from diagramapp.cli.arguments import Commands, ExitStatus, number, one_of
+from diagramapp.cli.console import warn, write_standard_output
+from diagramapp.errors import InputError, at_place
+from diagramapp.language import tr
+from diagramapp.timetable.scenario import Scenario
+
+
+def register(commands: Commands) -> None:
+    summary = tr("Turn a timetable into a scenario file, or into an OuDia file.")
+    parser = commands.add_parser("import", help=summary, description=summary)
+    add_input_flags(parser)
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="SCENARIO.json",
+        required=True,
+        help=tr("where to write; a name that ends in .oud or .oud2 gives OuDia, and - is standard output"),
+    )
+    parser.set_defaults(run=run)
+
+
+def add_input_flags(parser: argparse.ArgumentParser) -> None:
+    """Adds FILE, and the flags that `load_input` reads."""
+    parser.add_argument(
+        "file", metavar="FILE", help=tr("a scenario, or a timetable in OuDia, GTFS, CSV or Excel")
+    )
+    add = parser.add_argument_group(tr("what to read from a timetable")).add_argument
+    add("--diagram", metavar="NAME", help=tr("an OuDia diagram, or a sheet of a workbook"))
+    add("--route", metavar="ID", action="append", default=[], help=tr("a GTFS route; may be repeated"))
+    add("--date", metavar="YYYY-MM-DD", type=_date, help=tr("the service day of a GTFS feed"))
+    add("--from", metavar="STATION", dest="origin", help=tr("the first station of the line"))
+    add("--to", metavar="STATION", dest="toward", help=tr("the last station of the line"))
+    add("--encoding", metavar="NAME", help=tr("the encoding of text files, such as cp1251"))
+    add(
+        "--infer-turnarounds", action="store_true", help=tr("link each train to the one that it likely forms")
+    )
+
+    add = parser.add_argument_group(tr("demand")).add_argument
+    add("--demand", metavar="FILE", help=tr("a matrix, pairs, or boardings and alightings, in CSV or Excel"))
+    add(
+        "--demand-unit",
+        metavar="minute|hour|day",
+        type=one_of("minute", "hour", "day"),
+        help=tr("the time over which the file counts its passengers"),
+    )
+    add(
+        "--demand-rows",
+        metavar="origins|destinations",
+        type=one_of("origins", "destinations"),
+        help=tr("what the rows of a matrix are"),
+    )
+    add(
+        "--demand-names",
+        metavar="FILE",
+        help=tr("a list of the demand's codes or names, each beside its station"),
+    )
+    add(
+        "--demand-station",
+        metavar=("NAME", "STATION"),
+        nargs=2,
+        action="append",
+        default=[],
+        help=tr("the station that a name stands for, or - for none; may be repeated"),
+    )
+    add(
+        "--demand-profile",
+        metavar="commuter|flat|FACTORS",
+        help=tr("weigh the hours of the day; FACTORS is 24 numbers from 00:00, joined by commas"),
+    )
+
+
+def load_input(options: argparse.Namespace) -> Scenario:
+    """The scenario that FILE and the flags give. Says on standard error what was taken and assumed."""
+    from diagramapp.formats.draft import Choices
+    from diagramapp.formats.opening import TimetableFile
+    from diagramapp.timetable.turnarounds import infer_turnarounds
+    from diagramapp.timetable.validation import validate
+
+    file = TimetableFile.open(options.file, options.encoding)
+    scenario, _ = file.read(
+        Choices(options.diagram, tuple(options.route), options.date, options.origin, options.toward)
+    )
+    old_notes = scenario.notes if file.is_scenario else ()
+    if options.demand_profile:
+        scenario = replace(scenario, demand_profile=_profile(options.demand_profile))
+        validate(scenario)
+    if options.demand:
+        scenario = _with_demand(scenario, options)
+    elif options.demand_unit or options.demand_rows or options.demand_names or options.demand_station:
+        raise InputError(tr("The flags that say how to read a demand need --demand FILE"))
+    if options.infer_turnarounds:
+        linked = infer_turnarounds(scenario)
+        note = tr("Inferred {count} turnarounds.", count=len(linked.turnarounds) - len(scenario.turnarounds))
+        scenario = replace(linked, notes=(*linked.notes, note))
+    for note in scenario.notes:
+        if note not in old_notes:
+            warn(tr("note: {text}", text=note))
+    for warning in scenario.warnings:
+        warn(tr("warning: {text}", text=warning))
+    return scenario
+
+
+def run(options: argparse.Namespace) -> int:
+    from diagramapp.formats.files import write_files
+    from diagramapp.formats.oudia.writing import SUFFIXES, write_oudia
+    from diagramapp.formats.scenario_file import dumps
+
+    scenario = load_input(options)
+    suffix = Path(options.output).suffix.lower()
+    if suffix in SUFFIXES:
+        with at_place(options.output):
+            content, notes = write_oudia(scenario, second=suffix == ".oud2")
+        for note in notes:
+            warn(tr("note: {text}", text=note))
+    else:
+        content = dumps(scenario).encode()
+    if options.output == "-":
+        write_standard_output(content)
+        return ExitStatus.DONE
+    write_files({options.output: content})
+    print(
+        tr(
+            "Wrote {path}: {stations} stations, {trains} trains.",
+            path=options.output,
+            stations=len(scenario.stations),
+            trains=len(scenario.trains),
+        )
+    )
+    return ExitStatus.DONE
+
+
+def _with_demand(scenario: Scenario, options: argparse.Namespace) -> Scenario:
+    from diagramapp.formats.demand.applying import DemandSettings, match_stations, with_demand
+    from diagramapp.formats.demand.tables import read_aliases, read_demand
+    from diagramapp.formats.names import find_name
+
+    names = [station.name for station in scenario.stations]
+    table = read_demand(options.demand, names, options.encoding)
+    aliases = (
+        read_aliases(options.demand_names, table.names, options.encoding) if options.demand_names else {}
+    )
+    stations = match_stations(table, scenario, aliases)
+    with at_place("--demand-station"):
+        for name, station in options.demand_station:
+            stations[find_name(name, table.names)] = None if station == "-" else find_name(station, names)
+    rows_are_origins = options.demand_rows and options.demand_rows == "origins"
+    with at_place(options.demand):
+        return with_demand(scenario, table, DemandSettings(options.demand_unit, rows_are_origins, stations))
+
+
+def _profile(text: str) -> tuple[float, ...] | None:
+    from diagramapp.formats.demand.applying import COMMUTER_PROFILE
+
+    if text in ("commuter", "flat"):
+        return COMMUTER_PROFILE if text == "commuter" else None
+    try:
+        return tuple(map(number(0), text.split(",")))
+    except argparse.ArgumentTypeError:
+        raise InputError(
+            tr("--demand-profile takes commuter, flat, or 24 numbers joined by commas")
+        ) from None
+
+
+def _date(text: str) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(
+            tr('"{text}" is not a date; write it as YYYY-MM-DD', text=text)
+        ) from None

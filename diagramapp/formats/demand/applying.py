@@ -1,0 +1,160 @@
+"""Gives a scenario the demand of a table: its names matched, and its numbers made passengers a minute."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import get_args
+
+import numpy as np
+
+from diagramapp.arrays import Floats
+from diagramapp.errors import InputError
+from diagramapp.formats.demand.estimate import estimate_note
+from diagramapp.formats.demand.fitting import fit_trips, is_one_way
+from diagramapp.formats.demand.tables import DemandTable, Unit
+from diagramapp.formats.draft import listing
+from diagramapp.formats.names import match_names
+from diagramapp.language import tr
+from diagramapp.timetable.calls import call_table
+from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.validation import validate
+
+# A weekday with a sharp morning peak and a broader evening one, by the hour from 00:00.
+COMMUTER_PROFILE = (
+    *(0.1, 0.05, 0.05, 0.05, 0.1, 0.25, 0.9, 2.4, 2.6, 1.2, 0.75, 0.7),
+    *(0.7, 0.7, 0.7, 0.8, 1.0, 1.5, 1.7, 1.2, 0.8, 0.65, 0.5, 0.25),
+)
+
+_SERVICE_HOURS = slice(5, 24)
+_MOST_BOARDINGS_A_STOP = 250  # on average; more says that the unit is longer
+
+
+@dataclass(frozen=True, slots=True)
+class DemandSettings:
+    """How to read a table. What is left unset is taken from the table or the scenario."""
+
+    unit: Unit | None = None
+    rows_are_origins: bool | None = None
+    stations: Mapping[str, str | None] = field(default_factory=dict)
+    """The station that a name in the table stands for, or None to leave it out."""
+
+
+def match_stations(
+    table: DemandTable, scenario: Scenario, aliases: Mapping[str, str]
+) -> dict[str, str | None]:
+    """The station for each name in the table, by way of its alias where it has one."""
+    spelt = {name: aliases.get(name, name) for name in table.names}
+    found = match_names(spelt.values(), [station.name for station in scenario.stations])
+    return {name: found.get(alias) for name, alias in spelt.items()}
+
+
+def settle(table: DemandTable, scenario: Scenario, settings: DemandSettings) -> DemandSettings:
+    """The settings with nothing left unset."""
+    rows_are_origins = (
+        table.rows_are_origins if settings.rows_are_origins is None else settings.rows_are_origins
+    )
+    stations = (
+        settings.stations
+        if settings.stations.keys() >= set(table.names)
+        else match_stations(table, scenario, {}) | dict(settings.stations)
+    )
+    settings = DemandSettings(settings.unit or table.unit, rows_are_origins, stations)
+    return replace(
+        settings, unit=settings.unit or _likely_unit(_trips(table, scenario, settings).sum(), scenario)
+    )
+
+
+def with_demand(scenario: Scenario, table: DemandTable, settings: DemandSettings) -> Scenario:
+    """The scenario with the table's demand, and notes on how it was read."""
+    guessed = not (settings.unit or table.unit)
+    settings = settle(table, scenario, settings)
+    if len(set(settings.stations.values()) - {None}) < 2:
+        raise InputError(
+            tr(
+                "Its names ({names}) are not this line's stations; match them with --demand-names or --demand-station",
+                names=listing(table.names, 6),
+            )
+        )
+    trips = _trips(table, scenario, settings)
+    notes = list(_notes(table, scenario, settings, trips.sum(), guessed=guessed))
+    rates = trips / _minutes(settings.unit, scenario)
+    scenario = replace(
+        scenario,
+        demand=tuple(map(tuple, rates.round(6).tolist())),
+        estimated=scenario.estimated - {"demand"},
+        notes=(*(note for note in scenario.notes if note != estimate_note()), *notes),
+    )
+    validate(scenario)
+    return scenario
+
+
+def _trips(table: DemandTable, scenario: Scenario, settings: DemandSettings) -> Floats:
+    index = {station.name: place for place, station in enumerate(scenario.stations)}
+    places = {name: index[station] for name, station in settings.stations.items() if station is not None}
+    trips = np.zeros((len(index), len(index)))
+    for (row, column), count in table.trips.items():
+        if row in places and column in places:
+            trips[places[row], places[column]] += count
+    if table.shape == "matrix" and not settings.rows_are_origins:
+        trips = trips.T
+    for counts in table.counts.values():
+        # Stations beyond the line take their share of the passengers, if the table's order places them.
+        order = [places[name] for name in counts if name in places]
+        in_line_order = order in (sorted(order), sorted(order, reverse=True))
+        names = list(counts) if in_line_order else sorted(counts.keys() & places, key=places.__getitem__)
+        boardings, alightings = np.array([counts[name] for name in names]).reshape(-1, 2).T
+        if order:
+            one_way = len(table.counts) > 1 or is_one_way(boardings, alightings)
+            kept = [place for place, name in enumerate(names) if name in places]
+            stations = [places[names[place]] for place in kept]
+            np.add.at(
+                trips,
+                np.ix_(stations, stations),
+                fit_trips(boardings, alightings, one_way=one_way)[np.ix_(kept, kept)],
+            )
+    np.fill_diagonal(trips, 0)
+    return trips
+
+
+def _minutes(unit: Unit | None, scenario: Scenario) -> float:
+    """A day's passengers spread over the hours of service, as the scenario's profile weighs them."""
+    if unit == "day":
+        return 60 * max(sum((scenario.demand_profile or (1.0,) * 24)[_SERVICE_HOURS]), 1)
+    return 60 if unit == "hour" else 1
+
+
+def _likely_unit(total: float, scenario: Scenario) -> Unit:
+    calls = call_table(scenario)
+    minutes = np.ptp(calls.plan) / 60 if calls.plan.size else 0
+    room = _MOST_BOARDINGS_A_STOP * calls.serves.sum()
+    units: tuple[Unit, ...] = get_args(Unit)
+    return next((unit for unit in units if total / _minutes(unit, scenario) * minutes <= room), "day")
+
+
+def _notes(
+    table: DemandTable, scenario: Scenario, settings: DemandSettings, total: float, *, guessed: bool
+) -> Iterator[str]:
+    count = f"{total:,.0f}" if total >= 100 else f"{total:.3g}"
+    yield {
+        "minute": tr("Read a demand of {count} passengers a minute.", count=count),
+        "hour": tr("Read a demand of {count} passengers an hour.", count=count),
+        "day": tr("Read a demand of {count} passengers a day, spread from 05:00 to 24:00.", count=count),
+    }[settings.unit or "minute"]
+    if guessed:
+        yield tr("The demand table gives no unit, so that is a guess from its size; --demand-unit sets it.")
+    if table.title:
+        yield tr("Took the demand of the line {name}.", name=table.title)
+    if table.shape == "boardings":
+        yield tr("Fitted the journeys between stations to the boardings and alightings.")
+    elif table.shape == "matrix" and settings.rows_are_origins:
+        yield tr("Took the rows of the demand for origins; --demand-rows changes that.")
+    elif table.shape == "matrix":
+        yield tr("Took the rows of the demand for destinations; --demand-rows changes that.")
+    matched = settings.stations
+    if differing := [
+        f"{name} = {station}" for name, station in matched.items() if station and name != station
+    ]:
+        yield tr("Matched these names in the demand: {names}.", names=listing(differing, 60))
+    if unmatched := [name for name, station in matched.items() if station is None]:
+        yield tr("Left out the demand of names that match no station: {names}.", names=listing(unmatched, 60))
+    if empty := [station.name for station in scenario.stations if station.name not in matched.values()]:
+        yield tr("These stations have no demand in the table: {names}.", names=listing(empty, 60))

@@ -1,0 +1,274 @@
+"""A demand table in any of its three shapes, under the table's own station names."""
+
+import re
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from typing import Literal
+
+from diagramapp.errors import InputError, at_place
+from diagramapp.formats.draft import tidy_name
+from diagramapp.formats.files import PathLike, read_bytes
+from diagramapp.formats.names import match_names, plain
+from diagramapp.formats.tables.headings import TIMETABLE, meaning
+from diagramapp.formats.tables.reading import on_sheet
+from diagramapp.formats.tables.sheets import Row, Sheet, read_sheets
+from diagramapp.formats.tables.values import Numbers
+from diagramapp.language import tr
+from diagramapp.timetable import limits
+from diagramapp.timetable.validation import check_count
+
+Unit = Literal["minute", "hour", "day"]
+
+_HEADER_ROWS = 30
+_HEADINGS = {
+    "station": TIMETABLE["station"] + " stop name",
+    "origin": "origin o from fromstation originstation entry entrystation source start 発駅 乗車駅 出発駅 発",
+    "destination": "destination d dest to tostation destinationstation exit exitstation target end 着駅 降車駅 到着駅 着",
+    "count": "passengers pax trips demand count riders ridership flow volume rate value 人数 人員 輸送人員",
+    "direction": "direction dir 方向 上下",
+    "total": "total totals sum all grandtotal exits entries 合計 計 総計",
+}
+_ON = re.compile(r"\b(?:ons?|board(?:ings?|ers)?|entries|einsteiger)\b|乗車(?!駅)(?:人[員数])?")
+_OFF = re.compile(r"\b(?:offs?|alight(?:ings?|ers)?|exits|aussteiger)\b|降車(?!駅)(?:人[員数])?")
+_UNITS: dict[Unit, re.Pattern[str]] = {
+    "minute": re.compile(r"(?:per|a|/) ?min|/分|毎分"),
+    "hour": re.compile(r"(?:per|an|/) ?(?:hour|hr?\b)|hourly|/時|毎時"),
+    "day": re.compile(r"(?:per|a|/) ?day|daily|weekday|/日|[1一]日|終日"),
+}
+_LEAVING = re.compile(r"\b(?:exits?|destinations?|to)\b|降車|着")
+_ENTERING = re.compile(r"\b(?:entry|entries|origins?|from)\b|乗車|発")
+
+Counts = dict[str, list[float]]
+"""Boardings and alightings, by station in the table's order."""
+
+
+@dataclass(slots=True)
+class DemandTable:
+    shape: Literal["matrix", "pairs", "boardings"]
+    trips: dict[tuple[str, str], float] = field(default_factory=lambda: defaultdict(float))
+    """By row and column, or by origin and destination."""
+    counts: dict[str, Counts] = field(default_factory=dict)
+    """By the table's label for a direction."""
+    rows_are_origins: bool = True
+    unit: Unit | None = None
+    """As far as the headings say."""
+    title: str = ""
+
+    @property
+    def names(self) -> list[str]:
+        paired = (name for pair in self.trips for name in pair)
+        return list(dict.fromkeys([*paired, *(name for counts in self.counts.values() for name in counts)]))
+
+
+def read_demand(path: PathLike, stations: list[str], encoding: str | None = None) -> DemandTable:
+    """Of a file with several sheets or lines, the table that names most of these stations."""
+    with at_place(path):
+        tables: list[DemandTable] = []
+        errors = []
+        for sheet in read_sheets(read_bytes(path), encoding):
+            try:
+                with on_sheet(sheet):
+                    tables += _read_sheet(sheet, stations)
+            except InputError as error:
+                errors.append(error)
+        tables = [table for table in tables if table.names]
+        if not tables:
+            raise errors[0] if errors else _no_demand()
+        for table in tables:
+            check_count("stations", len(table.names), 4 * limits.MAX_STATIONS)
+        if len(tables) == 1:
+            return tables[0]
+        return max(tables, key=lambda table: (len(match_names(table.names, stations)), -len(table.names)))
+
+
+def read_aliases(path: PathLike, names: list[str], encoding: str | None = None) -> dict[str, str]:
+    """What a list of codes and station names says that each of these names stands for."""
+    with at_place(path):
+        rows = [row for sheet in read_sheets(read_bytes(path), encoding) for row in sheet.rows]
+        pairs = [
+            cells[:2] for row in rows if len(cells := [tidy_name(cell) for cell in row.cells if cell]) > 1
+        ]
+        wanted = set(names)
+        ways = [{pair[side]: pair[1 - side] for pair in pairs if pair[side] in wanted} for side in (0, 1)]
+        if not any(ways):
+            raise InputError(
+                tr("It needs two columns: the names in the demand table, and the stations' names")
+            )
+        return max(ways, key=len)
+
+
+def _no_demand() -> InputError:
+    return InputError(
+        tr(
+            "It holds no demand. That is a matrix of stations, a list with the columns origin, destination "
+            "and passengers, or a list with the columns station, on and off"
+        )
+    )
+
+
+def _read_sheet(sheet: Sheet, stations: list[str]) -> list[DemandTable]:
+    numbers = Numbers((cell for row in sheet.rows for cell in row.cells), sheet.delimiter)
+    for index, header in enumerate(sheet.rows[:_HEADER_ROWS]):
+        body = [row for row in sheet.rows[index + 1 :] if row.cells != header.cells]
+        words = [_words(cell) for cell in header.cells]
+        meanings = [meaning(cell, _HEADINGS) for cell in header.cells]
+        if _is_matrix_header(header, body):
+            tables = [_read_matrix(sheet.rows[: index + 1], body, numbers)]
+        elif "origin" in meanings and "destination" in meanings and sum(map(bool, header.cells)) > 2:
+            tables = [_read_pairs(meanings, header, body, numbers)]
+        elif any(map(_ON.search, words)) and any(map(_OFF.search, words)) and len(body) > 1:
+            above = sheet.rows[index - 1] if index else Row(0, [])
+            tables = _read_counts(meanings, _paired_columns(words, above), body, numbers)
+        else:
+            continue
+        heading = _words(
+            " ".join([sheet.name, *(cell for row in sheet.rows[: index + 1] for cell in row.cells)])
+        )
+        for table in tables:
+            table.unit = next((unit for unit, pattern in _UNITS.items() if pattern.search(heading)), None)
+        return tables
+    return _read_unheaded(sheet.rows, stations, numbers)
+
+
+def _words(text: str) -> str:
+    return plain(text).replace("_", " ")
+
+
+def _count(row: Row, column: int, numbers: Numbers) -> float:
+    try:
+        count = numbers.read(row.at(column)) or 0.0
+        if not 0 <= count < 1e12:
+            raise InputError(tr("{text} is not a number of passengers", text=row.at(column)[:40]))
+    except InputError as error:
+        raise InputError(f"{row.place(column)}: {error}") from None
+    return count
+
+
+def _is_station(cell: str) -> bool:
+    return bool(cell) and meaning(cell, _HEADINGS) != "total"
+
+
+def _label_column(rows: list[Row]) -> int:
+    return min((next(column for column, cell in enumerate(row.cells) if cell) for row in rows), default=0)
+
+
+def _is_matrix_header(header: Row, body: list[Row]) -> bool:
+    """The names across are the names down, and not just a pair of stations."""
+    side = _label_column(body[:10])
+    across = {cell for cell in header.cells[side + 1 :] if _is_station(cell)}
+    down = [row.at(side) for row in body]
+    shared = across.intersection(down)
+    return len(shared) >= max(2, len(across) / 2) and not all(
+        cell[0].isdigit() for cell in across if header.at(side) in down
+    )
+
+
+def _read_matrix(heads: list[Row], body: list[Row], numbers: Numbers) -> DemandTable:
+    header, side = heads[-1], _label_column(body[:10])
+    # A corner such as "To \ From" or "Exit stations, Entry stations" names the rows first.
+    corner = _words(
+        " ".join([*(cell for row in heads[:-1] for cell in row.cells[: side + 2]), header.at(side)])
+    )
+    leaving, entering = _LEAVING.search(corner), _ENTERING.search(corner)
+    table = DemandTable(
+        "matrix", rows_are_origins=not (leaving and entering and leaving.start() < entering.start())
+    )
+    columns = {
+        column: tidy_name(cell)
+        for column, cell in enumerate(header.cells)
+        if column > side and _is_station(cell)
+    }
+    rows = [
+        row
+        for row in body
+        if _is_station(row.at(side)) and (any(row.cells[side + 1 :]) or row.at(side) in header.cells)
+    ]
+    for names in (list(columns.values()), [tidy_name(row.at(side)) for row in rows]):
+        check_count("stations", len(names), 4 * limits.MAX_STATIONS)
+        for name, _ in Counter(names).most_common(1):
+            if names.count(name) > 1:
+                raise InputError(tr('The matrix has "{name}" twice', name=name))
+    for row in rows:
+        if any(row.cells[len(header.cells) :]):
+            raise InputError(tr("Row {row} has more numbers than the matrix has columns", row=row.number))
+        origin = tidy_name(row.at(side))
+        for column, name in columns.items():
+            table.trips[origin, name] = _count(row, column, numbers)
+    return table
+
+
+def _read_pairs(meanings: list[str | None], header: Row, body: list[Row], numbers: Numbers) -> DemandTable:
+    origin, destination = meanings.index("origin"), meanings.index("destination")
+    others = [
+        column for column, cell in enumerate(header.cells) if cell and column not in (origin, destination)
+    ]
+    counted = [column for column in others if meanings[column] in ("count", "total")] or others
+    if len(counted) > 1:
+        raise InputError(
+            tr('Row {row}: Head the one column of passenger numbers "passengers"', row=header.number)
+        )
+    table = DemandTable("pairs")
+    for row in body:
+        if _is_station(row.at(origin)) and _is_station(row.at(destination)):
+            table.trips[tidy_name(row.at(origin)), tidy_name(row.at(destination))] += _count(
+                row, counted[0], numbers
+            )
+    return table
+
+
+def _paired_columns(words: list[str], above: Row) -> dict[str, tuple[int, int]]:
+    """The columns of boardings and of alightings, for each direction that has its own."""
+    ons, offs = (
+        [column for column, text in enumerate(words) if pattern.search(text)] for pattern in (_ON, _OFF)
+    )
+    pairs = {f"{place}": pair for place, pair in enumerate(zip(ons, offs, strict=False))}
+    parts = {
+        label: pair
+        for label, pair in pairs.items()
+        if "total"
+        not in (meaning(_ON.sub("", words[pair[0]]), _HEADINGS), meaning(above.at(pair[0]), _HEADINGS))
+    }
+    return parts or pairs
+
+
+def _read_counts(
+    meanings: list[str | None], pairs: dict[str, tuple[int, int]], body: list[Row], numbers: Numbers
+) -> list[DemandTable]:
+    """A row with nothing but a name starts the table of another line."""
+    station = meanings.index("station") if "station" in meanings else _label_column(body)
+    direction = meanings.index("direction") if "direction" in meanings else None
+    tables = [DemandTable("boardings")]
+    for above, row in zip([None, *body], body, strict=False):
+        if not _is_station(row.at(station)):
+            continue
+        name = tidy_name(row.at(station))
+        set_apart = above is None or above.number + 1 < row.number or not _is_station(above.at(station))
+        if set_apart and sum(map(bool, row.cells)) == 1:
+            tables.append(DemandTable("boardings", title=name))
+            continue
+        for label, columns in pairs.items():
+            totals = tables[-1].counts.setdefault(label + row.at(direction), {}).setdefault(name, [0.0, 0.0])
+            for index, column in enumerate(columns):
+                totals[index] += _count(row, column, numbers)
+    return tables
+
+
+def _read_unheaded(rows: list[Row], stations: list[str], numbers: Numbers) -> list[DemandTable]:
+    """Bare numbers are a matrix in line order, and two names and a number are a pair."""
+    if not rows:
+        return []
+    if len(rows[0].cells) == 3 and len(match_names(rows[0].cells[:2], stations)) == 2:
+        return [_read_pairs(["origin", "destination", "count"], rows[0], rows, numbers)]
+    if any(letter.isalpha() for cell in rows[0].cells for letter in cell.replace("e", "")):
+        return []
+    if len(rows) != len(stations) or any(
+        len(row.cells) < len(rows) or any(row.cells[len(rows) :]) for row in rows
+    ):
+        raise InputError(
+            tr("A matrix without station names must have {size} rows of {size} numbers", size=len(stations))
+        )
+    table = DemandTable("matrix")
+    for origin, row in zip(stations, rows, strict=True):
+        for column, destination in enumerate(stations):
+            table.trips[origin, destination] = _count(row, column, numbers)
+    return [table]

@@ -1,0 +1,1 @@
+"""GTFS feeds, zipped or as a folder."""

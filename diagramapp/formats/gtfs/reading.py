@@ -1,0 +1,263 @@
+"""One day of a feed's rail routes as a draft."""
+
+import datetime
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from diagramapp.errors import InputError, at_place
+from diagramapp.formats.cutting import cut_to_line
+from diagramapp.formats.draft import Choices, Draft, DraftCall, DraftTrain, DraftType, listing, tidy_name
+from diagramapp.formats.gtfs.feed import Feed
+from diagramapp.formats.gtfs.service_days import ServiceDays, usual_date
+from diagramapp.formats.gtfs.stops import Stops
+from diagramapp.formats.stopping_patterns import split_types_by_pattern
+from diagramapp.language import tr
+from diagramapp.timetable import limits
+from diagramapp.timetable.clock import format_clock, parse_clock
+from diagramapp.timetable.validation import check_count
+
+_RAIL = {str(kind) for kind in (0, 1, 2, 5, 7, 12, *range(100, 200), *range(400, 500), *range(900, 1000))}
+_COLOR = re.compile(r"[0-9a-fA-F]{6}")
+_LIGHTEST = 170  # of 255; a route's colour is made for a badge, and a pale line would not show
+
+
+class _Trip(NamedTuple):
+    id: str
+    route: str
+    service: str
+    number: str
+    block: str
+
+
+class _Run(NamedTuple):
+    trip: _Trip
+    number: str
+    calls: tuple[DraftCall, ...]
+
+
+class GtfsFile:
+    def __init__(self, feed: Feed) -> None:
+        self._feed = feed
+        rows = list(
+            feed.rows("routes.txt", "route_id route_type", "route_short_name route_long_name route_color")
+        )
+        self._routes = {
+            route: DraftType(tidy_name(short or long or route) or "?", _line_color(color))
+            for route, kind, short, long, color in rows
+            if kind in _RAIL
+        }
+        if not self._routes:
+            kinds = listing(sorted({row[1] for row in rows})) or "–"
+            raise InputError(
+                tr("The feed has no rail route; its routes have route_type {kinds}", kinds=kinds)
+            )
+        trips = map(
+            _Trip._make, feed.rows("trips.txt", "trip_id route_id service_id", "trip_short_name block_id")
+        )
+        self._trips = [trip for trip in trips if trip.route in self._routes]
+        self._days = ServiceDays(feed)
+
+    def read(self, choices: Choices) -> Draft:
+        routes = self._choose_routes(choices.routes)
+        trips = [trip for trip in self._trips if trip.route in routes]
+        dates = self._days.trips_by_date(Counter(trip.service for trip in trips))
+        if not dates:
+            raise InputError(tr("It has no trains: the calendar runs no trip of these routes on any date"))
+        date = choices.date or usual_date(dates)
+        services = self._days.services(date)
+        trips = [trip for trip in trips if trip.service in services]
+        if not trips:
+            raise InputError(
+                tr(
+                    "No train runs on {date}; the feed has trains from {first} to {last}",
+                    date=date,
+                    first=min(dates),
+                    last=max(dates),
+                )
+            )
+        stops = Stops(self._feed)
+        runs = sorted(self._runs(trips, stops), key=lambda run: _start(run.calls))
+        draft = self._draft(runs, stops, choices)
+        if not choices.routes:  # the busiest line, with every route that runs on it
+            on_line = {runs[train.key].trip.route for train in draft.trains}
+            routes = [route for route in routes if route in on_line]
+            if any(run.trip.route not in on_line for run in runs):
+                draft = self._draft([run for run in runs if run.trip.route in on_line], stops, choices)
+        return split_types_by_pattern(self._labelled(draft, routes, date, tuple(dates)))
+
+    def _draft(self, runs: list[_Run], stops: Stops, choices: Choices) -> Draft:
+        types = [self._routes[run.trip.route] for run in runs]
+        trains = (DraftTrain(run.number, types[key].name, run.calls, key) for key, run in enumerate(runs))
+        draft = Draft(
+            name="",
+            stations=tuple(stops.stations),
+            types=tuple({kind.name: kind for kind in types}.values()),
+            trains=tuple(trains),
+            links=_block_links([run.trip.block for run in runs]),
+        )
+        return cut_to_line(draft, choices)
+
+    def _choose_routes(self, wanted: tuple[str, ...]) -> list[str]:
+        chosen = []
+        for name in wanted:
+            found = (
+                [name]
+                if name in self._routes
+                else [route for route, kind in self._routes.items() if kind.name == name]
+            )
+            if not found:
+                raise InputError(
+                    tr(
+                        'It has no rail route "{name}", only: {routes}',
+                        name=name,
+                        routes=self._listing(self._routes),
+                    )
+                )
+            chosen += found
+        return list(dict.fromkeys(chosen or self._routes))
+
+    def _listing(self, routes: Iterable[str]) -> str:
+        return listing((f"{route} ({self._routes[route].name})" for route in routes), 30)
+
+    def _labelled(
+        self, draft: Draft, routes: list[str], date: datetime.date, dates: tuple[datetime.date, ...]
+    ) -> Draft:
+        offer = replace(
+            draft.offer, routes=tuple((route, kind.name) for route, kind in self._routes.items()), dates=dates
+        )
+        notes = [
+            tr(
+                "Took the date {date}; --date chooses another from {first} to {last}.",
+                date=date,
+                first=dates[0],
+                last=dates[-1],
+            )
+        ]
+        if others := [route for route in self._routes if route not in routes]:
+            notes.append(
+                tr(
+                    "Took the routes {routes}; --route also offers: {others}.",
+                    routes=self._listing(routes),
+                    others=self._listing(others),
+                )
+            )
+        elif len(routes) > 1:
+            notes.append(tr("Took the routes {routes}.", routes=self._listing(routes)))
+        return replace(
+            draft,
+            name=f"{offer.taken.origin} - {offer.taken.toward} {date}",
+            offer=replace(offer, taken=replace(offer.taken, routes=tuple(routes), date=date)),
+            notes=(*notes, *draft.notes),
+        )
+
+    def _runs(self, trips: list[_Trip], stops: Stops) -> Iterator[_Run]:
+        """Each train of the day, with its number. A trip with frequencies is only the pattern of its trains."""
+        check_count("trains", len(trips), limits.MAX_TRAINS)
+        stop_times: dict[str, list[list[str]]] = {trip.id: [] for trip in trips}
+        columns = "trip_id stop_sequence stop_id", "arrival_time departure_time pickup_type drop_off_type"
+        size = 0
+        for row in self._feed.rows("stop_times.txt", *columns):
+            if row[0] in stop_times:
+                stop_times[row[0]].append(row)
+                size += 1
+                if size > limits.MAX_CALLS:
+                    raise InputError(
+                        tr(
+                            "The routes have over {limit} calls a day; choose some with --route",
+                            limit=limits.MAX_CALLS,
+                        )
+                    )
+        starts = self._frequencies(stop_times)
+        for trip in trips:
+            with at_place(tr("stop_times.txt, trip {trip}", trip=trip.id)):
+                calls = _calls(stop_times[trip.id], stops)
+            number = tidy_name(trip.number or trip.id)
+            if trip.id not in starts:
+                yield _Run(trip, number, calls)
+            for start in starts.get(trip.id, ()):
+                name = f"{number}@{format_clock(start).removesuffix(':00')}"
+                yield _Run(trip._replace(block=""), name, _moved(calls, start - _start(calls)))
+
+    def _frequencies(self, stop_times: dict[str, list[list[str]]]) -> dict[str, list[int]]:
+        starts: dict[str, list[int]] = defaultdict(list)
+        trains = calls = 0
+        for trip, first, end, headway in self._feed.rows(
+            "frequencies.txt", "trip_id start_time end_time headway_secs"
+        ):
+            if trip in stop_times:
+                with at_place(tr("frequencies.txt, trip {trip}", trip=trip)):
+                    times = range(
+                        parse_clock(first), parse_clock(end), _whole("headway_secs", headway, least=1)
+                    )
+                    trains, calls = trains + len(times), calls + len(times) * len(stop_times[trip])
+                    check_count("trains", trains, limits.MAX_TRAINS)
+                    check_count("calls", calls, limits.MAX_CALLS)
+                starts[trip] += times
+        return starts
+
+
+def _calls(rows: list[list[str]], stops: Stops) -> tuple[DraftCall, ...]:
+    calls: list[DraftCall] = []
+    rows.sort(key=lambda row: _whole("stop_sequence", row[1]))
+    for row in rows:
+        _, _, stop, arrives, departs, pickup, drop_off = row
+        station, platform = stops.find(stop)
+        arrival, departure = _time(arrives), _time(departs)
+        if arrival == departure:  # the feed must give both, and so hides the dwell
+            arrival, departure = (arrival, None) if row is rows[-1] else (None, departure)
+        call = DraftCall(station, arrival, departure, not pickup == drop_off == "1", platform)
+        if calls and calls[-1].station == station:
+            call = calls.pop().followed_by(call)
+        calls.append(call)
+    return tuple(calls)
+
+
+@lru_cache(maxsize=1 << 17)
+def _time(text: str) -> int | None:
+    return parse_clock(text) if text else None
+
+
+def _whole(column: str, text: str, least: int = 0) -> int:
+    if not (text.isdecimal() and len(text) < 12 and int(text) >= least):
+        raise InputError(
+            tr(
+                '{column} is "{text}", but must be a whole number from {least}',
+                column=column,
+                text=text[:40],
+                least=least,
+            )
+        )
+    return int(text)
+
+
+def _start(calls: tuple[DraftCall, ...]) -> int:
+    return next((call.times[-1] for call in calls if call.times), 0)
+
+
+def _moved(calls: tuple[DraftCall, ...], seconds: int) -> tuple[DraftCall, ...]:
+    def move(time: int | None) -> int | None:
+        return None if time is None else max(time + seconds, 0)
+
+    return tuple(call._replace(arrival=move(call.arrival), departure=move(call.departure)) for call in calls)
+
+
+def _block_links(blocks: list[str]) -> tuple[tuple[int, int], ...]:
+    """One vehicle works the trips of a block in turn. `blocks` is in order of departure."""
+    duties = defaultdict(list)
+    for key, block in enumerate(blocks):
+        if block:
+            duties[block].append(key)
+    return tuple(link for keys in duties.values() for link in pairwise(keys))
+
+
+def _line_color(text: str) -> str | None:
+    if not _COLOR.fullmatch(text):
+        return None
+    red, green, blue = channels = bytes.fromhex(text)
+    dimming = min(1, _LIGHTEST / max(0.3 * red + 0.59 * green + 0.11 * blue, 1))
+    return "#" + bytes(int(channel * dimming) for channel in channels).hex()

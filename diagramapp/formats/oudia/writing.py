@@ -1,0 +1,158 @@
+"""Writes a plan or a result for OuDia, with no estimate passed off as data.
+
+A plan that came from OuDia is written by changing its own file, only where the two differ.
+"""
+
+import math
+from collections.abc import Iterator
+
+from diagramapp.errors import InputError
+from diagramapp.formats.draft import Choices, Draft, DraftCall, DraftTrain
+from diagramapp.formats.oudia.cells import format_color, format_time, parse_color
+from diagramapp.formats.oudia.columns import ColumnWriter
+from diagramapp.formats.oudia.reading import OuDiaFile
+from diagramapp.formats.oudia.tree import Block, encode
+from diagramapp.formats.oudia.versions import EMPTY, downgrade
+from diagramapp.language import tr
+from diagramapp.timetable.limits import DAY
+from diagramapp.timetable.plan import Station, TrainType
+from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.schedule import Schedule
+
+SUFFIXES = (".oud", ".oud2")
+
+_BRANCH_KEYS = ("Brunch", "Loop", "Kyoukaisen")
+
+
+def came_from_oudia_second(scenario: Scenario) -> bool:
+    return scenario.source is not None and scenario.source.text.lstrip().startswith("FileType=OuDiaSecond")
+
+
+def write_oudia(
+    scenario: Scenario, schedule: Schedule | None = None, *, second: bool = False
+) -> tuple[bytes, list[str]]:
+    """The plan, or else `schedule`, as .oud or with `second` as .oud2, and notes on what that cannot hold."""
+    if second and not came_from_oudia_second(scenario):
+        raise InputError(
+            tr("Only a timetable read from .oud2 can be written so; write .oud, which OuDiaSecond opens too")
+        )
+    source = scenario.source
+    file = OuDiaFile(source.text if source else EMPTY)
+    if source:
+        before = file.read(Choices(source.diagram, origin=source.origin, toward=source.toward))
+    else:
+        before = Draft("", (), (), ())
+    diagram = source.diagram if source else next(iter(file.diagrams))
+    trains = list(_stated_trains(scenario, schedule))
+    notes = []
+
+    writer = ColumnWriter(file, diagram, before, _write_types(file, scenario.types))
+    if _same_line(before, scenario):
+        for place, (old, new) in enumerate(zip(before.stations, scenario.stations, strict=True)):
+            if (old.name, old.major) != (new.name, new.major):
+                for row in writer.rows_of(place):
+                    _describe(file.rows[row], new)
+    else:
+        _lay_out_afresh(file, diagram, before, scenario.stations, trains)
+        writer.start_afresh(len(scenario.stations))
+        if source:
+            notes.append(
+                tr(
+                    "The stations have changed, so the file's other diagrams, branches and workings are left out."
+                )
+            )
+    writer.write(trains)
+    if scenario.name != before.name:
+        file.line.set("Rosenmei", scenario.name.replace("\r", ""))
+    if not source:
+        _set_day_start(file, trains)
+    if file.second and not second:
+        downgrade(file.root)
+        notes.append(
+            tr("An .oud file has no tracks, workings or other OuDiaSecond settings; .oud2 keeps them.")
+        )
+    return encode(file.root, second=second), notes
+
+
+def _stated_trains(scenario: Scenario, schedule: Schedule | None) -> Iterator[DraftTrain]:
+    """The trains with the times that are data, or that rescheduling has moved."""
+    places = {station.name: place for place, station in enumerate(scenario.stations)}
+    times = iter((schedule or Schedule.planned(scenario)).rounded().times.tolist())
+    for key, train in enumerate(scenario.trains):
+        calls = []
+        for call in train.calls:
+            events = ("arr", call.arrival, next(times)), ("dep", call.departure, next(times))
+            if not math.isnan(events[0][2]):
+                arrival, departure = (
+                    None if event in call.estimated and time == planned else int(time)
+                    for event, planned, time in events
+                )
+                calls.append(DraftCall(places[call.station], arrival, departure, call.stop))
+        if len(calls) > 1:
+            yield DraftTrain(train.id, train.type, tuple(calls), key)
+
+
+def _same_line(before: Draft, scenario: Scenario) -> bool:
+    """Stations may have been renamed, but none added, removed or moved."""
+    old = {station.name: place for place, station in enumerate(before.stations)}
+    in_place = all(old.get(station.name, place) == place for place, station in enumerate(scenario.stations))
+    return len(old) == len(scenario.stations) and in_place
+
+
+def _describe(row: Block, station: Station) -> None:
+    row.set("Ekimei", station.name)
+    row.set("Ekijikokukeisiki", row.get("Ekijikokukeisiki"))
+    row.set("Ekikibo", "Ekikibo_Syuyou" if station.major else "Ekikibo_Ippan")
+
+
+def _lay_out_afresh(
+    file: OuDiaFile, diagram: str, before: Draft, stations: tuple[Station, ...], trains: list[DraftTrain]
+) -> None:
+    old_rows = {station.name: file.rows[station.row] for station in before.stations}
+    arrivals = {
+        call.station for train in trains for call in train.calls[1:] if call.stop and call.arrival is not None
+    }
+    rows = []
+    for place, station in enumerate(stations):
+        row = old_rows.get(station.name, Block("Eki"))
+        row.entries = [
+            entry
+            for entry in row.entries
+            if isinstance(entry, Block) or not entry[0].startswith(_BRANCH_KEYS)
+        ]
+        _describe(row, station)
+        shown = {0: "NoboriChaku", len(stations) - 1: "KudariChaku"}.get(place)
+        row.set(
+            "Ekijikokukeisiki", f"Jikokukeisiki_{shown or ('Hatsuchaku' if place in arrivals else 'Hatsu')}"
+        )
+        rows.append(row)
+    file.line.replace_blocks("Eki", rows, before=("Ressyasyubetsu", "Dia"))
+    file.line.replace_blocks("Dia", [file.diagrams[diagram]])
+    if file.line.get("KijunDiaIndex"):
+        file.line.set("KijunDiaIndex", "0")
+
+
+def _write_types(file: OuDiaFile, types: tuple[TrainType, ...]) -> dict[str, int]:
+    """Adds the types that the file lacks, and gives each type's index."""
+    blocks = dict(file.types) if file.line.blocks("Ressyasyubetsu") else {}
+    for kind in types or (TrainType("-"),):
+        color = format_color(kind.color)
+        if kind.name not in blocks:
+            blocks[kind.name] = block = Block("Ressyasyubetsu")
+            block.set("Syubetsumei", kind.name)
+            block.set("JikokuhyouMojiColor", color)
+            block.set("JikokuhyouFontIndex", "0")
+            block.set("DiagramSenColor", color)
+            block.set("DiagramSenStyle", "SenStyle_Jissen")
+            block.set("StopMarkDrawType", "EStopMarkDrawType_DrawOnStop")
+        elif parse_color(blocks[kind.name].get("DiagramSenColor")) not in (None, kind.color.lower()):
+            blocks[kind.name].set("DiagramSenColor", color)
+    file.line.replace_blocks("Ressyasyubetsu", list(blocks.values()), before=("Dia",))
+    return {name: index for index, name in enumerate(blocks)}
+
+
+def _set_day_start(file: OuDiaFile, trains: list[DraftTrain]) -> None:
+    """Clock times before `KitenJikoku` are read as the next day's."""
+    starts = [next((call.times[0] for call in train.calls if call.times), file.day_start) for train in trains]
+    if starts and not file.day_start <= min(starts) <= max(starts) < file.day_start + DAY:
+        file.line.set("KitenJikoku", format_time(min(starts) // 3600 * 3600))

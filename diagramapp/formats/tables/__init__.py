@@ -1,0 +1,1 @@
+"""Timetables in CSV, in Excel workbooks, or pasted from a spreadsheet."""
