@@ -3,6 +3,7 @@
 import argparse
 
 from diagramapp.cli.arguments import Commands, ExitStatus
+from diagramapp.cli.importing import add_input_flags, load_input
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
 
@@ -10,15 +11,14 @@ from diagramapp.timetable.clock import format_clock
 def register(commands: Commands) -> None:
     summary = tr("list the conflicts in the plan")
     parser = commands.add_parser("check", help=summary, description=summary)
-    parser.add_argument("file", metavar="FILE", help=tr("a scenario, or any timetable that import reads"))
+    add_input_flags(parser)
     parser.set_defaults(run=run)
 
 
 def run(options: argparse.Namespace) -> int:
-    from diagramapp.formats.opening import load
     from diagramapp.network.check import plan_conflicts
 
-    scenario = load(options.file)
+    scenario = load_input(options)
     found = sorted(plan_conflicts(scenario), key=lambda conflict: (conflict.warning, conflict.time))
     for conflict in found:
         kind = tr("warning") if conflict.warning else tr("conflict")

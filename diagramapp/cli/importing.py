@@ -13,7 +13,7 @@ from diagramapp.timetable.scenario import Scenario
 
 
 def register(commands: Commands) -> None:
-    summary = tr("Turn a timetable into a scenario file, or into an OuDia file.")
+    summary = tr("turn a timetable into a scenario file, or an OuDia file")
     parser = commands.add_parser("import", help=summary, description=summary)
     add_input_flags(parser)
     parser.add_argument(
@@ -100,10 +100,8 @@ def load_input(options: argparse.Namespace) -> Scenario:
         note = tr("Inferred {count} turnarounds.", count=len(linked.turnarounds) - len(scenario.turnarounds))
         scenario = replace(linked, notes=(*linked.notes, note))
     for note in scenario.notes:
-        if note not in old_notes:
-            warn(tr("note: {text}", text=note))
-    for warning in scenario.warnings:
-        warn(tr("warning: {text}", text=warning))
+        if note not in old_notes and not getattr(options, "quiet", False):
+            warn(tr("Note: {message}", message=note))
     return scenario
 
 
@@ -113,12 +111,14 @@ def run(options: argparse.Namespace) -> int:
     from diagramapp.formats.scenario_file import dumps
 
     scenario = load_input(options)
+    for warning in scenario.warnings:
+        warn(tr("Warning: {message}", message=warning))
     suffix = Path(options.output).suffix.lower()
     if suffix in SUFFIXES:
         with at_place(options.output):
             content, notes = write_oudia(scenario, second=suffix == ".oud2")
         for note in notes:
-            warn(tr("note: {text}", text=note))
+            warn(tr("Note: {message}", message=note))
     else:
         content = dumps(scenario).encode()
     if options.output == "-":

@@ -7,6 +7,7 @@ from typing import get_args
 from diagramapp.cli import disruptions, outputs
 from diagramapp.cli.arguments import Commands, ExitStatus, clock, number, seconds
 from diagramapp.cli.console import warn
+from diagramapp.cli.importing import add_input_flags, load_input
 from diagramapp.errors import at_place
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Objective, RuleSet, Scenario
@@ -23,7 +24,7 @@ def register(commands: Commands) -> None:
         description=summary,
     )
     parser.set_defaults(run=run)
-    parser.add_argument("file", metavar="FILE", help=tr("a scenario, or any timetable that import reads"))
+    add_input_flags(parser)
     disruptions.add_flags(parser.add_argument_group(tr("disruptions, each of which may be repeated")))
 
     add = parser.add_argument_group(tr("settings, in place of the file's")).add_argument
@@ -86,11 +87,10 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _scenario(options: argparse.Namespace) -> Scenario:
-    from diagramapp.formats.opening import load
     from diagramapp.timetable.validation import validate
 
     settings = {name: value for name in _SETTINGS if (value := getattr(options, name)) is not None}
-    scenario = replace(disruptions.disrupted(load(options.file), options), **settings)
+    scenario = replace(disruptions.disrupted(load_input(options), options), **settings)
     with at_place(options.file):
         validate(scenario)
     return scenario

@@ -103,11 +103,11 @@ class Draft:
     types: tuple[DraftType, ...]
     trains: tuple[DraftTrain, ...]
     links: tuple[tuple[int, int], ...] = ()
-    """Turnarounds: the arriving and the departing train, by key, or once cut to a line by place in `trains`."""
+    """Turnarounds: the arriving and the departing train by key, or once cut by place in `trains`."""
     lists_passes: bool = False
     """If so, a train that leaves a station out has gone another way."""
     layout: tuple[int, ...] | None = None
-    """The line as the file lays it out; empty if that has branches, and None if its stations are in no order."""
+    """The line as the file lays it out: empty if it branches, and None if stations are in no order."""
     offer: Offer = Offer()
     notes: tuple[str, ...] = ()
     source: Source | None = None

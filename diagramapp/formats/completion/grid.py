@@ -6,11 +6,15 @@ to the next, so even legs are dwells and odd legs are runs.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from diagramapp.arrays import Flags, Floats, Ints
 from diagramapp.formats.draft import Draft
+
+_Value = TypeVar("_Value", bound=np.generic)
 
 
 @dataclass(slots=True, eq=False)
@@ -30,7 +34,7 @@ class Grid:
         """Which sections each train runs."""
         return self.present[:, :-1] & self.present[:, 1:]
 
-    def in_line_order(self, values: Floats) -> Floats:
+    def in_line_order(self, values: NDArray[_Value]) -> NDArray[_Value]:
         """Values by station or by section, turned between running order and line order."""
         return values[:: self.heading]
 

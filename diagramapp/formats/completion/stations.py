@@ -15,7 +15,7 @@ from diagramapp.timetable.limits import MAX_TRACKS
 from diagramapp.timetable.occupancy import Stay, clearances, tracks_needed
 from diagramapp.timetable.plan import Station
 
-# A rare separation below the lower figure is an accident of rounding; above the upper, the line is just quiet.
+# A separation below the lower figure comes of rounding; above the upper, the line is just quiet.
 _HEADWAY_RANGE = 60, 120
 _CLEARANCE_RANGE = 30, 60
 _KM_A_SECOND = 50 / 3600

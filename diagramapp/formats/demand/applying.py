@@ -70,7 +70,8 @@ def with_demand(scenario: Scenario, table: DemandTable, settings: DemandSettings
     if len(set(settings.stations.values()) - {None}) < 2:
         raise InputError(
             tr(
-                "Its names ({names}) are not this line's stations; match them with --demand-names or --demand-station",
+                "Its names ({names}) are not this line's stations; "
+                "match them with --demand-names or --demand-station",
                 names=listing(table.names, 6),
             )
         )

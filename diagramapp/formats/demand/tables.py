@@ -23,7 +23,8 @@ _HEADER_ROWS = 30
 _HEADINGS = {
     "station": TIMETABLE["station"] + " stop name",
     "origin": "origin o from fromstation originstation entry entrystation source start 発駅 乗車駅 出発駅 発",
-    "destination": "destination d dest to tostation destinationstation exit exitstation target end 着駅 降車駅 到着駅 着",
+    "destination": "destination d dest to tostation destinationstation exit exitstation target end "
+    "着駅 降車駅 到着駅 着",
     "count": "passengers pax trips demand count riders ridership flow volume rate value 人数 人員 輸送人員",
     "direction": "direction dir 方向 上下",
     "total": "total totals sum all grandtotal exits entries 合計 計 総計",

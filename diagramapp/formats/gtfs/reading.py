@@ -156,7 +156,7 @@ class GtfsFile:
         )
 
     def _runs(self, trips: list[_Trip], stops: Stops) -> Iterator[_Run]:
-        """Each train of the day, with its number. A trip with frequencies is only the pattern of its trains."""
+        """Each train of the day. A trip with frequencies is only the pattern of its trains."""
         check_count("trains", len(trips), limits.MAX_TRAINS)
         stop_times: dict[str, list[list[str]]] = {trip.id: [] for trip in trips}
         columns = "trip_id stop_sequence stop_id", "arrival_time departure_time pickup_type drop_off_type"

@@ -191,7 +191,7 @@ class OuDiaFile:
         return station
 
     def _layout(self, station_of_row: list[int]) -> tuple[int, ...]:
-        """A file without branches is one line, even where no train runs. Otherwise the trains show the way."""
+        """A file without branches is one line, even where no train runs. Otherwise the trains show it."""
         stations = tuple(dict.fromkeys(station_of_row))
         branches = len(stations) < len(self.rows) or any(row.get("Kyoukaisen") for row in self.rows[:-1])
         named = [place for place, name in enumerate(self._names) if name]

@@ -57,9 +57,7 @@ def write_oudia(
         writer.start_afresh(len(scenario.stations))
         if source:
             notes.append(
-                tr(
-                    "The stations have changed, so the file's other diagrams, branches and workings are left out."
-                )
+                tr("The stations have changed, so other diagrams, branches and workings are left out.")
             )
     writer.write(trains)
     if scenario.name != before.name:

@@ -10,9 +10,11 @@ TIMETABLE = {
     "train": "train trainid trainno trainnumber trainnr traincode trainname trip tripid number no service "
     "zug zugnummer 列車 列車番号 列番 车次",
     "type": "type traintype class category kind servicetype gattung 種別 列車種別",
-    "station": "station stations stationname stopname stopid location place bahnhof gare 駅 駅名 停車場 站名 车站",
+    "station": "station stations stationname stopname stopid location place bahnhof gare "
+    "駅 駅名 停車場 站名 车站",
     "arr": "arr a arrival arrive arrives arrivaltime arrtime an ankunft 着 着時刻 到着 到着時刻 到达",
-    "dep": "dep d departure depart departs departuretime deptime lv ab abfahrt 発 発時刻 発車 出発 発車時刻 出発時刻 出发",
+    "dep": "dep d departure depart departs departuretime deptime lv ab abfahrt "
+    "発 発時刻 発車 出発 発車時刻 出発時刻 出发",
     "time": "time zeit 時刻",
     "stop": "stop stops stopping call calls activity stoppass 停車 停通 停車通過",
     "pass": "pass passes passing 通過",
