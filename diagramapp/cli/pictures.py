@@ -2,14 +2,13 @@
 
 import argparse
 from dataclasses import replace
-from typing import get_args
 
-from diagramapp.graph.export import PIXELS_AN_INCH, Format, Page, render
+from diagramapp.graph.export import FORMATS, PIXELS_AN_INCH, Page, render
 from diagramapp.graph.picture import Picture
+from diagramapp.graph.results import result_picture
 from diagramapp.graph.viewport import Extent
 from diagramapp.language import tr
-from diagramapp.solver.result import Result, Status
-from diagramapp.timetable.describing import describe
+from diagramapp.solver.result import Result
 from diagramapp.timetable.schedule import Schedule
 
 _UNITS_AN_INCH = {"in": 1.0, "mm": 25.4}
@@ -17,7 +16,7 @@ _UNITS_AN_INCH = {"in": 1.0, "mm": 25.4}
 
 def draw(result: Result, options: argparse.Namespace) -> dict[str, bytes]:
     picture, page = _picture(result, options), _page(options)
-    paths = {kind: getattr(options, kind) for kind in get_args(Format)}
+    paths = {kind: getattr(options, kind) for kind in FORMATS}
     return {path: render(picture, kind, page) for kind, path in paths.items() if path is not None}
 
 
@@ -28,17 +27,9 @@ def _picture(result: Result, options: argparse.Namespace) -> Picture:
         "plan": (Schedule.planned(scenario), tr("Plan")),
         "none": (None, ""),
     }[options.dashed]
-    return Picture(
-        scenario,
-        solid=result.schedule,
-        dashed=dashed,
-        solid_name=tr("Optimised") if result.status is Status.OPTIMAL else tr("Best found"),
-        dashed_name=dashed_name,
-        title=scenario.name if options.title is None else options.title,
-        note="; ".join(map(describe, scenario.disturbances)),
-        now=result.now or None,
-        direction=options.direction,
-    )
+    title = scenario.name if options.title is None else options.title
+    layers = replace(result_picture(result), dashed=dashed, dashed_name=dashed_name)
+    return replace(layers, title=title, direction=options.direction)
 
 
 def _page(options: argparse.Namespace) -> Page:

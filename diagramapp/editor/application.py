@@ -12,6 +12,7 @@ from diagramapp.editor import (
     conflict_watch,
     disturbing,
     examples_menu,
+    exporting,
     finding,
     help_page,
     planning,
@@ -30,6 +31,7 @@ from diagramapp.timetable.scenario import Scenario
 PARTS: tuple[Callable[[MainWindow], object], ...] = (
     disturbing.install,
     planning.install,
+    exporting.install,
     results.install,
     finding.install,
     conflict_watch.install,

@@ -7,9 +7,9 @@ from diagramapp.editor.document import Document
 from diagramapp.editor.solving import is_disturbed
 from diagramapp.editor.state import Baseline, KeptResult, Mode, ViewState
 from diagramapp.graph.picture import Picture
-from diagramapp.graph.results import result_note
+from diagramapp.graph.results import result_name, result_note
 from diagramapp.language import tr
-from diagramapp.solver.result import Result, Status
+from diagramapp.solver.result import Result
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
@@ -44,7 +44,7 @@ def picture_of(document: Document, state: ViewState) -> Picture:
     return replace(
         day,
         solid=result.schedule,
-        solid_name=tr("Optimised") if result.status is Status.OPTIMAL else tr("Best found"),
+        solid_name=result_name(result),
         stale=result.scenario is not scenario and not document.previewing,
     )
 

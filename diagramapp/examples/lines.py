@@ -1,21 +1,19 @@
 """The two railways of the examples. Both are invented."""
 
-from collections import defaultdict, deque
-from collections.abc import Iterator
 from dataclasses import replace
 
 from diagramapp.bundled import resource
 from diagramapp.formats.scenario_file import loads
 from diagramapp.timetable.edits.trains import shifted
-from diagramapp.timetable.plan import Train, Turnaround
+from diagramapp.timetable.plan import Train
 from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.turnarounds import infer_turnarounds
 
 _CYCLE_SECONDS = 1200
 _CYCLES = 56
 _PEAK_HOURS = (6, 7, 8, 9, 16, 17, 18, 19)
 _EXPRESS_HOURS = range(6, 22)
 _PEAK_LOCALS = ("7", "8")
-_TURN_SECONDS = range(300, 1500)  # a unit with longer to wait goes to the depot
 
 
 def model_line() -> Scenario:
@@ -59,21 +57,7 @@ def commuter_day(hours: range = range(24)) -> Scenario:
             )
             if hour in running and hour in hours:
                 trains.append(replace(shifted(train, repeat * _CYCLE_SECONDS), id=f"{hour}{third}{train.id}"))
-    return replace(cycle, trains=tuple(trains), turnarounds=tuple(_turnarounds(trains)))
-
-
-def _turnarounds(trains: list[Train]) -> Iterator[Turnaround]:
-    """First in, first out, with one fleet for the locals and one for the faster trains."""
-    waiting: dict[tuple[str, bool], deque[Train]] = defaultdict(deque)
-    for train in sorted(trains, key=lambda train: train.calls[-1].arrival):
-        waiting[train.calls[-1].station, train.type == "Local"].append(train)
-    for train in sorted(trains, key=lambda train: train.calls[0].departure):
-        first = train.calls[0]
-        units = waiting[first.station, train.type == "Local"]
-        while units and first.departure - units[0].calls[-1].arrival >= _TURN_SECONDS.stop:
-            units.popleft()
-        if units and first.departure - units[0].calls[-1].arrival in _TURN_SECONDS:
-            yield Turnaround(units.popleft().id, train.id, 240)
+    return infer_turnarounds(replace(cycle, trains=tuple(trains)))
 
 
 def _read(name: str) -> Scenario:

@@ -27,8 +27,9 @@ Scope = Extent | Literal["disturbance", "whole"]
 
 PIXELS_AN_INCH = 96
 MOST_PIXELS = 200_000_000
+LONGEST_SIDE = 32_000
 MOST_PAGES = 500
-_MM_AN_INCH = 25.4
+MM_AN_INCH = 25.4
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +38,7 @@ class Page:
 
     width: float = 1400
     height: float = 860
-    dpi: int = 192
+    dpi: float = 192
     """Of a PNG."""
     scope: Scope = "disturbance"
     """With no disturbance, that is the whole diagram."""
@@ -48,8 +49,17 @@ class Page:
 
     @property
     def pixels(self) -> tuple[int, int]:
-        """The size of a PNG."""
-        return round(self.width * self.dpi / PIXELS_AN_INCH), round(self.height * self.dpi / PIXELS_AN_INCH)
+        """The size of a PNG. Raises InputError if it is too large to make."""
+        width, height = (round(length * self.dpi / PIXELS_AN_INCH) for length in (self.width, self.height))
+        if width * height > MOST_PIXELS or max(width, height) > LONGEST_SIDE:
+            raise InputError(
+                tr(
+                    "{width} x {height} pixels is too large a picture; lower the size or the resolution",
+                    width=width,
+                    height=height,
+                )
+            )
+        return width, height
 
 
 def render(picture: Picture, kind: Format, page: Page | None = None) -> bytes:
@@ -62,22 +72,13 @@ def render(picture: Picture, kind: Format, page: Page | None = None) -> bytes:
 
 
 def render_image(picture: Picture, page: Page) -> QImage:
-    width, height = page.pixels
-    if width * height > MOST_PIXELS or max(width, height) > 32000:
-        raise InputError(
-            tr(
-                "{width} x {height} pixels is too large a picture; lower the size or the resolution",
-                width=width,
-                height=height,
-            )
-        )
     sheet = _lay_out(picture, page)
-    image = QImage(width, height, QImage.Format.Format_RGB32)
+    image = QImage(*page.pixels, QImage.Format.Format_RGB32)
     image.fill("white")
     with QPainter(image) as painter:
         painter.scale(page.dpi / PIXELS_AN_INCH, page.dpi / PIXELS_AN_INCH)
         sheet.paint(painter, _extent(sheet, page))
-    image.setDotsPerMeterX(round(page.dpi / _MM_AN_INCH * 1000))
+    image.setDotsPerMeterX(round(page.dpi / MM_AN_INCH * 1000))
     image.setDotsPerMeterY(image.dotsPerMeterX())
     return image
 

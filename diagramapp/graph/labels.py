@@ -12,7 +12,7 @@ from diagramapp.graph.geometry import Pieces
 from diagramapp.graph.viewport import Box
 
 LABEL_HEIGHT = 11.0
-_LEAD = 7.0  # pixels of line before its label
+_LEAD = 15.0  # pixels of line before its label
 _TRIES = np.array([0, 12, 26, 44, 66, 95, 130, 175, 230, 300, 380])  # further pixels along the line
 
 # A turned rectangle: its middle, the direction of its length, and half its length and its height.

@@ -53,7 +53,7 @@ class Picture:
     dashed_name: str = ""
     title: str = ""
     note: str = ""
-    """Small print under an export's title."""
+    """Small print under an export's title; it may have several lines."""
     now: float | None = None
     stale: bool = False
     """The solid layer is out of date, and is drawn paler."""

@@ -3,6 +3,7 @@
 from diagramapp.graph.picture import Picture
 from diagramapp.language import tr
 from diagramapp.solver.result import Result, Status
+from diagramapp.timetable.describing import describe
 
 
 def result_picture(result: Result) -> Picture:
@@ -17,7 +18,7 @@ def result_picture(result: Result) -> Picture:
         scenario,
         result.schedule,
         result.no_action,
-        solid_name=tr("Optimised"),
+        solid_name=result_name(result),
         dashed_name=tr("No action"),
         title=scenario.name,
         note=note,
@@ -25,7 +26,16 @@ def result_picture(result: Result) -> Picture:
     )
 
 
+def result_name(result: Result) -> str:
+    return tr("Optimised") if result.status is Status.OPTIMAL else tr("Best found")
+
+
 def result_note(result: Result) -> str:
+    """What went wrong, and on a second line what the result is worth."""
+    return "\n".join(filter(None, ("; ".join(map(describe, result.scenario.disturbances)), _worth(result))))
+
+
+def _worth(result: Result) -> str:
     if result.cost is None:
         if result.status is Status.INFEASIBLE:
             return tr("Infeasible: no timetable meets all that is asked.")

@@ -4,17 +4,7 @@ from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.picking import ConflictHit, EventHit, Hit, MarkHit, NowHit, RunHit
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock, format_duration
-from diagramapp.timetable.disturbances import (
-    Blockage,
-    Cancellation,
-    Connection,
-    Delay,
-    Disturbance,
-    FixedTime,
-    Pin,
-    SpeedRestriction,
-    TrackClosure,
-)
+from diagramapp.timetable.describing import describe
 from diagramapp.timetable.plan import EventKind
 
 
@@ -28,7 +18,7 @@ def tooltip(geometry: Geometry, hit: Hit) -> list[str]:
             events = reaching + leaving if hit.origin == hit.toward else leaving + reaching
             return [_train(geometry, hit.train), *events, *_load(geometry, hit)]
         case MarkHit():
-            return _disturbance(hit.disturbance)
+            return [describe(hit.disturbance)]
         case ConflictHit():
             return [hit.conflict.message]
         case NowHit():
@@ -71,39 +61,3 @@ def _load(geometry: Geometry, hit: RunHit) -> list[str]:
     if loads is None or loads.size != geometry.solid.calls.train.size:
         return []
     return [tr("{count} aboard", count=f"{loads[geometry.solid.calls.call(hit.train, hit.origin)]:,.0f}")]
-
-
-def _disturbance(item: Disturbance) -> list[str]:
-    match item:
-        case Delay():
-            fields = {"train": item.train, "station": item.station, "late": format_duration(item.seconds)}
-            if item.event == "arr":
-                return [tr("{train} reaches {station} at least {late} late", **fields)]
-            return [tr("{train} leaves {station} at least {late} late", **fields)]
-        case Pin():
-            fields = {"first": item.first, "second": item.second, "station": item.station}
-            return [tr("{second} leaves {station} after {first}", **fields)]
-        case Connection():
-            fields = {"onward": item.onward, "feeder": item.feeder, "station": item.station}
-            return [tr("{onward} waits at {station} for passengers from {feeder}", **fields)]
-        case FixedTime():
-            fields = {"train": item.train, "station": item.station, "time": format_clock(item.time)}
-            if item.event == "arr":
-                return [tr("{train} reaches {station} at exactly {time}", **fields)]
-            return [tr("{train} leaves {station} at exactly {time}", **fields)]
-        case Cancellation(ends_at=None):
-            return [tr("{train} is cancelled", train=item.train)]
-        case Cancellation():
-            return [tr("{train} ends short at {station}", train=item.train, station=item.ends_at)]
-        case TrackClosure():
-            what = tr("A track at {station} is closed", station=item.station)
-        case Blockage():
-            what = tr("{section} is blocked", section=_section(item))
-        case SpeedRestriction():
-            extra = format_duration(item.extra_seconds)
-            what = tr("{section} takes {extra} longer on each section", section=_section(item), extra=extra)
-    return [what, f"{format_clock(item.start)}–{format_clock(item.end)}"]
-
-
-def _section(item: Blockage | SpeedRestriction) -> str:
-    return f"{item.origin} {'↔' if item.both_directions else '→'} {item.toward}"

@@ -20,12 +20,17 @@ _SAMPLE_WIDTH = 26.0
 
 class Entry(NamedTuple):
     text: str
-    sample: Callable[[Canvas, float, float], None]
+    sample: Callable[[Canvas, float, float], None] | None
     """Paints around a point."""
+    bold: bool = False
+
+    @property
+    def indent(self) -> float:
+        return 0.0 if self.sample is None else _SAMPLE_WIDTH + 6
 
     @property
     def width(self) -> float:
-        return _SAMPLE_WIDTH + text_width(self.text) + 22
+        return self.indent + text_width(self.text, 12, self.bold) + 16
 
 
 def legend_rows(geometry: Geometry, width: float) -> list[list[Entry]]:
@@ -42,8 +47,9 @@ def paint_legend(canvas: Canvas, rows: list[list[Entry]], left: float, top: floa
     for number, row in enumerate(rows):
         x, y = left, top + (number + 0.5) * ROW_HEIGHT
         for entry in row:
-            entry.sample(canvas, x + _SAMPLE_WIDTH / 2, y)
-            canvas.text(x + _SAMPLE_WIDTH + 6, y, entry.text, canvas.theme.ink)
+            if entry.sample is not None:
+                entry.sample(canvas, x + _SAMPLE_WIDTH / 2, y)
+            canvas.text(x + entry.indent, y, entry.text, canvas.theme.ink, bold=entry.bold)
             x += entry.width
 
 
@@ -51,9 +57,12 @@ def _entries(geometry: Geometry) -> list[Entry]:
     picture, theme, solid = geometry.picture, geometry.picture.theme, geometry.solid
     name = picture.solid_name or (tr("Plan") if solid.times is geometry.plan.times else tr("Rescheduled"))
     entries = [_line(tr("{name} (out of date)", name=name) if picture.stale else name, theme.ink, 1.6)]
-    if geometry.dashed is not None:
+    if geometry.dashed is None:
+        entries = [Entry(entries[0].text, None)]  # a lone layer needs no sample
+    else:
         pale = blend(theme.ink, theme.paper, 0.3)
         entries.append(_line(picture.dashed_name or tr("Before"), pale, 1.0, DASHED))
+    entries = [entry._replace(bold=True) for entry in entries]
     if geometry.cancelled.any():
         entries.append(_line(tr("Cancelled"), theme.muted, 1.5, DOTTED))
     if picture.journey or picture.journey_before:

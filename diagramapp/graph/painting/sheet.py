@@ -9,12 +9,12 @@ from diagramapp.graph.marks import place_marks
 from diagramapp.graph.painting import axes, details, disturbances, trains
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.legend import ROW_HEIGHT, Entry, legend_rows, paint_legend
-from diagramapp.graph.painting.tools import elided, rectangle, text_width
+from diagramapp.graph.painting.tools import elided, rectangle, text_width, wrapped
 from diagramapp.graph.viewport import Box, Extent, Viewport
 
 _EDGE = 12.0
 _TITLE_HEIGHT = 28.0
-_NOTE_HEIGHT = 18.0
+_NOTE_HEIGHT = 15.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +26,7 @@ class Sheet:
     height: float
     plot: Box
     title: str
-    note: str
+    notes: list[str]
     legend: list[list[Entry]]
     on_paper: bool
 
@@ -36,17 +36,18 @@ class Sheet:
         left = axes.names_width(geometry.picture.scenario.stations)
         top = ROW_HEIGHT + 2 + axes.CLOCK_HEIGHT
         plot = Box(left, top, max(width - _EDGE, left + 1), max(height - 1, top + 1))
-        return cls(geometry, width, height, plot, "", "", legend_rows(geometry, width - _EDGE)[:1], False)
+        return cls(geometry, width, height, plot, "", [], legend_rows(geometry, width - _EDGE)[:1], False)
 
     @classmethod
     def for_paper(cls, geometry: Geometry, width: float, height: float, *, legend: bool = True) -> "Sheet":
         picture = geometry.picture
         left = axes.names_width(picture.scenario.stations) + 4
         rows = legend_rows(geometry, width - left)[:4] if legend else []
-        top = 6 + _TITLE_HEIGHT * bool(picture.title) + _NOTE_HEIGHT * bool(picture.note) + axes.CLOCK_HEIGHT
+        notes = wrapped(picture.note, width - left - 2 * _EDGE, 11, most_lines=4)
+        top = 6 + _TITLE_HEIGHT * bool(picture.title) + _NOTE_HEIGHT * len(notes) + axes.CLOCK_HEIGHT
         bottom = height - 6 - axes.CLOCK_HEIGHT - ROW_HEIGHT * len(rows)
         plot = Box(left, top, max(width - 2 * _EDGE, left + 1), max(bottom, top + 1))
-        return cls(geometry, width, height, plot, picture.title, picture.note, rows, True)
+        return cls(geometry, width, height, plot, picture.title, notes, rows, True)
 
     def viewport(self, extent: Extent) -> Viewport:
         return Viewport(extent, self.plot, self.geometry.places)
@@ -107,5 +108,6 @@ class Sheet:
         title = elided(self.title, plot.width - text_width(folio) - _EDGE, 16, True)
         canvas.text(plot.left, 6 + _TITLE_HEIGHT / 2, title, theme.ink, 16, bold=True)
         canvas.text(plot.right, 6 + _TITLE_HEIGHT / 2, folio, theme.muted, align=1)
-        note_y = plot.top - axes.CLOCK_HEIGHT - _NOTE_HEIGHT / 2 - 2
-        canvas.text(plot.left, note_y, elided(self.note, plot.width, 11), theme.muted, 11)
+        for row, note in enumerate(self.notes):
+            y = 6 + _TITLE_HEIGHT * bool(self.title) + (row + 0.5) * _NOTE_HEIGHT
+            canvas.text(plot.left, y, note, theme.muted, 11)

@@ -1,9 +1,10 @@
 """Fonts, colours and pens. Making one takes longer than using it, so each is made once; change none."""
 
 from functools import lru_cache
+from itertools import pairwise
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPen
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPen, QTextLayout
 
 from diagramapp.graph.viewport import Box
 
@@ -32,6 +33,21 @@ def text_width(text: str, pixels: int = 12, bold: bool = False) -> float:
 @lru_cache(maxsize=8192)
 def elided(text: str, width: float, pixels: int = 12, bold: bool = False) -> str:
     return QFontMetricsF(font(pixels, bold)).elidedText(text, Qt.TextElideMode.ElideRight, width + 1)
+
+
+def wrapped(text: str, width: float, pixels: int, most_lines: int) -> list[str]:
+    """The text in lines that fit. Its paragraphs share the lines, and each is cut short if it must be."""
+    paragraphs, lines = text.splitlines(), []
+    for paragraph in paragraphs:
+        layout, starts = QTextLayout(paragraph, font(pixels)), []
+        layout.beginLayout()
+        while len(starts) < max(most_lines // len(paragraphs), 1) and (line := layout.createLine()).isValid():
+            line.setLineWidth(width)
+            starts.append(2 * line.textStart())
+        layout.endLayout()
+        units = paragraph.encode("utf-16-le")  # which is how Qt counts
+        lines += [units[start:end].decode("utf-16-le") for start, end in pairwise([*starts, len(units)])]
+    return [elided(line.strip(), width, pixels) for line in lines]
 
 
 @lru_cache(maxsize=1024)

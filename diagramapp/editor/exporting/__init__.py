@@ -1,0 +1,81 @@
+"""The diagram as a file, on the clipboard and on paper."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QPageLayout
+
+from diagramapp.editor import dialogs
+from diagramapp.editor.commands import Place
+from diagramapp.editor.exporting.dialog import ExportDialog
+from diagramapp.editor.window import MainWindow
+from diagramapp.formats.files import write_files
+from diagramapp.graph.export import Page, print_pages, render, render_image
+from diagramapp.language import tr
+
+
+def install(window: MainWindow) -> None:
+    exporter = _Exporter(window)
+    for place, text, run, shortcut in (
+        (Place.EXPORT, tr("&Diagram as PNG, SVG or PDF…"), exporter.export, "Ctrl+E"),
+        (Place.CLIPBOARD, tr("Copy the dia&gram"), exporter.copy, "Ctrl+Shift+C"),
+        (Place.PRINT, tr("&Print the diagram…"), exporter.print, "Ctrl+P"),
+    ):
+        window.commands.add(
+            place, text, run, shortcut=shortcut, enabled=lambda: bool(window.document.committed.trains)
+        )
+
+
+class _Exporter:
+    def __init__(self, window: MainWindow) -> None:
+        self._window, self._view = window, window.graph
+        self._dialogs: dict[bool, ExportDialog] = {}
+
+    def export(self) -> None:
+        if (dialog := self._ask(printing=False)) is None:
+            return
+        kind, window = dialog.chosen_format, self._window
+        name_filter, suggestion = f"{kind.upper()} (*.{kind})", window.files.suggest_name(f".{kind}")
+        if path := dialogs.choose_file_to_write(window, tr("Export the diagram"), name_filter, suggestion):
+            with _waiting():
+                write_files({path: render(dialog.picture, kind, dialog.page)})
+            window.notify(tr("Wrote {path}", path=path))
+
+    def copy(self) -> None:
+        """What the view shows, at twice the screen's detail."""
+        view = self._view
+        page = Page(max(view.width(), 600), max(view.height(), 300) + 80, scope=view.extent)
+        QGuiApplication.clipboard().setImage(render_image(view.picture, page))
+        self._window.notify(tr("The diagram is on the clipboard."))
+
+    def print(self) -> None:
+        from PySide6.QtPrintSupport import QPrintDialog, QPrinter  # loads the system's printing libraries
+
+        if (dialog := self._ask(printing=True)) is None:
+            return
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setPageOrientation(QPageLayout.Orientation.Landscape)
+        printer.setDocName(dialog.picture.title or tr("Train graph"))
+        chooser = QPrintDialog(printer, self._window)
+        chooser.setOption(QPrintDialog.PrintDialogOption.PrintPageRange, False)
+        if dialogs.run_dialog(chooser):
+            with _waiting():
+                print_pages(dialog.picture, dialog.page, printer)
+
+    def _ask(self, *, printing: bool) -> ExportDialog | None:
+        """The dialogs are kept, and so are the choices made in them."""
+        if printing not in self._dialogs:
+            self._dialogs[printing] = ExportDialog(self._window, printing=printing)
+        dialog = self._dialogs[printing]
+        dialog.offer(self._view.picture, self._view.extent)
+        return dialog if dialog.exec() else None
+
+
+@contextmanager
+def _waiting() -> Iterator[None]:
+    QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+    try:
+        yield
+    finally:
+        QGuiApplication.restoreOverrideCursor()
