@@ -5,12 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QEvent, QPoint, Qt, Signal
-from PySide6.QtWidgets import QMenu, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from diagramapp.editor.document import Document
 from diagramapp.editor.picturing import picture_of
 from diagramapp.editor.solving import Solving
 from diagramapp.editor.state import Baseline, Filters, Mode, Selection, ViewState
+from diagramapp.editor.widgets import tight_column
 from diagramapp.graph.gesture import Gesture, Pointer
 from diagramapp.graph.marks import anchors
 from diagramapp.graph.picking import ConflictHit, EventHit, MarkHit, RunHit
@@ -30,9 +31,7 @@ class GraphPage(QWidget):
         self._overlays: dict[str, Any] = {}
         self.view = GraphView()
         self.setFocusProxy(self.view)
-        self.column = QVBoxLayout(self)
-        self.column.setContentsMargins(0, 0, 0, 0)
-        self.column.setSpacing(0)
+        self.column = tight_column(self)
         self.column.addWidget(self.view, 1)
 
         self.view.clicked.connect(self._select_at)

@@ -5,9 +5,10 @@ from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QToolButton, QWidget
 
 from diagramapp.editor.state import Mode
+from diagramapp.editor.widgets import tight_column
 
 Content = TypeVar("Content", bound=QWidget)
 
@@ -19,8 +20,7 @@ class Deferred(QWidget, Generic[Content]):
         super().__init__()
         self._build = build
         self._content: Content | None = None
-        self._layout = QVBoxLayout(self)
-        self._layout.setContentsMargins(0, 0, 0, 0)
+        self._layout = tight_column(self)
 
     @property
     def content(self) -> Content:
@@ -39,10 +39,12 @@ class Panel(QWidget, Generic[Content]):
 
     folded_changed = Signal()
 
-    def __init__(self, name: str, title: str, build: Callable[[], Content], mode: Mode | None) -> None:
+    def __init__(
+        self, name: str, title: str, build: Callable[[], Content], mode: Mode | None, compact: bool
+    ) -> None:
         super().__init__()
         self.setObjectName(name)
-        self.mode, self.title = mode, title
+        self.mode, self.title, self._compact = mode, title, compact
         self._body = Deferred(build)
         self.heading = QToolButton()
         self.heading.setObjectName("heading")
@@ -51,9 +53,7 @@ class Panel(QWidget, Generic[Content]):
         self.heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.heading.toggled.connect(self._fold)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
+        layout = tight_column(self)
         layout.addWidget(self.heading)
         layout.addWidget(self._body, 1)
         self._fold()
@@ -65,6 +65,10 @@ class Panel(QWidget, Generic[Content]):
     @property
     def unfolded(self) -> bool:
         return self.heading.isChecked()
+
+    @property
+    def grows(self) -> bool:
+        return self.unfolded and not self._compact and not self.isHidden()
 
     def unfold(self) -> None:
         self.heading.setChecked(True)
@@ -85,9 +89,7 @@ class SideBar(QScrollArea):
         self.panels: list[Panel[Any]] = []
         self._mode = Mode.DISTURB
         column = QWidget()
-        self._layout = QVBoxLayout(column)
-        self._layout.setContentsMargins(0, 0, 0, 0)
-        self._layout.setSpacing(0)
+        self._layout = tight_column(column)
         self._layout.addStretch(0)
         self.setWidget(column)
         self.setWidgetResizable(True)
@@ -108,6 +110,5 @@ class SideBar(QScrollArea):
     def _arrange(self) -> None:
         for index, panel in enumerate(self.panels):
             panel.setVisible(panel.mode in (None, self._mode))
-            self._layout.setStretch(index, panel.unfolded)
-        all_folded = all(panel.isHidden() or not panel.unfolded for panel in self.panels)
-        self._layout.setStretch(len(self.panels), all_folded)
+            self._layout.setStretch(index, panel.grows)
+        self._layout.setStretch(len(self.panels), not any(panel.grows for panel in self.panels))

@@ -4,7 +4,7 @@ import html
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QLabel, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 
 class ElidedLabel(QLabel):
@@ -40,6 +40,14 @@ def flat_button(text: str) -> QToolButton:
     button = QToolButton(autoRaise=True)
     button.setText(text)
     return button
+
+
+def tight_column(widget: QWidget) -> QVBoxLayout:
+    """Lay a widget out top to bottom, with no margins or gaps."""
+    column = QVBoxLayout(widget)
+    column.setContentsMargins(0, 0, 0, 0)
+    column.setSpacing(0)
+    return column
 
 
 def plain_tooltip(text: str) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSplitter, QTabWidget, QWidget
 
 from diagramapp.editor.banner import Banner, Message, Offer, Tone
 from diagramapp.editor.commands import Commands, Place
@@ -18,6 +18,7 @@ from diagramapp.editor.preferences import Preferences
 from diagramapp.editor.solving import Solving
 from diagramapp.editor.state import Mode, Selection, ViewState
 from diagramapp.editor.status import StatusStrip
+from diagramapp.editor.widgets import tight_column
 from diagramapp.editor.worker import Worker
 from diagramapp.language import tr
 
@@ -42,6 +43,7 @@ class MainWindow(QMainWindow):
         self.banner = Banner(self.state)
         self.pages = QTabWidget(documentMode=True)
         self.beside_tabs = QHBoxLayout()
+        self.above_panels = QHBoxLayout()
         self.side_bar = SideBar()
         self._lay_out()
         self._add_undo_commands()
@@ -77,9 +79,13 @@ class MainWindow(QMainWindow):
         *,
         mode: Mode | None = None,
         unfolded: bool = False,
+        compact: bool = False,
     ) -> Panel[Content]:
-        """Add a folding panel to the side bar, shown in one mode or in both."""
-        panel = Panel(name, title, build, mode)
+        """Add a folding panel to the side bar, shown in one mode or in both.
+
+        A `compact` one takes only the height that it needs; the others share the rest.
+        """
+        panel = Panel(name, title, build, mode, compact)
         remembered = self.preferences.store.value(f"unfolded/{name}", unfolded, bool)
         panel.heading.setChecked(bool(remembered))
         self.side_bar.add(panel)
@@ -143,20 +149,22 @@ class MainWindow(QMainWindow):
         corner.setLayout(self.beside_tabs)
         self.beside_tabs.setContentsMargins(0, 1, 4, 1)
         self.pages.setCornerWidget(corner)
-        self._splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
-        self._splitter.addWidget(self.pages)
-        self._splitter.addWidget(self.side_bar)
-        self._splitter.setStretchFactor(0, 1)
-        self._splitter.setSizes([1, self.preferences.side_width])
-        column = QVBoxLayout()
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
+        side = QWidget()
+        side_column = tight_column(side)
+        self.above_panels.setContentsMargins(2, 2, 6, 2)
+        side_column.addLayout(self.above_panels)
+        side_column.addWidget(self.side_bar, 1)
+        splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        splitter.addWidget(self.pages)
+        splitter.addWidget(side)
+        splitter.setStretchFactor(0, 1)
+        splitter.setSizes([1, self.preferences.side_width])
+        centre = QWidget()
+        column = tight_column(centre)
         column.addWidget(self.mode_bar)
         column.addWidget(self.banner)
-        column.addWidget(self._splitter, 1)
+        column.addWidget(splitter, 1)
         column.addWidget(self.status)
-        centre = QWidget()
-        centre.setLayout(column)
         self.setCentralWidget(centre)
         if not self.restoreGeometry(self.preferences.geometry):
             self.resize(1366, 740)

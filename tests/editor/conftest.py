@@ -3,6 +3,7 @@ import gc
 import pytest
 
 from diagramapp.editor.application import create_window
+from tests.editor.user import User
 
 
 @pytest.fixture(autouse=True)
@@ -36,3 +37,19 @@ def settle(qtbot, window):
         qtbot.waitUntil(lambda: not window.busy, timeout=180_000)
 
     return wait
+
+
+@pytest.fixture
+def user(window):
+    return User(window)
+
+
+@pytest.fixture
+def start(window, settle):
+    """A function that opens a scenario, and waits for whatever that sets off."""
+
+    def load(scenario):
+        window.document.load(scenario)
+        settle()
+
+    return load

@@ -1,7 +1,5 @@
 """Disturbing the day: the gestures, dialogs and list for delays, pins and every other disturbance."""
 
-from PySide6.QtWidgets import QSizePolicy
-
 from diagramapp.editor.disturbing.actions import DisturbActions, edit_disturbance
 from diagramapp.editor.disturbing.gesture import DisturbGesture
 from diagramapp.editor.disturbing.listing import DisturbanceList
@@ -23,7 +21,7 @@ def install(window: MainWindow) -> None:
         lambda: DisturbanceList(window, actions, rolling),
         mode=Mode.DISTURB,
         unfolded=True,
+        compact=True,
     )
-    panel.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
     window.document.settled.connect(lambda: panel.set_count(len(window.document.committed.disturbances)))
     offer_passing(window)

@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QColor, QKeyEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QToolButton, QWidget
 
 from diagramapp.editor import theme
 from diagramapp.editor.disturbing.actions import DisturbActions
 from diagramapp.editor.disturbing.changes import selection_of
 from diagramapp.editor.disturbing.rolling import RollingActions
 from diagramapp.editor.state import Selection
-from diagramapp.editor.widgets import flat_button
+from diagramapp.editor.widgets import flat_button, tight_column
 from diagramapp.editor.window import MainWindow
 from diagramapp.graph.marks import anchors
 from diagramapp.language import tr
@@ -70,9 +70,7 @@ class DisturbanceList(QWidget):
         for button in buttons:
             row.addWidget(button)
         row.insertStretch(3)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
+        layout = tight_column(self)
         layout.addWidget(self.list)
         layout.addLayout(row)
 

@@ -41,4 +41,4 @@ def install(window: MainWindow) -> None:
         row.addWidget(button)
     window.pages.currentChanged.connect(lambda index: graph_tools.setVisible(index == 0))
     window.beside_tabs.addWidget(graph_tools)
-    window.beside_tabs.addWidget(finder)
+    window.above_panels.addWidget(finder)

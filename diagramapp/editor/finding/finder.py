@@ -16,11 +16,11 @@ from diagramapp.timetable.edits.time_entry import parse_time_entry
 
 class Finder(QLineEdit):
     def __init__(self, window: MainWindow) -> None:
-        super().__init__(placeholderText=tr("Find (Ctrl+F)"), clearButtonEnabled=True)
+        super().__init__(
+            placeholderText=tr("Find a train, station or time (Ctrl+F)"), clearButtonEnabled=True
+        )
         self._window = window
         self.setAccessibleName(tr("Find a train, a station or a time"))
-        self.setToolTip(tr("A train, a station, or a time such as 8:30"))
-        self.setFixedWidth(130)
         self._names = QStringListModel(self)
         completer = QCompleter(self._names, self)
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)

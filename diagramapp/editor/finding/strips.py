@@ -44,7 +44,7 @@ def add_strips(window: MainWindow) -> QAction:
         overview.setVisible(whole_day.isChecked())
         window.preferences.overview = whole_day.isChecked()
 
-    tracks = add(Place.LAYERS, tr("Trac&k occupancy"), show_chart, shortcut="Ctrl+T")
+    tracks = add(Place.LAYERS, tr("Trac&k occupancy"), show_chart, shortcut="F9")
     tracks.setIconText(tr("Tracks"))
     tracks.setToolTip(tr("The tracks of the selected station. Click a station's name to choose it."))
     tracks.setCheckable(True)

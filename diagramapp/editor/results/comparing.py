@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QTableWidget,
     QTableWidgetItem,
     QToolButton,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -19,7 +18,7 @@ from diagramapp.editor import dialogs
 from diagramapp.editor.commands import Place
 from diagramapp.editor.state import Baseline, KeptResult, Mode, ViewState
 from diagramapp.editor.status import format_figure, verdict_of_result
-from diagramapp.editor.widgets import flat_button, plain_label, plain_tooltip
+from diagramapp.editor.widgets import flat_button, plain_label, plain_tooltip, tight_column
 from diagramapp.editor.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.network.costs import Cost
@@ -48,10 +47,12 @@ def install(window: MainWindow) -> None:
         shortcut="F7",
         enabled=has_timetable,
     )
-    ask.setIconText(tr("Keep this result…"))
+    ask.setIconText(tr("Keep…"))
     keep_button = QToolButton(autoRaise=True)
     keep_button.setDefaultAction(ask)
-    window.add_panel("compare", tr("Compare"), lambda: Comparison(state, keep_button), mode=Mode.DISTURB)
+    window.add_panel(
+        "compare", tr("Compare"), lambda: Comparison(state, keep_button), mode=Mode.DISTURB, compact=True
+    )
 
 
 def keep(window: MainWindow, name: str, result: Result) -> None:
@@ -77,7 +78,7 @@ def _ask_name(window: MainWindow) -> None:
 
 
 class DashedChooser(QWidget):
-    """One click for no action or the plan, and a list for the kept results."""
+    """One click for no action or the plan. Kept results are chosen in the panel."""
 
     def __init__(self, state: ViewState) -> None:
         super().__init__()
@@ -86,18 +87,14 @@ class DashedChooser(QWidget):
             Baseline.NO_ACTION: flat_button(tr("No action")),
             Baseline.PLAN: flat_button(tr("Plan")),
         }
-        self.kept = QComboBox(placeholderText=tr("Kept"))
-        self.kept.setFixedWidth(100)
-        self.kept.activated.connect(lambda index: state.set_dashed(state.kept[index]))
         row = QHBoxLayout(self)
-        row.setContentsMargins(0, 0, 14, 0)
+        row.setContentsMargins(0, 0, 10, 0)
         row.setSpacing(2)
         row.addWidget(plain_label(tr("Dashed:"), muted=True))
         for baseline, button in self.buttons.items():
             button.setCheckable(True)
             button.clicked.connect(lambda *, chosen=baseline: self._choose(chosen))
             row.addWidget(button)
-        row.addWidget(self.kept)
         state.dashed_changed.connect(self._show)
         self._show()
 
@@ -110,13 +107,8 @@ class DashedChooser(QWidget):
         self._show()
 
     def _show(self) -> None:
-        dashed, kept = self._state.dashed, self._state.kept
         for baseline, button in self.buttons.items():
-            button.setChecked(baseline is dashed)
-        self.kept.clear()
-        self.kept.addItems([each.name for each in kept])
-        self.kept.setCurrentIndex(kept.index(dashed) if dashed in kept else -1)
-        self.kept.setVisible(bool(kept))
+            button.setChecked(baseline is self._state.dashed)
 
 
 class Comparison(QWidget):
@@ -139,22 +131,34 @@ class Comparison(QWidget):
         self.table.setFixedHeight(self.table.verticalHeader().length() + height + 6)
         self.caveat = plain_label(wrap=True, muted=True)
         self.caveat.setMargin(4)
-        self.forget = flat_button(tr("Forget the dashed one"))
+        self.forget = flat_button(tr("Forget"))
         self.forget.clicked.connect(
             lambda: state.set_kept(tuple(k for k in state.kept if k is not state.dashed))
         )
+        self.kept = QComboBox(placeholderText=tr("Kept results"))
+        self.kept.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.kept.activated.connect(lambda index: state.set_dashed(state.kept[index]))
         buttons = QHBoxLayout()
+        buttons.setContentsMargins(4, 2, 4, 2)
+        buttons.setSpacing(4)
         buttons.addWidget(keep_button)
-        buttons.addStretch()
+        buttons.addWidget(self.kept, 1)
         buttons.addWidget(self.forget)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 2)
-        layout.setSpacing(0)
+        layout = tight_column(self)
         layout.addWidget(self.table)
         layout.addWidget(self.caveat)
         layout.addLayout(buttons)
         state.result_changed.connect(self._show)
-        state.dashed_changed.connect(self._show)
+        state.dashed_changed.connect(self._list_kept)
+        self._list_kept()
+
+    def _list_kept(self) -> None:
+        dashed, kept = self._state.dashed, self._state.kept
+        self.kept.clear()
+        self.kept.addItems([each.name for each in kept])
+        self.kept.setCurrentIndex(kept.index(dashed) if dashed in kept else -1)
+        self.kept.setEnabled(bool(kept))
+        self.forget.setEnabled(dashed in kept)
         self._show()
 
     def _show(self) -> None:
@@ -167,7 +171,6 @@ class Comparison(QWidget):
         unlike = isinstance(dashed, KeptResult) and result and _weights(dashed.result) != _weights(result)
         self.caveat.setText(tr("Their alpha, demand or rules differ, so a lower D need not be better."))
         self.caveat.setVisible(bool(unlike))
-        self.forget.setEnabled(isinstance(dashed, KeptResult))
 
     def _fill(self, column: int, name: str, cost: Cost | None, result: Result | None) -> None:
         heading = QTableWidgetItem(name)

@@ -1,0 +1,145 @@
+"""The window as a whole: modes, finding one's way, themes, and every command."""
+
+from collections import Counter
+
+import pytest
+from PySide6.QtCore import QPoint, QTimer
+from PySide6.QtWidgets import QAbstractButton, QApplication
+
+from diagramapp.editor import theme
+from diagramapp.editor.help_page import HelpPage
+from diagramapp.editor.state import Mode
+from diagramapp.examples import commuter_day
+from diagramapp.graph.occupancy import OccupancyChart
+from diagramapp.graph.theme import DARK, LIGHT
+from diagramapp.timetable.clock import parse_clock as at
+from diagramapp.timetable.disturbances import Delay
+from diagramapp.timetable.scenario import Scenario
+from tests.editor.user import menu_items
+from tests.lines import four_stations
+
+LATE = four_stations().adding(Delay("L1", "B", "dep", 420))
+
+
+@pytest.fixture
+def dismissing(window):
+    """Closes every dialog and menu as soon as it opens."""
+
+    def dismiss():
+        if widget := QApplication.activePopupWidget() or QApplication.activeModalWidget():
+            widget.close()
+
+    timer = QTimer(window, interval=1)
+    timer.timeout.connect(dismiss)
+    timer.start()
+
+
+def test_the_two_modes_share_neither_colour_nor_tools_nor_layers(window, user, start):
+    def look():
+        bar = window.mode_bar
+        tools = {button.text() for button in bar.findChildren(QAbstractButton) if button.isVisible()}
+        return bar.grab().toImage().pixelColor(2, 2).name(), tools
+
+    start(LATE)
+    disturbing = look()
+    user.push("Edit the plan")
+    planning = look()
+    assert disturbing[0] != planning[0]
+    assert disturbing[1] & planning[1] == {"Disturb the day", "Edit the plan"}
+    picture = window.graph.picture
+    assert picture.editing_plan
+    assert (picture.solid, picture.dashed, picture.scenario.delays) == (None, None, ())
+
+
+@pytest.mark.parametrize("mode", Mode)
+def test_on_an_empty_document_every_command_is_disabled_or_harmless(window, user, settle, dismissing, mode):
+    def afresh():
+        window.document.load(Scenario())
+        window.state.set_mode(mode)
+
+    afresh()
+    commands = [action for action in menu_items(window.menuBar()) if action.shortcut().toString() != "Ctrl+Q"]
+    for action in [action for action in commands if action.parent() is window]:
+        afresh()
+        action.trigger()
+    for page in range(window.pages.count()):
+        window.pages.setCurrentIndex(page)
+        for panel in window.side_bar.panels:
+            panel.unfold()
+        for button in [button for button in window.findChildren(QAbstractButton) if button.isVisible()]:
+            button.click()
+            window.state.set_mode(mode)
+    settle()
+    assert len(commands) > 60
+    assert window.isVisible()
+
+
+@pytest.mark.parametrize("mode", Mode)
+def test_no_key_has_two_meanings_on_the_graph(window, user, start, mode):
+    start(LATE)
+    window.state.set_mode(mode)
+    user.click(user.on("L1", "B", "dep"))
+    on_graph = [
+        action
+        for action in menu_items(window.menuBar())
+        if action.isEnabled() and not {*action.associatedObjects()} & {*map(window.pages.widget, range(1, 9))}
+    ]
+    keys = Counter(key.toString() for action in on_graph for key in action.shortcuts())
+    assert [key for key, count in keys.items() if count > 1] == []
+
+
+def test_the_graph_dominates_a_small_screen(window, start):
+    start(LATE)
+    assert (window.width(), window.height()) == (1366, 768)
+    assert window.minimumSizeHint().width() <= 1200
+    assert window.graph.width() * window.graph.height() > 0.52 * 1366 * 768
+
+
+def test_find_goes_to_a_train_even_if_a_filter_hides_it(window, user, start):
+    start(commuter_day())
+    user.choose("Up only")
+    assert not window.graph.layers.solid.events_of("803").size
+    user.keys("Ctrl+F")
+    user.type("803")
+    user.keys("Return")
+    departure, extent = window.graph.layers.solid.time("803", "University", "dep"), window.graph.extent
+    assert window.graph.picture.selected == "803"
+    assert extent.start < departure < extent.end < extent.start + 2 * 3600
+
+
+@pytest.mark.parametrize(("text", "shown"), [("12:30", True), ("nowhere", False)])
+def test_find_goes_to_a_time_or_says_that_nothing_matches(window, user, start, text, shown):
+    start(four_stations())
+    user.keys("Ctrl+F")
+    user.type(text)
+    user.keys("Return")
+    assert (window.graph.extent.start < at("12:30") < window.graph.extent.end) is shown
+    assert (text in window.banner.message.text) is not shown
+
+
+def test_a_type_is_filtered_out(window, user, start):
+    start(four_stations())
+    user.choose("Rapid")
+    assert [bool(window.graph.layers.solid.events_of(train).size) for train in ("L1", "R1")] == [True, False]
+
+
+def test_a_click_on_a_station_name_shows_its_tracks(window, user, start):
+    start(four_stations())
+    user.click(QPoint(20, user.at(0, "C").y()))
+    chart = window.findChild(OccupancyChart)
+    assert chart.isVisible()
+    assert chart.station.name == "C"
+
+
+def test_the_dark_theme_reaches_the_graph(qtbot, window, start):
+    start(four_stations())
+    for choice, colors in (("dark", DARK), ("light", LIGHT)):
+        theme.apply(choice)
+        qtbot.waitUntil(lambda colors=colors: window.graph.picture.theme is colors)
+
+
+def test_the_help_page_lists_gestures_and_every_shortcut(window, user):
+    user.keys("F1")
+    text = window.findChild(HelpPage).text.toPlainText()
+    assert "Drag an arrival or a departure" in text
+    assert all(action.shortcut().toString() in text for action in menu_items(window.menuBar()))
