@@ -1,0 +1,169 @@
+"""How quickly the window starts, follows a drag, and answers during a solve or a first compile.
+
+Run it as `python -m tests.benchmarks.window [--cold]`, under `xvfb-run -a` where there is no display.
+"""
+
+import argparse
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from itertools import count, pairwise
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, Qt, QTimer
+from PySide6.QtWidgets import QApplication
+
+from diagramapp.editor.application import launch
+from diagramapp.examples import commuter_day, model_line
+from diagramapp.formats.opening import load
+from diagramapp.timetable.disturbances import Delay
+from tests.editor.user import User
+
+ROOT = Path(__file__).parents[2]
+HANSHIN = ROOT.parent / "shared" / "data" / "oudia" / "hanshin_main.oud"
+DRAG_SECONDS = 4.0
+MOUSE_MS = 8
+
+SHOW_AND_LEAVE = """
+import os
+from PySide6.QtWidgets import QApplication
+from diagramapp.editor.application import launch
+
+application = QApplication([])
+window = launch()
+while not window.windowHandle().isExposed():
+    application.processEvents()
+window.repaint()
+os._exit(0)
+"""
+
+
+class Paints(QObject):
+    """Counts the paints of the graph that show a new solid layer."""
+
+    def __init__(self, graph):
+        super().__init__()
+        self.graph, self.updates, self._shown = graph, 0, None
+        graph.viewport().installEventFilter(self)
+
+    def eventFilter(self, watched, event):
+        if event.type() == QEvent.Type.Paint and self.graph.picture.solid is not self._shown:
+            self._shown = self.graph.picture.solid
+            self.updates += 1
+        return False
+
+
+def run_while(condition, each_tick=lambda: None):
+    """Run the event loop, and give the longest time between two ticks in milliseconds."""
+    loop, timer = QEventLoop(), QTimer(interval=MOUSE_MS, timerType=Qt.TimerType.PreciseTimer)
+    ticks = [time.perf_counter()]
+
+    def tick():
+        ticks.append(time.perf_counter())
+        each_tick() if condition() else loop.quit()
+
+    timer.timeout.connect(tick)
+    timer.start()
+    loop.exec()
+    return 1000 * max(later - earlier for earlier, later in pairwise(ticks))
+
+
+def seconds_to_run(*arguments):
+    def once():
+        began = time.perf_counter()
+        subprocess.run([sys.executable, *arguments], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
+        return time.perf_counter() - began
+
+    return statistics.median(once() for _ in range(5))
+
+
+def drag_rate(window, scenario, train, station):
+    """Updates of the solid layer a second, while a departure is dragged to 10 minutes late."""
+    window.document.load(scenario)
+    user, planned = User(window), window.graph.layers.plan.time(train, station, "dep")
+    window.state.set_snap(1)
+    window.graph.show_point(planned + 900, station)
+    run_while(lambda: window.busy)
+    user.click(user.at(planned, station))
+    user.press(user.at(planned, station))
+    paints, began = Paints(window.graph), time.perf_counter()
+    left, right = user.at(planned + 60, station), user.at(planned + 600, station)
+    width, pixels = right.x() - left.x(), count()
+    run_while(
+        lambda: time.perf_counter() < began + DRAG_SECONDS,
+        lambda: user.move(left + QPoint(width - abs(next(pixels) % (2 * width) - width), 0)),
+    )
+    rate = paints.updates / (time.perf_counter() - began)
+    user.keys("Esc")
+    user.release(left)
+    return rate
+
+
+def longest_stall(window, delay):
+    """While the graph is panned to and fro, from a delay to the end of all the work that it sets off."""
+    steps = count()
+    QTimer.singleShot(20, lambda: window.document.edit("Delay", lambda scenario: scenario.adding(delay)))
+    return run_while(
+        lambda: window.busy or not window.document.modified,
+        lambda: window.graph.pan(3 if next(steps) % 80 < 40 else -3),
+    )
+
+
+def report(work, figure, target):
+    print(f"{work:<58}{figure:>12}   {target}", flush=True)
+
+
+def measure_warm(window):
+    run_while(lambda: window.busy)
+    days = [
+        ("the model line", model_line(), "3", "b", 30),
+        ("the commuter day", commuter_day(), "803", "University", 5),
+    ]
+    if HANSHIN.exists():
+        days.append(("Hanshin", load(HANSHIN), "767", "野田", 5))
+    for name, scenario, train, station, target in days:
+        report(f"Dragging on {name}", f"{drag_rate(window, scenario, train, station):.1f} /s", f"{target} /s")
+        stall = longest_stall(window, Delay(train, station, "dep", 1800))
+        report(f"Longest stall in a solve on {name}", f"{stall:.0f} ms", "100 ms")
+    figure2 = "tests/cases/figure2.json"
+    for work, arguments, target in (
+        ("The window, to its first paint", ("-c", SHOW_AND_LEAVE), "1.5 s"),
+        ("diagramapp solve, Figure 2", ("-m", "diagramapp", "solve", figure2), "1 s"),
+        ("diagramapp --help", ("-m", "diagramapp", "--help"), "at once"),
+        ("Python alone, for comparison", ("-c", ""), ""),
+        ("Importing pyqtgraph alone, for comparison", ("-c", "import pyqtgraph"), ""),
+    ):
+        report(work, f"{seconds_to_run(*arguments):.2f} s", target)
+
+
+def measure_cold(window):
+    began = time.perf_counter()
+    report(
+        "Longest stall while compiling", f"{longest_stall(window, Delay('3', 'b', 'arr', 600)):.0f} ms", ""
+    )
+    report("Until everything is compiled and solved", f"{time.perf_counter() - began:.1f} s", "")
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--cold", action="store_true", help="measure a first launch, with no kernel cache")
+    cold = parser.parse_args().cold
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["DIAGRAMAPP_SETTINGS"] = folder
+        if cold:
+            os.environ["NUMBA_CACHE_DIR"] = folder
+        application = QApplication([])
+        window = launch()
+        sys.excepthook = sys.__excepthook__
+        application.processEvents()
+        report("Work", "Measured", "Target")
+        measure_cold(window) if cold else measure_warm(window)
+        window.document.undo_stack.setClean()
+        window.close()
+
+
+if __name__ == "__main__":
+    main()
