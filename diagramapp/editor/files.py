@@ -10,6 +10,7 @@ from PySide6.QtGui import QKeySequence
 
 from diagramapp.editor import dialogs
 from diagramapp.editor.commands import Place
+from diagramapp.errors import InputError
 from diagramapp.formats import scenario_file
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
@@ -71,7 +72,10 @@ class Files:
 
     def save_as(self) -> None:
         name_filter, suggestion = tr("Scenarios (*.json)"), self.suggest_name(SCENARIO_SUFFIX)
-        if path := dialogs.choose_file_to_write(self._window, tr("Save as"), name_filter, suggestion):
+        path = dialogs.choose_file_to_write(self._window, tr("Save as"), name_filter, suggestion)
+        if path is not None and path.suffix.lower() != SCENARIO_SUFFIX:
+            raise InputError(tr("A scenario's name must end in .json. File > Export writes the other formats."))
+        if path is not None:
             self.save_to(path)
 
     def save_to(self, path: Path) -> None:
