@@ -74,7 +74,9 @@ class Files:
         name_filter, suggestion = tr("Scenarios (*.json)"), self.suggest_name(SCENARIO_SUFFIX)
         path = dialogs.choose_file_to_write(self._window, tr("Save as"), name_filter, suggestion)
         if path is not None and path.suffix.lower() != SCENARIO_SUFFIX:
-            raise InputError(tr("A scenario's name must end in .json. File > Export writes the other formats."))
+            raise InputError(
+                tr("A scenario's name must end in .json. File > Export writes the other formats.")
+            )
         if path is not None:
             self.save_to(path)
 

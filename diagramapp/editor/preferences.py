@@ -3,14 +3,15 @@
 import os
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Literal, TypeVar, get_args
 
 from platformdirs import user_config_path
 from PySide6.QtCore import QByteArray, QSettings
 
 Value = TypeVar("Value")
 
-ENGINES = ("tree", "highs")
+EngineName = Literal["tree", "highs"]
+
 THEMES = ("system", "light", "dark")
 SNAP_STEPS = (1, 5, 10, 15, 30, 60)
 TIME_LIMIT_RANGE = (0.1, 3600.0)
@@ -52,7 +53,7 @@ def _texts(stored: Any) -> list[str]:
 class Preferences:
     """A view of the settings file; all instances see the same values."""
 
-    engine = Preference("tree", str, ENGINES.__contains__)
+    engine = Preference[EngineName]("tree", lambda stored: stored, get_args(EngineName).__contains__)
     time_limit = Preference(
         10.0, float, lambda seconds: TIME_LIMIT_RANGE[0] <= seconds <= TIME_LIMIT_RANGE[1]
     )

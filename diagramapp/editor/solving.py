@@ -8,7 +8,7 @@ from functools import partial
 from PySide6.QtCore import QElapsedTimer, QObject, Signal
 
 from diagramapp.editor.document import Document
-from diagramapp.editor.preferences import Preferences
+from diagramapp.editor.preferences import EngineName, Preferences
 from diagramapp.editor.state import Mode, ViewState
 from diagramapp.editor.worker import Job, Worker
 from diagramapp.errors import InputError
@@ -38,7 +38,7 @@ class Phase(Enum):
 @dataclass(frozen=True, slots=True)
 class SolveRequest:
     scenario: Scenario
-    engine: str
+    engine: EngineName
     time_limit: float
     gap: float
     start: Schedule | None = None

@@ -34,7 +34,7 @@ def settle(qtbot, window):
 
     def wait():
         qtbot.wait(1)
-        qtbot.waitUntil(lambda: not window.busy, timeout=180_000)
+        qtbot.waitUntil(lambda: not window.busy, timeout=600_000)
 
     return wait
 

@@ -3,7 +3,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
@@ -125,7 +125,7 @@ def test_a_file_dropped_on_the_window_opens(qtbot, window, tmp_path):
     data.setUrls([QUrl.fromLocalFile(tmp_path / "day.json")])
     how = (Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
     for kind in (QDragEnterEvent, QDropEvent):
-        QApplication.sendEvent(window.windowHandle(), kind(QPoint(400, 400), *how))
+        QApplication.sendEvent(window.windowHandle(), kind(QPointF(400, 400), *how))
     qtbot.waitUntil(lambda: window.document.scenario == four_stations(), timeout=60_000)
 
 

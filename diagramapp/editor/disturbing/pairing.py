@@ -98,7 +98,8 @@ class PairTool(Tool):
         if self._waiting is None or pointer is None:
             return None
         others = [stay for stay in self._stays() if stay.train != self._waiting[0]]
-        nearest = min(others, key=lambda stay: stay.distance(pointer), default=None)
+        # Stays overlap where one train passes another; the marks at their departures tell them apart.
+        nearest = min(others, key=lambda s: 3 * s.distance(pointer) + abs(s.right - pointer.x), default=None)
         if nearest is not None and nearest.distance(pointer) <= TARGET_REACH:
             return nearest.train
         hit = self.window.graph.event_near(pointer)

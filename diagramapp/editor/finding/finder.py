@@ -65,6 +65,8 @@ class Finder(QLineEdit):
         self._leave()
 
     def _leave(self) -> None:
+        if popup := self.completer().popup():
+            popup.hide()
         self._window.pages.currentWidget().setFocus()
 
 

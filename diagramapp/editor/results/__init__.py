@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from diagramapp.editor import dialogs
 from diagramapp.editor.commands import Place
+from diagramapp.editor.preferences import EngineName
 from diagramapp.editor.results import announcing, comparing
 from diagramapp.editor.settings_dialog import engines, objectives
 from diagramapp.editor.solving import Phase
@@ -17,7 +18,7 @@ from diagramapp.language import tr
 def install(window: MainWindow) -> None:
     commands, document, solving = window.commands, window.document, window.solving
 
-    def use_engine(engine: str) -> None:
+    def use_engine(engine: EngineName) -> None:
         window.preferences.engine = engine
         solving.solve_again()
 
