@@ -110,9 +110,9 @@ def _lies_on(pattern: Line, projection: Projection) -> bool:
 
 
 def _in_file_order(line: Line, draft: Draft) -> Line:
-    """A file that lays out its stations says which way is down."""
+    """Among branches, down is the way in which the file lists its stations."""
     rising = sum(1 if here < there else -1 for here, there in pairwise(line))
-    return line[::-1] if draft.layout is not None and rising < 0 else line
+    return line[::-1] if draft.layout == () and rising < 0 else line
 
 
 def _grow(line: Line, patterns: Sequence[Line], draft: Draft) -> Line:

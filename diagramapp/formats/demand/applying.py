@@ -152,7 +152,7 @@ def _notes(
         yield tr("Took the rows of the demand for destinations; --demand-rows changes that.")
     matched = settings.stations
     if differing := [
-        f"{name} = {station}" for name, station in matched.items() if station and name != station
+        f"{name} = {station}" for name, station in matched.items() if station and name not in station
     ]:
         yield tr("Matched these names in the demand: {names}.", names=listing(differing, 60))
     if unmatched := [name for name, station in matched.items() if station is None]:

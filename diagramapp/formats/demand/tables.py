@@ -157,11 +157,8 @@ def _is_matrix_header(header: Row, body: list[Row]) -> bool:
     """The names across are the names down, and not just a pair of stations."""
     side = _label_column(body[:10])
     across = {cell for cell in header.cells[side + 1 :] if _is_station(cell)}
-    down = [row.at(side) for row in body]
-    shared = across.intersection(down)
-    return len(shared) >= max(2, len(across) / 2) and not all(
-        cell[0].isdigit() for cell in across if header.at(side) in down
-    )
+    shared = across.intersection(row.at(side) for row in body)
+    return len(shared) >= max(2, len(across) / 2) and not header.at(side)[:1].isdigit()
 
 
 def _read_matrix(heads: list[Row], body: list[Row], numbers: Numbers) -> DemandTable:
