@@ -63,7 +63,7 @@ def complete(draft: Draft) -> Scenario:
 def _settle_times(draft: Draft, grids: Sequence[Grid], tracks: Floats) -> tuple[Ints, FastRanks]:
     """Decides the overtakes and moves the grids' estimated times to suit."""
     directions = [Rivals(grid) for grid in grids]
-    evidence = _STATED_TRACKS_EVIDENCE * (tracks > 1.0)
+    evidence = np.where(tracks > 1, _STATED_TRACKS_EVIDENCE, 0).astype(np.float64)
     for rivals in directions:
         rivals.decide(np.full(len(tracks), np.inf))
         found = rivals.overtakes()

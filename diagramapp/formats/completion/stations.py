@@ -15,9 +15,11 @@ from diagramapp.timetable.limits import MAX_TRACKS
 from diagramapp.timetable.occupancy import Stay, clearances, tracks_needed
 from diagramapp.timetable.plan import Station
 
-# A separation below the lower figure comes of rounding; above the upper, the line is just quiet.
+# A rare separation below the lower figure comes of rounding; above the upper, the line is quiet.
 _HEADWAY_RANGE = 60, 120
 _CLEARANCE_RANGE = 30, 60
+_TIGHTEST_HEADWAY = 30
+_HABITUAL = 3
 _KM_A_SECOND = 50 / 3600
 
 
@@ -89,11 +91,15 @@ def _stays(grid: Grid, station: int) -> list[Stay]:
 def _headway(events: list[tuple[Grid, int, int]]) -> int:
     """`events` holds a section and a column for each direction."""
     gaps = [
-        np.diff(np.sort(grid.times[trains, column])).min(initial=np.inf)
+        gap
         for grid, section, column in events
         if 0 <= section < grid.fast.shape[1]
         for trains in grid.queues(section)
+        for gap in np.diff(np.sort(grid.times[trains, column])).tolist()
     ]
+    tight = [gap for gap in gaps if _TIGHTEST_HEADWAY <= gap < _HEADWAY_RANGE[0]]
+    if len(tight) >= _HABITUAL:  # as where locals start right behind the trains that pass them
+        return _round_into(min(tight), (_TIGHTEST_HEADWAY, _HEADWAY_RANGE[0]))
     return _round_into(min(gaps, default=np.inf), _HEADWAY_RANGE)
 
 

@@ -1,0 +1,36 @@
+"""Other people's formats: opening a timetable, reading a demand, and writing for OuDia."""
+
+from functools import partial
+
+from diagramapp.editor.commands import Place
+from diagramapp.editor.importing.opener import Opener
+from diagramapp.editor.importing.report import show_report
+from diagramapp.editor.importing.transfers import Transfers
+from diagramapp.editor.window import MainWindow
+from diagramapp.language import tr
+
+
+def install(window: MainWindow) -> None:
+    document, add = window.document, window.commands.add
+    opener, transfers = Opener(window), Transfers(window)
+    window.files.reader = opener.open
+
+    def has_line() -> bool:
+        return len(document.committed.stations) > 1
+
+    add(Place.OPEN, tr("Open a &GTFS folder…"), opener.choose_folder)
+    add(Place.IMPORT, tr("New from pas&ted table"), opener.paste, shortcut="Ctrl+Shift+V")
+    add(Place.IMPORT, tr("Import &demand…"), transfers.choose_demand, enabled=has_line)
+    add(
+        Place.IMPORT,
+        tr("&Import report…"),
+        partial(show_report, window),
+        enabled=lambda: bool(document.committed.notes or document.committed.warnings),
+    )
+    add(Place.EXPORT, tr("Plan for &OuDia…"), transfers.export_plan, enabled=has_line)
+    add(
+        Place.EXPORT,
+        tr("Result for O&uDia…"),
+        transfers.export_result,
+        enabled=lambda: transfers.result is not None,
+    )

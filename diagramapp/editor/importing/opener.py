@@ -1,0 +1,71 @@
+"""Reads a timetable in the background, asks which part of it to take, and makes that the document."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+from diagramapp.editor import banner, dialogs
+from diagramapp.editor.importing.choice_dialog import ChoiceDialog
+from diagramapp.editor.importing.report import show_report
+from diagramapp.editor.window import MainWindow
+from diagramapp.formats.draft import Choices, Offer
+from diagramapp.formats.opening import TimetableFile
+from diagramapp.language import tr
+from diagramapp.timetable.scenario import Scenario
+
+_Reading = tuple[TimetableFile, Scenario, Offer]
+
+
+class Opener:
+    def __init__(self, window: MainWindow) -> None:
+        self._window = window
+        self._worker = window.new_worker()
+        self._worker.refused.disconnect()
+        self._worker.refused.connect(self._refuse)
+
+    def open(self, path: Path) -> None:
+        self._window.notify(tr("Reading {name}…", name=path.name))
+        self._read(partial(TimetableFile.open, path), path)
+
+    def paste(self) -> None:
+        self._read(partial(TimetableFile.pasted, QApplication.clipboard().text()), None)
+
+    def choose_folder(self) -> None:
+        start = str(self._window.preferences.last_folder)
+        if folder := QFileDialog.getExistingDirectory(self._window, tr("Open a GTFS folder"), start):
+            self.open(Path(folder))
+
+    def _read(self, open_file: Callable[[], TimetableFile], path: Path | None) -> None:
+        def read() -> _Reading:
+            file = open_file()
+            return file, *file.read(Choices())
+
+        self._worker.submit(lambda _: read(), partial(self._offer, path))
+
+    def _offer(self, path: Path | None, reading: _Reading) -> None:
+        file, scenario, offer = reading
+        self._window.banner.dismiss()
+        if file.is_scenario:
+            self._window.files.start(scenario, path, modified=path is None)
+        elif offer.has_alternatives or path is None:
+            dialog = ChoiceDialog(self._window, self._worker, file, scenario, offer)
+            dialog.chosen.connect(partial(self._start, path))
+            dialog.open()
+        else:
+            self._start(path, scenario)
+
+    def _start(self, path: Path | None, scenario: Scenario) -> None:
+        if self._window.files.start(scenario, path, modified=path is None):
+            self._window.notify(
+                tr(
+                    "Read {trains} trains. What the file leaves out is estimated.",
+                    trains=len(scenario.trains),
+                ),
+                offer=banner.Offer(tr("Show the report"), partial(show_report, self._window)),
+            )
+
+    def _refuse(self, message: str) -> None:
+        self._window.banner.dismiss()
+        dialogs.warn(self._window, message)

@@ -1,0 +1,41 @@
+"""What an importer assumed, cut or left out."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout
+
+from diagramapp.editor.window import MainWindow
+from diagramapp.language import tr
+
+
+class NoteList(QPlainTextEdit):
+    def __init__(self) -> None:
+        super().__init__(readOnly=True, tabChangesFocus=True)
+        self.setAccessibleName(tr("Import report"))
+
+    def show_notes(self, notes: Iterable[str], warnings: Iterable[str] = ()) -> None:
+        self.setPlainText("\n".join([*(f"⚠ {text}" for text in warnings), *(f"• {text}" for text in notes)]))
+
+
+class ImportDialog(QDialog):
+    """Blocks the window but not its event loop, and goes away when closed."""
+
+    def __init__(self, window: MainWindow, title: str) -> None:
+        super().__init__(window)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.notes = NoteList()
+
+
+def show_report(window: MainWindow) -> None:
+    scenario = window.document.committed
+    dialog = ImportDialog(window, tr("Import report"))
+    dialog.notes.show_notes(scenario.notes, scenario.warnings)
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    buttons.rejected.connect(dialog.reject)
+    layout = QVBoxLayout(dialog)
+    layout.addWidget(dialog.notes)
+    layout.addWidget(buttons)
+    dialog.resize(720, 380)
+    dialog.open()
