@@ -1,0 +1,86 @@
+"""Which trains have to be held, given their order.
+
+The day is replayed in time order with every train as early as it can be. A hold is listed only where the
+replay has run SHORTEST_HOLD ahead of the result, so that slight waits at many stops become one instruction.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from diagramapp.arrays import Floats
+from diagramapp.network.build import Network
+from diagramapp.network.earliest import earliest_times
+from diagramapp.network.rules import FIRST_DECISION
+from diagramapp.network.separations import Separations, joined
+from diagramapp.passengers.boardings import CHANGE_SECONDS
+from diagramapp.solver.instructions.instruction import Hold
+from diagramapp.timetable.plan import Train
+
+SHORTEST_HOLD = 30
+"""Seconds. Someone who follows the list has every event less than this ahead of the result."""
+
+
+def list_holds(network: Network, times: Floats, order: Separations) -> Iterator[Hold]:
+    """`times` are whole seconds, and `order` keeps trains in their order there."""
+    calls, standing = network.events.calls, network.separations
+    # Leaving out fixed times and connections turns them into holds, since someone has to see to them.
+    rules = joined(standing.where(standing.rule < FIRST_DECISION), order)
+    unheld = earliest_times(network.earliest, rules, network.choices)
+    later = times > unheld
+    causes = defaultdict(list)
+    for before, after, seconds, _ in zip(
+        *(part.tolist() for part in rules.where(later[rules.after])), strict=True
+    ):
+        causes[after].append((before, seconds))
+    spans = _choices_by_event(network)
+
+    replay = times.copy()
+    for event in sorted(later.nonzero()[0].tolist(), key=lambda event: (times[event], unheld[event])):
+        replay[event] = max([unheld[event], *(replay[before] + seconds for before, seconds in causes[event])])
+        same_side = _wait_out(network, spans[event], event, replay, times)
+        if replay[event] >= times[event]:
+            continue
+        feeder = _feeder(network, times, event)
+        if times[event] - replay[event] >= SHORTEST_HOLD or feeder or not same_side:
+            where = calls.station_name(event // 2), calls.trains[calls.train[event // 2]]
+            yield Hold(int(replay[event]), *where, "dep" if event % 2 else "arr", int(times[event]), feeder)
+            replay[event] = times[event]
+
+
+def _choices_by_event(network: Network) -> dict[int, list[slice]]:
+    """The options of each blockage or speed restriction, under each event that they name."""
+    first, options = network.choices
+    spans = defaultdict(list)
+    for start, end in pairwise(first):
+        for event in set(options.after[start:end].tolist()):
+            spans[event].append(slice(start, end))
+    return spans
+
+
+def _wait_out(network: Network, spans: list[slice], event: int, replay: Floats, times: Floats) -> bool:
+    """Move the event past any span that bars it. Return whether `times` has it on the same side of each."""
+    before, after, seconds, _ = network.choices.options
+
+    def met(span: slice, at: Floats) -> list[bool]:
+        return list(at[after[span]] - at[before[span]] >= seconds[span])
+
+    while barring := [span for span in spans if after[span][-1] == event and not any(met(span, replay))]:
+        replay[event] = replay[before[barring[0]][-1]] + seconds[barring[0]][-1]
+    return all(met(span, replay)[:2] == met(span, times)[:2] for span in spans)
+
+
+def _feeder(network: Network, times: Floats, event: int) -> Train | None:
+    """The train from which a change to this departure only just works."""
+    calls, occupations, call = network.events.calls, network.occupations, event // 2
+    if event % 2 == 0 or not calls.serves[call] or not network.events.runs_on(call):
+        return None
+    pool = 2 * calls.station[call] + network.events.heads_up[call]
+    users = slice(occupations.first[pool], occupations.first[pool + 1])
+    just_in_time = np.equal(times[occupations.start[users]] + CHANGE_SECONDS, times[event])
+    for feeder in occupations.call[users][just_in_time]:
+        if feeder not in (call, -1) and calls.serves[feeder]:
+            return calls.trains[int(calls.train[feeder])]
+    return None

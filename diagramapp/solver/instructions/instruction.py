@@ -1,0 +1,140 @@
+"""The kinds of instruction, and their words."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+from diagramapp.language import tr
+from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.disturbances import Cancellation
+from diagramapp.timetable.plan import EventKind, Train
+
+
+@dataclass(frozen=True, slots=True)
+class Instruction(ABC):
+    time: int
+    """When to act."""
+    station: str
+    train: Train
+
+    @property
+    @abstractmethod
+    def action(self) -> str:
+        """What to do, without the time and the place."""
+
+    @property
+    def trains(self) -> tuple[str, ...]:
+        return (self.train.id,)
+
+    @property
+    def text(self) -> str:
+        time = format_clock(self.time, short=True)
+        return tr("{time} at {station}: {action}", time=time, station=self.station, action=self.action)
+
+
+@dataclass(frozen=True, slots=True)
+class OrderChange(Instruction):
+    """`train` goes before `other`."""
+
+    other: Train
+
+    @property
+    def trains(self) -> tuple[str, ...]:
+        return (self.train.id, self.other.id)
+
+    @property
+    def _names(self) -> dict[str, str]:
+        return {"train": _name(self.train), "other": _name(self.other)}
+
+
+@dataclass(frozen=True, slots=True)
+class LetPass(OrderChange):
+    """It arrives behind the other and leaves ahead."""
+
+    track: int
+    """Of the train that passes."""
+    instead_of: str | None
+    """The station where it would have passed."""
+
+    @property
+    def action(self) -> str:
+        if self.instead_of is None:
+            return tr("let {train} pass {other}, on track {track}", track=self.track, **self._names)
+        return tr(
+            "let {train} pass {other}, on track {track} (instead of at {planned})",
+            track=self.track,
+            planned=self.instead_of,
+            **self._names,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class KeepAhead(OrderChange):
+    """The other was to pass it here, and does not."""
+
+    @property
+    def action(self) -> str:
+        return tr("send {train} on without waiting for {other} to pass", **self._names)
+
+
+@dataclass(frozen=True, slots=True)
+class SendFirst(OrderChange):
+    """One of the two starts here, or they come by different tracks."""
+
+    @property
+    def action(self) -> str:
+        return tr("send {train} out ahead of {other}", **self._names)
+
+
+@dataclass(frozen=True, slots=True)
+class AdmitFirst(OrderChange):
+    """They come by different tracks, and the other waits outside for a platform."""
+
+    @property
+    def action(self) -> str:
+        return tr("bring {train} in before {other}", **self._names)
+
+
+@dataclass(frozen=True, slots=True)
+class Hold(Instruction):
+    """The event could take place at `time`."""
+
+    event: EventKind
+    until: int
+    feeder: Train | None
+    """The train whose passengers can then just change to this one."""
+
+    @property
+    def trains(self) -> tuple[str, ...]:
+        return (self.train.id, self.feeder.id) if self.feeder else (self.train.id,)
+
+    @property
+    def action(self) -> str:
+        hold = {
+            "train": _name(self.train),
+            "span": format_duration(self.until - self.time),
+            "until": format_clock(self.until),
+        }
+        if self.event == "arr":
+            return tr("hold {train} outside for {span}, until {until}", **hold)
+        if self.feeder is None:
+            return tr("hold {train} for {span}, until {until}", **hold)
+        return tr(
+            "hold {train} for {span}, until {until}, for passengers from {feeder}",
+            feeder=_name(self.feeder),
+            **hold,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Cancel(Instruction):
+    cancellation: Cancellation
+
+    @property
+    def action(self) -> str:
+        if self.station == self.train.calls[0].station:
+            return tr("cancel {train}", train=_name(self.train))
+        return tr("end {train} here", train=_name(self.train))
+
+
+def _name(train: Train) -> str:
+    return f"{train.type} {train.id}"

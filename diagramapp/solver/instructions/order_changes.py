@@ -1,0 +1,90 @@
+"""Where the order of trains has to be changed.
+
+Left alone, two trains leave a station in the order in which they came, unless no action has one pass the
+other there. Where they first meet, they go in the order of no action. Anything else takes an instruction.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import numpy as np
+
+from diagramapp.arrays import Floats, Ints
+from diagramapp.network.build import Network
+from diagramapp.network.orders import FAST_CALL, SLOW_CALL, pair_rows, pair_rules
+from diagramapp.network.rules import Rule
+from diagramapp.network.separations import Separations
+from diagramapp.network.succession import passages_in_order
+from diagramapp.solver.instructions.instruction import AdmitFirst, KeepAhead, LetPass, OrderChange, SendFirst
+from diagramapp.timetable.schedule import Schedule
+
+
+def changes_of_order(network: Network, schedule: Schedule) -> Iterator[OrderChange]:
+    traffic = network.traffic
+    usual, chosen = (
+        passages_in_order(traffic, t) for t in (network.no_action_times, network.times_of(schedule))
+    )
+    usual_place, place = np.zeros((2, traffic.lane.size), dtype=np.int64)
+    usual_place[usual] = place[chosen] = np.arange(usual.size)
+    rows = pair_rows(traffic)
+    for one, other in sorted(_exchanged_trains(traffic.train[chosen], usual_place[chosen])):
+        fast, slow = sorted((one, other), key=lambda train: -traffic.rank[train])
+        shared = rows[: pair_rules(traffic, fast, slow, rows), [FAST_CALL, SLOW_CALL]]
+        yield from _changes_for_pair(network, schedule, shared, usual_place, place)
+
+
+def _exchanged_trains(trains: Ints, usual_place: Ints) -> set[tuple[int, int]]:
+    """The pairs of trains that are out of their usual order somewhere in a list of passages."""
+    ends = (np.maximum.accumulate(usual_place) == np.arange(trains.size)).nonzero()[0] + 1
+    starts = np.append(0, ends)[:-1]
+    mixed = ends - starts > 1
+    return {
+        (int(min(trains[a], trains[b])), int(max(trains[a], trains[b])))
+        for start, end in zip(starts[mixed], ends[mixed], strict=True)
+        for a, b in combinations(range(start, end), 2)
+        if usual_place[a] > usual_place[b]
+    }
+
+
+def _changes_for_pair(
+    network: Network, schedule: Schedule, shared: Ints, usual_place: Ints, place: Ints
+) -> Iterator[OrderChange]:
+    """`shared` has a row for each lane that two trains share, with their calls."""
+    calls, times = schedule.calls, schedule.times
+    usual, chosen = usual_place[shared].argmin(axis=1), place[shared].argmin(axis=1)  # the leader's column
+    came_together = np.append(False, np.diff(shared[:, 0]) == 1)
+    usual_pass = came_together & (usual != np.roll(usual, 1))
+    chosen_pass = came_together & (chosen != np.roll(chosen, 1))
+    left_alone = np.where(came_together & ~usual_pass, np.roll(chosen, 1), usual)
+    for row in (chosen != left_alone).nonzero()[0]:
+        leader, follower = shared[row, chosen[row]], shared[row, 1 - chosen[row]]
+        who = (
+            calls.station_name(leader),
+            calls.trains[calls.train[leader]],
+            calls.trains[calls.train[follower]],
+        )
+        if chosen_pass[row]:
+            given_up = shared[usual_pass & ~chosen_pass & (usual == chosen[row]), 0]
+            instead_of = calls.station_name(given_up[0]) if given_up.size else None
+            time = max(times[2 * follower], network.now)  # The one that waits must be put aside as it comes.
+            yield LetPass(int(time), *who, int(schedule.tracks[leader]), instead_of)
+        elif came_together[row]:
+            yield KeepAhead(int(times[2 * leader + 1]), *who)
+        else:
+            yield SendFirst(int(min(times[2 * leader + 1], network.no_action_times[2 * follower + 1])), *who)
+
+
+def changes_of_admission(network: Network, times: Floats, order: Separations) -> Iterator[AdmitFirst]:
+    """Where a train waits for the track of one that came by another lane, and under no action came later."""
+    calls, lane, occupations = network.events.calls, network.traffic.lane, network.occupations
+    arrival_of = dict(zip(occupations.end.tolist(), occupations.start.tolist(), strict=True))
+    binding = order.where(
+        (order.rule == Rule.TRACK) & (times[order.before] + order.seconds >= times[order.after])
+    )
+    for leaves, waits in zip(binding.before.tolist(), binding.after.tolist(), strict=True):
+        first = arrival_of[leaves]
+        if max(first, waits) >= network.events.origin or lane[first // 2 - 1] == lane[waits // 2 - 1]:
+            continue
+        if network.no_action_times[waits] < network.no_action_times[first]:
+            trains = (calls.trains[calls.train[event // 2]] for event in (first, waits))
+            yield AdmitFirst(int(network.no_action_times[waits]), calls.station_name(first // 2), *trains)
