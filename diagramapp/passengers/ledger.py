@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from diagramapp.arrays import Flags, Floats, Ints
-from diagramapp.compiled import kernel, step
+from diagramapp.compiled import inlined, kernel
 from diagramapp.passengers.appearances import STRANDING_SECONDS, Appearances
 from diagramapp.passengers.boardings import NONE, SHORTEST_CHANGE, list_boardings
 from diagramapp.passengers.measure import appearances, travel_time
@@ -145,19 +145,19 @@ def settle(ledger: Ledger) -> float:
     return float(ledger.lost[0])
 
 
-@step
+@inlined
 def _widen(platforms: Ints, platform: int, place: int) -> None:
     platforms[platform, _STALE_FROM] = min(platforms[platform, _STALE_FROM], place)
     platforms[platform, _STALE_TO] = max(platforms[platform, _STALE_TO], place)
 
 
-@step
+@inlined
 def _make_stale(ledger: Ledger, boarding: int) -> None:
     ledger.links[boarding, _STALE] = 1
     _widen(ledger.platforms, ledger.platform[2 * boarding + 1], ledger.place[2 * boarding + 1])
 
 
-@step
+@inlined
 def _settle_platform(ledger: Ledger, platform: int) -> None:
     """Go back through the platform's stale marks, and on until a boarding is as it was."""
     links, queue = ledger.links, ledger.queue
@@ -184,13 +184,13 @@ def _settle_platform(ledger: Ledger, platform: int) -> None:
         place -= 1
 
 
-@step
+@inlined
 def _beyond(stations: int, platform: int, station: int) -> tuple[int, int]:
     """The range of destinations past a station, in the platform's direction."""
     return (station + 1, stations) if platform < stations else (0, station)
 
 
-@step
+@inlined
 def _ride_on(ledger: Ledger, platform: int, boarding: int) -> None:
     """Renew the arrivals of someone aboard, from those at the next stop."""
     links, toward = ledger.links, ledger.toward
@@ -209,7 +209,7 @@ def _ride_on(ledger: Ledger, platform: int, boarding: int) -> None:
         _make_stale(ledger, links[boarding, _BEFORE])
 
 
-@step
+@inlined
 def _price(ledger: Ledger, platform: int, boarding: int, following: int) -> bool:
     """Renew the boarding's best arrivals and its term; return whether any arrival has changed."""
     toward, stations = ledger.toward, ledger.toward.shape[2]
@@ -234,7 +234,7 @@ def _price(ledger: Ledger, platform: int, boarding: int, following: int) -> bool
     return altered
 
 
-@step
+@inlined
 def _appeared(ledger: Ledger, boarding: int, origin: int, destination: int, charged: bool) -> float:
     """A journey's passengers up to the boarding's departure, or if `charged` their stranded arrivals' sum."""
     journey = destination * ledger.toward.shape[2] + origin

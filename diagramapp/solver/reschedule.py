@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from math import inf
 from threading import Event
 from time import perf_counter
@@ -13,13 +13,15 @@ from diagramapp.errors import InputError
 from diagramapp.language import tr
 from diagramapp.network.build import Network, build_network
 from diagramapp.network.check import check, plan_conflicts
+from diagramapp.passengers.measure import travel_time
 from diagramapp.solver.clash import explain_clash
 from diagramapp.solver.control import Control, Engine, Outcome
 from diagramapp.solver.result import Result, Status
+from diagramapp.solver.travel.search import minimise_travel_time
 from diagramapp.solver.tree import engine as tree
 from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.plan import Call, Station, Train, TrainType
-from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.scenario import Objective, Scenario
 from diagramapp.timetable.schedule import Schedule
 from diagramapp.timetable.validation import validate
 
@@ -45,8 +47,8 @@ def reschedule(
     """
     if not (time_limit >= 0 and 0 <= gap < inf):
         raise InputError(tr("The time limit and the gap must be 0 or more."))
-    solve = _engine(engine)
-    warm_up()
+    solve = _for_objective(_engine(engine), scenario.objective)
+    warm_up(scenario.objective)
     began = perf_counter()
     validate(scenario)
     network = build_network(scenario)
@@ -63,13 +65,13 @@ def reschedule(
 
 
 @cache
-def warm_up() -> None:
-    """Load the compiled kernels, or on the first run compile them."""
+def warm_up(objective: Objective = "delay-wait") -> None:
+    """Load the compiled kernels that an objective needs, or on the first run compile them."""
     calls = (Call("a", 0, 60, min_run=60), Call("b", 180, 240))
     stations = (Station("a", 0.0), Station("b", 1.0))
     scenario = Scenario(stations, (TrainType("x"),), (Train("1", "x", calls),), ((0.0, 1.0), (0.0, 0.0)))
     network = build_network(scenario.adding(Delay("1", "a", "dep", 120)))
-    tree.solve(network, Control())
+    _for_objective(tree.solve, objective)(network, Control())
     check(network, network.no_action)
 
 
@@ -77,6 +79,10 @@ def _engine(name: str) -> Engine:
     if name == "tree":
         return tree.solve
     raise InputError(tr('There is no engine "{name}"; choose tree or highs.', name=name))
+
+
+def _for_objective(engine: Engine, objective: Objective) -> Engine:
+    return partial(minimise_travel_time, engine=engine) if objective == "travel-time" else engine
 
 
 class _Results:
@@ -125,8 +131,11 @@ class _Results:
         schedule = self._network.schedule_of(times)
         if conflicts := check(self._network, schedule):
             raise RuntimeError(f"The engine's timetable breaks a rule: {conflicts[0].message}")
-        cost = self._network.costs.of(times)
-        self._latest = replace(self._latest, schedule=schedule, cost=cost, objective=cost.total)
+        scenario, cost = self._network.scenario, self._network.costs.of(times)
+        objective = (
+            travel_time(scenario, schedule).total if scenario.objective == "travel-time" else cost.total
+        )
+        self._latest = replace(self._latest, schedule=schedule, cost=cost, objective=objective)
 
 
 def _plan_warnings(network: Network) -> list[str]:
