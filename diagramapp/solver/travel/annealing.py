@@ -92,7 +92,7 @@ class Annealer:
         return self.best.copy()
 
     def start_from(self, draft: Draft) -> None:
-        holds = np.count_nonzero(draft.nodes["wait"])
+        holds = int(np.count_nonzero(draft.nodes["wait"]))
         cost = _price_all(self._ledger, draft.times) + _price_of_holds(holds, self._hold_price)
         trial, kept, best = (draft.copy() for _ in range(3))
         self._walk = _Walk(trial, kept, best, empty_set(draft.times.size), np.array([cost, cost, holds]))
@@ -163,7 +163,7 @@ def _try_change(line: Line, orders: Orders, draft: Draft, agenda: Agenda, spell:
         if late < 0:
             return late == IN_TIME
         possible = shorten_hold(line, draft, agenda, late)
-    retime(line, draft, agenda, np.bool_(False))
+    retime(line, draft, agenda, False)
     return False
 
 
