@@ -13,14 +13,9 @@ from diagramapp.editor.state import Mode, ViewState
 from diagramapp.editor.worker import Job, Worker
 from diagramapp.errors import InputError
 from diagramapp.solver.result import Result, Status
-from diagramapp.timetable.calls import call_table
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
-# A solve during a drag gets a frame's time on a small line, and a tenth of a second on a real one.
-SMALL_LINE_CALLS = 500
-DRAG_SECONDS_SMALL = 0.015
-DRAG_SECONDS_LARGE = 0.1
 REMEMBERED_RESULTS = 16
 
 
@@ -57,6 +52,25 @@ class SolveRequest:
         )
 
 
+class DragPace:
+    """The time limit of a drag's solves: as short as this line and this machine allow."""
+
+    SHORTEST, LONGEST = 0.015, 0.12
+
+    def __init__(self) -> None:
+        self.seconds = self.SHORTEST
+
+    def admits(self, result: Result) -> bool:
+        """Learn from a result. False if its time ran out too early, so that it would flash no action."""
+        fruitless = (
+            result.status is Status.FEASIBLE
+            and result.cost == result.no_action_cost
+            and self.seconds < self.LONGEST
+        )
+        self.seconds = min(max(self.seconds * (2 if fruitless else 0.98), self.SHORTEST), self.LONGEST)
+        return not fruitless
+
+
 def is_disturbed(scenario: Scenario) -> bool:
     return bool(scenario.disturbances or scenario.running)
 
@@ -75,7 +89,9 @@ class Solving(QObject):
         self._preferences = Preferences()
         self._phase = Phase.UNDISTURBED
         self._dragging = False
+        self._brief = False  # whether the latest solve is one of a drag's short ones
         self._finished: deque[Result] = deque(maxlen=REMEMBERED_RESULTS)  # for undo and redo
+        self._pace = DragPace()
         self._clock = QElapsedTimer()
         self.refusal = ""
         document.loaded.connect(self._forget)
@@ -115,6 +131,7 @@ class Solving(QObject):
 
     def _forget(self) -> None:
         self._finished.clear()
+        self._pace = DragPace()
         self._state.set_result(None, final=False)
 
     def _compiler_changed(self) -> None:
@@ -123,7 +140,7 @@ class Solving(QObject):
 
     def _follow_document(self) -> None:
         scenario, previous = self._document.scenario, self._state.result
-        was_dragging, self._dragging = self._dragging, self._document.previewing
+        self._dragging = self._document.previewing
         if previous is not None and not share_plan(previous.scenario, scenario):
             previous = None
         known = next((result for result in self._finished if result.scenario is scenario), None)
@@ -137,32 +154,37 @@ class Solving(QObject):
             self._worker.cancel()
             self._enter(Phase.DONE, known)
         else:
-            # Each step of a drag waits for the one before: cancelling it would leave nothing to show.
-            self._solve(scenario, previous, interrupt=not (was_dragging and self._dragging))
+            self._solve(previous, brief=self._dragging)
 
-    def _solve(self, scenario: Scenario, previous: Result | None, *, interrupt: bool) -> None:
-        settings = self._preferences
-        engine, time_limit = settings.engine, settings.time_limit
-        start = previous.schedule if previous else None
-        if self._dragging:
-            small = call_table(scenario).train.size <= SMALL_LINE_CALLS
-            engine, time_limit = "tree", DRAG_SECONDS_SMALL if small else DRAG_SECONDS_LARGE
-        elif previous is not None and previous.status is Status.OPTIMAL:
-            start = None  # Easy cases start afresh, so that equal optima never depend on what came before.
+    def _solve(self, previous: Result | None, *, brief: bool) -> None:
+        scenario, settings = self._document.scenario, self._preferences
+        engine: EngineName = "tree" if self._dragging else settings.engine
+        time_limit = self._pace.seconds if brief else settings.time_limit
+        # Easy cases start afresh, so that the choice among equal optima never depends on what came before.
+        afresh = previous is None or (previous.status is Status.OPTIMAL and not brief)
+        start = None if previous is None or afresh else previous.schedule
         self._worker.submit(
             SolveRequest(scenario, engine, time_limit, settings.gap, start).run,
             self._finish,
-            on_progress=None if self._dragging else partial(self._enter, Phase.WORKING),
+            on_progress=None if brief else partial(self._enter, Phase.WORKING),
             on_error=self._fail,
-            interrupt=interrupt,
+            # Each step of a drag waits for the one before: cancelling that would leave nothing to show.
+            interrupt=not (brief and self._brief),
         )
+        self._brief = brief
         self._clock.start()
         self._enter(Phase.WORKING, previous)
 
     def _finish(self, result: Result) -> None:
         if not self._dragging:
             self._finished.append(result)
-        self._enter(Phase.WORKING if self._worker.busy else Phase.DONE, result)
+        shown = result if not self._brief or self._pace.admits(result) else self._state.result
+        if self._worker.busy:
+            self._enter(Phase.WORKING, shown)
+        elif self._brief and result.status in (Status.FEASIBLE, Status.UNKNOWN):
+            self._solve(shown, brief=False)  # The pointer rests, so there is time to do better.
+        else:
+            self._enter(Phase.DONE, result)
 
     def _fail(self, error: Exception) -> None:
         self.refusal = str(error)

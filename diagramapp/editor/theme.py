@@ -50,6 +50,8 @@ def _style_sheet(theme: Theme) -> str:
     rules = [
         f'QLabel[muted="true"] {{ color: {theme.muted}; }}',
         "#section { font-weight: bold; padding-top: 8px; }",
+        "#rows::item { padding: 3px 6px; }",
+        f"#rows::item:selected {{ background: {blend(paper, theme.accent, 0.2)}; color: {theme.ink}; }}",
         "#figure { font-weight: bold; }",
         f"#status {{ border-top: 1px solid {rule}; }}",
         f"#heading {{ border: none; border-top: 1px solid {rule}; padding: 6px; font-weight: bold; }}",

@@ -76,6 +76,7 @@ class User:
 
     def keys(self, *sequences):
         for sequence in sequences:
+            QApplication.processEvents()
             QTest.keySequence(self.window.windowHandle(), QKeySequence(sequence))
 
     def type(self, text):

@@ -19,7 +19,7 @@ from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.disturbances import Disturbance
 
-ROWS_SHOWN = (2, 7)
+ROWS_SHOWN = 6
 
 
 class _Row(NamedTuple):
@@ -31,10 +31,8 @@ class _Row(NamedTuple):
 
 class _Rows(QListWidget):
     def sizeHint(self) -> QSize:
-        """As tall as its rows, within limits, which leaves the rest to the panels below."""
-        least, most = ROWS_SHOWN
-        rows = sum(self.sizeHintForRow(row) for row in range(min(self.count(), most)))
-        return QSize(200, max(rows, least * (self.fontMetrics().height() + 4)) + 6)
+        """As tall as its rows, up to a limit, which leaves the rest to the panels below."""
+        return QSize(200, 4 + sum(self.sizeHintForRow(row) for row in range(min(self.count(), ROWS_SHOWN))))
 
     def minimumSizeHint(self) -> QSize:
         return self.sizeHint()
@@ -46,6 +44,7 @@ class DisturbanceList(QWidget):
         self._window, self._actions, self._rolling = window, actions, rolling
         self._rows: list[_Row] = []
         self.list = _Rows()
+        self.list.setObjectName("rows")
         self.list.setWordWrap(True)
         self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setAccessibleName(tr("Disturbances"))
