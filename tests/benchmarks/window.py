@@ -18,12 +18,11 @@ from PySide6.QtWidgets import QApplication
 
 from diagramapp.editor.application import launch
 from diagramapp.examples import commuter_day, model_line
-from diagramapp.formats.opening import load
 from diagramapp.timetable.disturbances import Delay
+from tests.benchmarks.workloads import REAL_DATA, real_line
 from tests.editor.user import User
 
 ROOT = Path(__file__).parents[2]
-HANSHIN = ROOT.parent / "shared" / "data" / "oudia" / "hanshin_main.oud"
 DRAG_SECONDS = 4.0
 MOUSE_MS = 8
 
@@ -122,8 +121,8 @@ def measure_warm(window):
         ("the model line", model_line(), "3", "b", 30),
         ("the commuter day", commuter_day(), "803", "University", 5),
     ]
-    if HANSHIN.exists():
-        days.append(("Hanshin", load(HANSHIN), "767", "野田", 5))
+    if REAL_DATA.exists():
+        days.append(("Hanshin", real_line("hanshin"), "767", "野田", 5))
     for name, scenario, train, station, target in days:
         report(f"Dragging on {name}", f"{drag_rate(window, scenario, train, station):.1f} /s", f"{target} /s")
         stall = longest_stall(window, Delay(train, station, "dep", 1800))
