@@ -10,6 +10,7 @@ from diagramapp.timetable.scenario import Scenario
 
 def install(window: MainWindow) -> None:
     worker = window.new_worker()
+    worker.busy_changed.connect(window.state.set_checking)
     checked: tuple[object, ...] = ()
 
     def check() -> None:

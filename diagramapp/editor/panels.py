@@ -73,6 +73,10 @@ class Panel(QWidget, Generic[Content]):
     def unfold(self) -> None:
         self.heading.setChecked(True)
 
+    def set_compact(self, compact: bool) -> None:
+        self._compact = compact
+        self.folded_changed.emit()
+
     def set_count(self, count: int) -> None:
         """Show a number in the heading, where it is seen even while the panel is folded."""
         self.heading.setText(f"{self.title}  ({count})" if count else self.title)

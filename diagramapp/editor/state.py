@@ -63,6 +63,7 @@ class ViewState(QObject):
     """`dashed` or `kept` is another."""
     snap_changed = Signal()
     conflicts_changed = Signal()
+    checking_changed = Signal()
     result_changed = Signal()
     """`result` is another: up to 60 times a second during a drag."""
     final_result_changed = Signal()
@@ -81,6 +82,8 @@ class ViewState(QObject):
         """The step of every drag."""
         self.conflicts: tuple[Conflict, ...] = ()
         """Of the plan; kept up to date in the background."""
+        self.checking = False
+        """Whether `conflicts` is still being worked out."""
         self.result: Result | None = None
         """The latest answer for this plan, perhaps to earlier disturbances. None if nothing is disturbed."""
         self.final_result: Result | None = None
@@ -124,6 +127,10 @@ class ViewState(QObject):
         if conflicts or self.conflicts:
             self.conflicts = conflicts
             self.conflicts_changed.emit()
+
+    def set_checking(self, checking: bool) -> None:
+        self.checking = checking
+        self.checking_changed.emit()
 
     def set_result(self, result: Result | None, *, final: bool) -> None:
         before, final_before = self.result, self.final_result

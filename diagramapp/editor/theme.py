@@ -69,6 +69,9 @@ def _style_sheet(theme: Theme) -> str:
         f'#summary {{ font-weight: bold; }} #summary[tone="bad"] {{ color: {theme.danger}; }}',
         "#verdict { border-radius: 6px; padding: 2px 8px; margin: 3px 0; font-weight: bold; }",
     ]
+    if theme is DARK:  # where Fusion's empty tick box cannot be seen
+        boxes = ", ".join(f"{kind}::indicator:unchecked" for kind in ("QCheckBox", "QGroupBox", "QTableView"))
+        rules.append(f"{boxes} {{ border: 1px solid {theme.grid[2]}; width: 12px; height: 12px; }}")
     for mode, color in (("disturb", theme.trouble), ("plan", theme.accent)):
         rules += [
             f"#{mode}:checked {{ background: {color}; border-color: {color}; color: {paper}; }}",

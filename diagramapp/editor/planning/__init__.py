@@ -84,10 +84,10 @@ def _add_panels(window: MainWindow) -> None:
         "turnarounds", tr("Turnarounds"), partial(TurnaroundsPanel, window), mode=Mode.PLAN
     )
     window.document.settled.connect(lambda: links.set_count(len(window.document.committed.turnarounds)))
-    conflicts = window.add_panel(
-        "conflicts", tr("Conflicts in the plan"), partial(ConflictsPanel, window), unfolded=True
-    )
+    title, build = tr("Conflicts in the plan"), partial(ConflictsPanel, window)
+    conflicts = window.add_panel("conflicts", title, build, unfolded=True, compact=True)
     window.state.conflicts_changed.connect(lambda: conflicts.set_count(len(window.state.conflicts)))
+    window.state.conflicts_changed.connect(lambda: conflicts.set_compact(not window.state.conflicts))
 
 
 def _add_turnaround_commands(window: MainWindow) -> None:

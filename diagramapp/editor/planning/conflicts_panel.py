@@ -1,7 +1,6 @@
 """The plan's conflicts, as the background check finds them."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QModelIndex
 
@@ -13,14 +12,12 @@ from diagramapp.editor.planning.sheet_view import SheetView
 from diagramapp.editor.state import Selection
 from diagramapp.editor.window import MainWindow
 from diagramapp.language import tr
+from diagramapp.network.conflict import Conflict
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.scenario import Scenario
 
-if TYPE_CHECKING:
-    from diagramapp.network.conflict import Conflict
 
-
-class ConflictSheet(RecordSheet["Conflict"]):
+class ConflictSheet(RecordSheet[Conflict]):
     def __init__(self, window: MainWindow) -> None:
         self._window = window
         columns: list[Column[Conflict]] = [
@@ -32,21 +29,21 @@ class ConflictSheet(RecordSheet["Conflict"]):
         super().__init__(window.document, columns)
         window.state.conflicts_changed.connect(self.refresh)
 
-    def records_of(self, scenario: Scenario) -> Sequence["Conflict"]:
+    def records_of(self, scenario: Scenario) -> Sequence[Conflict]:
         return sorted(self._window.state.conflicts, key=lambda conflict: (conflict.warning, conflict.time))
 
 
-def _time(conflict: "Conflict") -> Cell:
+def _time(conflict: Conflict) -> Cell:
     colors = theme.current()
     sign, color = ("△", colors.trouble) if conflict.warning else ("▲", colors.danger)
     return _cell(conflict, f"{sign} {format_clock(conflict.time, short=True)}")._replace(color=color)
 
 
-def _cell(conflict: "Conflict", text: str) -> Cell:
+def _cell(conflict: Conflict, text: str) -> Cell:
     return Cell(text, align=LEFT, muted=conflict.warning, tip=_explanation(conflict))
 
 
-def _explanation(conflict: "Conflict") -> str:
+def _explanation(conflict: Conflict) -> str:
     if conflict.warning:
         return tr("Warning: {message}. The dispatch rules accept it.", message=conflict.message)
     return tr("Conflict: {message}.", message=conflict.message)
@@ -66,6 +63,7 @@ class ConflictsPanel(Page):
         self.finish(self.view, " ")
         self.column.addStretch(0)
         window.state.conflicts_changed.connect(self._summarise)
+        window.state.checking_changed.connect(self._explain_if_empty)
         self._summarise()
 
     def _summarise(self) -> None:
@@ -78,7 +76,12 @@ class ConflictsPanel(Page):
             count=len(conflicts) - warnings,
             warnings=warnings,
         )
-        self.note.setText(summary if conflicts else tr("None found."))
+        self.note.setText(summary)
+        self._explain_if_empty()
+
+    def _explain_if_empty(self) -> None:
+        if not self.sheet.records:
+            self.note.setText(tr("Checking…") if self.main.state.checking else tr("None found."))
 
     def _go_to(self, index: QModelIndex) -> None:
         conflict = self.sheet.records[index.row()]

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtCore import Qt
 
 from diagramapp.editor.document import Change, Document
-from diagramapp.editor.planning.sheet import CENTRE, Cell, Entry, Sheet, parse_duration
+from diagramapp.editor.planning.sheet import CENTRE, LEFT, Cell, Entry, Sheet, parse_duration
 from diagramapp.timetable.scenario import Scenario
 
 Record = TypeVar("Record")
@@ -56,6 +56,10 @@ def value_cell(record: Any, field: str) -> Cell:
     return Cell(text, text, estimated=field in record.estimated)
 
 
+def tick_cell(checked: bool, estimated: bool) -> Cell:
+    return Cell("?" * estimated, checked=checked, estimated=estimated, align=LEFT)
+
+
 def field_column(
     title: str,
     tip: str,
@@ -76,6 +80,6 @@ def tick_column(title: str, tip: str, field: str, change: Callable[..., Scenario
     return Column(
         title,
         tip,
-        lambda record: Cell(checked=getattr(record, field)),
+        lambda record: tick_cell(getattr(record, field), field in record.estimated),
         lambda scenario, record, text: change(scenario, record.name, **{field: bool(text)}),
     )

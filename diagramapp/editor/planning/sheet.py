@@ -58,8 +58,6 @@ class Sheet(QAbstractTableModel):
         super().__init__(document)
         self.document = document
         self.scenario = Scenario()
-        self.refused = False
-        """Whether the last entry was."""
         self.refreshing = False
         self._rows = self._columns = 0
         document.settled.connect(self.refresh)
@@ -86,8 +84,7 @@ class Sheet(QAbstractTableModel):
 
     def enter(self, entries: Sequence[Entry]) -> bool:
         """Make the entries in one undo step."""
-        self.refused = not self.commit(self.step_name(entries[0]), self.change_all(entries))
-        return not self.refused
+        return self.commit(self.step_name(entries[0]), self.change_all(entries))
 
     def commit(self, step: str, change: Change) -> bool:
         return self.document.edit(step, change)
@@ -201,6 +198,6 @@ def _in_role(cell: Cell, role: int) -> Any:
         case Role.DecorationRole:
             return cell.swatch
         case Role.ToolTipRole if cell.tip or cell.estimated:
-            estimate = tr("An estimate. Type a value to make it your own.") if cell.estimated else ""
+            estimate = tr("An estimate, until you enter your own value.") if cell.estimated else ""
             return plain_tooltip(f"{cell.tip}\n{estimate}".strip())
     return None

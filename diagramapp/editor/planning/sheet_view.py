@@ -10,34 +10,58 @@ from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QHeaderView,
     QLineEdit,
+    QSizePolicy,
     QStyledItemDelegate,
     QTableView,
-    QWidget,
 )
 
 from diagramapp.editor.planning.sheet import Entry, Sheet
 from diagramapp.formats.result_csv import guarded, unguarded
 from diagramapp.language import tr
 
-_Hint = QAbstractItemDelegate.EndEditHint
+_ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_MOVING_KEYS = {
+    Qt.Key.Key_Up: QTableView.CursorAction.MoveUp,
+    Qt.Key.Key_Down: QTableView.CursorAction.MoveDown,
+    Qt.Key.Key_PageUp: QTableView.CursorAction.MovePageUp,
+    Qt.Key.Key_PageDown: QTableView.CursorAction.MovePageDown,
+    Qt.Key.Key_Tab: QTableView.CursorAction.MoveRight,
+    Qt.Key.Key_Backtab: QTableView.CursorAction.MoveLeft,
+}
 _TEXT_KEYS = (Qt.Key.Key_A, Qt.Key.Key_C, Qt.Key.Key_V, Qt.Key.Key_X, Qt.Key.Key_Y, Qt.Key.Key_Z)
 
 
 class EntryDelegate(QStyledItemDelegate):
+    def __init__(self, view: "SheetView") -> None:
+        super().__init__(view)
+        self._view = view
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """What was typed is entered before a shortcut such as Ctrl+S acts."""
-        if (
-            isinstance(event, QKeyEvent)
-            and isinstance(watched, QLineEdit)
-            and event.type() == QEvent.Type.ShortcutOverride
-            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
-            and not event.modifiers() & Qt.KeyboardModifier.AltModifier  # AltGr types letters.
-            and Qt.Key.Key_0 <= event.key() <= Qt.Key.Key_Z
-            and event.key() not in _TEXT_KEYS
-        ):
-            self.commitData.emit(watched)
-            self.closeEditor.emit(watched, _Hint.NoHint)
+        """What was typed is entered before the cursor moves, and before a shortcut such as Ctrl+S acts."""
+        if not isinstance(event, QKeyEvent) or not isinstance(watched, QLineEdit):
+            return super().eventFilter(watched, event)
+        if event.type() == QEvent.Type.ShortcutOverride and _is_command(event):
+            self._enter(watched)
+        elif event.type() == QEvent.Type.KeyPress and event.key() in (*_ENTER_KEYS, *_MOVING_KEYS):
+            if self._enter(watched):
+                self._view.leave_cell(Qt.Key(event.key()))
+            return True
         return super().eventFilter(watched, event)
+
+    def _enter(self, editor: QLineEdit) -> bool:
+        """The editor closes first, since the entry may move its train to another column."""
+        index, text = self._view.currentIndex(), editor.text()
+        self.closeEditor.emit(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+        return self._view.sheet.setData(index, text)
+
+
+def _is_command(event: QKeyEvent) -> bool:
+    keys = event.modifiers()
+    if (
+        Qt.KeyboardModifier.ControlModifier in keys and Qt.KeyboardModifier.AltModifier not in keys
+    ):  # not AltGr
+        return Qt.Key.Key_0 <= event.key() <= Qt.Key.Key_Z and event.key() not in _TEXT_KEYS
+    return Qt.Key.Key_F1 <= event.key() <= Qt.Key.Key_F12
 
 
 class SheetView(QTableView):
@@ -71,6 +95,7 @@ class SheetView(QTableView):
         self.horizontalHeader().setDefaultSectionSize(width)
         self.horizontalHeader().setSectionResizeMode(stretching, QHeaderView.ResizeMode.Stretch)
         self.setMinimumHeight(100)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
 
     def go_to(self, row: int, column: int) -> None:
         index = self.sheet.index(row, column)
@@ -133,9 +158,8 @@ class SheetView(QTableView):
             self.paste()
         elif event.key() == Qt.Key.Key_Delete:
             self.delete_pressed.emit()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            if self.state() != QTableView.State.EditingState:
-                self.open_cell(self.currentIndex())
+        elif event.key() in _ENTER_KEYS:
+            self.open_cell(self.currentIndex())
         else:
             before = self.currentIndex()
             super().keyPressEvent(event)
@@ -146,10 +170,16 @@ class SheetView(QTableView):
         if self.sheet.cell_at(index).entry is not None:
             self.edit(index)
 
-    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
-        super().closeEditor(editor, _Hint.NoHint if self.sheet.refused else hint)
-        if hint == _Hint.SubmitModelCache and not self.sheet.refused:
+    def leave_cell(self, key: Qt.Key) -> None:
+        if key in _ENTER_KEYS:
             self.move_on()
+        else:
+            index = self.moveCursor(_MOVING_KEYS[key], Qt.KeyboardModifier.NoModifier)
+            self.go_to(index.row(), index.column())
+
+    @property
+    def editing(self) -> bool:
+        return self.state() == QTableView.State.EditingState
 
     def enter(self, entries: Sequence[Entry]) -> None:
         """Those that fall on cells where nothing can be typed are skipped."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtWidgets import QCheckBox, QHeaderView, QLineEdit
+from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from diagramapp.editor.dialogs import run_dialog
 from diagramapp.editor.planning.forms import Form
@@ -122,7 +122,6 @@ class StationsPage(Page):
         self.view = SheetView(self.sheet, tr("Stations"))
         header = self.view.horizontalHeader()
         header.setDefaultSectionSize(104)
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Interactive)
         header.resizeSection(0, 200)
         self.view.delete_pressed.connect(lambda: window.commands.run(self.delete))
         self.view.selectionModel().currentChanged.connect(self.refresh_buttons)

@@ -52,7 +52,8 @@ class TimetablePage(Page):
         self.view.customContextMenuRequested.connect(self._open_menu)
         self.sheet.refreshed.connect(self._follow_sheet)
         window.state.selection_changed.connect(self._follow_selection)
-        window.state.final_result_changed.connect(self.sheet.refresh)
+        window.state.final_result_changed.connect(self._follow_result)
+        self.view.itemDelegate().closeEditor.connect(self._follow_result, Qt.ConnectionType.QueuedConnection)
         type_box.currentTextChanged.connect(self.view.horizontalHeader().viewport().update)
         self._follow_sheet()
         self._follow_selection()
@@ -128,8 +129,16 @@ class TimetablePage(Page):
         self.main.state.select(selection)
         self._following = False
 
+    def _follow_result(self) -> None:
+        """Not under an open editor: new columns would put another train beneath it."""
+        if not self.view.editing:
+            self.sheet.refresh()
+
     def _follow_sheet(self) -> None:
-        """Columns are in time order, so an edit or a result may have moved the selected train's."""
+        """Columns are in time order, so an edit or a result may have moved the selected train's.
+
+        The sheet then scrolls, so that the cursor stays where it was on the screen.
+        """
         stations = self.sheet.scenario.stations
         ends = (stations[-1].name, stations[0].name) if stations else ("", "")
         self.directions.setTabText(0, tr("Down, to {station}", station=ends[0]).replace("&", "&&"))
@@ -137,7 +146,11 @@ class TimetablePage(Page):
         self.directions.setVisible(bool(stations))
         for box in (self.result, self.changed_only):
             box.setEnabled(self.sheet.result is not None)
+        bar, before = self.view.horizontalScrollBar(), self.view.currentIndex()
+        left = self.view.visualRect(before).left()
         self._place_cursor()
+        if before.isValid() and self.view.currentIndex().column() != before.column():
+            bar.setValue(bar.value() + self.view.visualRect(self.view.currentIndex()).left() - left)
 
     def _follow_selection(self) -> None:
         scenario, train = self.sheet.scenario, self.main.state.selection.train

@@ -153,9 +153,10 @@ class TimetableSheet(Sheet):
         shown, (station, kind) = self.columns[entry.column].train, self.rows[entry.row]
 
         def change(scenario: Scenario) -> Scenario:
-            if shown is None:
+            if shown is None and len(scenario.trains) == len(self.scenario.trains):
                 return trains.with_trains(scenario, [self._new_train(scenario, station.name, entry.text)])
-            train = trains.train_named(scenario, shown.id)
+            # The first time of a pasted column has made the train.
+            train = scenario.trains[-1] if shown is None else trains.train_named(scenario, shown.id)
             if kind == "track":
                 train = with_call(train, station.name, platform=entry.text.strip() or None)
             elif entry.text.strip():

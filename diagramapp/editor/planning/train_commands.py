@@ -5,12 +5,14 @@ from contextlib import suppress
 
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QMenu
 
 from diagramapp.editor.commands import Place
 from diagramapp.editor.dialogs import run_dialog
+from diagramapp.editor.panels import Deferred
 from diagramapp.editor.planning.forms import Form
 from diagramapp.editor.planning.losses import delete_asking
+from diagramapp.editor.planning.timetable_page import TimetablePage
 from diagramapp.editor.planning.tools import can_add_trains
 from diagramapp.editor.planning.train_forms import MoveForm, NewTrainForm, PasteForm, RepeatForm, names_of
 from diagramapp.editor.state import Mode, Selection
@@ -29,7 +31,9 @@ TRAINS_FORMAT = "application/x-diagramapp-trains"
 
 
 class TrainCommands:
-    def __init__(self, window: MainWindow, timetable: QWidget, type_name: Callable[[], str]) -> None:
+    def __init__(
+        self, window: MainWindow, timetable: Deferred[TimetablePage], type_name: Callable[[], str]
+    ) -> None:
         self._window, self._timetable, self._type_name = window, timetable, type_name
         commands, keys = window.commands, QKeySequence.StandardKey
 
@@ -90,12 +94,10 @@ class TrainCommands:
             menu.addSeparator()
         if can_add_trains(window.document.committed):
             time = max(0, window.state.snapped(pointer.time))
-            window.commands.add(
-                menu, tr("New train from here…"), lambda: self.add_train(pointer.station, time)
-            )
+            menu.addAction(tr("New train from here…"), lambda: self.add_train(pointer.station, time))
             if _copied_text():
                 text = tr("Paste at {time}", time=format_clock(time))
-                window.commands.add(menu, text, lambda: self._paste_at(time))
+                menu.addAction(text, lambda: self._paste_at(time))
 
     def _selected(self) -> list[Train]:
         ids = set(self._window.state.selection.trains)
@@ -134,7 +136,10 @@ class TrainCommands:
         self._delete()
 
     def _paste(self) -> None:
-        self._run(PasteForm(self._window, _copied()))
+        if self._timetable.isVisible() and not _copied_text() and QGuiApplication.clipboard().text():
+            self._timetable.content.view.paste()  # times from a spreadsheet
+        else:
+            self._run(PasteForm(self._window, _copied()))
 
     def _paste_at(self, time: int) -> None:
         document, copied = self._window.document, _copied()

@@ -9,27 +9,30 @@ from diagramapp.editor.document import Change
 from diagramapp.editor.planning.forms import choice_box, offer
 from diagramapp.editor.planning.losses import edit_telling
 from diagramapp.editor.planning.page import Page
-from diagramapp.editor.planning.records import Column, RecordSheet, value_cell
+from diagramapp.editor.planning.records import Column, RecordSheet, tick_cell, value_cell
 from diagramapp.editor.planning.sheet import LEFT, Cell, Entry, parse_duration
 from diagramapp.editor.planning.sheet_view import SheetView
 from diagramapp.editor.window import MainWindow
 from diagramapp.language import tr
+from diagramapp.timetable.calls import call_table
 from diagramapp.timetable.edits import trains
 from diagramapp.timetable.edits.calls import with_call, with_ends, with_stop
 from diagramapp.timetable.edits.paths import within_minimums
 from diagramapp.timetable.plan import Call, Train
 from diagramapp.timetable.scenario import Scenario
 
+_FAST_COLUMN = 4
+
 
 class CallSheet(RecordSheet[Call]):
     def __init__(self, window: MainWindow) -> None:
-        self._window = window
+        self._window, self._train_id = window, ""
         columns: list[Column[Call]] = [
             Column(tr("Station"), "", lambda call: Cell(call.station, align=LEFT, tip=call.station)),
             Column(
                 tr("Stop"),
                 tr("A new stop adds its dwell to the later times."),
-                lambda call: Cell(checked=call.stop),
+                lambda call: tick_cell(call.stop, "stop" in call.estimated),
                 self._changing(lambda train, at, text: with_stop(train, at, bool(text))),
             ),
             Column(
@@ -44,24 +47,42 @@ class CallSheet(RecordSheet[Call]):
                 lambda call: Cell() if call is self.records[-1] else value_cell(call, "min_run"),
                 self._changing(lambda train, at, text: with_call(train, at, min_run=parse_duration(text))),
             ),
+            Column(
+                tr("Fast"),
+                tr("Takes the fast track to the next station, where there is one."),
+                self._fast_track,
+                self._changing(lambda train, at, text: with_call(train, at, fast=bool(text))),
+            ),
         ]
         super().__init__(window.document, columns)
 
+    def read(self) -> tuple[int, int]:
+        self._train_id = self._window.state.selection.train or ""
+        return super().read()
+
     def train_in(self, scenario: Scenario) -> Train | None:
-        return next(
-            (train for train in scenario.trains if train.id == self._window.state.selection.train), None
-        )
+        return next((train for train in scenario.trains if train.id == self._train_id), None)
 
     def records_of(self, scenario: Scenario) -> Sequence[Call]:
         train = self.train_in(scenario)
         return train.calls if train else ()
 
     def step_name(self, entry: Entry) -> str:
-        train, station = self._window.state.selection.train, self.records[entry.row].station
-        return tr("Change {train} at {station}", train=train, station=station)
+        return tr(
+            "Change {train} at {station}", train=self._train_id, station=self.records[entry.row].station
+        )
 
     def commit(self, step: str, change: Change) -> bool:
         return edit_telling(self._window, step, change)
+
+    def _fast_track(self, call: Call) -> Cell:
+        if call is self.records[-1]:
+            return Cell()
+        table = call_table(self.scenario)
+        number = table.call(self._train_id, call.station)
+        if table.stations[min(table.station[number : number + 2])].fast_rank is None:
+            return Cell()
+        return tick_cell(bool(table.fast[number]), "fast" in call.estimated)
 
     def _changing(
         self, change: Callable[[Train, str, str], Train]
@@ -78,7 +99,7 @@ class TrainPanel(Page):
         super().__init__(window)
         self.sheet = CallSheet(window)
         self.view = SheetView(self.sheet, tr("Stops and minimum times"))
-        self.view.fit_side_bar(stretching=0, width=54)
+        self.view.fit_side_bar(stretching=0, width=48)
         self.train_id = QLineEdit()
         self.type, self.origin, self.destination = choice_box(), choice_box(), choice_box()
         self.train_id.editingFinished.connect(self._rename)
@@ -119,6 +140,9 @@ class TrainPanel(Page):
         names = [station.name for station in scenario.stations]
         names = names if trains.direction_of(scenario, train.calls) == "down" else names[::-1]
         first, last = train.calls[0].station, train.calls[-1].station
+        self.view.setColumnHidden(
+            _FAST_COLUMN, all(station.fast_rank is None for station in scenario.stations)
+        )
         self.train_id.setText(train.id)
         offer(self.type, (kind.name for kind in scenario.types), train.type)
         offer(self.origin, names[: names.index(last)], first)

@@ -7,6 +7,7 @@ from diagramapp.editor.state import Mode, Selection
 from diagramapp.formats.opening import load
 from diagramapp.timetable.clock import parse_clock as clock
 from diagramapp.timetable.disturbances import Pin
+from diagramapp.timetable.edits.stations import change_station
 from diagramapp.timetable.edits.trains import new_train, with_trains
 from diagramapp.timetable.plan import Turnaround
 from tests.lines import four_stations
@@ -168,3 +169,13 @@ def test_turnarounds_are_inferred_edited_and_lost_with_a_word(planning, user, ce
     user.click(cell(panel.view, 0, 0))
     user.keys("Del")
     assert (planning.document.committed.turnarounds, len(planning.document.committed.trains)) == ((), 4)
+
+
+def test_a_train_can_leave_the_fast_track_where_there_is_one(planning, user, cell):
+    planning.document.edit("Widen", lambda scenario: change_station(scenario, "B", fast_rank=1))
+    planning.state.select(Selection(("R1",)))
+    panel = planning.show_panel("train")
+    assert [panel.sheet.cell(row, 4).checked for row in range(4)] == [None, True, None, None]
+    user.click(cell(panel.view, 1, 3))
+    user.keys("Right", "Space")
+    assert planning.document.committed.trains[1].calls[1].fast is False

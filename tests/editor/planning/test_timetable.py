@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication
 
 from diagramapp.editor.state import Selection
 from diagramapp.formats.opening import load
@@ -140,3 +141,35 @@ def test_the_result_stands_beside_the_trains_that_it_changes(page, planning, use
     assert [column(page, at)[C_DEP] for at in range(3)] == ["08:24:00", "08:26:00", "+2:00"]
     user.keys("Ctrl+Z")
     assert len(headings(page)) == 4
+
+
+def test_a_result_that_arrives_while_typing_does_not_send_the_time_astray(
+    page, planning, user, cell, settle, times
+):
+    user.click(cell(page.view, B_DEP, 2))
+    planning.document.edit("Delay", lambda scenario: scenario.adding(Delay("L1", "A", "dep", 60)))
+    user.type("8")
+    settle()
+    user.type("20")
+    user.keys("Return")
+    settle()
+    assert "B 08:19:00-08:20:00" in times("L2")
+    assert planning.document.committed.trains[:2] == four_stations().trains[:2]
+    assert (headings(page)[cursor(page)[1]], cursor(page)[0]) == (["L2", "Local"], C_ARR)
+
+
+def test_an_arrow_key_enters_the_time_and_moves_one_cell(page, planning, user, cell, times):
+    user.click(cell(page.view, B_DEP, 0))
+    user.type("8")
+    user.type("05")
+    user.keys("Up")
+    assert "B 08:04:00-08:05:00" in times("L1")
+    assert (cursor(page), planning.state.selection) == ((B_ARR, 0), Selection(("L1",), "B", "arr"))
+
+
+def test_a_column_of_times_from_a_spreadsheet_makes_one_train(page, planning, user, cell, times):
+    QGuiApplication.clipboard().setText("9:00\n9:05\n9:06\n\n9:12\n9:17\n")
+    user.click(cell(page.view, A_DEP, 3))
+    user.keys("Ctrl+V")
+    assert times("1") == "A 09:00:00, B 09:05:00-09:06:00, C 09:09:30-09:12:00, D 09:17:00"
+    assert (len(planning.document.committed.trains), planning.document.undo_stack.count()) == (4, 1)
