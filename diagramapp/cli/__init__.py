@@ -10,13 +10,13 @@ import sys
 from collections.abc import Sequence
 from types import ModuleType
 
-from diagramapp.cli import checking, editing, importing, solving
+from diagramapp.cli import checking, editing, importing, paper, solving
 from diagramapp.cli.arguments import ExitStatus
 from diagramapp.cli.console import prepare_console, silence_closed_pipe, warn
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 
-COMMANDS: tuple[ModuleType, ...] = (solving, checking, importing)
+COMMANDS: tuple[ModuleType, ...] = (solving, checking, importing, paper)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

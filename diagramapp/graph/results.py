@@ -32,10 +32,12 @@ def result_name(result: Result) -> str:
 
 def result_note(result: Result) -> str:
     """What went wrong, and on a second line what the result is worth."""
-    return "\n".join(filter(None, ("; ".join(map(describe, result.scenario.disturbances)), _worth(result))))
+    return "\n".join(
+        filter(None, ("; ".join(map(describe, result.scenario.disturbances)), result_worth(result)))
+    )
 
 
-def _worth(result: Result) -> str:
+def result_worth(result: Result) -> str:
     if result.cost is None:
         if result.status is Status.INFEASIBLE:
             return tr("Infeasible: no timetable meets all that is asked.")
