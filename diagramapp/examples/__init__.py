@@ -123,7 +123,7 @@ def _disruptions() -> list[Example]:
             "turnaround",
             tr("A delay that turns round"),
             tr("Express 801 reaches Harbour late, and the train that it forms brings the delay back."),
-            lambda: commuter_day(range(7, 10)).adding(Delay("801", "Kingsbridge", "dep", 720)),
+            lambda: commuter_day(range(7, 10)).adding(Delay("801", "Kingsbridge", "dep", 540)),
         ),
         Example(
             "cancellation",

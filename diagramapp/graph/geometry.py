@@ -15,6 +15,8 @@ from diagramapp.timetable.schedule import Schedule
 
 NOTICEABLE_SECONDS = 10.0
 """A train counts as changed once one of its times has moved this far."""
+LATE_MINUTES = 2
+_MOST_TRAINS_TO_STAND_OUT = 40
 _ROOMY_PIXELS = 20.0
 _CROWDED_PIXELS = 10.0
 _BRIEF_STAY_SECONDS = 45.0
@@ -150,6 +152,26 @@ class Geometry:
     def changed(self) -> Flags:
         """For each solid train, whether any of its events has moved."""
         return np.bincount(self.solid.train[self.moved], minlength=len(self.solid.calls.trains)) > 0
+
+    @cached_property
+    def is_widespread(self) -> bool:
+        """Whether so many trains have changed that only their late stretches can stand out."""
+        return int(self.changed.sum()) > _MOST_TRAINS_TO_STAND_OUT
+
+    @cached_property
+    def late(self) -> Flags:
+        """For each solid event, whether the piece from it runs well behind the plan."""
+        return _either_end(self.solid.times - self.plan.times_for(self.solid.calls) >= 60 * LATE_MINUTES)
+
+    @cached_property
+    def conflicts(self) -> tuple[Floats, Floats, Flags]:
+        """Each conflict's time and place, and whether it is only a warning."""
+        rows = [
+            (each.time, self.places.get(each.station, np.nan), each.warning)
+            for each in self.picture.conflicts
+        ]
+        times, places, warnings = np.array(rows, dtype=np.float64).reshape(-1, 3).T
+        return times, places, warnings > 0
 
     @cached_property
     def lit(self) -> Flags:

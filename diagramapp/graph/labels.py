@@ -13,6 +13,7 @@ from diagramapp.graph.viewport import Box
 
 LABEL_HEIGHT = 11.0
 _LEAD = 15.0  # pixels of line before its label
+_REPEAT_AFTER = 240.0
 _TRIES = np.array([0, 12, 26, 44, 66, 95, 130, 175, 230, 300, 380])  # further pixels along the line
 
 # A turned rectangle: its middle, the direction of its length, and half its length and its height.
@@ -29,12 +30,15 @@ class Label(NamedTuple):
 
 
 def place_labels(
-    pieces: Pieces, trains: Ints, widths: Sequence[float], view: Box, taken: Iterable[Box]
+    pieces: Pieces, trains: Ints, at_end: Flags, widths: Sequence[float], view: Box, taken: Iterable[Box]
 ) -> list[Label]:
-    """Labels for as many of the trains as there is room for, in the order given. Each must have a piece."""
+    """Labels for as many of the trains as there is room for, in the order given.
+
+    Each train must have a piece. One that is flagged `at_end` is labelled where its line leaves the view.
+    """
     if not trains.size:
         return []
-    places, usable, bent = _candidates(pieces, trains, np.array(widths)[:, None], view)
+    places, usable, bent = _candidates(pieces, trains, at_end[:, None], np.array(widths)[:, None], view)
     orders = np.where(usable, np.arange(_TRIES.size) + 4.5 * bent, np.inf).argsort(axis=1).tolist()
     room = _Room()
     for box in taken:
@@ -55,13 +59,16 @@ def place_labels(
     return labels
 
 
-def _candidates(pieces: Pieces, trains: Ints, widths: Floats, view: Box) -> tuple[Floats, Flags, Flags]:
+def _candidates(
+    pieces: Pieces, trains: Ints, at_end: Flags, widths: Floats, view: Box
+) -> tuple[Floats, Flags, Flags]:
     """For each train and try: the middle and direction, whether it fits line and view, and if it bends."""
     left, top, right, bottom = pieces.ends.T
     lengths = np.maximum(np.hypot(right - left, bottom - top), 1e-9)
     reach = np.concatenate(([0.0], np.cumsum(lengths)))
-    begin = reach[np.searchsorted(pieces.train, trains)][:, None] + _LEAD + _TRIES
+    first = reach[np.searchsorted(pieces.train, trains)][:, None]
     last = reach[np.searchsorted(pieces.train, trains, side="right")][:, None]
+    begin = np.where(at_end, last - _LEAD - _TRIES - widths, first + _LEAD + _TRIES).clip(0)
 
     distance = np.stack((begin, begin + widths))
     piece = np.minimum(np.searchsorted(reach, distance, side="right"), lengths.size) - 1
@@ -75,6 +82,7 @@ def _candidates(pieces: Pieces, trains: Ints, widths: Floats, view: Box) -> tupl
     half_width = (np.abs(across) * widths + np.abs(down) * LABEL_HEIGHT) / 2
     half_height = (np.abs(down) * widths + np.abs(across) * LABEL_HEIGHT) / 2
     usable = (begin + widths <= last) & (x - half_width >= view.left) & (x + half_width <= view.right)
+    usable &= ~at_end | (begin - first >= _REPEAT_AFTER)
     usable &= (y - half_height >= view.top) & (y + half_height <= view.bottom)
     return np.stack((x, y, across, down), axis=-1), usable, chord < 0.985 * widths
 

@@ -24,7 +24,7 @@ Span = Blockage | SpeedRestriction | TrackClosure
 Anchor = tuple[float, str]  # a time and a station
 
 _TAG_HEIGHT = 17.0
-_TAG_CLEARANCE = 8.0  # from the station's line, so that a tag never covers a handle
+_TAG_CLEARANCE = 9.0  # from the station's line, so that a tag never covers a handle
 _CLOSURE_HALF_HEIGHT = 5.0
 
 
@@ -86,7 +86,7 @@ def place_marks(geometry: Geometry, viewport: Viewport) -> list[Mark]:
         area = Mark(item, points[0], points[1], "", None).area
         if area.grown(1).overlaps(viewport.box):
             text = _tag_text(geometry, item)
-            tag = _place_tag(text, area, viewport.box, tags)
+            tag = _place_tag(text, area, viewport.box, tags, is_empty=isinstance(item, Blockage))
             tags += [tag] if tag else []
             marks.append(Mark(item, points[0], points[1], text, tag))
     return marks
@@ -129,14 +129,16 @@ def _arrow(geometry: Geometry, item: Blockage | SpeedRestriction) -> str:
     return "↓ " if geometry.places[item.origin] < geometry.places[item.toward] else "↑ "
 
 
-def _place_tag(text: str, area: Box, view: Box, taken: list[Box]) -> Box | None:
-    """Over the middle of the visible part of the area, else under it, else further off."""
+def _place_tag(text: str, area: Box, view: Box, taken: list[Box], *, is_empty: bool) -> Box | None:
+    """In an area that no train runs through; else over its visible middle, under it, or further off."""
     width = 12 + sum(11.5 if unicodedata.east_asian_width(letter) in "WF" else 6.8 for letter in text)
     middle = (max(area.left, view.left) + min(area.right, view.right)) / 2
     left = max(view.left + 2, min(middle - width / 2, view.right - width - 2))
     gap = _TAG_CLEARANCE - _CLOSURE_HALF_HEIGHT
     steps = [row * (_TAG_HEIGHT + 2) for row in range(4)]
     tops = [top for step in steps for top in (area.top - gap - _TAG_HEIGHT - step, area.bottom + gap + step)]
+    if is_empty and area.height >= _TAG_HEIGHT - 3 and area.width >= width + 24:
+        tops.insert(0, (area.top + area.bottom - _TAG_HEIGHT) / 2)
     for top in (*tops, max(area.top, view.top) + gap):
         tag = Box(left, top, left + width, top + _TAG_HEIGHT)
         if view.top <= tag.top and tag.bottom <= view.bottom and not any(map(tag.overlaps, taken)):

@@ -1,7 +1,6 @@
 """What is under the pointer. Hovering and grabbing both ask `pick`, so they have one reach."""
 
 from dataclasses import dataclass
-from math import hypot
 from typing import Literal
 
 import numpy as np
@@ -122,12 +121,11 @@ def _nearest(
 
 
 def _conflict(geometry: Geometry, viewport: Viewport, x: float, y: float) -> ConflictHit | None:
-    for conflict in geometry.picture.conflicts:
-        if conflict.station in viewport.places:
-            sign_x, line_y = viewport.point(conflict.time, conflict.station)
-            if hypot(sign_x - x, line_y - CONFLICT_RISE - y) <= HANDLE_REACH:
-                return ConflictHit(conflict)
-    return None
+    times, places, _ = geometry.conflicts
+    distances = np.hypot(viewport.x(times) - x, viewport.y(places) - CONFLICT_RISE - y)
+    if geometry.is_crowded(viewport) or not (distances <= HANDLE_REACH).any():
+        return None
+    return ConflictHit(geometry.picture.conflicts[int(np.nanargmin(distances))])
 
 
 def _span_edge(spans: list[Mark], x: float, y: float) -> MarkHit | None:

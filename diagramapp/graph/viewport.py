@@ -108,5 +108,5 @@ def station_places(calls: CallTable) -> dict[str, float]:
     lengths = np.where(served, lengths, km * pace)
     least = np.interp(len(names), (10, 40), (0.35, 0.85))  # of the mean, to leave room for every name
     lengths = np.maximum(lengths, max(least * lengths.mean(), 1e-6))
-    places = np.concatenate(([0.0], np.cumsum(lengths))) / lengths.sum()
-    return dict(zip(names, places.tolist(), strict=True))
+    places = np.concatenate(([0.0], np.cumsum(lengths)))
+    return dict(zip(names, (places / places[-1]).tolist(), strict=True))

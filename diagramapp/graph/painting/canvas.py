@@ -18,7 +18,7 @@ from diagramapp.graph.viewport import Box, Viewport
 
 Dashes = tuple[float, float]  # pixels drawn, then left out
 DASHED: Dashes = (5.0, 3.5)
-DOTTED: Dashes = (1.5, 3.0)
+DOTTED: Dashes = (2.0, 3.0)
 _FEW_PIECES = 8
 
 

@@ -23,14 +23,17 @@ def paint_turnarounds(canvas: Canvas, geometry: Geometry) -> None:
         return
     arrivals, departures = arrivals[seen], departures[seen]
     left, right = view.x(solid.times[arrivals])[:, None], view.x(solid.times[departures])[:, None]
-    rise = np.clip(0.25 * (right - left), 3, 16) * solid.calls.heading[solid.train[arrivals], None]
+    highest = np.where(np.isin(solid.places[arrivals], (0, 1)), 18, 9)[
+        :, None
+    ]  # midway, others need the room
+    rise = np.clip(0.15 * (right - left), 3, highest) * solid.calls.heading[solid.train[arrivals], None]
     xs = left + (right - left) * (1 - np.cos(_ARC)) / 2
     ys = view.y(solid.places[arrivals])[:, None] + rise * np.sin(_ARC)
     ends = np.stack((xs[:, :-1], ys[:, :-1], xs[:, 1:], ys[:, 1:]), axis=-1)
     prominent = geometry.prominent[solid.train[[arrivals, departures]]].any(axis=0)
     pale = blend(canvas.theme.muted, canvas.theme.paper, 0.5 if geometry.changed.any() else 0.15)
     canvas.lines(ends[~prominent].reshape(-1, 4), pale, max(canvas.pixel, 0.7))
-    canvas.lines(ends[prominent].reshape(-1, 4), canvas.theme.ink, 1.0)
+    canvas.lines(ends[prominent].reshape(-1, 4), canvas.theme.muted, max(canvas.pixel, 0.7))
 
 
 def paint_handles(canvas: Canvas, geometry: Geometry) -> list[Box]:

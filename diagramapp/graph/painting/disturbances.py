@@ -1,13 +1,13 @@
 """The marks of the day's disturbances and decisions, the conflicts, and `now`."""
 
-from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPainterPath
+import numpy as np
 
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.marks import Mark, Span
 from diagramapp.graph.painting.axes import CLOCK_HEIGHT
 from diagramapp.graph.painting.canvas import DOTTED, Canvas
-from diagramapp.graph.painting.tools import rectangle, tint
+from diagramapp.graph.painting.stamps import Dot, Sign
+from diagramapp.graph.painting.tools import polygon, rectangle, tint
 from diagramapp.graph.picking import CONFLICT_RISE
 from diagramapp.graph.theme import Theme
 from diagramapp.graph.viewport import Box
@@ -30,19 +30,18 @@ def mark_color(theme: Theme, item: Disturbance) -> str:
 
 
 def paint_past(canvas: Canvas, now: float | None) -> None:
+    """Shaded, up to the line of `now`."""
     box = canvas.viewport.box
-    if now is not None and canvas.viewport.x(now) > box.left:
-        canvas.fill(box._replace(right=min(canvas.viewport.x(now), box.right)), canvas.theme.muted, 0.09)
+    if now is not None and (x := canvas.viewport.x(now)) >= box.left:
+        canvas.fill(box._replace(right=min(x, box.right)), canvas.theme.muted, 0.09)
+        if x <= box.right:
+            canvas.rules([(x, box.top, x, box.bottom)], canvas.theme.accent)
 
 
-def paint_now(canvas: Canvas, now: float | None) -> None:
-    """The line, and its grip on the time axis."""
-    box = canvas.viewport.box
-    if now is not None and box.left <= (x := canvas.viewport.x(now)) <= box.right:
-        canvas.lines([(x, box.top - 3, x, box.bottom)], canvas.theme.accent, 1.3)
-        canvas.tag(
-            Box(x - 18, box.top - CLOCK_HEIGHT + 3, x + 18, box.top - 3), tr("now"), canvas.theme.accent
-        )
+def paint_now_grip(canvas: Canvas, x: float) -> None:
+    top = canvas.viewport.box.top
+    canvas.rules([(x, top - 3, x, top)], canvas.theme.accent)
+    canvas.tag(Box(x - 18, top - CLOCK_HEIGHT + 3, x + 18, top - 3), tr("now"), canvas.theme.accent)
 
 
 def paint_spans(canvas: Canvas, marks: list[Mark]) -> None:
@@ -63,7 +62,7 @@ def hatch(canvas: Canvas, area: Box, color: str) -> None:
     for offset in range(4, int(area.width + area.height), 8):
         start, end = max(offset - area.height, 0), min(offset, area.width)
         ends.append((area.left + start, area.top + offset - start, area.left + end, area.top + offset - end))
-    canvas.lines(ends, color, max(canvas.pixel, 0.5), opacity=0.45)
+    canvas.lines(ends, color, canvas.pixel if canvas.on_screen else 0.8, opacity=0.45)
 
 
 def paint_marks(canvas: Canvas, marks: list[Mark], selected: Disturbance | None) -> None:
@@ -73,8 +72,9 @@ def paint_marks(canvas: Canvas, marks: list[Mark], selected: Disturbance | None)
         (start, end), y = (min(max(x, box.left), box.right) for x, _ in (mark.start, mark.end)), mark.end[1]
         match mark.disturbance:
             case Delay():
-                canvas.lines([(start, y, max(start, end - 6), y), (start, y - 4, start, y + 4)], color, 2.2)
-                _polygon(canvas, color, (end, y), (end - 8, y - 4.5), (end - 8, y + 4.5))
+                y -= 4.5  # beside the station's line, on which the train may stand
+                canvas.lines([(start, y, max(start, end - 6), y), (start, y - 3, start, y + 7)], color, 2.0)
+                _polygon(canvas, color, (end, y), (end - 8, y - 3.8), (end - 8, y + 3.8))
             case Pin() | Connection():
                 canvas.lines(
                     [(start, y, start, y - 6), (start, y - 6, end, y - 6)], color, 1.6, dashes=DOTTED
@@ -98,31 +98,19 @@ def outline_tag(canvas: Canvas, tag: Box) -> None:
 
 
 def paint_conflicts(canvas: Canvas, geometry: Geometry) -> None:
-    """A warning sign over each, or one for several that would cover each other; errors lie on top."""
+    """A sign over each, or only a dot in a crowded graph. One stands for all that it would cover."""
     view, theme = canvas.viewport, canvas.theme
-    signs: dict[tuple[bool, int, int], tuple[float, float]] = {}
-    for conflict in geometry.picture.conflicts:
-        if view.extent.start <= conflict.time <= view.extent.end and conflict.station in view.places:
-            x, y = view.point(conflict.time, conflict.station)
-            signs.setdefault((not conflict.warning, int(x // 14), int(y // 14)), (x, y))
-    roomy = not geometry.is_crowded(view)
-    for (is_error, _, _), (x, y) in sorted(signs.items()):
-        color = theme.danger if is_error else theme.trouble
-        if roomy or (is_error and len(signs) < 100):
-            warning_sign(canvas, x, y - CONFLICT_RISE, color)
-            canvas.handle(x, y, color, radius=3)
-        else:
-            canvas.fill(Box(x, y, x, y).grown(1.5), color)
-
-
-def warning_sign(canvas: Canvas, x: float, y: float, color: str) -> None:
-    _polygon(canvas, color, (x, y - 7.5), (x + 7.5, y + 6), (x - 7.5, y + 6))
-    canvas.fill(Box(x - 0.8, y - 3, x + 0.8, y + 1.8), canvas.theme.paper)
-    canvas.fill(Box(x - 0.8, y + 3, x + 0.8, y + 4.6), canvas.theme.paper)
+    times, places, warnings = geometry.conflicts
+    xs, ys = view.x(times), view.y(places)
+    seen = (xs >= view.box.left) & (xs <= view.box.right) & (ys >= view.box.top) & (ys <= view.box.bottom)
+    for color, chosen in ((theme.trouble, seen & warnings), (theme.danger, seen & ~warnings)):
+        _, apart = np.unique(xs[chosen] // 12 * 10_000 + ys[chosen] // 12, return_index=True)
+        sign, dot = Sign(color, theme.paper), Dot(2.8, color, theme.paper)
+        for x, y in zip(xs[chosen][apart].tolist(), ys[chosen][apart].tolist(), strict=True):
+            canvas.stamp(dot, x, y)
+            if not geometry.is_crowded(view):
+                canvas.stamp(sign, x, y - CONFLICT_RISE)
 
 
 def _polygon(canvas: Canvas, color: str, *corners: tuple[float, float]) -> None:
-    path = QPainterPath(QPointF(*corners[-1]))
-    for corner in corners:
-        path.lineTo(*corner)
-    canvas.painter.fillPath(path, tint(color))
+    canvas.painter.fillPath(polygon(*corners), tint(color))

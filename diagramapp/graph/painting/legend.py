@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.geometry import LATE_MINUTES, Geometry
 from diagramapp.graph.painting.canvas import DASHED, DOTTED, Canvas, Dashes
-from diagramapp.graph.painting.disturbances import warning_sign
+from diagramapp.graph.painting.stamps import Sign
 from diagramapp.graph.painting.tools import elided, text_width
 from diagramapp.graph.painting.trains import FULLEST_WIDTH, type_width
 from diagramapp.graph.theme import blend
@@ -63,6 +63,8 @@ def _entries(geometry: Geometry) -> list[Entry]:
         pale = blend(theme.ink, theme.paper, 0.3)
         entries.append(_line(picture.dashed_name or tr("Before"), pale, 1.0, DASHED))
     entries = [entry._replace(bold=True) for entry in entries]
+    if geometry.is_widespread:
+        entries.append(Entry(tr("Strong where {count} min or more late", count=LATE_MINUTES), None))
     if geometry.cancelled.any():
         entries.append(_line(tr("Cancelled"), theme.muted, 1.5, DOTTED))
     if picture.journey or picture.journey_before:
@@ -74,12 +76,16 @@ def _entries(geometry: Geometry) -> list[Entry]:
         color = theme.line_color(solid.calls.types[kind].color)
         entries.append(_line(solid.calls.types[kind].name, color, type_width(solid.calls, kind) + 0.5))
     if any(not conflict.warning for conflict in picture.conflicts):
-        entries.append(Entry(tr("Conflict"), partial(warning_sign, color=theme.danger)))
+        entries.append(Entry(tr("Conflict"), _sign(theme.danger)))
     if any(conflict.warning for conflict in picture.conflicts):
-        entries.append(Entry(tr("Warning"), partial(warning_sign, color=theme.trouble)))
+        entries.append(Entry(tr("Warning"), _sign(theme.trouble)))
     if any(map(solid.is_estimated, solid.events_of(picture.selected).tolist())):
         entries.append(Entry(tr("Estimated time"), partial(Canvas.handle, filled=False)))
     return entries
+
+
+def _sign(color: str) -> Callable[[Canvas, float, float], None]:
+    return lambda canvas, x, y: canvas.stamp(Sign(color, canvas.theme.paper), x, y)
 
 
 def _line(text: str, color: str, width: float, dashes: Dashes | None = None) -> Entry:

@@ -61,7 +61,6 @@ class Sheet:
             self._paint_graph(canvas)
         self._paint_margins(canvas)
         self._paint_headings(canvas, folio)
-        disturbances.paint_now(canvas, picture.now)
 
     def _paint_graph(self, canvas: Canvas) -> None:
         geometry, picture = self.geometry, self.geometry.picture
@@ -95,7 +94,11 @@ class Sheet:
             canvas.painter.drawRect(rectangle(self.plot.grown(-1)))
         axes.paint_station_names(canvas, picture.scenario.stations)
         now = None if picture.now is None else canvas.viewport.x(picture.now)
-        axes.paint_clock(canvas, top - axes.CLOCK_HEIGHT / 2, now if now and left <= now <= right else None)
+        if now is not None and left <= now <= right:
+            disturbances.paint_now_grip(canvas, now)
+        else:
+            now = None
+        axes.paint_clock(canvas, top - axes.CLOCK_HEIGHT / 2, clear_of=now)
         if self.on_paper:
             axes.paint_clock(canvas, bottom + axes.CLOCK_HEIGHT / 2)
 

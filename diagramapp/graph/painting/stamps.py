@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from diagramapp.graph.painting.tools import BASELINE, font, pen, text_width, tint
+from diagramapp.graph.painting.tools import BASELINE, font, pen, polygon, text_width, tint
 
 
 class Dot(NamedTuple):
@@ -49,7 +49,23 @@ class Caption(NamedTuple):
         painter.drawText(QPointF(-width / 2, BASELINE * self.pixels), self.text)
 
 
-Stamp = Dot | Caption
+class Sign(NamedTuple):
+    """A warning triangle."""
+
+    color: str
+    paper: str
+
+    @property
+    def size(self) -> tuple[float, float]:
+        return 16, 16
+
+    def paint(self, painter: QPainter) -> None:
+        painter.fillPath(polygon((0, -7.5), (7.5, 6), (-7.5, 6)), tint(self.color))
+        painter.fillRect(QRectF(-0.8, -3, 1.6, 4.8), tint(self.paper))
+        painter.fillRect(QRectF(-0.8, 3, 1.6, 1.6), tint(self.paper))
+
+
+Stamp = Dot | Caption | Sign
 
 
 @lru_cache(maxsize=4096)

@@ -3,8 +3,8 @@
 from functools import lru_cache
 from itertools import pairwise
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPen, QTextLayout
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainterPath, QPen, QTextLayout
 
 from diagramapp.graph.viewport import Box
 
@@ -65,6 +65,13 @@ def pen(color: str | None, width: float = 1.0, opacity: float = 1.0) -> QPen:
     result.setCapStyle(Qt.PenCapStyle.FlatCap)
     result.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
     return result
+
+
+def polygon(*corners: tuple[float, float]) -> QPainterPath:
+    path = QPainterPath(QPointF(*corners[-1]))
+    for corner in corners:
+        path.lineTo(*corner)
+    return path
 
 
 def rectangle(box: Box) -> QRectF:

@@ -15,7 +15,8 @@ from diagramapp.graph.viewport import Box
 from diagramapp.timetable.calls import CallTable
 
 FULLEST_WIDTH = 7.0
-_MOST_BOLD_TRAINS = 40
+_WIDE_SPACING = 45.0  # pixels between trains, from which each is drawn at its type's width
+_MOST_SMOOTH_PIECES = 4000
 _MOST_MOVING_LABELS = 100
 _MOST_RINGS = 400
 
@@ -28,32 +29,35 @@ def type_width(calls: CallTable, kind: int) -> float:
 
 def paint_lines(canvas: Canvas, geometry: Geometry, pieces: Pieces) -> None:
     """The more crowded the graph, the thinner its lines, and the paler the trains that have not changed."""
-    picture, solid, theme = geometry.picture, geometry.solid, canvas.theme
-    spacing, fade, stale = geometry.spacing(canvas.viewport), _fade(canvas, geometry), 0.45 * picture.stale
-    prominent = geometry.prominent[pieces.train]
+    picture, theme, view = geometry.picture, canvas.theme, canvas.viewport
+    spacing, fade = geometry.spacing(view), _fade(canvas, geometry)
+    lit, prominent = geometry.lit[pieces.train], geometry.prominent[pieces.train]
+    canvas.lines(pieces.ends[lit], blend(theme.accent, theme.paper, 0.72), 6.0)
+    if picture.loads is not None and picture.loads.size == geometry.solid.calls.train.size:
+        widest = min(FULLEST_WIDTH, max(spacing / 3, 1.0))
+        _paint_loads(canvas, geometry.solid, pieces, picture.loads, widest)
 
-    if geometry.lit.any():
-        canvas.lines(
-            pieces.where(geometry.lit[pieces.train]).ends, blend(theme.accent, theme.paper, 0.72), 6.0
-        )
-    if picture.loads is not None and picture.loads.size == solid.calls.train.size:
-        _paint_loads(canvas, solid, pieces, picture.loads, widest=min(FULLEST_WIDTH, max(spacing / 3, 1.0)))
+    def paint(among: Flags, paleness: float, width: float | None) -> None:
+        # Smoothing thousands of pieces takes a whole frame's time, and nobody sees it while they move.
+        canvas.smooth(not canvas.moving or int(np.count_nonzero(among)) < _MOST_SMOOTH_PIECES)
+        for color, own_width, ends in by_type(canvas, geometry.solid, pieces, among):
+            canvas.lines(
+                ends, blend(color, theme.paper, max(paleness, 0.45 * picture.stale)), width or own_width
+            )
+        canvas.smooth(True)
 
-    # Smoothing hundreds of trains takes a whole frame's time, and nobody sees it while they move.
-    canvas.smooth(not (canvas.moving and geometry.is_crowded(canvas.viewport)))
     thin = canvas.pixel if canvas.on_screen else max(canvas.pixel, min(0.9, spacing / 6))
-    for color, width, ends in by_type(canvas, solid, pieces, ~prominent):
-        canvas.lines(ends, blend(color, theme.paper, max(fade, stale)), width if spacing >= 45 else thin)
-    many = spacing < 6 or (
-        geometry.changed.sum() > _MOST_BOLD_TRAINS and not geometry.is_roomy(canvas.viewport)
-    )
-    canvas.smooth(not (canvas.moving and many and prominent.sum() > 3000))
-    _paint_dashed(canvas, geometry)
-    for color, width, ends in by_type(canvas, solid, pieces, prominent):
-        canvas.lines(ends, blend(color, theme.paper, stale), 1.0 if many else width)
-    canvas.smooth(True)
-    if geometry.is_roomy(canvas.viewport):
-        _paint_rings(canvas, geometry, max(fade, stale))
+    paint(~prominent, fade, None if spacing >= _WIDE_SPACING else thin)
+    if geometry.is_widespread:
+        late = geometry.late[pieces.event] | lit
+        paint(prominent & ~late, 0.7 * fade, thin)
+        _paint_dashed(canvas, geometry, 0.5, thin)
+        paint(late, 0.0, None if spacing >= _WIDE_SPACING else 1.0 if canvas.on_screen else 1.3)
+    else:
+        _paint_dashed(canvas, geometry, 0.3, 1.0)
+        paint(prominent, 0.0, None if spacing >= 6 else 1.0)
+    if geometry.is_roomy(view):
+        _paint_rings(canvas, geometry, fade)
 
 
 def paint_numbers(canvas: Canvas, geometry: Geometry, pieces: Pieces, taken: list[Box]) -> None:
@@ -77,8 +81,14 @@ def paint_numbers(canvas: Canvas, geometry: Geometry, pieces: Pieces, taken: lis
         )
         for train in trains.tolist()
     }
-    widths = [caption.size[0] - 2 for caption in captions.values()]
-    for label in place_labels(pieces, trains, widths, canvas.viewport.box, taken):
+    # A train that changed is named again at its far end, since it may have changed places on the way.
+    again = trains[geometry.prominent[trains] & (not canvas.moving)]
+    if geometry.is_widespread:
+        again = np.intersect1d(again, pieces.train[geometry.late[pieces.event]])
+    at_end = np.arange(trains.size + again.size) >= trains.size
+    trains = np.concatenate((trains, again))
+    widths = [captions[train].size[0] - 2 for train in trains.tolist()]
+    for label in place_labels(pieces, trains, at_end, widths, canvas.viewport.box, taken):
         canvas.stamp(captions[label.train], label.x, label.y, label.degrees)
 
 
@@ -86,7 +96,9 @@ def _fade(canvas: Canvas, geometry: Geometry) -> float:
     """How far toward the paper's colour the unchanged trains go."""
     spacing = geometry.spacing(canvas.viewport)
     if geometry.changed.any():
-        return round(float(np.interp(spacing, (2, 10, 45, 70), (0.8, 0.64, 0.5, 0.0))), 2)
+        return round(
+            float(np.interp(spacing, (2, 10, 45, 70), (0.8, 0.64, 0.5, 0.5 * geometry.is_widespread))), 2
+        )
     return round(float(np.interp(spacing, (2, 12), (0.4, 0.0))), 2)
 
 
@@ -104,7 +116,7 @@ def by_type(
         yield color, type_width(calls, kind), pieces.ends.compress(kinds == kind, axis=0)
 
 
-def _paint_dashed(canvas: Canvas, geometry: Geometry) -> None:
+def _paint_dashed(canvas: Canvas, geometry: Geometry, paleness: float, width: float) -> None:
     theme = canvas.theme
     if geometry.cancelled.any():
         canvas.lines(
@@ -113,7 +125,7 @@ def _paint_dashed(canvas: Canvas, geometry: Geometry) -> None:
     if geometry.dashed is not None:
         pieces = geometry.dashed.pieces(canvas.viewport, geometry.dashed_apart)
         for color, _, ends in by_type(canvas, geometry.dashed, pieces):
-            canvas.lines(ends, blend(color, theme.paper, 0.3), 1.0, dashes=DASHED)
+            canvas.lines(ends, blend(color, theme.paper, paleness), width, dashes=DASHED)
 
 
 def _paint_loads(canvas: Canvas, solid: Layer, pieces: Pieces, loads: Floats, widest: float) -> None:
