@@ -78,7 +78,7 @@ def run(options: argparse.Namespace) -> int:
         if contents:
             print("\n" + tr("Wrote {files}", files=", ".join(contents)))
     else:
-        for warning in dict.fromkeys((*scenario.warnings, *result.warnings)):
+        for warning in result.warnings:
             warn(tr("Warning: {message}", message=warning))
     if result.schedule is None:
         warn(result.clash.message if result.clash else tr("The search stopped before it found a timetable."))

@@ -111,8 +111,12 @@ def _caveats(result: Result) -> Iterator[str]:
     scenario = result.scenario
     if "demand" in scenario.estimated:
         yield tr("The demand is an estimate, and so is every figure above. --demand reads a real one.")
-    yield from (tr("Note: {message}", message=note) for note in scenario.notes)
-    for warning in dict.fromkeys((*scenario.warnings, *result.warnings)):
+    keys = {key for train in scenario.trains for call in train.calls for key in call.estimated}
+    keys.update(*(station.estimated for station in scenario.stations))
+    keys.update(*(kind.estimated for kind in scenario.types))
+    if keys:
+        yield tr("Estimated on import, in part or in whole: {keys}.", keys=", ".join(sorted(keys)))
+    for warning in result.warnings:
         yield tr("Warning: {message}", message=warning)
 
 

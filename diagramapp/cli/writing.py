@@ -3,12 +3,14 @@
 import argparse
 import codecs
 
-from diagramapp.cli.console import write_standard_output
+from diagramapp.cli.console import warn, write_standard_output
 from diagramapp.cli.outputs import PICTURES, STANDARD_OUTPUT, requested
+from diagramapp.errors import at_place
 from diagramapp.formats import scenario_file
 from diagramapp.formats.files import write_files
 from diagramapp.formats.result_csv import result_csv
 from diagramapp.formats.result_json import result_json
+from diagramapp.language import tr
 from diagramapp.solver.result import Result
 from diagramapp.timetable.rolling import accept
 from diagramapp.timetable.scenario import Scenario
@@ -33,6 +35,8 @@ def of_result(result: Result, options: argparse.Namespace) -> dict[str, bytes]:
         return contents
     if options.csv is not None:
         contents[options.csv] = result_csv(result)
+    if options.oud is not None:
+        contents[options.oud] = _oudia(result, options.oud)
     if options.accept is not None:
         contents[options.save] = scenario_file.dumps(
             accept(result.scenario, result.schedule, options.accept)
@@ -42,6 +46,16 @@ def of_result(result: Result, options: argparse.Namespace) -> dict[str, bytes]:
 
         contents |= draw(result, options)
     return contents
+
+
+def _oudia(result: Result, path: str) -> bytes:
+    from diagramapp.formats.oudia.writing import write_oudia
+
+    with at_place(path):
+        content, notes = write_oudia(result.scenario, result.schedule, second=path.lower().endswith(".oud2"))
+    for note in notes:
+        warn(tr("Note: {message}", message=note))
+    return content
 
 
 def write(contents: dict[str, bytes]) -> None:

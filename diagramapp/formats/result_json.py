@@ -27,7 +27,7 @@ def result_json(result: Result) -> bytes:
         "no_action": {"objective": before.total, "d1": before.d1, "d2": before.d2},
         "travel_time": _travel_time(result),
         "demand_estimated": "demand" in result.scenario.estimated,
-        "warnings": list(dict.fromkeys((*result.scenario.warnings, *result.warnings))),
+        "warnings": result.warnings,
         "clash": result.clash.message if result.clash else None,
         "trains": _trains(result.schedule) if result.schedule else [],
     }

@@ -67,17 +67,26 @@ def reschedule(
 @cache
 def warm_up(objective: Objective = "delay-wait") -> None:
     """Load the compiled kernels that an objective needs, or on the first run compile them."""
+    network = _tiny_network()
+    _for_objective(tree.solve, objective)(network, Control())
+    check(network, network.no_action)
+
+
+def _tiny_network() -> Network:
     calls = (Call("a", 0, 60, min_run=60), Call("b", 180, 240))
     stations = (Station("a", 0.0), Station("b", 1.0))
     scenario = Scenario(stations, (TrainType("x"),), (Train("1", "x", calls),), ((0.0, 1.0), (0.0, 0.0)))
-    network = build_network(scenario.adding(Delay("1", "a", "dep", 120)))
-    _for_objective(tree.solve, objective)(network, Control())
-    check(network, network.no_action)
+    return build_network(scenario.adding(Delay("1", "a", "dep", 120)))
 
 
 def _engine(name: str) -> Engine:
     if name == "tree":
         return tree.solve
+    if name == "highs":
+        from diagramapp.solver.highs import engine as highs  # PuLP and HiGHS would slow every start.
+
+        highs.warm_up(_tiny_network())
+        return highs.solve
     raise InputError(tr('There is no engine "{name}"; choose tree or highs.', name=name))
 
 
