@@ -22,6 +22,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
     add("--csv", metavar="OUT", help=tr("the timetable: planned, no action, optimised, delay and track"))
     for kind in PICTURES:
         add(f"--{kind}", metavar="OUT", help=tr("the train graph as {kind}", kind=kind.upper()))
+    add("--instructions", metavar="OUT", help=tr("what the dispatcher should do, as text or as .csv"))
     add("--oud", metavar="OUT", help=tr("the result as an OuDia file"))
     add("--save", metavar="OUT", help=tr("the scenario with its disruptions and settings"))
     add(

@@ -8,12 +8,15 @@ import numpy as np
 from diagramapp.language import tr
 from diagramapp.network.costs import Cost
 from diagramapp.passengers.comparison import Comparison, compare
+from diagramapp.solver.instructions.listing import list_instructions
 from diagramapp.solver.result import Result, Status
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.schedule import Schedule
 
 Row = Sequence[str]
+
+_MOST_INSTRUCTIONS = 30
 
 
 def summary(result: Result, *, interrupted: bool) -> str:
@@ -32,7 +35,7 @@ def summary(result: Result, *, interrupted: bool) -> str:
             ),
         ]
         units = tr("D and the time lost are in passenger-minutes.")
-        paragraphs += [_table(rows), [units, passengers.verdict]]
+        paragraphs += [_table(rows), [units, passengers.verdict], list(_instructions(result))]
     paragraphs.append(list(_caveats(result)))
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
 
@@ -105,6 +108,18 @@ def _journeys(passengers: Comparison) -> Iterator[Row]:
 def _late_trains(schedule: Schedule) -> int:
     late = (schedule.times - schedule.calls.plan > 60).nonzero()[0]
     return np.unique(schedule.calls.train[late // 2]).size
+
+
+def _instructions(result: Result) -> Iterator[str]:
+    instructions = list_instructions(result)
+    if not instructions:
+        yield tr("Nothing to do: let every train run as early as it can.")
+        return
+    yield tr("What to do, with everything else running as early as it can:")
+    yield from (f"  {instruction.text}" for instruction in instructions[:_MOST_INSTRUCTIONS])
+    if len(instructions) > _MOST_INSTRUCTIONS:
+        more = len(instructions) - _MOST_INSTRUCTIONS
+        yield "  " + tr("And {count} more; --instructions writes them all.", count=more)
 
 
 def _caveats(result: Result) -> Iterator[str]:

@@ -8,9 +8,11 @@ from diagramapp.cli.outputs import PICTURES, STANDARD_OUTPUT, requested
 from diagramapp.errors import at_place
 from diagramapp.formats import scenario_file
 from diagramapp.formats.files import write_files
+from diagramapp.formats.instruction_files import instructions_csv, instructions_text
 from diagramapp.formats.result_csv import result_csv
 from diagramapp.formats.result_json import result_json
 from diagramapp.language import tr
+from diagramapp.solver.instructions.listing import list_instructions
 from diagramapp.solver.result import Result
 from diagramapp.timetable.rolling import accept
 from diagramapp.timetable.scenario import Scenario
@@ -35,6 +37,9 @@ def of_result(result: Result, options: argparse.Namespace) -> dict[str, bytes]:
         return contents
     if options.csv is not None:
         contents[options.csv] = result_csv(result)
+    if options.instructions is not None:
+        as_file = instructions_csv if options.instructions.lower().endswith(".csv") else instructions_text
+        contents[options.instructions] = as_file(list_instructions(result))
     if options.oud is not None:
         contents[options.oud] = _oudia(result, options.oud)
     if options.accept is not None:
