@@ -22,6 +22,10 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
 
+READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+TYPED = READ_ONLY | Qt.ItemFlag.ItemIsEditable
+_TICKED = READ_ONLY | Qt.ItemFlag.ItemIsUserCheckable
+
 _NO_PARENT = QModelIndex()
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+(\.[0-9]*)?")
 _NUMBER = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?")
@@ -120,10 +124,7 @@ class Sheet(QAbstractTableModel):
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         cell = self.cell_at(index)
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        if cell.checked is not None:
-            return flags | Qt.ItemFlag.ItemIsUserCheckable
-        return flags if cell.entry is None else flags | Qt.ItemFlag.ItemIsEditable
+        return _TICKED if cell.checked is not None else READ_ONLY if cell.entry is None else TYPED
 
     def cell_at(self, index: Index) -> Cell:
         row, column = index.row(), index.column()

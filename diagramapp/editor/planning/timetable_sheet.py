@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor
 from diagramapp.arrays import Ints
 from diagramapp.editor.document import Change
 from diagramapp.editor.planning.losses import edit_telling
-from diagramapp.editor.planning.sheet import CENTRE, LEFT, Cell, Entry, Sheet
+from diagramapp.editor.planning.sheet import CENTRE, LEFT, READ_ONLY, TYPED, Cell, Entry, Index, Sheet
 from diagramapp.editor.state import Mode, Selection
 from diagramapp.editor.window import MainWindow
 from diagramapp.errors import InputError
@@ -118,6 +118,12 @@ class TimetableSheet(Sheet):
             return Cell("" if call.stop else _PASS_MARK, time, muted=True, align=CENTRE)
         return Cell(time, time, estimated=kind in call.estimated, muted=not call.stop, align=CENTRE)
 
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        """Asked of every cell that is painted or selected, so without working out its text."""
+        if not index.isValid() or index.column() >= len(self.columns):
+            return READ_ONLY
+        return TYPED if self.columns[index.column()].part is Part.PLANNED else READ_ONLY
+
     def heading(self, orientation: Qt.Orientation, section: int) -> Cell:
         if orientation == Qt.Orientation.Vertical:
             station, kind = self.rows[section]
@@ -151,6 +157,8 @@ class TimetableSheet(Sheet):
 
     def change(self, entry: Entry) -> Change:
         shown, (station, kind) = self.columns[entry.column].train, self.rows[entry.row]
+        if shown is None and (kind == "track" or not entry.text.strip()):
+            return lambda scenario: scenario
 
         def change(scenario: Scenario) -> Scenario:
             if shown is None and len(scenario.trains) == len(self.scenario.trains):
@@ -163,7 +171,7 @@ class TimetableSheet(Sheet):
                 train = self._with_typed_time(scenario, train, station.name, kind, entry.text)
             return trains.with_trains(scenario, [train])
 
-        return change if shown or entry.text.strip() else lambda scenario: scenario
+        return change
 
     def _new_train(self, scenario: Scenario, origin: str, text: str) -> Train:
         end = self.rows[-1].station.name

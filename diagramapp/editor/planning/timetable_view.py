@@ -51,7 +51,8 @@ class _CellPainter(EntryDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         cell, box, palette = self._sheet.cell_at(index), option.rect, option.palette
-        selected = option.state & QStyle.StateFlag.State_Selected
+        state = option.state
+        selected = QStyle.StateFlag.State_Selected in state
         if selected:
             painter.fillRect(box, palette.base())  # over the style's own, solid highlight
         if cell.fill is not None:
@@ -64,7 +65,7 @@ class _CellPainter(EntryDelegate):
         painter.setFont(font_of(cell))
         painter.setPen(ink(cell, palette))
         painter.drawText(box, cell.align, cell.text)
-        if option.state & QStyle.StateFlag.State_HasFocus:
+        if QStyle.StateFlag.State_HasFocus in state:
             painter.setPen(palette.color(QPalette.ColorRole.Highlight))
             painter.drawRect(box.adjusted(0, 0, -1, -1))
             painter.drawRect(box.adjusted(1, 1, -2, -2))

@@ -16,6 +16,7 @@ from diagramapp.timetable.plan import Train
 from diagramapp.timetable.scenario import Scenario
 
 USUAL_INTERVAL = 600
+_USUAL_SPAN = 3600
 
 
 class Repetition:
@@ -24,7 +25,7 @@ class Repetition:
     def __init__(self, form: Form, first: int) -> None:
         self.every = form.add_row(tr("&Every (min:s)"), DurationBox(USUAL_INTERVAL))
         self.every.setMinimum(1)
-        self.until = form.add_row(tr("&Until"), ClockBox(first + 3600))
+        self.until = form.add_row(tr("&Until"), ClockBox(first + _USUAL_SPAN))
 
     def count(self, first: int) -> int:
         """How many trains follow the one that leaves at `first`."""
@@ -34,7 +35,9 @@ class Repetition:
             raise InputError(tr("The next train would leave at {time}; repeat until later.", time=next_one))
         return count
 
-    def set_enabled(self, enabled: bool) -> None:
+    def set_enabled(self, enabled: bool, first: int) -> None:
+        if enabled:
+            self.until.setValue(first + _USUAL_SPAN)
         self.every.setEnabled(enabled)
         self.until.setEnabled(enabled)
 
@@ -51,8 +54,8 @@ class NewTrainForm(Form):
         self.train_id = self.add_row(tr("&Number"), QLineEdit(placeholderText=tr("The next free one")))
         self.repeat = self.add_row("", QCheckBox(tr("&Repeat it")))
         self.repetition = Repetition(self, time)
-        self.repetition.set_enabled(False)
-        self.repeat.toggled.connect(self.repetition.set_enabled)
+        self.repetition.set_enabled(False, time)
+        self.repeat.toggled.connect(lambda on: self.repetition.set_enabled(on, self.departure.value()))
         self.origin.activated.connect(self._keep_ends_apart)
         for box in (self.type, self.origin, self.destination):
             box.currentIndexChanged.connect(self._describe)

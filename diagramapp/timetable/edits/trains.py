@@ -11,7 +11,7 @@ from diagramapp.timetable.edits.fields import free_name
 from diagramapp.timetable.edits.numbering import first_id, id_like
 from diagramapp.timetable.edits.paths import USUAL_SPEED_KMH, fitted_path, stations_between, usual_path
 from diagramapp.timetable.edits.references import TRAIN_FIELDS, consistent, renaming
-from diagramapp.timetable.limits import MAX_TIME, MAX_TRAINS
+from diagramapp.timetable.limits import MAX_CALLS, MAX_TIME, MAX_TRAINS
 from diagramapp.timetable.plan import Call, Direction, Train
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.validation import check_count
@@ -93,6 +93,7 @@ def repeat_trains(scenario: Scenario, ids: Collection[str], every: int, count: i
     """Adds `count` copies of each train, `every` seconds apart."""
     models = [train for train in scenario.trains if train.id in ids]
     check_count("trains", len(scenario.trains) + count * len(models), MAX_TRAINS)
+    check_count("calls", count * sum(len(train.calls) for train in models), MAX_CALLS)
     copies = [shifted(train, every * step) for step in range(1, count + 1) for train in models]
     return _adding_copies(scenario, copies)
 
