@@ -9,6 +9,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication
 
 from diagramapp.editor import (
+    advice,
     conflict_watch,
     disturbing,
     examples_menu,
@@ -33,6 +34,7 @@ PARTS: tuple[Callable[[MainWindow], object], ...] = (
     disturbing.install,
     planning.install,
     exporting.install,
+    advice.install,
     results.install,
     importing.install,
     finding.install,

@@ -1,0 +1,57 @@
+"""What a result means for passengers, and what the dispatcher should do."""
+
+from PySide6.QtWidgets import QWidget
+
+from diagramapp.editor.advice import instruction_output
+from diagramapp.editor.advice.assessing import Assessor
+from diagramapp.editor.advice.instructions_panel import InstructionsPanel
+from diagramapp.editor.advice.journey_panel import JourneyPanel
+from diagramapp.editor.advice.passengers_panel import PassengersPanel, add_load_command
+from diagramapp.editor.state import Mode
+from diagramapp.editor.window import MainWindow
+from diagramapp.language import tr
+
+
+def install(window: MainWindow) -> None:
+    assessor = Assessor(window)
+    loads = add_load_command(window, assessor)
+    outputs = instruction_output.add_commands(window, assessor)
+    window.add_panel(
+        "passengers",
+        tr("Passengers"),
+        lambda: PassengersPanel(window, assessor, loads),
+        mode=Mode.DISTURB,
+        unfolded=True,
+        compact=True,
+    )
+    instructions = window.add_panel(
+        "instructions",
+        tr("Instructions"),
+        lambda: InstructionsPanel(window, assessor, outputs),
+        mode=Mode.DISTURB,
+        unfolded=True,
+    )
+    assessor.changed.connect(lambda: instructions.set_count(len(assessor.instructions)))
+    journey = window.add_panel(
+        "journey", tr("One journey"), lambda: JourneyPanel(window), mode=Mode.DISTURB, compact=True
+    )
+
+    def follow(origin: str, destination: str) -> None:
+        window.show_page("graph")
+        window.show_panel("journey")
+        journey.content.follow(origin, destination)
+
+    def losses_page() -> QWidget:
+        from diagramapp.editor.advice.losses_page import LossesPage
+
+        return LossesPage(assessor, follow)
+
+    def trade_off_page() -> QWidget:
+        from diagramapp.editor.advice.trade_off_page import TradeOffPage
+
+        return TradeOffPage(window, assessor)
+
+    window.add_page(
+        "losses", tr("Travel time"), losses_page, hint=tr("Click a cell to see that journey on the graph.")
+    )
+    window.add_page("trade-off", tr("Trade-off"), trade_off_page, hint=tr("Click a point to use its alpha."))

@@ -1,0 +1,82 @@
+"""Works out passengers' figures and the instructions for each result, away from the window's thread."""
+
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from diagramapp.editor.window import MainWindow
+from diagramapp.editor.worker import Job
+from diagramapp.solver.instructions.instruction import Instruction
+from diagramapp.solver.result import Result
+
+if TYPE_CHECKING:
+    from diagramapp.passengers.comparison import Comparison
+
+DURING_SEARCH_MS = 700
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Assessment:
+    result: Result
+    figures: "Comparison"
+    instructions: tuple[Instruction, ...]
+
+
+class Assessor(QObject):
+    """Follows a long search now and then, and a drag not at all."""
+
+    changed = Signal()
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._document, self._state, self._worker = window.document, window.state, window.new_worker()
+        self.latest: Assessment | None = None
+        """Perhaps of an earlier result. None while there is no timetable."""
+        self.final: Assessment | None = None
+        """`latest`, if that is of the final result."""
+        self._timer = QTimer(self, singleShot=True, interval=DURING_SEARCH_MS)
+        self._timer.timeout.connect(self._assess)
+        self._state.result_changed.connect(self._follow)
+        self._state.final_result_changed.connect(self._follow)
+
+    @property
+    def instructions(self) -> tuple[Instruction, ...]:
+        return self.latest.instructions if self.latest else ()
+
+    def _follow(self) -> None:
+        result = self._state.result
+        if result is None or result.schedule is None:
+            self._worker.cancel()
+            self._take(None)
+            return
+        self._take(self.latest)
+        if self._state.final_result is not None:
+            self._timer.stop()
+            self._assess()
+        elif not self._document.previewing and not self._timer.isActive():
+            self._timer.start()
+
+    def _assess(self) -> None:
+        result = self._state.result
+        known = self.latest is not None and self.latest.result is result
+        if result is not None and not known and not self._document.previewing:
+            self._worker.submit(partial(_assess, result), self._take)
+
+    def _take(self, latest: Assessment | None) -> None:
+        final = latest if latest is not None and latest.result is self._state.final_result else None
+        if (latest, final) != (self.latest, self.final):
+            self.latest, self.final = latest, final
+            self.changed.emit()
+
+
+def _assess(result: Result, job: Job) -> Assessment | None:
+    from diagramapp.passengers.comparison import compare
+    from diagramapp.solver.instructions.listing import list_instructions
+
+    if result.schedule is None or job.cancel.is_set():
+        return None
+    return Assessment(
+        result, compare(result.scenario, result.no_action, result.schedule), list_instructions(result)
+    )

@@ -1,0 +1,66 @@
+"""Exporting and printing the instructions."""
+
+from collections.abc import Callable
+
+from PySide6.QtGui import QAction, QTextDocument
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+from diagramapp.editor import dialogs
+from diagramapp.editor.advice.assessing import Assessment, Assessor
+from diagramapp.editor.commands import Place
+from diagramapp.editor.window import MainWindow
+from diagramapp.formats.files import write_files
+from diagramapp.formats.instruction_files import instructions_csv, instructions_text
+from diagramapp.language import tr
+from diagramapp.timetable.describing import describe
+
+
+def add_commands(window: MainWindow, assessor: Assessor) -> list[QAction]:
+    def add(place: Place, text: str, run: Callable[[Assessment], None]) -> QAction:
+        def ready() -> bool:
+            return assessor.final is not None and bool(assessor.final.instructions)
+
+        return window.commands.add(
+            place, text, lambda: run(assessor.final) if assessor.final else None, enabled=ready
+        )
+
+    def export(suffix: str, name_filter: str, contents: bytes) -> None:
+        suggestion = window.files.suggest_name(f" instructions{suffix}")
+        if path := dialogs.choose_file_to_write(
+            window, tr("Export the instructions"), name_filter, suggestion
+        ):
+            write_files({path: contents})
+            window.notify(tr("Wrote {path}", path=path))
+
+    def export_text(final: Assessment) -> None:
+        export(".txt", tr("Text (*.txt)"), instructions_text(final.instructions))
+
+    def export_csv(final: Assessment) -> None:
+        export(".csv", tr("CSV (*.csv)"), instructions_csv(final.instructions))
+
+    def ask_and_print(final: Assessment) -> None:
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        if dialogs.run_dialog(QPrintDialog(printer, window)):
+            print_instructions(printer, window.files.title, final)
+
+    assessor.changed.connect(window.commands.refresh)
+    return [
+        add(Place.EXPORT, tr("Instructions as te&xt…"), export_text),
+        add(Place.EXPORT, tr("&Instructions as CSV…"), export_csv),
+        add(Place.PRINT, tr("Print the instructions…"), ask_and_print),
+    ]
+
+
+def print_instructions(printer: QPrinter, title: str, assessment: Assessment) -> None:
+    """The list under the day's disturbances, so that a sheet makes sense away from the screen."""
+    lines = [
+        tr("Instructions: {title}", title=title),
+        *map(describe, assessment.result.scenario.disturbances),
+        "",
+        *(instruction.text for instruction in assessment.instructions),
+        "",
+        tr("Everything else runs as early as it can."),
+    ]
+    document = QTextDocument()
+    document.setPlainText("\n".join(lines))
+    document.print_(printer)

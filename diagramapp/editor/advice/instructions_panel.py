@@ -1,0 +1,144 @@
+"""The dispatcher's list. A line shows its place on the graph, and what it is worth."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QMenu, QToolButton, QWidget
+
+from diagramapp.editor.advice.assessing import Assessment, Assessor
+from diagramapp.editor.results.comparing import keep
+from diagramapp.editor.solving import SolveRequest
+from diagramapp.editor.state import Selection
+from diagramapp.editor.status import format_figure
+from diagramapp.editor.widgets import flat_button, plain_label, tight_column
+from diagramapp.editor.window import MainWindow
+from diagramapp.editor.worker import Job
+from diagramapp.language import tr
+from diagramapp.solver.instructions.instruction import Instruction
+from diagramapp.solver.instructions.what_if import without
+from diagramapp.solver.result import Result, Status
+
+
+@dataclass(frozen=True, slots=True)
+class _Alternative:
+    result: Result
+    text: str
+
+
+class InstructionsPanel(QWidget):
+    def __init__(self, window: MainWindow, assessor: Assessor, outputs: Sequence[QAction]) -> None:
+        super().__init__()
+        self._window, self._assessor, self._worker = window, assessor, window.new_worker()
+        self._alternative: Result | None = None
+        self.list = QListWidget()
+        self.list.setWordWrap(True)
+        self.list.setAlternatingRowColors(True)
+        self.list.setFrameShape(QFrame.Shape.NoFrame)
+        self.list.setAccessibleName(tr("Instructions"))
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.list.currentRowChanged.connect(self._choose)
+        self.list.itemClicked.connect(self._show_on_graph)
+        self.setFocusProxy(self.list)
+        self.answer = plain_label(wrap=True)
+        self.answer.setMargin(6)
+
+        self.what_if, self.compare = flat_button(tr("What if not?")), flat_button(tr("Show it dashed"))
+        self.what_if.setToolTip(tr("Solve again without the chosen instruction, and show what that costs"))
+        self.what_if.clicked.connect(self._ask)
+        self.compare.clicked.connect(self._show_alternative)
+        export = flat_button(tr("Export"))
+        export.setMenu(QMenu(export))
+        export.menu().addActions(outputs)
+        export.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        buttons = QHBoxLayout()
+        buttons.setContentsMargins(4, 2, 4, 2)
+        for button in (self.what_if, self.compare, export):
+            buttons.addWidget(button)
+        buttons.insertStretch(2)
+        layout = tight_column(self)
+        layout.addWidget(self.list, 1)
+        layout.addWidget(self.answer)
+        layout.addLayout(buttons)
+        assessor.changed.connect(self._fill)
+        self._fill()
+
+    @property
+    def _chosen(self) -> Instruction | None:
+        final, row = self._assessor.final, self.list.currentRow()
+        return final.instructions[row] if final and 0 <= row < len(final.instructions) else None
+
+    def _fill(self) -> None:
+        lines = [instruction.text for instruction in self._assessor.instructions]
+        idle = tr("None: let every train run as early as it can") if self._assessor.latest else tr("None yet")
+        self.list.blockSignals(True)
+        self.list.clear()
+        self.list.addItems(lines or [idle])
+        self.list.blockSignals(False)
+        self.list.setEnabled(bool(lines) and self._assessor.final is not None)
+        self._choose()
+
+    def _choose(self) -> None:
+        self._worker.cancel()
+        self._say("")
+        self._show_on_graph()
+
+    def _show_on_graph(self) -> None:
+        if chosen := self._chosen:
+            self._window.state.select(Selection(chosen.trains, chosen.station, time=chosen.time))
+            self._window.pages.setCurrentIndex(0)
+            self._window.graph_page.show_selection()
+
+    def _ask(self) -> None:
+        final, chosen, settings = self._assessor.final, self._chosen, self._window.preferences
+        if final is None or chosen is None:
+            return
+        scenario = without(final.result, chosen)
+        request = SolveRequest(
+            scenario, settings.engine, settings.time_limit, settings.gap, final.result.schedule
+        )
+        self._worker.submit(
+            partial(_solve_without, request, final),
+            lambda alternative: self._say(alternative.text, alternative.result),
+            on_error=lambda error: self._say(str(error)),
+        )
+        self._say(tr("Solving again without it…"))
+
+    def _say(self, text: str, alternative: Result | None = None) -> None:
+        self._alternative = alternative
+        self.answer.setText(text)
+        self.answer.setVisible(bool(text))
+        self.compare.setVisible(alternative is not None and alternative.schedule is not None)
+        self.what_if.setEnabled(self._chosen is not None)
+
+    def _show_alternative(self) -> None:
+        if self._alternative is not None:
+            keep(self._window, tr("What if not"), self._alternative)
+
+
+def _solve_without(request: SolveRequest, followed: Assessment, job: Job) -> _Alternative:
+    from diagramapp.passengers.measure import travel_time
+
+    result, before = request.run(job), followed.result.cost
+    if result.status is Status.INFEASIBLE:
+        return _Alternative(result, tr("No timetable keeps your decisions without it."))
+    if result.schedule is None or result.cost is None or before is None:
+        return _Alternative(result, tr("No timetable without it was found in time."))
+    lost = travel_time(result.scenario, result.schedule).lost
+    figures = {
+        "lost": _against(lost, followed.figures.result.lost),
+        "d": _against(result.cost.total, before.total),
+    }
+    if result.status is Status.OPTIMAL:
+        return _Alternative(result, tr("Without it, time lost is {lost} and D is {d}.", **figures))
+    return _Alternative(
+        result, tr("In the best found without it, time lost is {lost} and D is {d}.", **figures)
+    )
+
+
+def _against(value: float, before: float) -> str:
+    return f"{format_figure(value)} ({'+' if value >= before else '−'}{format_figure(abs(value - before))})"

@@ -1,0 +1,164 @@
+"""One passenger's journey, drawn on the graph before and after."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
+
+from diagramapp.editor.time_boxes import ClockBox
+from diagramapp.editor.widgets import plain_label
+from diagramapp.editor.window import MainWindow
+from diagramapp.editor.worker import Job
+from diagramapp.graph.picture import JourneyPath, Ride
+from diagramapp.language import tr
+from diagramapp.solver.result import Result
+from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.schedule import Schedule
+
+if TYPE_CHECKING:
+    from diagramapp.passengers.journey import Leg
+
+Legs = tuple["Leg", ...]
+
+
+class JourneyPanel(QWidget):
+    """The journey is drawn for as long as the panel is unfolded."""
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__()
+        self._window, self._worker = window, window.new_worker()
+        self._time_is_chosen = False
+        self.origin, self.destination, self.time = QComboBox(), QComboBox(), ClockBox()
+        self.time.setKeyboardTracking(False)
+        self.time.valueChanged.connect(self._choose_time)
+        self.answer = plain_label(wrap=True)
+        grid = QGridLayout(self)
+        grid.setContentsMargins(8, 0, 4, 4)
+        grid.setVerticalSpacing(2)
+        fields = {tr("From"): self.origin, tr("To"): self.destination, tr("At"): self.time}
+        for column, (name, field) in enumerate(fields.items()):
+            field.setAccessibleName(name)
+            grid.addWidget(plain_label(name, muted=True), 0, column)
+            grid.addWidget(field, 1, column)
+            grid.setColumnStretch(column, field is not self.time)
+        grid.addWidget(self.answer, 2, 0, 1, 3)
+        for box in (self.origin, self.destination):
+            box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            box.activated.connect(self._find)
+        window.document.loaded.connect(self._forget_time)
+        window.document.settled.connect(self._list_stations)
+        window.state.final_result_changed.connect(self._find)
+        window.state.dashed_changed.connect(self._find)
+        self._list_stations()
+
+    def follow(self, origin: str, destination: str) -> None:
+        """Show this journey, at a time when it is disturbed."""
+        self.origin.setCurrentText(origin)
+        self.destination.setCurrentText(destination)
+        self._forget_time()
+        self._find()
+        self._window.graph.show_point(self.time.value(), origin)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._find()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._clear("")
+
+    def _forget_time(self) -> None:
+        self._time_is_chosen = False
+
+    def _choose_time(self) -> None:
+        self._time_is_chosen = True
+        self._find()
+
+    def _list_stations(self) -> None:
+        names = [station.name for station in self._window.document.committed.stations]
+        for box, usual in ((self.origin, 0), (self.destination, len(names) - 1)):
+            if names != [box.itemText(index) for index in range(box.count())]:
+                chosen = box.currentText()
+                box.clear()
+                box.addItems(names)
+                box.setCurrentIndex(names.index(chosen) if chosen in names else usual)
+
+    def _find(self) -> None:
+        if not self.isVisible():
+            return
+        self._list_stations()
+        result, picture = self._window.state.final_result, self._window.graph.picture
+        origin, destination = self.origin.currentText(), self.destination.currentText()
+        if result is None or result.schedule is None:
+            self._clear(tr("A journey is shown once there is a result."))
+        elif origin == destination:
+            self._clear(tr("Choose two different stations."))
+        else:
+            if not self._time_is_chosen:
+                self.time.blockSignals(True)
+                self.time.setValue(_disturbed_time(result, origin, destination))
+                self.time.blockSignals(False)
+            layers = (picture.dashed or result.no_action, result.schedule)
+            work = partial(_find_journeys, layers, origin, destination, self.time.value())
+            self._worker.submit(work, partial(self._show, picture.dashed_name or tr("No action")))
+
+    def _clear(self, text: str) -> None:
+        self._worker.cancel()
+        self.answer.setText(text)
+        picture = self._window.graph.picture
+        if picture.journey or picture.journey_before:
+            self._window.graph_page.overlay(journey=None, journey_before=None)
+
+    def _show(self, dashed_name: str, journeys: list[Legs]) -> None:
+        time = self.time.value()
+        before, after = (
+            JourneyPath(time, tuple(Ride(leg.train, leg.origin, leg.destination) for leg in legs))
+            if legs
+            else None
+            for legs in journeys
+        )
+        self._window.graph_page.overlay(journey=after, journey_before=before)
+        names = (dashed_name, tr("Result"))
+        self.answer.setText(
+            "\n".join(_describe(name, legs, time) for name, legs in zip(names, journeys, strict=True))
+        )
+
+
+def _find_journeys(
+    layers: tuple[Schedule, ...], origin: str, destination: str, time: int, job: Job
+) -> list[Legs]:
+    from diagramapp.passengers.journey import find_journey
+
+    # A kept result may be of a line without these stations.
+    return [
+        find_journey(layer, origin, destination, time)
+        if {origin, destination} <= set(layer.calls.station_index)
+        else ()
+        for layer in layers
+    ]
+
+
+def _disturbed_time(result: Result, origin: str, destination: str) -> int:
+    """Just in time for the train that no action makes latest between the two stations."""
+    calls = result.no_action.calls
+    start, end = calls.station_index[origin], calls.station_index[destination]
+    boarding = (
+        calls.serves & (calls.station == start) & (calls.heading[calls.train] * (end - start) > 0)
+    ).nonzero()[0]
+    if not boarding.size:
+        return result.now
+    alighting = np.minimum(boarding + abs(end - start), calls.first_call[calls.train[boarding] + 1] - 1)
+    late = np.nan_to_num(result.no_action.times - calls.plan, nan=np.inf)[2 * alighting]
+    return max(0, int(calls.plan[2 * boarding[late.argmax()] + 1]) - 60) if late.max() > 0 else result.now
+
+
+def _describe(name: str, legs: Legs, time: int) -> str:
+    if not legs:
+        return tr("{name}: no train is left", name=name)
+    return tr(
+        "{name}: arrives {arrival} after {span}, by {rides}",
+        name=name,
+        arrival=format_clock(legs[-1].arrival),
+        span=format_duration(legs[-1].arrival - time),
+        rides=" → ".join(tr("{train} from {station}", train=leg.train, station=leg.origin) for leg in legs),
+    )
