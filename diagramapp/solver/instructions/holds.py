@@ -12,9 +12,10 @@ import numpy as np
 
 from diagramapp.arrays import Floats
 from diagramapp.network.build import Network
+from diagramapp.network.disruptions import Choices
 from diagramapp.network.earliest import earliest_times
 from diagramapp.network.rules import FIRST_DECISION
-from diagramapp.network.separations import Separations, joined
+from diagramapp.network.separations import Separations, joined, listed
 from diagramapp.passengers.boardings import CHANGE_SECONDS
 from diagramapp.solver.instructions.instruction import Hold
 from diagramapp.timetable.plan import Train
@@ -28,7 +29,9 @@ def list_holds(network: Network, times: Floats, order: Separations) -> Iterator[
     calls, standing = network.events.calls, network.separations
     # Leaving out fixed times and connections turns them into holds, since someone has to see to them.
     rules = joined(standing.where(standing.rule < FIRST_DECISION), order)
-    unheld = earliest_times(network.earliest, rules, network.choices)
+    rules = rules.where(times[rules.before] + rules.seconds <= times[rules.after])
+    # A floor for the replay. Speed restrictions stay out of it, as a train may gain by waiting one out.
+    unheld = earliest_times(network.earliest, rules, Choices(np.zeros(1, dtype=np.int64), listed([])))
     later = times > unheld
     causes = defaultdict(list)
     for before, after, seconds, _ in zip(
@@ -42,6 +45,7 @@ def list_holds(network: Network, times: Floats, order: Separations) -> Iterator[
         replay[event] = max([unheld[event], *(replay[before] + seconds for before, seconds in causes[event])])
         same_side = _wait_out(network, spans[event], event, replay, times)
         if replay[event] >= times[event]:
+            replay[event] = times[event]
             continue
         feeder = _feeder(network, times, event)
         if times[event] - replay[event] >= SHORTEST_HOLD or feeder or not same_side:
