@@ -6,8 +6,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
+from diagramapp.bundled import resource
 from diagramapp.editor import (
     advice,
     conflict_watch,
@@ -78,6 +80,8 @@ def launch(path: Path | None = None) -> MainWindow:
 def main(path: Path | None = None) -> int:
     """Run the editor until it is closed, and give the exit status."""
     application = QApplication(["diagramapp"])
+    application.setWindowIcon(QIcon(str(resource("icon.svg"))))
+    application.setDesktopFileName("diagramapp")
     application.styleHints().colorSchemeChanged.connect(lambda: theme.apply(Preferences().theme))
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it at once; unsaved work can be restored.
     window = launch(path)

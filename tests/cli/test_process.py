@@ -1,0 +1,65 @@
+"""What shows only in a process of its own."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+PROGRAM = [sys.executable, "-m", "diagramapp"]
+PROJECT = Path(__file__).parents[2]
+
+
+def test_help_imports_nothing_heavy():
+    command = [sys.executable, "-X", "importtime", "-m", "diagramapp", "solve", "--help"]
+    run = subprocess.run(command, cwd=PROJECT, capture_output=True, text=True, check=True)
+    assert "--block FROM TO START END" in run.stdout
+    imported = {line.rpartition("|")[2].strip() for line in run.stderr.splitlines()}
+    assert "argparse" in imported
+    assert not imported & {"numpy", "numba", "PySide6"}
+
+
+@pytest.mark.skipif(os.name == "nt", reason="a child cannot be sent Ctrl+C there")
+def test_a_long_solve_shows_progress_and_ctrl_c_keeps_the_best_answer(cases):
+    command = [*PROGRAM, "solve", cases / "commuter-30x60-1200.json", "--time-limit", "600", "--json", "-"]
+    with subprocess.Popen(command, cwd=PROJECT, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        progress = next(line for line in process.stderr if b"best" in line)
+        process.send_signal(signal.SIGINT)
+        result = json.loads(process.stdout.read())
+    assert b"bound" in progress
+    assert b"gap" in progress
+    assert (process.returncode, result["status"]) == (0, "feasible")
+    assert result["objective"] < result["no_action"]["objective"]
+
+
+def test_japanese_names_survive_a_console_that_cannot_show_them(cases, tmp_path):
+    path = tmp_path / "day.json"
+    path.write_bytes((cases / "figure2.json").read_bytes().replace(b'"b"', '"野田"'.encode()))
+    narrow = {"cwd": PROJECT, "env": os.environ | {"PYTHONIOENCODING": "ascii"}}
+    assert b"Optimal" in subprocess.check_output([*PROGRAM, "solve", path], **narrow)
+    assert "野田" in subprocess.check_output([*PROGRAM, "solve", path, "--csv", "-"], **narrow).decode()
+
+
+def test_a_mistyped_command_does_not_open_the_editor(diagramapp):
+    run = diagramapp("slove")
+    assert run.status == 2
+    assert "neither a command nor a file" in run.err
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+def test_the_editor_says_that_it_needs_a_display(diagramapp, monkeypatch):
+    for name in ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"):
+        monkeypatch.delenv(name, raising=False)
+    run = diagramapp()
+    assert run.status == 2
+    assert "needs a display" in run.err
+
+
+def test_a_file_alone_opens_in_the_editor(diagramapp, cases, monkeypatch):
+    opened = []
+    monkeypatch.setattr("diagramapp.editor.application.main", lambda path: opened.append(path) or 0)
+    assert diagramapp(cases / "figure2.json").status == 0
+    assert opened == [cases / "figure2.json"]

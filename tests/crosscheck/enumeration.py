@@ -1,0 +1,99 @@
+"""The optimum by brute force: every order, every track and every choice, each timed by a QP.
+
+It knows nothing of who may pass whom. The rule checker throws out the orders that are not allowed.
+"""
+
+from itertools import combinations
+from math import inf
+
+import numpy as np
+
+from diagramapp.network.check import check
+from diagramapp.network.orders import headways
+from diagramapp.network.tracks import clearance_between
+from diagramapp.solver.highs.timing import best_times
+from diagramapp.solver.highs.windows import Arcs, Windows, pushed_later
+from diagramapp.timetable.schedule import Schedule
+
+
+def least_cost(network):
+    """Infinite if no timetable is valid."""
+    terms, windows = network.costs.weighted(), Windows(network.earliest, network.latest)
+    standing = list(zip(*network.separations[:3], strict=True))
+    decisions = [*_orders(network.traffic), *_choices(network.choices), *_tracks(network.occupations)]
+    best = inf
+    for gaps, tracks in _combinations(windows, decisions, standing, {}):
+        times = best_times(terms, windows, _arcs(gaps), inf).times
+        if terms.value(times) < best and not check(network, _schedule(network, times, tracks)):
+            best = terms.value(times)
+    return best
+
+
+def _combinations(windows, decisions, gaps, tracks):
+    """Each way of taking one option of every decision, unless its gaps cannot be kept."""
+    arcs = _arcs(gaps)
+    times = pushed_later(windows.opens, arcs)
+    if (times > windows.closes).any() or (times[arcs.before] + arcs.seconds > times[arcs.after]).any():
+        return
+    if not decisions:
+        yield gaps, tracks
+        return
+    for more_gaps, more_tracks in decisions[0]:
+        yield from _combinations(windows, decisions[1:], gaps + more_gaps, tracks | more_tracks)
+
+
+def _orders(traffic):
+    def behind(leader, follower):
+        leaving, arriving = headways(traffic, leader, follower)
+        return [(2 * leader + 1, 2 * follower + 1, leaving), (2 * leader + 2, 2 * follower + 2, arriving)], {}
+
+    for one, other in combinations(traffic.passages, 2):
+        if traffic.lane[one] == traffic.lane[other]:
+            yield [behind(one, other), behind(other, one)]
+
+
+def _choices(choices):
+    options = list(zip(*choices.options[:3], strict=True))
+    for begin, stop in zip(choices.first, choices.first[1:], strict=False):
+        yield [([option], {}) for option in options[begin:stop]]
+
+
+def _tracks(occupations):
+    def gap(earlier, later):
+        return (
+            occupations.end[earlier],
+            occupations.start[later],
+            clearance_between(occupations, earlier, later),
+        )
+
+    for pool, count in enumerate(occupations.tracks):
+        users = range(occupations.first[pool], occupations.first[pool + 1])
+        options = []
+        for queues in _queues(users, count):
+            gaps = [gap(*pair) for queue in queues for pair in combinations(queue, 2)]
+            options.append((gaps, {user: track for track, queue in enumerate(queues, 1) for user in queue}))
+        yield options
+
+
+def _queues(users, count):
+    """Each way of lining the users up on alike tracks. Leaving a track unused can only cost more."""
+    ways = [[]]
+    for user in users:
+        joining = [
+            [*way[:track], [*queue[:place], user, *queue[place:]], *way[track + 1 :]]
+            for way in ways
+            for track, queue in enumerate(way)
+            for place in range(len(queue) + 1)
+        ]
+        ways = joining + [[*way, [user]] for way in ways if len(way) < count]
+    return [way for way in ways if len(way) == min(count, len(users))]
+
+
+def _arcs(gaps):
+    before, after, seconds = np.array(gaps, dtype=float).reshape(-1, 3).T
+    return Arcs(before.astype(int), after.astype(int), seconds)
+
+
+def _schedule(network, times, tracks):
+    of_call = np.array([tracks.get(user, 0) for user in network.occupations.of_call])
+    return Schedule(network.events.calls, network.schedule_of(times).times, of_call)

@@ -1,0 +1,104 @@
+import csv
+from dataclasses import replace
+from math import inf
+from threading import Event
+
+import numpy as np
+import pytest
+
+from diagramapp.errors import InputError
+from diagramapp.formats.opening import load
+from diagramapp.network.build import build_network
+from diagramapp.solver.highs import engine
+from diagramapp.solver.highs.export import miqp_file
+from diagramapp.solver.highs.windows import find_windows
+from diagramapp.solver.reschedule import reschedule
+from diagramapp.solver.result import Status
+from diagramapp.timetable.disturbances import Delay, Pin
+from tests.crosscheck.scenarios import random_scenario
+
+
+def optimum(cases, name):
+    rows = csv.DictReader((cases / "expected.csv").read_text(encoding="utf-8").splitlines())
+    return pytest.approx(next(float(row["objective"]) for row in rows if row["case"] == name), rel=2e-6)
+
+
+@pytest.mark.parametrize("name", ["table2-5x6-600", "mixed-1", "mixed-2", "edge-last-connection"])
+def test_it_proves_the_known_optimum(cases, name):
+    result = reschedule(load(cases / f"{name}.json"), engine="highs", time_limit=300)
+    assert (result.status, result.objective) == (Status.OPTIMAL, optimum(cases, name))
+
+
+def test_the_tangents_alone_reach_the_optimum_if_the_qp_fails(cases, monkeypatch):
+    monkeypatch.setattr(engine, "best_times", lambda *arguments: None)
+    result = reschedule(load(cases / "mixed-1.json"), engine="highs", time_limit=300)
+    assert (result.status, result.objective) == (Status.OPTIMAL, optimum(cases, "mixed-1"))
+
+
+def test_out_of_time_it_gives_no_action_and_claims_no_proof(cases):
+    result = reschedule(load(cases / "figure2.json"), engine="highs", time_limit=0)
+    assert (result.status, result.objective) == (Status.FEASIBLE, result.no_action_cost.total)
+
+
+def test_cancelling_keeps_the_best_so_far_and_a_true_bound(cases):
+    cancel = Event()
+
+    def cancel_once_improved(result):
+        if result.objective < result.no_action_cost.total:
+            cancel.set()
+
+    scenario = load(cases / "table2-7x12-1800.json")
+    result = reschedule(
+        scenario, engine="highs", time_limit=300, cancel=cancel, on_progress=cancel_once_improved
+    )
+    assert result.status is Status.FEASIBLE
+    assert 0 < result.bound < 6087.28 < result.objective < result.no_action_cost.total
+
+
+def test_it_proves_a_pin_infeasible(cases):
+    pin = Pin("b", "5", "3")
+    result = reschedule(load(cases / "figure2.json").adding(pin), engine="highs")
+    assert (result.status, result.clash.parts) == (Status.INFEASIBLE, (pin,))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_windows_hold_the_tree_engines_optimum(seed):
+    scenario = random_scenario(seed)
+    network, result = build_network(scenario), reschedule(scenario)
+    if result.schedule is not None:
+        times = network.times_of(result.schedule)
+        for ceiling in (result.objective, inf):
+            opens, closes = find_windows(network, ceiling)
+            assert np.isfinite(closes).all()
+            assert ((opens - 1e-3 <= times) & (times <= closes + 1e-3)).all()
+
+
+@pytest.mark.parametrize("name", ["table2-5x6-600", "mixed-2"])
+@pytest.mark.parametrize("suffix", ["lp", "mps"])
+def test_scip_reads_the_export_and_finds_the_same_optimum(cases, tmp_path, name, suffix):
+    model = solved_by_scip(load(cases / f"{name}.json"), tmp_path / f"model.{suffix}")
+    assert model.getObjVal() == optimum(cases, name)
+
+
+def test_an_infeasible_scenario_is_exported_as_one(cases, tmp_path):
+    scenario = load(cases / "figure2.json").adding(Pin("b", "5", "3"))
+    assert solved_by_scip(scenario, tmp_path / "model.lp").getStatus() == "infeasible"
+
+
+def solved_by_scip(scenario, path):
+    import pyscipopt
+
+    path.write_bytes(miqp_file(scenario, mps=path.suffix == ".mps"))
+    model = pyscipopt.Model()
+    model.hideOutput()
+    model.readProblem(str(path))
+    model.setParam("limits/gap", 1e-7)
+    model.optimize()
+    return model
+
+
+def test_a_scenario_past_the_limit_is_refused(cases):
+    line = load(cases / "figure1.json")
+    crowd = tuple(replace(line.trains[0], id=str(number)) for number in range(300))
+    with pytest.raises(InputError, match="too large"):
+        miqp_file(replace(line, trains=crowd).adding(Delay("0", "a", "dep", 60)))
