@@ -13,7 +13,7 @@ from diagramapp.editor import theme
 from diagramapp.graph.theme import blend
 from diagramapp.language import tr
 
-WIDEST_NAME = 110
+WIDEST_NAME = 80
 LARGEST_CELL = 64
 KEY_WIDTH = 90
 GAP = 6

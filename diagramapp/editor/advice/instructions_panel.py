@@ -4,9 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QFrame,
+    QHBoxLayout,
+    QListWidget,
+    QMenu,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QToolButton,
+    QWidget,
+)
 
 from diagramapp.editor.advice.assessing import Assessment, Assessor
 from diagramapp.editor.results.comparing import keep
@@ -28,6 +37,19 @@ class _Alternative:
     text: str
 
 
+class _WrappedLine(QStyledItemDelegate):
+    """Qt's own guess at a wrapped line's height is too low for mixed scripts, and cuts the end off."""
+
+    def __init__(self, lines: QListWidget) -> None:
+        super().__init__(lines)
+        self._lines = lines
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        room = QRect(0, 0, self._lines.viewport().width() - 12, 0)
+        wrapped = self._lines.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
+        return QSize(room.width(), wrapped.height() + 8)
+
+
 class InstructionsPanel(QWidget):
     def __init__(self, window: MainWindow, assessor: Assessor, outputs: Sequence[QAction]) -> None:
         super().__init__()
@@ -35,6 +57,9 @@ class InstructionsPanel(QWidget):
         self._alternative: Result | None = None
         self.list = QListWidget()
         self.list.setWordWrap(True)
+        self.list.setItemDelegate(_WrappedLine(self.list))
+        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.list.setMinimumHeight(7 * self.fontMetrics().height())
         self.list.setAlternatingRowColors(True)
         self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setAccessibleName(tr("Instructions"))

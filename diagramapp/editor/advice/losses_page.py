@@ -40,11 +40,12 @@ class LossesPage(QWidget):
         self.map.pointed.connect(self._read_out)
         self.map.clicked.connect(lambda origin, toward: follow(self._names[origin], self._names[toward]))
 
+        self._grid.setVerticalSpacing(5)
         table, picture = QVBoxLayout(), QVBoxLayout()
         table.addLayout(self._grid)
         table.addSpacing(8)
         table.addWidget(self.note)
-        table.addStretch()
+        table.addStretch(1)
         picture.addWidget(self.shown, alignment=Qt.AlignmentFlag.AlignLeft)
         picture.addWidget(self.map, 1)
         picture.addWidget(self.read_out)
@@ -70,7 +71,7 @@ class LossesPage(QWidget):
         self._fill_table([_rows(each) for each in (figures.plan, figures.no_action, figures.result)])
         notes = [figures.verdict, tr("Times are in passenger-minutes, and trains have room for all.")]
         notes += [tr("The demand is an estimate.")] * ("demand" in scenario.estimated)
-        self.note.setText("\n".join(notes))
+        self.note.setText("\n\n".join(notes))
         self._names = [station.name for station in scenario.stations]
         after, before = figures.result.lost_by_journey, figures.no_action.lost_by_journey
         views = np.array([after, before, after - before])

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from diagramapp.editor import theme
 from diagramapp.editor.advice.assessing import Assessor
+from diagramapp.editor.status import format_figure
 from diagramapp.editor.widgets import plain_label
 from diagramapp.editor.window import MainWindow
 from diagramapp.editor.worker import Job
@@ -22,6 +24,7 @@ if TYPE_CHECKING:
     from diagramapp.solver.trade_off import TradeOff
 
 SECONDS_FOR_EACH = 1.5
+FARTHEST = 4  # times the sweep's own extent
 Point = tuple[float, float]
 
 
@@ -92,16 +95,17 @@ class TradeOffPage(QWidget):
             self.note.setText(tr("Alpha is swept once there is a result."))
             return
         before, after, figures = latest.result.no_action_cost, latest.result.cost, latest.figures
-        self.costs.mark([(before.d2, before.d1)], (after.d2, after.d1))
-        level = [(alpha, figures.no_action.lost) for alpha in (0.0, 1.0)]
-        self.losses.mark(level, (latest.result.scenario.alpha, figures.result.lost))
-        self.note.setText(
-            tr("Sweeping alpha…")
-            if self._worker.busy
-            else tr(
-                "Each point is the least D for its alpha. A hollow point is the best found, without a proof."
-            )
+        self.costs.mark((before.d2, before.d1), (after.d2, after.d1), level=False)
+        alpha = latest.result.scenario.alpha
+        self.losses.mark((alpha, figures.no_action.lost), (alpha, figures.result.lost), level=True)
+        key = tr(
+            "The ring is the result. No action, in grey where it fits, has D1 {d1}, D2 {d2} and {lost} lost.",
+            d1=format_figure(before.d1),
+            d2=format_figure(before.d2),
+            lost=format_figure(figures.no_action.lost),
         )
+        points_are = tr("Each point is the least D for its alpha; a hollow one is not proven.")
+        self.note.setText("\n".join([tr("Sweeping alpha…") if self._worker.busy else points_are, key]))
 
 
 class _Plot(pg.PlotWidget):  # type: ignore[misc]
@@ -112,13 +116,13 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
         self.hideButtons()
         self.showGrid(True, True, 0.12)
         self.getViewBox().setDefaultPadding(0.08)
-        self.addLegend(offset=(-10, 10))
+        self._places: Sequence[Point] = ()
 
     def show_sweep(self, places: Sequence[Point], points: "Sequence[TradeOff]") -> None:
         colors = theme.current()
         self.clear()
         self.setBackground(colors.paper)
-        self.plotItem.legend.setLabelTextColor(colors.ink)
+        self._places = places
         for side, label in self._labels.items():
             axis = self.getAxis(side)
             axis.enableAutoSIPrefix(False)
@@ -142,22 +146,18 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
         dots.sigClicked.connect(lambda _, clicked: self._pick(clicked[0].index()))
         self.addItem(dots)
 
-    def mark(self, no_action: Sequence[Point], result: Point) -> None:
-        colors = theme.current()
-        dashed = pg.mkPen(colors.muted, width=1.5, style=Qt.PenStyle.DashLine)
-        cross = {"symbol": "x", "symbolBrush": colors.muted, "symbolPen": None, "symbolSize": 13, "pen": None}
-        self.plot(
-            *zip(*no_action, strict=True),
-            name=tr("No action"),
-            **({"pen": dashed} if no_action[1:] else cross),
-        )
-        ring = {
-            "symbol": "o",
-            "symbolBrush": None,
-            "symbolPen": pg.mkPen(colors.trouble, width=2),
-            "symbolSize": 19,
-        }
-        self.plot([result[0]], [result[1]], name=tr("Result"), pen=None, **ring)
+    def mark(self, no_action: Point, result: Point, *, level: bool) -> None:
+        """No action is left out of the range where it would squeeze the sweep into a corner."""
+        colors, shown = theme.current(), np.array([*self._places, result])
+        far = bool(np.any(np.ptp([*shown, no_action], axis=0) > FARTHEST * np.ptp(shown, axis=0)))
+        if level:
+            dashed = pg.mkPen(colors.muted, width=1.5, style=Qt.PenStyle.DashLine)
+            before = pg.PlotCurveItem([0, 1], [no_action[1]] * 2, pen=dashed)
+        else:
+            before = pg.ScatterPlotItem(pos=[no_action], symbol="x", size=13, pen=None, brush=colors.muted)
+        self.addItem(before, ignoreBounds=far)
+        ring = pg.mkPen(colors.trouble, width=2)
+        self.addItem(pg.ScatterPlotItem(pos=[result], size=19, pen=ring, brush=None))
 
 
 def _sweep(scenario: Scenario, job: Job) -> None:
