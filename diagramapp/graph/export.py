@@ -15,6 +15,7 @@ from diagramapp.errors import InputError
 from diagramapp.graph import framing
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.painting.sheet import Sheet
+from diagramapp.graph.painting.tools import printable
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.theme import GREY, PRINT
 from diagramapp.graph.viewport import Extent
@@ -136,8 +137,8 @@ def _write_svg(picture: Picture, page: Page, buffer: QBuffer) -> None:
     svg.setResolution(PIXELS_AN_INCH)
     svg.setSize(QSize(round(page.width), round(page.height)))
     svg.setViewBox(QRectF(0, 0, page.width, page.height))
-    svg.setTitle(picture.title or tr("Train graph"))
-    svg.setDescription(picture.note)
+    svg.setTitle(printable(picture.title) or tr("Train graph"))
+    svg.setDescription(printable(picture.note))
     with QPainter(svg) as painter:
         sheet.paint(painter, _extent(sheet, page))
 

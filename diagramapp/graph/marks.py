@@ -23,6 +23,7 @@ from diagramapp.timetable.plan import EventKind
 Span = Blockage | SpeedRestriction | TrackClosure
 Anchor = tuple[float, str]  # a time and a station
 
+_LONGEST_TAG = 40  # letters
 _TAG_HEIGHT = 17.0
 _TAG_CLEARANCE = 9.0  # from the station's line, so that a tag never covers a handle
 _CLOSURE_HALF_HEIGHT = 5.0
@@ -86,6 +87,7 @@ def place_marks(geometry: Geometry, viewport: Viewport) -> list[Mark]:
         area = Mark(item, points[0], points[1], "", None).area
         if area.grown(1).overlaps(viewport.box):
             text = _tag_text(geometry, item)
+            text = text if len(text) <= _LONGEST_TAG else text[:_LONGEST_TAG] + "…"
             tag = _place_tag(text, area, viewport.box, tags, is_empty=isinstance(item, Blockage))
             tags += [tag] if tag else []
             marks.append(Mark(item, points[0], points[1], text, tag))

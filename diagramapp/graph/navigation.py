@@ -147,6 +147,10 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         self._is_painted = False
         self.viewport().update()
 
+    def close(self) -> bool:
+        """As any widget closes. pyqtgraph's own way deletes the viewport while events still arrive for it."""
+        return QWidget.close(self)
+
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)
         self._lay_out()

@@ -101,6 +101,9 @@ class GraphView(NavigableGraph):
             self._pressed, self._panned_to = pointer, None
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if not event.buttons() and (self._gesture_has_press or self._pressed):
+            self._pressed = None  # the release went elsewhere, as to a dialog that opened meanwhile
+            self.cancel_gesture()
         if self._gesture_has_press:
             self._gesture.move(self._pointer(event))
         elif self._pressed is not None:

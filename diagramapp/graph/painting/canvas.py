@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter, QPainterPath, 
 
 from diagramapp.arrays import Floats
 from diagramapp.graph.painting.stamps import Dot, Stamp, stamp_image
-from diagramapp.graph.painting.tools import BASELINE, font, pen, rectangle, text_width, tint
+from diagramapp.graph.painting.tools import BASELINE, font, pen, printable, rectangle, text_width, tint
 from diagramapp.graph.theme import Theme
 from diagramapp.graph.viewport import Box, Viewport
 
@@ -129,7 +129,7 @@ class Canvas:
         self.painter.setFont(font(pixels, bold))
         self.painter.setPen(pen(color))
         left = x - align * text_width(text, pixels, bold)
-        self.painter.drawText(QPointF(left, y + BASELINE * pixels), text)
+        self.painter.drawText(QPointF(left, y + BASELINE * pixels), printable(text))
 
     def tag(self, box: Box, text: str, color: str, *, filled: bool = True) -> None:
         self.style(color, 1.0, color if filled else self.theme.paper)

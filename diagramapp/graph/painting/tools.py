@@ -1,5 +1,6 @@
 """Fonts, colours and pens. Making one takes longer than using it, so each is made once; change none."""
 
+import re
 from functools import lru_cache
 from itertools import pairwise
 
@@ -10,6 +11,7 @@ from diagramapp.graph.viewport import Box
 
 # Named so that kanji take their Japanese forms where several CJK fonts are installed.
 _JAPANESE_FAMILIES = ["Noto Sans CJK JP", "Yu Gothic UI", "Hiragino Sans"]
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 BASELINE = 0.36
 """How far under the middle of a line of text its baseline lies, as a share of the font's size."""
 
@@ -25,6 +27,11 @@ def font(pixels: int, bold: bool = False, italic: bool = False) -> QFont:
     return result
 
 
+def printable(text: str) -> str:
+    """With a space for each character that a font cannot draw, or that would break an SVG file."""
+    return _UNPRINTABLE.sub(" ", text)
+
+
 @lru_cache(maxsize=8192)
 def text_width(text: str, pixels: int = 12, bold: bool = False) -> float:
     return QFontMetricsF(font(pixels, bold)).horizontalAdvance(text)
@@ -32,12 +39,14 @@ def text_width(text: str, pixels: int = 12, bold: bool = False) -> float:
 
 @lru_cache(maxsize=8192)
 def elided(text: str, width: float, pixels: int = 12, bold: bool = False) -> str:
-    return QFontMetricsF(font(pixels, bold)).elidedText(text, Qt.TextElideMode.ElideRight, width + 1)
+    return QFontMetricsF(font(pixels, bold)).elidedText(
+        printable(text), Qt.TextElideMode.ElideRight, width + 1
+    )
 
 
 def wrapped(text: str, width: float, pixels: int, most_lines: int) -> list[str]:
     """The text in lines that fit. Its paragraphs share the lines, and each is cut short if it must be."""
-    paragraphs, lines = text.splitlines(), []
+    paragraphs, lines = [printable(part) for part in text.split("\n") if part], []
     for paragraph in paragraphs:
         layout, starts = QTextLayout(paragraph, font(pixels)), []
         layout.beginLayout()
