@@ -114,12 +114,12 @@ def page_extents(picture: Picture, page: Page) -> list[Extent]:
     seconds = 3600 * (page.hours or (2 if crowded else math.inf))
     if extent.end - extent.start <= seconds:
         return [extent]
-    if page.scope == "whole":
-        first, last = framing.span(sheet.geometry)
-        extent = Extent(first, last)
+    if not isinstance(page.scope, Extent):  # no page for a mere margin
+        first, last = framing.running_span(sheet.geometry)
+        extent = Extent(max(first, extent.start), min(last, extent.end))
     grain = min(seconds, 3600)
     start = max(extent.start, 0) // grain * grain
-    count = math.ceil((extent.end - start) / seconds)
+    count = max(math.ceil((extent.end - start) / seconds), 1)
     if count > MOST_PAGES:
         raise InputError(tr("That would be {count} pages; put more hours on each", count=count))
     return [extent._replace(start=start + n * seconds, end=start + (n + 1) * seconds) for n in range(count)]

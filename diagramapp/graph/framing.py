@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.geometry import Geometry, Layer
 from diagramapp.graph.marks import anchors
 from diagramapp.graph.viewport import Extent
 
@@ -10,15 +10,19 @@ _EMPTY_DAY = (6 * 3600.0, 9 * 3600.0)
 _SHORT_DAY_SECONDS = 2.5 * 3600
 
 
-def span(geometry: Geometry) -> tuple[float, float]:
-    """The first and the last time of any train or mark."""
-    layers = filter(None, (geometry.plan, geometry.solid, geometry.dashed))
-    times = np.concatenate([*(layer.times[layer.shown] for layer in layers), _marked_times(geometry)])
-    return (float(times.min()), float(times.max())) if times.size else _EMPTY_DAY
+def running_span(geometry: Geometry) -> tuple[float, float]:
+    """From the first departure of any layer to the last arrival, and over every mark."""
+    times = _marked_times(geometry)
+    for layer in _drawn(geometry):
+        times += [layer.times[1::2][layer.shown[1::2]].min(), layer.times[0::2][layer.shown[0::2]].max()]
+    return (float(min(times)), float(max(times))) if times else _EMPTY_DAY
 
 
 def whole(geometry: Geometry) -> Extent:
-    return around(*span(geometry), share=0.015)
+    times = np.concatenate(
+        [running_span(geometry), *(layer.times[layer.shown] for layer in _drawn(geometry))]
+    )
+    return around(times.min(), times.max(), share=0.015)
 
 
 def planned_day(geometry: Geometry) -> Extent:
@@ -49,6 +53,12 @@ def around(start: float, end: float, *, share: float = 0.03, at_least: float = 6
     """The span with a margin on each side, over the whole line."""
     margin = max((end - start) * share, (at_least - (end - start)) / 2, 60)
     return Extent(float(start - margin), float(end + margin))
+
+
+def _drawn(geometry: Geometry) -> list[Layer]:
+    return [
+        layer for layer in (geometry.plan, geometry.solid, geometry.dashed) if layer and layer.shown.any()
+    ]
 
 
 def _marked_times(geometry: Geometry) -> list[float]:

@@ -154,6 +154,12 @@ class Geometry:
         return np.bincount(self.solid.train[self.moved], minlength=len(self.solid.calls.trains)) > 0
 
     @cached_property
+    def changed_span(self) -> tuple[float, float]:
+        """The first and the last time of the trains that changed; with none, a span that nothing is near."""
+        times = self.solid.times[self.changed[self.solid.train] & self.solid.shown]
+        return float(times.min(initial=np.inf)), float(times.max(initial=-np.inf))
+
+    @cached_property
     def is_widespread(self) -> bool:
         """Whether so many trains have changed that only their late stretches can stand out."""
         return int(self.changed.sum()) > _MOST_TRAINS_TO_STAND_OUT
@@ -222,8 +228,8 @@ class Geometry:
         return max(float(np.minimum(gaps, 1800).mean()), 30.0) if gaps.size > 4 else 1800.0
 
     def spacing(self, viewport: Viewport) -> float:
-        """The usual pixels between two trains. It depends on the zoom alone, so panning changes no style."""
-        return self._interval * viewport.pixels_per_second
+        """The usual pixels between two trains. A handful of trains never make a crowd, at any zoom."""
+        return max(self._interval * viewport.pixels_per_second, 1000 / max(len(self.plan.calls.trains), 1))
 
     def is_crowded(self, viewport: Viewport) -> bool:
         """Whether the trains are so close that a number beside one could be any other's."""

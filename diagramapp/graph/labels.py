@@ -13,7 +13,8 @@ from diagramapp.graph.viewport import Box
 
 LABEL_HEIGHT = 11.0
 _LEAD = 15.0  # pixels of line before its label
-_REPEAT_AFTER = 240.0
+_REPEAT_AFTER = 200.0
+_GRAIN = 4.0  # pixels, to which the lines under a label are looked for
 _TRIES = np.array([0, 12, 26, 44, 66, 95, 130, 175, 230, 300, 380])  # further pixels along the line
 
 # A turned rectangle: its middle, the direction of its length, and half its length and its height.
@@ -30,16 +31,27 @@ class Label(NamedTuple):
 
 
 def place_labels(
-    pieces: Pieces, trains: Ints, at_end: Flags, widths: Sequence[float], view: Box, taken: Iterable[Box]
+    pieces: Pieces,
+    trains: Ints,
+    at_end: Flags,
+    widths: Sequence[float],
+    view: Box,
+    taken: Iterable[Box],
+    strong: Pieces,
 ) -> list[Label]:
     """Labels for as many of the trains as there is room for, in the order given.
 
     Each train must have a piece. One that is flagged `at_end` is labelled where its line leaves the view.
+    A label on one of the `strong` pieces could be taken for that train's, so it keeps off them if it can.
     """
     if not trains.size:
         return []
     places, usable, bent = _candidates(pieces, trains, at_end[:, None], np.array(widths)[:, None], view)
-    orders = np.where(usable, np.arange(_TRIES.size) + 4.5 * bent, np.inf).argsort(axis=1).tolist()
+    crossed = _is_crossed(places, strong, view)
+    usable &= ~(crossed & at_end[:, None])
+    orders = (
+        np.where(usable, np.arange(_TRIES.size) + 2.5 * bent + 4.2 * crossed, np.inf).argsort(axis=1).tolist()
+    )
     room = _Room()
     for box in taken:
         room.take(
@@ -85,6 +97,25 @@ def _candidates(
     usable &= ~at_end | (begin - first >= _REPEAT_AFTER)
     usable &= (y - half_height >= view.top) & (y + half_height <= view.bottom)
     return np.stack((x, y, across, down), axis=-1), usable, chord < 0.985 * widths
+
+
+def _is_crossed(places: Floats, pieces: Pieces, view: Box) -> Flags:
+    """For each candidate, whether a piece runs under its middle. Where lines are everywhere, none counts."""
+    left, top, right, bottom = (pieces.ends - view[:2] * 2).T / _GRAIN
+    counts = (np.abs(right - left) + np.abs(bottom - top)).astype(np.int64) + 1
+    inked = np.zeros((int(view.width / _GRAIN) + 2, int(view.height / _GRAIN) + 2), dtype=np.bool_)
+    if counts.sum() > inked.size / 4:
+        return np.zeros(places.shape[:2], dtype=np.bool_)
+    piece = np.repeat(np.arange(counts.size), counts)
+    share = (np.arange(piece.size) - (np.cumsum(counts) - counts)[piece]) / counts[piece]
+    xs, ys = left[piece] + share * (right - left)[piece], top[piece] + share * (bottom - top)[piece]
+    inked[xs.astype(np.int64), ys.astype(np.int64)] = True
+
+    x, y, across, down = np.moveaxis(places, -1, 0)[..., None]
+    along, up = np.array([[-8, -4, 0, 4, 8, 0, 0], [0, 0, 0, 0, 0, 3, 6]])
+    columns = ((x + along * across + up * down - view.left) / _GRAIN).astype(np.int64)
+    rows = ((y + along * down - up * across - view.top) / _GRAIN).astype(np.int64)
+    return np.asarray(inked.take(columns * inked.shape[1] + rows, mode="clip").any(axis=-1))
 
 
 class _Room:

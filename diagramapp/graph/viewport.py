@@ -99,11 +99,14 @@ def station_places(calls: CallTable) -> dict[str, float]:
     runs = np.flatnonzero(calls.train[:-1] == calls.train[1:])
     planned = calls.plan[2 * runs + 2] - calls.plan[2 * runs + 1]
     seconds = np.where(calls.min_run[runs] > 0, calls.min_run[runs], planned)
-    lengths = np.full(len(names) - 1, np.inf)
-    np.minimum.at(lengths, np.minimum(calls.station[runs], calls.station[runs + 1]), seconds)
+    sections = np.minimum(calls.station[runs], calls.station[runs + 1])
+    counts = np.bincount(sections, minlength=len(names) - 1)
+    served = counts > 0
+    lengths = np.zeros(counts.size)
+    shortest = np.cumsum(counts) - counts + counts // 10  # but for a tenth, which may be freak estimates
+    lengths[served] = seconds[np.lexsort((seconds, sections))[shortest[served]]]
 
     km = np.abs(np.diff([station.km for station in calls.stations]))
-    served = np.isfinite(lengths)
     pace = lengths[served].sum() / km[served].sum() if km[served].sum() > 0 else 60.0
     lengths = np.where(served, lengths, km * pace)
     least = np.interp(len(names), (10, 40), (0.35, 0.85))  # of the mean, to leave room for every name

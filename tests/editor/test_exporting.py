@@ -16,7 +16,7 @@ from tests.lines import four_stations
 
 @pytest.fixture
 def export(window, user):
-    """A function that exports to a path by Ctrl+E, with `choose(dialog)` making the choices."""
+    """A function that exports to a path from the menu, with `choose(dialog)` making the choices."""
 
     def run(path, choose):
         def answer(dialog):
@@ -25,7 +25,7 @@ def export(window, user):
             user.pick_next_file(path)
 
         user.on_next_dialog(answer)
-        user.keys("Ctrl+E")
+        user.choose("Diagram as")
 
     return run
 

@@ -70,12 +70,13 @@ def test_an_svg_has_its_title_legend_and_names_as_text(picture):
 def test_any_name_leaves_an_svg_well_formed(qapp, name):
     line = replace(LINE, trains=(replace(LINE.trains[0], id=name),))
     found = texts(render(Picture(line, title=name, note=name), "svg"))
-    assert found.count(re.sub("[\x01\ufffe]", " ", name)) == 3
+    assert "".join(found).count(re.sub("[\x01\ufffe]", " ", name).strip()) == 3
 
 
 def test_a_long_note_wraps_and_leaves_room_for_its_last_paragraph(picture):
     found = texts(render(replace(picture, note="𠮷 late; " * 200 + "\nProven."), "svg", SMALL))
-    assert [text.endswith("…") for text in found if "late" in text] == [False, True]
+    assert "".join(found).count("…") == 1
+    assert 20 < "".join(found).count("𠮷 late") < 40
     assert "Proven." in found
 
 

@@ -21,7 +21,9 @@ def add_strips(window: MainWindow) -> QAction:
 
     def show_chart() -> None:
         names = [station.name for station in window.document.committed.stations]
-        wanted = (state.selection.station, chart.station and chart.station.name, *names[1:2], *names)
+        picked, shown = state.selection.station, chart.station and chart.station.name
+        # An open chart keeps its station while a time at another is dragged.
+        wanted = (shown if state.selection.event else picked, shown, picked, *names[1:2], *names)
         if tracks.isChecked():
             chart.show_station(next((name for name in wanted if name in names), None))
         chart.setVisible(tracks.isChecked() and bool(names))

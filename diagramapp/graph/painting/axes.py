@@ -74,7 +74,7 @@ def paint_clock(canvas: Canvas, y: float, clear_of: float | None = None) -> None
         text = format_clock(time, short=pitch >= 60)
         half = text_width(text, 11, on_the_hour) / 2
         hidden = clear_of is not None and abs(x - clear_of) < half + 21
-        if time >= 0 and not hidden and x + half <= view.box.right + 10:
+        if time >= 0 and not hidden and x + half <= view.box.right + (11 if canvas.on_screen else 23):
             canvas.text(
                 x, y, text, theme.ink if on_the_hour else theme.muted, 11, align=0.5, bold=on_the_hour
             )

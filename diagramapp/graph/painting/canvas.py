@@ -93,8 +93,9 @@ class Canvas:
             return
         self.smooth(False)
         shade, fill = tint(color), self.painter.fillRect
+        width = max(round(0.7 / self.pixel), 1) * self.pixel  # whole pixels, or the lines would be uneven
         for left, top, right, bottom in ends:
-            fill(QRectF(left - 0.5, top - 0.5, right - left + 1, bottom - top + 1), shade)
+            fill(QRectF(left - width / 2, top - width / 2, right - left + width, bottom - top + width), shade)
         self.smooth(True)
 
     def stamp(self, stamp: Stamp, x: float, y: float, degrees: float = 0.0) -> None:

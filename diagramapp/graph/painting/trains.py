@@ -70,7 +70,8 @@ def paint_numbers(canvas: Canvas, geometry: Geometry, pieces: Pieces, taken: lis
     trains = trains[: _MOST_MOVING_LABELS if canvas.moving else None]
 
     colors = [theme.line_color(kind.color) for kind in calls.types]
-    pale = [blend(color, theme.paper, 0.35 * (_fade(canvas, geometry) > 0.4)) for color in colors]
+    faded = _fade(canvas, geometry) > 0.4
+    pale = [blend(color, theme.paper, 0.35 * faded) for color in colors]
     captions = {
         train: Caption(
             elided(calls.trains[train].id, 90, 11),
@@ -88,18 +89,19 @@ def paint_numbers(canvas: Canvas, geometry: Geometry, pieces: Pieces, taken: lis
     at_end = np.arange(trains.size + again.size) >= trains.size
     trains = np.concatenate((trains, again))
     widths = [captions[train].size[0] - 2 for train in trains.tolist()]
-    for label in place_labels(pieces, trains, at_end, widths, canvas.viewport.box, taken):
+    strong = pieces.where(geometry.prominent[pieces.train]) if faded else pieces
+    for label in place_labels(pieces, trains, at_end, widths, canvas.viewport.box, taken, strong):
         canvas.stamp(captions[label.train], label.x, label.y, label.degrees)
 
 
 def _fade(canvas: Canvas, geometry: Geometry) -> float:
-    """How far toward the paper's colour the unchanged trains go."""
-    spacing = geometry.spacing(canvas.viewport)
-    if geometry.changed.any():
-        return round(
-            float(np.interp(spacing, (2, 10, 45, 70), (0.8, 0.64, 0.5, 0.5 * geometry.is_widespread))), 2
-        )
-    return round(float(np.interp(spacing, (2, 12), (0.4, 0.0))), 2)
+    """How far toward the paper's colour the unchanged trains go: less so, away from those that changed."""
+    spacing, (start, end, _, _) = geometry.spacing(canvas.viewport), canvas.viewport.extent
+    first, last = geometry.changed_span
+    screens_away = max(first - end, start - last) / (end - start)
+    beside = np.interp(spacing, (2, 10, 45, 70), (0.8, 0.64, 0.5, 0.5 * geometry.is_widespread))
+    alone = np.interp(spacing, (2, 12), (0.4, 0.0))
+    return round(float(np.interp(screens_away, (0, 0.3), (beside, alone))), 2)
 
 
 def by_type(
