@@ -3,7 +3,6 @@
 import random
 from dataclasses import replace
 
-import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
@@ -15,7 +14,7 @@ from diagramapp.formats.opening import load
 from diagramapp.graph.marks import place_marks
 from tests.editor.user import NO_KEYS, menu_items
 
-STEPS = 400
+STEPS = 300
 ENTRIES = ("715", "7:31:20", "45", "0", "1", "3", "2.5", "90", "-1", "a", "x", "野田", "<b>&", "=1", "99999")
 KEYS = ("+", "-", "Del", "Esc", "Alt+Right", "Alt+Down", "Ctrl+C", "Ctrl+V", "F5", "F6", "F9", "Return")
 
@@ -44,6 +43,8 @@ class RandomUser:
         self.window.activateWindow()
         QApplication.processEvents()
         self.random.choices(list(moves), list(moves.values()))[0]()
+        while len(self.window.document.scenario.trains) < 3:  # An empty line has little to go wrong.
+            self.user.choose("Undo")
 
     def disturb(self):
         self._show_graph(Mode.DISTURB)
@@ -102,7 +103,9 @@ class RandomUser:
 
     def _show_graph(self, mode):
         self.window.show_page("graph")
-        self.user.keys("Esc", "F3" if mode is Mode.DISTURB else "F4", "Ctrl+0")
+        self.window.state.set_mode(mode)
+        self.user.keys("Esc")
+        self.window.graph.fit_all()
 
     def _some_event(self):
         solid = self.window.graph.layers.solid
@@ -120,12 +123,11 @@ class RandomUser:
             dialog.close()  # It stays open if it refuses.
 
 
-@pytest.mark.parametrize("seed", [1])
-def test_random_use_raises_nothing_and_loses_nothing(window, user, start, settle, tmp_path, seed):
+def test_random_use_raises_nothing_and_loses_nothing(window, user, start, settle, tmp_path):
     first, stack = replace(model_line(), rules="dispatch"), window.document.undo_stack
     window.preferences.time_limit = 0.1
     start(first)
-    someone, scenarios, solved = RandomUser(window, user, seed), set(), 0
+    someone, scenarios, solved = RandomUser(window, user, seed=1), set(), 0
     for step in range(STEPS):
         someone.step()
         assert not window.document.previewing

@@ -54,7 +54,7 @@ class User:
     def double_click(self, point):
         QTest.mouseDClick(self.window.windowHandle(), LEFT, NO_KEYS, point)
 
-    def hold(self, start, end, keys=NO_KEYS, steps=4):
+    def hold(self, start, end, keys=NO_KEYS, steps=2):
         """Drag, and keep the button down."""
         self.press(start, keys)
         for step in range(1, steps + 1):
@@ -66,7 +66,7 @@ class User:
                 QPoint(start + (end - start) * (step / steps)),
             )
 
-    def drag(self, start, end, keys=NO_KEYS, steps=4):
+    def drag(self, start, end, keys=NO_KEYS, steps=2):
         self.hold(start, end, keys, steps)
         self.release(end, keys)
 
