@@ -9,13 +9,15 @@ result lands in the `ViewState`; and every view redraws from those two. Views ne
   the dashed layer, the result and the conflicts.
 - `worker.Worker` runs jobs in a QThread, the newest superseding the rest; `window.new_worker()` makes one.
   Whatever imports numba is imported inside a job, so that the window comes up at once.
+- `solving.Solving` decides what to solve after each change, and for how long.
 - `window.MainWindow` is the frame. Each subpackage has one `install(window)`, listed in `application`,
   that adds its own parts to it:
 
       +- menus: `commands.add(Place..., ...)` --------------------------------------------+
-      | mode switch | the mode's tools: `add_tool`                           | find, fit |
+      | mode switch | the mode's tools: `add_tool`                            | snap step |
+      | hint or message: `notify`                                                         |
       +-----------------------------------------------------------+-----------------------+
-      | hint or message: `notify`                                 | folding panels:       |
+      | tabs, and `beside_tabs`                                   | folding panels:       |
       | pages: `add_page`. The first is `graph_page`, with its    | `add_panel`           |
       | `set_gesture`, `add_context_menu` and `overlay`; its view | (about 320 px wide)   |
       | is `graph`. `reveal` shows a selection there.             |                       |
@@ -25,9 +27,11 @@ result lands in the `ViewState`; and every view redraws from those two. Views ne
 
 | Subpackage | Pages | Panels | Menu places |
 |---|---|---|---|
-| `disturbing` | | disturbances | DISTURB |
-| `advice` | | instructions, passengers, trade-off | ADVICE, EXPORT |
-| `planning` | timetable, demand, stations, types | conflicts, turnarounds | NEW, CLIPBOARD, PLAN |
+| `disturbing` | | disturbances | DISTURB, ROLL |
+| `advice` | travel time, trade-off | passengers, instructions, one journey | ADVICE, EXPORT |
+| `results` | | compare | SOLVE, COMPARE, EXPORT |
+| `finding` | | the search box | FIND, ZOOM, LAYERS |
+| `planning` | timetable, demand, stations, types | train, turnarounds, conflicts | NEW, CLIPBOARD, PLAN |
 | `importing` | | | IMPORT, EXPORT; it sets `window.files.reader` |
 | `exporting` | | | EXPORT, PRINT |
 

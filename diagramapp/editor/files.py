@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -23,13 +22,11 @@ SCENARIO_SUFFIX = ".json"
 
 
 class Files:
+    reader: Callable[[Path], None]
+    """Set by `importing`. Reads a file in the background, then calls `start` or shows why not."""
+
     def __init__(self, window: "MainWindow") -> None:
         self._window, self._document = window, window.document
-        self._worker = window.new_worker()
-        self._worker.refused.disconnect()
-        self._worker.refused.connect(self._refuse)
-        self.reader: Callable[[Path], None] = self._read
-        """Reads a file in the background, then calls `start(scenario, path)` or shows why not."""
 
         commands, keys = window.commands, QKeySequence.StandardKey
         commands.add(Place.NEW, tr("New &empty document"), lambda: self.start(Scenario()))
@@ -101,20 +98,6 @@ class Files:
         name_filter = tr("Timetables (*.json *.oud *.oud2 *.zip *.csv *.tsv *.txt *.xlsx);;All files (*)")
         if path := dialogs.choose_file_to_open(self._window, tr("Open"), name_filter):
             self.open(path)
-
-    def _read(self, path: Path) -> None:
-        def read() -> Scenario:
-            from diagramapp.formats.opening import load
-
-            return load(path)
-
-        self._worker.submit(lambda _: read(), partial(self._start_read, path))
-
-    def _start_read(self, path: Path, scenario: Scenario) -> None:
-        self.start(scenario, path)
-
-    def _refuse(self, message: str) -> None:
-        dialogs.warn(self._window, message)
 
     def _remember(self, path: Path) -> None:
         preferences = self._window.preferences

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QToolButton, QWidget
 
@@ -102,14 +102,21 @@ class SideBar(QScrollArea):
         self.setMinimumWidth(220)
 
     def add(self, panel: Panel[Any]) -> None:
-        self._layout.insertWidget(len(self.panels), panel)
-        self.panels.append(panel)
+        """Those of one mode come before those of both."""
+        index = len([other for other in self.panels if other.mode is not None or panel.mode is None])
+        self._layout.insertWidget(index, panel)
+        self.panels.insert(index, panel)
         panel.folded_changed.connect(self._arrange)
+        panel.heading.toggled.connect(lambda: QTimer.singleShot(50, panel, lambda: self._bring_in(panel)))
         self._arrange()
 
     def set_mode(self, mode: Mode) -> None:
         self._mode = mode
         self._arrange()
+
+    def _bring_in(self, panel: Panel[Any]) -> None:
+        """Called once the layout has caught up with an unfolding."""
+        self.ensureWidgetVisible(panel, 0, 0)
 
     def _arrange(self) -> None:
         for index, panel in enumerate(self.panels):

@@ -111,7 +111,7 @@ class StatusStrip(QFrame):
         self._grid.addWidget(self._method, 0, 1)
         self._grid.addWidget(self.detail, 1, 1)
         self._grid.addWidget(self.stop, 0, 2, 2, 1)
-        self._grid.setColumnStretch(1, 9)
+        self._grid.setColumnStretch(1, 10)
 
     def _add_figures(self) -> None:
         self.figures: list[ElidedLabel] = []
@@ -189,9 +189,9 @@ class StatusStrip(QFrame):
 def _method(rules: str, objective: str, estimated_demand: bool) -> str:
     parts = [
         tr("Paper rules") if rules == "paper" else tr("Dispatch rules"),
-        tr("least travel time") if objective == "travel-time" else tr("least D"),
+        tr("Least travel time") if objective == "travel-time" else tr("Least D"),
     ]
-    return " · ".join([*parts, tr("demand is an estimate")] if estimated_demand else parts)
+    return " · ".join([tr("Estimated demand"), *parts] if estimated_demand else parts)
 
 
 def _comparison(result: Result | None, field: str) -> str:

@@ -120,8 +120,8 @@ class Chip(QToolButton):
         if drag := self._gesture.drag:
             self._gesture.release(drag.pointer)
             self._window.graph.viewport().update()
-            self._window.graph.setFocus()
         super().mouseReleaseEvent(event)
+        self._window.pages.currentWidget().setFocus()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
