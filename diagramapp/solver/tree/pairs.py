@@ -152,7 +152,7 @@ def decide_order(search: Search, row: int, leader: int) -> bool:
     for order in pairs.orders[pair.first : pair.stop]:
         if order.allowed != EITHER and not order.enforced:
             order.enforced = True
-            if not _enforce(search.program, order):
+            if not (order.allowed and _enforce(search.program, order)):
                 return False
     return True
 
