@@ -13,7 +13,8 @@ from diagramapp.solver.highs.windows import extremes, values_at
 
 _FIRST_TANGENTS = (-16, -8, -4, -2, -1, -0.5, 0, 0.5, 1, 2, 4, 8, 16)  # Minutes around the relaxed times.
 _OPTIONS: dict[str, bool | int | float] = {
-    "mip_rel_gap": 0.0,
+    # With no gap, rounding makes it visit every numbering of the tracks. The proof comes from the cutoff.
+    "mip_rel_gap": 2e-5,
     "mip_abs_gap": 0.0,
     # The cutoff does the heuristics' job. They took most of the time, and cannot be interrupted.
     "mip_heuristic_effort": 0.0,
@@ -114,7 +115,9 @@ class Master:
             return 0.0
         # With no binary left it is an LP, which calls nobody back.
         on_proposal(self._read(highs.getSolution().col_value))
-        return min(highs.getInfo().objective_function_value / self._scale, cutoff)
+        info = highs.getInfo()
+        bound = info.objective_function_value if info.mip_node_count < 0 else info.mip_dual_bound
+        return min(bound / self._scale, cutoff)
 
     def _read(self, columns: Any) -> Proposal:
         solution, program = np.array(columns), self._program
