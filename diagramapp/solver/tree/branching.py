@@ -4,64 +4,84 @@ import numpy as np
 
 from diagramapp.compiled import step
 from diagramapp.solver.tree.nodes import back_to, take
-from diagramapp.solver.tree.options import guess_cost
-from diagramapp.solver.tree.records import NONE, Record, Scan, Search
+from diagramapp.solver.tree.options import guess_cost, rule_out
+from diagramapp.solver.tree.records import NONE, Record, Search
 from diagramapp.solver.tree.relaxation import solve
 
 _TRIED = -np.inf
+_MOST_TRIALS = 6
+_HOPE = 0.3  # A conflict is still tried if its expected score is within this of the best found.
+_LEARNING = 0.5  # How far one trial moves what is expected of a conflict.
+_SMALL_RISE = 0.01  # Of the cost. Added to each rise, so that one free option does not hide a dear one.
 
 
 @step
 def choose_conflict(search: Search) -> int:
-    """Return a conflict, with a bound on each of its options; infinite on one that need not be searched.
+    """Return the conflict to branch on, with a bound on each option.
 
+    Options that fail their trial are struck out. If that leaves a conflict with one or none, return NONE.
     The program must stand at the newest mark, and is left there.
     """
-    scan = search.scan
-    conflicts, cost = scan.conflicts[: scan.state[0].conflicts], search.program.state[0].cost
+    tree, state = search.tree, search.tree.state[0]
+    conflicts = search.scan.conflicts[: search.scan.state[0].conflicts]
     for conflict in conflicts:
-        if search.tree.state[0].earliest:
+        if state.earliest:
             conflict.score = -conflict.time
         else:
-            for option in scan.options[conflict.first : conflict.stop]:
-                option.bound = cost + guess_cost(search, option)
-            conflict.score = _score(scan, conflict, cost, search.program.state[0].cutoff)
+            for option in search.scan.options[conflict.first : conflict.stop]:
+                option.bound = search.program.state[0].cost + guess_cost(search, option)
+            conflict.guess = _score(search, conflict)
+            conflict.score = conflict.guess + tree.surprise[conflict.key % tree.surprise.size]
 
-    chosen, chosen_score = NONE, -np.inf
-    for _ in range(min(search.tree.state[0].probes, conflicts.size)):
+    chosen, chosen_score, forced = NONE, -np.inf, False
+    for _ in range(min(1 if state.earliest else _MOST_TRIALS, conflicts.size)):
         candidate = 0
         for each in range(conflicts.size):
             candidate = each if conflicts[each].score > conflicts[candidate].score else candidate
         conflict = conflicts[candidate]
+        if conflict.score + _HOPE < chosen_score:
+            break
         conflict.score = _TRIED
-        if _probe(search, conflict) < 2:
-            return candidate
-        score = _score(scan, conflict, cost, np.inf)
-        if score > chosen_score:
+        _probe(search, conflict)
+        score = _score(search, conflict)
+        if not state.earliest:
+            slot = conflict.key % tree.surprise.size
+            tree.surprise[slot] += _LEARNING * (score - conflict.guess - tree.surprise[slot])
+        if conflict.stop == conflict.first + 1:
+            forced = True
+        elif forced or conflict.stop == conflict.first:
+            return NONE
+        elif score > chosen_score:
             chosen, chosen_score = candidate, score
-    return chosen
+    return NONE if forced else chosen
 
 
 @step
-def _probe(search: Search, conflict: Record) -> int:
-    """Solve the program with each option in turn, and return the number that stay below the cutoff."""
-    program = search.program
-    left = 0
-    for option in search.scan.options[conflict.first : conflict.stop]:
-        holds = take(search, option) and solve(program)
-        option.bound = program.state[0].cost if holds else np.inf
-        left += holds
+def _probe(search: Search, conflict: Record) -> None:
+    """Solve the program with each option in turn, and keep those that stay below the cutoff."""
+    program, options, kept = search.program, search.scan.options, conflict.first
+    for each in range(conflict.first, conflict.stop):
+        holds = take(search, options[each])
+        for earlier in options[conflict.first : kept]:
+            holds = holds and (earlier.order != NONE or take(search, rule_out(search, earlier)))
+        if holds and solve(program):
+            options[each].bound = program.state[0].cost
+            options[kept] = options[each]
+            kept += 1
         if program.halt[0]:
-            return 0
+            conflict.stop = conflict.first
+            return
         back_to(search, search.tree.state[0].marks - 1)
-    return left
+    conflict.stop = kept
 
 
 @step
-def _score(scan: Scan, conflict: Record, cost: float, cutoff: float) -> float:
+def _score(search: Search, conflict: Record) -> float:
     """High if even the cheapest option raises the bound a lot, and the next one does too."""
-    least = second = np.inf
-    for option in scan.options[conflict.first : conflict.stop]:
-        rise = max(min(option.bound, cutoff) - cost, 0.0) + 1e-6 * cost
+    own = search.program.state[0]
+    least = second = min(own.cutoff - own.cost, 10 * abs(own.cost) + 1)
+    for option in search.scan.options[conflict.first : conflict.stop]:
+        rise = max(option.bound - own.cost, 0.0)
         least, second = min(least, rise), min(second, max(least, rise))
-    return float(least * second)
+    small = _SMALL_RISE * abs(own.cost) + 1e-12
+    return float(np.log((least + small) * (second + small)))

@@ -32,13 +32,15 @@ def find_conflicts(search: Search) -> int:
     for lane in range(lanes):
         if scan.windows[lane].first < scan.windows[lane].stop:
             _scan_lane(search, lane)
-    for pool in range(occupations.tracks.size):
-        window = scan.windows[lanes + pool]
-        if window.first < window.stop:
-            shift, margin = traffic.passages.size, occupations.clearance[pool]
-            _widen(scan, window, shift, occupations.first[pool], occupations.first[pool + 1], margin)
-            scan_pool(search, pool, window)
     _scan_choices(search)
+    # The order on a lane all but settles a station of one track, so those are looked at last.
+    for one_track in (False, True):
+        for pool in range(0 if one_track and state.conflicts else occupations.tracks.size):
+            window = scan.windows[lanes + pool]
+            if window.first < window.stop and (occupations.tracks[pool] == 1) == one_track:
+                shift, margin = traffic.passages.size, occupations.clearance[pool]
+                _widen(scan, window, shift, occupations.first[pool], occupations.first[pool + 1], margin)
+                scan_pool(search, pool, window)
     return int(state.conflicts)
 
 
@@ -82,19 +84,28 @@ def _scan_lane(search: Search, lane: int) -> None:
     _widen(
         scan, window, 0, traffic.first_passage[lane], traffic.first_passage[lane + 1], max(leaving, arriving)
     )
+    occupations = search.occupations
+    pool = occupations.pool[occupations.of_call[traffic.passages[window.first] + 1]]
+    clearance = occupations.clearance[pool] if occupations.tracks[pool] == 1 else -np.inf
     last_left = last_arrived = -np.inf
     for place in range(window.first, window.stop):
         call = traffic.passages[place]
         leaves, arrives = time[2 * call + 1] + TOLERANCE, time[2 * call + 2] + TOLERANCE
         for earlier in range(place - 1, window.first - 1, -1):
-            if latest[earlier, 0] + leaving <= leaves and latest[earlier, 1] + arriving <= arrives:
+            if latest[earlier, 0] + leaving <= leaves and latest[earlier, 1] <= arrives:
                 break
             leader = traffic.passages[earlier]
-            if shortfall(traffic, time, leader, call) > TOLERANCE:
+            if (
+                time[2 * leader + 3] + clearance > arrives
+                or shortfall(traffic, time, leader, call) > TOLERANCE
+            ):
                 pair = find_pair(search, traffic.train[leader], traffic.train[call])
                 if pair.seen != search.pairs.state[0].scan:
                     _scan_pair(search, pair)
-        last_left, last_arrived = max(last_left, time[2 * call + 1]), max(last_arrived, time[2 * call + 2])
+        last_left, last_arrived = (
+            max(last_left, time[2 * call + 1]),
+            max(last_arrived, time[2 * call + 2] + arriving, time[2 * call + 3] + clearance),
+        )
         latest[place, 0], latest[place, 1] = last_left, last_arrived
 
 
@@ -124,6 +135,8 @@ def _scan_choices(search: Search) -> None:
     for choice in search.scan.choices:
         if not is_met(choices, search.program.time, choice):
             first, stop = choices.first[choice], choices.first[choice + 1]
-            if open_conflict(search, search.program.time[options.after[stop - 1]], stop - first):
+            if open_conflict(
+                search, search.program.time[options.after[stop - 1]], 2 * choice + 1, stop - first
+            ):
                 for each in range(first, stop):
                     offer_separation(search, options.before[each], options.after[each], options.seconds[each])

@@ -22,6 +22,7 @@ def new_node(search: Search, parent: int, option: Record, bound: float) -> int:
         state.used += 1
     else:
         search.program.halt[0] = OUT_OF_ROOM
+        tree.nodes[parent].holders += 1
         return parent
     node = tree.nodes[index]
     node.order, node.leader, node.before, node.after = (
@@ -33,6 +34,14 @@ def new_node(search: Search, parent: int, option: Record, bound: float) -> int:
     node.seconds, node.bound, node.parent, node.holders, node.mark = option.seconds, bound, parent, 1, NONE
     tree.nodes[parent].holders += 1
     return int(index)
+
+
+@step
+def descend(search: Search, index: int, option: Record) -> int:
+    """Hand the caller's hold on a node down to a new child."""
+    child = new_node(search, index, option, search.tree.nodes[index].bound)
+    let_go(search.tree, index)
+    return child
 
 
 @step

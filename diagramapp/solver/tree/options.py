@@ -9,7 +9,7 @@ from diagramapp.solver.tree.relaxation import gradient
 
 
 @step
-def open_conflict(search: Search, time: float, most_options: int) -> bool:
+def open_conflict(search: Search, time: float, key: int, most_options: int) -> bool:
     scan = search.scan
     state = scan.state[0]
     if state.conflicts == scan.conflicts.size or state.options + most_options > scan.options.size:
@@ -17,6 +17,7 @@ def open_conflict(search: Search, time: float, most_options: int) -> bool:
         return False
     conflict = scan.conflicts[state.conflicts]
     conflict.time, conflict.first, conflict.stop = time, state.options, state.options
+    conflict.key = key
     state.conflicts += 1
     return True
 
@@ -34,7 +35,7 @@ def offer_orders(search: Search, row: int) -> None:
     """Open a conflict over who leads in that row."""
     order = search.pairs.orders[row]
     time = min(search.program.time[2 * order.fast_call + 1], search.program.time[2 * order.slow_call + 1])
-    if open_conflict(search, time, 2):
+    if open_conflict(search, time, 2 * row, 2):
         for leader in (FAST_FIRST, SLOW_FIRST):
             if order.allowed & leader:
                 option = _new_option(search.scan)
@@ -48,6 +49,24 @@ def offer_separation(search: Search, before: int, after: int, seconds: float) ->
     if not events[after].fixed or events[before].floor + seconds <= events[after].floor + TOLERANCE:
         option = _new_option(search.scan)
         option.order, option.before, option.after, option.seconds = NONE, before, after, seconds
+        # Nearest to holding goes first, as the others are searched only where it does not hold.
+        option.bound = search.program.time[before] + seconds - search.program.time[after]
+        options, spare, place = search.scan.options, search.scan.negation, search.scan.state[0].options - 1
+        first = search.scan.conflicts[search.scan.state[0].conflicts - 1].first
+        while place > first and options[place - 1].bound > options[place].bound:
+            spare[0] = options[place]
+            options[place] = options[place - 1]
+            options[place - 1] = spare[0]
+            place -= 1
+
+
+@step
+def rule_out(search: Search, option: Record) -> Record:
+    """The opposite of a separation. Adding it to the later options keeps their subtrees apart."""
+    opposite = search.scan.negation[0]
+    opposite.order, opposite.before, opposite.after = NONE, option.after, option.before
+    opposite.seconds = -option.seconds
+    return opposite
 
 
 @step

@@ -122,8 +122,10 @@ def order_shortfall(time: Floats, order: Record, leader: int) -> float:
     fast, slow = 2 * order.fast_call + 1, 2 * order.slow_call + 1
     leaving, arriving = time[slow] - time[fast], time[slow + 1] - time[fast + 1]
     if leader == FAST_FIRST:
-        return float(max(order.fast_leaving - leaving, order.fast_arriving - arriving))
-    return float(max(order.slow_leaving + leaving, order.slow_arriving + arriving))
+        clearing = time[order.fast_leaves] + order.fast_clears - time[slow + 1]
+        return float(max(order.fast_leaving - leaving, order.fast_arriving - arriving, clearing))
+    clearing = time[order.slow_leaves] + order.slow_clears - time[fast + 1]
+    return float(max(order.slow_leaving + leaving, order.slow_arriving + arriving, clearing))
 
 
 @step

@@ -42,6 +42,16 @@ class Root:
         terms, origin = self.terms, self.network.events.origin
         return float(terms.values(self.floor)[(terms.before == origin) & (terms.after == origin)].sum())
 
+    def without_lingering(self, times: Floats) -> Floats:
+        """A copy in which each train leaves its last station at once. Keeping subtrees apart may delay it."""
+        events = self.network.events
+        last = events.last_call[events.last_call >= events.calls.first_call[:-1]]
+        prompt = times.copy()
+        prompt[2 * last + 1] = np.maximum(
+            self.floor[2 * last + 1], times[2 * last] + events.calls.min_dwell[last]
+        )
+        return prompt
+
     def tie_break_cost(self, times: Floats, part: Flags) -> float:
         delay = (times - self.network.events.plan)[part]
         return self.tie_break * float((delay * (delay / 2 + _TIE_BREAK_SECONDS)).sum())

@@ -110,7 +110,7 @@ class Pairs(NamedTuple):
 # Either the row `order` of `Pairs.orders` takes the order `leader`, or else a separation holds.
 _DECISION = ("seconds bound", "order leader before after")
 OPTION = _record(*_DECISION)
-CONFLICT = _record("time score", "first stop")
+CONFLICT = _record("time guess score", "key first stop")
 # The places `first` to `stop` of a lane or pool that moved events may touch, and the times that they span.
 WINDOW = _record("begin end", "first stop")
 SCAN_STATE = _record("", "conflicts options choices")
@@ -124,17 +124,22 @@ class Scan(NamedTuple):
     options: Records
     windows: Records  # the lanes, then the pools
     watchers: Ints  # for each event, its place among the passages, and its occupation; NONE if none
-    reach: Floats  # for each passage and then each occupation: the plan's latest end up to it, and earliest start from it
+    reach: Floats  # a row a passage, then an occupation: the latest planned end up to it, earliest start on
     latest: Floats  # scratch: the same latest end, as the times are now
     scratch: Ints
     lead: Floats  # scratch: for arriving and for leaving, the headway by which one of a crowd leads another
+    negation: Records  # scratch: one option
     choices: Ints  # those that this search must look at
 
 
 # A node is its parent and one more decision. `holders` counts its children, and the lists that it is in.
 NODE = _record(_DECISION[0], _DECISION[1] + " parent holders mark")
 MARK = _record("cost", "node struts saved_events saved_struts awake saved_orders")
-TREE_STATE = _record("best gap patience threshold", "free used stack heap marks explored probes", "earliest")
+TREE_STATE = _record(
+    "best gap patience threshold plunge_share",
+    "free used stack heap marks explored plunged",
+    "earliest plunging",
+)
 
 
 class Tree(NamedTuple):
@@ -147,6 +152,7 @@ class Tree(NamedTuple):
     best: Floats  # the times of the best timetable so far
     guide: Floats  # two trains keep the order of these times, unless one of them is free
     free: Flags
+    surprise: Floats  # by a conflict's key: how far its score has proved to be above the guess
 
 
 class Search(NamedTuple):

@@ -144,28 +144,25 @@ def _carry_up(program: Program) -> None:
 
 @step
 def _bear_loads(program: Program) -> None:
-    """Apply the loads in full, letting go of each strut or floor that would have to pull."""
-    state, left = program.state[0], 1.0
-    while left > 0 and _let_floors_bear(program, left) and not program.halt[0]:
-        give = respond(program)
-        units = min(left, state.limit)
-        advance(program, units)
-        state.cost -= give * units * (left - units / 2)
-        left -= units
-        if left > 0:
-            release_blocker(program)
-    unload(program)
+    """Apply the loads in full. Each strut or floor that then pulls lets go, and its pull becomes a load."""
+    state = program.state[0]
+    while _let_floors_bear(program) and not program.halt[0]:
+        state.cost -= respond(program) / 2
+        advance(program, 1.0)
+        unload(program)
+        if state.limit < 1:
+            _let_go_of_pulls(program)
 
 
 @step
-def _let_floors_bear(program: Program, share: float) -> bool:
+def _let_floors_bear(program: Program) -> bool:
     """Settle the loads that an event's own floor can take, which moves nothing. True if others are left."""
     state, kept = program.state[0], 0
     for index in program.lists[LOADED, : state.loaded]:
         event = program.events[index]
-        if event.resting and event.support >= share * event.load:
+        if event.resting and event.support >= event.load:
             save_event(program, index)
-            event.support -= share * event.load
+            event.support -= event.load
             event.load, event.loaded = 0.0, False
         else:
             program.lists[LOADED, kept] = index
@@ -174,9 +171,24 @@ def _let_floors_bear(program: Program, share: float) -> bool:
     return kept > 0
 
 
+@step
+def _let_go_of_pulls(program: Program) -> None:
+    for body in program.bodies[: program.state[0].bodies]:
+        if body.anchor != NONE and program.events[body.anchor].support < 0:
+            program.events[body.anchor].resting = False
+            add_load(program, body.anchor, -program.events[body.anchor].support)
+        for member in program.members[body.first + 1 : body.stop]:
+            strut = program.struts[member.via >> 1]
+            if strut.thrust < 0:
+                save_strut(program, member.via >> 1)
+                set_taut(program, member.via >> 1, False)
+                add_load(program, strut.after, -strut.thrust)
+                add_load(program, strut.before, strut.thrust)
+
+
 @inlined
 def _violation(program: Program, index: int, strut: int) -> float:
-    """The seconds by which the strut is too short, or if it is NONE, by which the event is below its floor."""
+    """The seconds by which the strut is too short; if it is NONE, by which the event is below its floor."""
     if strut == NONE:
         return float(program.events[index].floor - program.time[index])
     record = program.struts[strut]

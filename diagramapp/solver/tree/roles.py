@@ -7,13 +7,12 @@ from math import inf
 import numpy as np
 
 from diagramapp.arrays import Flags, Floats
-from diagramapp.solver.control import ABSOLUTE_GAP
 from diagramapp.solver.tree.program import Root
 from diagramapp.solver.tree.searcher import Searcher, Strategy
 
-_DIVE = Strategy(earliest=True, probes=1, patience=1.0)
-_PROVE = Strategy(earliest=False, probes=1, patience=0.3)
-_POLISH = Strategy(earliest=False, probes=1, patience=1.0)
+_DIVE = Strategy(earliest=True, patience=1.0)
+_PROVE = Strategy(earliest=False, patience=0.1, plunge_share=0.3)
+_POLISH = Strategy(earliest=False, patience=1.0)
 
 _SLICE = 50_000  # Work between two looks at the round's budget.
 _NEIGHBOURHOOD = 400_000  # Work that one neighbourhood may take.
@@ -67,8 +66,7 @@ class Role:
     def _slice(self, searcher: Searcher, work: int = _SLICE) -> bool:
         """Search on a little. True if that finds a better timetable."""
         # Slightly inside the gap that was asked for, so that rounding cannot undo a proof.
-        gap = 0.9 * self._gap * self.best.cost + ABSOLUTE_GAP / 4 if self.best.cost < inf else 0.0
-        found = searcher.run(work, self.best.cost, gap)
+        found = searcher.run(work, self.best.cost, 0.9 * self._gap)
         if found:
             self.best = Best(*found)
         return found is not None

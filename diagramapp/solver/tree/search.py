@@ -4,11 +4,12 @@ import numpy as np
 
 from diagramapp.by_reference import by_reference
 from diagramapp.compiled import kernel, step
-from diagramapp.network.orders import FAST_FIRST, SLOW_FIRST
+from diagramapp.solver.control import ABSOLUTE_GAP
 from diagramapp.solver.tree.branching import choose_conflict
 from diagramapp.solver.tree.conflicts import find_conflicts
 from diagramapp.solver.tree.nodes import (
     back_to,
+    descend,
     go_to,
     least_open_bound,
     let_go,
@@ -19,6 +20,7 @@ from diagramapp.solver.tree.nodes import (
     take,
     unshelve,
 )
+from diagramapp.solver.tree.options import rule_out
 from diagramapp.solver.tree.pairs import order_shortfall
 from diagramapp.solver.tree.records import NONE, Record, Search
 from diagramapp.solver.tree.relaxation import solve
@@ -44,13 +46,15 @@ def _explore(search: Search, afresh: bool, work: int) -> float:
     while program.state[0].work < work and not program.halt[0] and _bring_up_next(search):
         index = tree.stack[state.stack - 1]
         state.explored += 1
-        last, conflict = _settle(search, index)
-        if program.halt[0]:
-            break  # The node stays open, so the bound stays true.
+        bound = least_open_bound(tree)
         state.stack -= 1
+        last, conflict = _settle(search, index)
+        state.plunging &= conflict != NONE
         if conflict != NONE:
             _branch(search, last, search.scan.conflicts[conflict])
         let_go(tree, last)
+        if program.halt[0]:
+            return bound  # The node was left unfinished.
     return least_open_bound(tree)
 
 
@@ -81,16 +85,20 @@ def _bring_up_next(search: Search) -> bool:
     """
     tree = search.tree
     state, own = tree.state[0], search.program.state[0]
-    own.cutoff = state.best - state.gap
+    own.cutoff = (
+        state.best - state.gap * abs(state.best) - ABSOLUTE_GAP / 4 if state.best < np.inf else np.inf
+    )
     while state.stack or state.heap:
         if state.stack == 0:
             least = unshelve(tree)
             push(tree, least)
+            state.plunging = state.plunged <= state.plunge_share * state.explored and state.plunge_share > 0
             bound = tree.nodes[least].bound
             state.threshold = bound + state.patience * (own.cutoff - bound) if state.patience < 1 else np.inf
         index = tree.stack[state.stack - 1]
         bound = tree.nodes[index].bound
-        if bound < own.cutoff and bound <= state.threshold:
+        if bound < own.cutoff and (state.plunging or bound <= state.threshold):
+            state.plunged += state.plunging
             return True
         state.stack -= 1
         if bound < own.cutoff:
@@ -107,61 +115,90 @@ def _settle(search: Search, index: int) -> tuple[int, int]:
 
     Returns the last of these, and the conflict to branch on there, or NONE if the node is done with.
     """
-    program, scan, tree = search.program, search.scan, search.tree
+    program, tree = search.program, search.tree
     holds = go_to(search, index)
     while holds and solve(program):
-        cost = program.state[0].cost
         count = find_conflicts(search)
         if program.halt[0]:
             break
         if count == 0:
-            tree.state[0].best = cost
+            tree.state[0].best = program.state[0].cost
             for event in range(tree.best.size):
                 tree.best[event] = program.time[event]
             break
-        forced = False
-        for conflict in scan.conflicts[:count]:
-            _follow_guide(search, conflict)
-            holds &= conflict.stop > conflict.first
-            if holds and conflict.stop == conflict.first + 1:
-                forced, holds = True, take(search, scan.options[conflict.first])
-                parent, index = index, new_node(search, index, scan.options[conflict.first], cost)
-                let_go(tree, parent)
-        if holds and not forced:
+        if not _narrow_by_guide(search):
             mark_node(search, index)
-            return index, choose_conflict(search)
+            chosen = choose_conflict(search)
+            if chosen != NONE:
+                return index, chosen
+        index, holds = _take_forced(search, index)
     return index, NONE
 
 
 @step
-def _follow_guide(search: Search, conflict: Record) -> None:
-    """Between two trains that are not free, leave only the order that the guide has."""
-    scan, tree = search.scan, search.tree
-    if conflict.stop == conflict.first + 2 and scan.options[conflict.first].order != NONE:
-        order = search.pairs.orders[scan.options[conflict.first].order]
-        if not (
-            tree.free[search.traffic.train[order.fast_call]]
-            or tree.free[search.traffic.train[order.slow_call]]
-        ):
-            fast_leads = order_shortfall(tree.guide, order, FAST_FIRST) <= order_shortfall(
-                tree.guide, order, SLOW_FIRST
-            )
-            scan.options[conflict.first].leader = FAST_FIRST if fast_leads else SLOW_FIRST
-            conflict.stop -= 1
+def _narrow_by_guide(search: Search) -> bool:
+    """Among trains that are not free, leave only what the guide does. True if a conflict has no choice."""
+    options, forced = search.scan.options, False
+    for conflict in search.scan.conflicts[: search.scan.state[0].conflicts]:
+        nearest, least = NONE, np.inf
+        for each in range(conflict.first, conflict.stop):
+            short = _distance_from_guide(search, options[each])
+            if short == np.inf:
+                nearest = NONE
+                break
+            if short < least:
+                nearest, least = each, short
+        if nearest != NONE:
+            options[conflict.first] = options[nearest]
+            conflict.stop = conflict.first + 1
+        forced |= conflict.stop <= conflict.first + 1
+    return forced
+
+
+@step
+def _distance_from_guide(search: Search, option: Record) -> float:
+    """The seconds by which the guide misses the option; infinite if it concerns a free train."""
+    tree, train = search.tree, search.traffic.train
+    if option.order != NONE:
+        order = search.pairs.orders[option.order]
+        if tree.free[train[order.fast_call]] or tree.free[train[order.slow_call]]:
+            return np.inf
+        return max(order_shortfall(tree.guide, order, option.leader), 0.0)
+    for event in (option.before, option.after):
+        if event < 2 * train.size and tree.free[train[event // 2]]:
+            return np.inf
+    return float(max(tree.guide[option.before] + option.seconds - tree.guide[option.after], 0.0))
+
+
+@step
+def _take_forced(search: Search, index: int) -> tuple[int, bool]:
+    """Take the option of each conflict that has just one. Returns the new node, and whether it can hold."""
+    conflicts, options = search.scan.conflicts[: search.scan.state[0].conflicts], search.scan.options
+    for conflict in conflicts:
+        if conflict.stop == conflict.first:
+            return index, False
+    for conflict in conflicts:
+        if conflict.stop == conflict.first + 1:
+            if not take(search, options[conflict.first]):
+                return index, False
+            index = descend(search, index, options[conflict.first])
+    return index, True
 
 
 @step
 def _branch(search: Search, parent: int, conflict: Record) -> None:
-    """Open a child for each option that is left, with the cheapest on top."""
-    options = search.scan.options[conflict.first : conflict.stop]
-    while True:
-        dearest = NONE
-        for each in range(options.size):
-            if options[each].bound < np.inf and (
-                dearest == NONE or options[each].bound > options[dearest].bound
-            ):
-                dearest = each
-        if dearest == NONE:
-            return
-        push(search.tree, new_node(search, parent, options[dearest], options[dearest].bound))
-        options[dearest].bound = np.inf
+    """Open a child for each option, with the cheapest on top of the stack."""
+    tree = search.tree
+    bottom = tree.state[0].stack
+    tree.nodes[parent].holders += 1
+    for option in search.scan.options[conflict.first : conflict.stop]:
+        push(tree, new_node(search, parent, option, option.bound))
+        place = tree.state[0].stack - 1
+        while (
+            place > bottom and tree.nodes[tree.stack[place - 1]].bound <= tree.nodes[tree.stack[place]].bound
+        ):
+            tree.stack[place - 1], tree.stack[place] = tree.stack[place], tree.stack[place - 1]
+            place -= 1
+        if option.order == NONE:
+            parent = descend(search, parent, rule_out(search, option))
+    let_go(tree, parent)

@@ -25,18 +25,18 @@ from diagramapp.solver.tree.search import explore
 @dataclass(frozen=True, slots=True)
 class Strategy:
     earliest: bool
-    """Branch on the earliest conflict, which finds good timetables; else on the dearest, which proves them."""
-    probes: int
-    """How many conflicts to try before choosing one."""
+    """Branch on the earliest conflict, not on the dearest."""
     patience: float
     """1 searches depth first; toward 0, the node of least bound goes first."""
+    plunge_share: float = 0.0
+    """The share of nodes spent on following the cheaper child to the end, whatever its bound."""
 
 
 class Searcher:
     """`room` sizes the lists whose length cannot be known. If one fills, the searcher is spent."""
 
     def __init__(self, root: Root, part: Flags, room: int) -> None:
-        network = root.network
+        self._root, network = root, root.network
         self._program, self._tree = new_program(root, part, room), _new_tree(root, room)
         self._search = Search(
             self._program,
@@ -53,25 +53,22 @@ class Searcher:
     def restart(self, strategy: Strategy, guide: Floats | None = None, free: Flags | None = None) -> None:
         """Begin a new tree. With a guide, only the `free` trains may change their order from it."""
         state = self._state
-        state["earliest"], state["probes"], state["patience"] = (
-            strategy.earliest,
-            strategy.probes,
-            strategy.patience,
-        )
+        state["earliest"], state["patience"] = strategy.earliest, strategy.patience
+        state["plunge_share"], state["plunged"] = strategy.plunge_share, strategy.plunge_share * self.nodes
         self._tree.free[:] = guide is None if free is None else free
         if guide is not None:
             self._tree.guide[:] = guide
         self._open_bound, self._afresh = -inf, True
 
     def run(self, work: int, cost_to_beat: float, gap: float) -> tuple[float, Floats] | None:
-        """Search on for about so much work. Returns the best timetable found, if any beats the cost by `gap`."""
+        """Search on for about so much work. Returns the best find that beats the cost by the share `gap`."""
         self._state["best"], self._state["gap"] = cost_to_beat, gap
         bound = explore(self._search, self._afresh, self.work + work)
         if not self.is_full:
             self._open_bound = bound
         self._afresh = False
         best = float(self._state["best"])
-        return (best, self._tree.best.copy()) if best < cost_to_beat else None
+        return (best, self._root.without_lingering(self._tree.best)) if best < cost_to_beat else None
 
     def stop(self) -> None:
         """End the search for good, from any thread."""
@@ -131,6 +128,7 @@ def _new_scan(root: Root, part: Flags, room: int) -> Scan:
         options=np.empty(2 * room, records.OPTION),
         windows=np.empty(traffic.departure_headway.size + occupations.tracks.size, records.WINDOW),
         watchers=watchers,
+        negation=np.empty(1, records.OPTION),
         reach=reach,
         latest=np.empty((occupations.call.size + 1, 2)),
         scratch=np.empty((4, occupations.call.size + most_tracks), dtype=np.int64),
@@ -150,14 +148,15 @@ def _fill_reach(first: Ints, begins: Floats, ends: Floats, reach: Floats) -> Non
 
 
 def _new_tree(root: Root, room: int) -> Tree:
-    stack, heap, path = np.empty((3, 256 * room), dtype=np.int64)
+    stack, heap, path = np.empty((3, 257 * room), dtype=np.int64)
     return Tree(
         state=np.zeros(1, records.TREE_STATE),
-        nodes=np.empty(stack.size, records.NODE),
+        nodes=np.empty(256 * room, records.NODE),
         marks=np.empty(4 * room, records.MARK),
         stack=stack,
         heap=heap,
         path=path,
+        surprise=np.zeros(room),
         best=np.empty(root.floor.size),
         guide=np.empty(root.floor.size),
         free=np.empty(root.network.traffic.rank.size, dtype=np.bool_),
