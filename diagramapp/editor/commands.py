@@ -38,6 +38,8 @@ class Place(Enum):
     LAYERS = auto()
     PAGES = auto()
     PLAN = auto()
+    RETIME = auto()
+    TURNAROUNDS = auto()
     DISTURB = auto()
     ROLL = auto()
     SOLVE = auto()
@@ -52,7 +54,7 @@ def _menu_layout() -> dict[str, list[Place]]:
         tr("&File"): [Place.NEW, Place.OPEN, Place.SAVE, Place.IMPORT, Place.EXPORT, Place.PRINT, Place.QUIT],
         tr("&Edit"): [Place.UNDO, Place.CLIPBOARD, Place.SETTINGS],
         tr("&View"): [Place.MODE, Place.FIND, Place.ZOOM, Place.LAYERS, Place.PAGES],
-        tr("&Plan"): [Place.PLAN],
+        tr("&Plan"): [Place.PLAN, Place.RETIME, Place.TURNAROUNDS],
         tr("&Disturb"): [Place.DISTURB, Place.ROLL],
         tr("&Result"): [Place.SOLVE, Place.COMPARE, Place.ADVICE],
         tr("E&xamples"): [Place.EXAMPLES],

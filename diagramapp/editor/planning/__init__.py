@@ -95,10 +95,10 @@ def _add_turnaround_commands(window: MainWindow) -> None:
         return bool(window.document.committed.trains)
 
     link = window.commands.add(
-        Place.PLAN, tr("Link a t&urnaround…"), partial(link_train, window), enabled=has_trains
+        Place.TURNAROUNDS, tr("Link a t&urnaround…"), partial(link_train, window), enabled=has_trains
     )
     window.commands.add(
-        Place.PLAN, tr("&Infer turnarounds…"), partial(offer_inferred, window), enabled=has_trains
+        Place.TURNAROUNDS, tr("&Infer turnarounds…"), partial(offer_inferred, window), enabled=has_trains
     )
     window.graph_page.add_context_menu(
         lambda menu, _: menu.addActions([link] if window.state.selection.trains else []), mode=Mode.PLAN

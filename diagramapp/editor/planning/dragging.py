@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication
 
 from diagramapp.editor.document import Change
@@ -131,6 +132,11 @@ class DragTimes(Gesture):
         if self._move is not None:
             self._window.document.discard_preview()
         self._pressed = self._move = None
+
+    def key(self, event: QKeyEvent) -> bool:
+        if event.key() == Qt.Key.Key_Escape:
+            self._window.state.select(Selection())
+        return False
 
     def paint(self, canvas: Canvas) -> None:
         if self._move is not None and self._pointer is not None:

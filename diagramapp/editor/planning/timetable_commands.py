@@ -13,7 +13,7 @@ from diagramapp.language import tr
 
 def add_timetable_commands(window: MainWindow, page: Deferred[TimetablePage]) -> list[QAction]:
     """Gives those that belong in the table's context menu."""
-    menu = window.commands.add_menu(Place.PLAN, tr("In the &timetable"))
+    menu = window.commands.add_menu(Place.RETIME, tr("In the &timetable"))
 
     def add(text: str, key: str, run: Callable[[TimetablePage], None]) -> QAction:
         return window.commands.add(

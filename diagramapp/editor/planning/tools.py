@@ -61,7 +61,7 @@ class PlanTools:
         self._add_nudge(tr("A snap step later"), (">",), lambda: self.nudge(window.state.snap_seconds))
         self._add_nudge(tr("A snap step earlier"), ("<",), lambda: self.nudge(-window.state.snap_seconds))
 
-        menu, group = commands.add_menu(Place.PLAN, tr("A &handle moves")), QActionGroup(window)
+        menu, group = commands.add_menu(Place.RETIME, tr("A &handle moves")), QActionGroup(window)
         for number, name in enumerate(reach_names().values()):
             self.reach_box.addItem(name)
             choose = partial(self.reach_box.setCurrentIndex, number)
@@ -93,7 +93,7 @@ class PlanTools:
     def _add_nudge(self, text: str, keys: tuple[str, ...], run: Callable[[], None]) -> None:
         window = self._window
         window.commands.add(
-            Place.PLAN,
+            Place.RETIME,
             text,
             run,
             shortcut=keys,

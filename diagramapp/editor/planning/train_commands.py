@@ -51,7 +51,9 @@ class TrainCommands:
             Place.PLAN, tr("&New train…"), self.add_train, shortcut="Ctrl+Shift+N", enabled=has_line
         )
         self.repeat = add(Place.PLAN, tr("&Repeat…"), self._repeat, shortcut="Ctrl+R", enabled=has_trains)
-        self.move = add(Place.PLAN, tr("&Move to a time…"), self._move, shortcut="Ctrl+M", enabled=has_trains)
+        self.move = add(
+            Place.RETIME, tr("&Move to a time…"), self._move, shortcut="Ctrl+M", enabled=has_trains
+        )
         self.cut = self._add_clipboard(tr("Cu&t trains"), self._cut, keys.Cut, may_remove)
         self.copy = self._add_clipboard(tr("&Copy trains"), self._copy, keys.Copy, has_trains)
         self.paste = self._add_clipboard(tr("&Paste trains…"), self._paste, keys.Paste, has_line)

@@ -138,7 +138,10 @@ def offer_inferred(window: MainWindow) -> None:
         window.notify(tr("No more trains end where another leaves soon after, with a track to wait on."))
         return
     lines = [
-        tr("Turnarounds that the plan suggests: {count}. They are a guess from the times alone.", count=count)
+        tr(
+            "Turnarounds that the plan suggests: {count}. They are a guess from the times. Add them?",
+            count=count,
+        )
     ]
     if widened := [
         new.name for old, new in zip(scenario.stations, linked.stations, strict=True) if new != old

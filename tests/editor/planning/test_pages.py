@@ -2,7 +2,9 @@ from dataclasses import replace
 
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QPushButton
 
+from diagramapp.editor.planning.sheet_view import SheetView
 from diagramapp.editor.state import Mode, Selection
 from diagramapp.formats.opening import load
 from diagramapp.timetable.clock import parse_clock as clock
@@ -179,3 +181,29 @@ def test_a_train_can_leave_the_fast_track_where_there_is_one(planning, user, cel
     user.click(cell(panel.view, 1, 3))
     user.keys("Right", "Space")
     assert planning.document.committed.trains[1].calls[1].fast is False
+
+
+def test_a_line_can_grow_from_the_empty_document(window, user, cell, enter, times):
+    stations = window.show_page("stations")
+    for name in "AB":
+        cell(stations.view, 0, 0)
+        user.on_next_dialog(lambda form, name=name: (form.name.setText(name), form.accept()))
+        user.push("Add at the end")
+    cell(window.show_page("types").view, 0, 0)
+    user.push("Add a type")
+    enter("Tram")
+    user.click(cell(window.show_page("timetable").view, 1, 0))
+    enter("615")
+    assert times("1") == "A 06:15:00, B 06:17:10"
+
+
+def test_tab_leads_from_each_table_to_all_of_its_controls(planning, user, cell):
+    for name in ("timetable", "demand", "stations", "types"):
+        page = planning.show_page(name)
+        user.click(cell(page.view, 1, 0))
+        controls = [*page.findChildren(QPushButton), *page.findChildren(SheetView)]
+        reached = set()
+        for _ in range(50):
+            user.keys("Tab")
+            reached.add(planning.focusWidget())
+        assert reached >= set(controls), name
