@@ -70,7 +70,7 @@ class ConflictsPanel(Page):
         conflicts = self.sheet.records
         warnings = sum(conflict.warning for conflict in conflicts)
         self.view.clearSelection()
-        self.view.setVisible(bool(conflicts))
+        self.show_body(self.view, bool(conflicts))
         summary = tr(
             "Conflicts: {count}. Warnings: {warnings}. Click one to see it.",
             count=len(conflicts) - warnings,

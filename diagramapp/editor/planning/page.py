@@ -16,7 +16,6 @@ class Page(QWidget):
         self.note = plain_label(wrap=True, muted=True)
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(8, 6, 8, 6)
-        self.column.addLayout(self.controls)
         self._conditions: list[tuple[QPushButton, Callable[[], object]]] = []
         window.document.settled.connect(self.refresh_buttons)
 
@@ -36,11 +35,16 @@ class Page(QWidget):
     def finish(self, body: QWidget, note: str = "") -> None:
         """Put the body, which takes the focus, and the note under the controls."""
         self.column.addWidget(body, 1)
+        self.column.insertLayout(0, self.controls)  # Only now: Tab skips whatever comes before a proxy.
         self.column.addWidget(self.note)
         self.note.setText(note)
         self.note.setVisible(bool(note))
         self.setFocusProxy(body)
         self.refresh_buttons()
+
+    def show_body(self, body: QWidget, visible: bool) -> None:
+        body.setVisible(visible)
+        self.setFocusProxy(body if visible else self.note)  # Tab would stick at a hidden proxy.
 
     def refresh_buttons(self) -> None:
         for button, enabled in self._conditions:

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPalette
-from PySide6.QtWidgets import QHeaderView, QStyle, QStyleOptionViewItem
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QStyle, QStyleOptionViewItem, QWidget
 
 from diagramapp.editor import theme
 from diagramapp.editor.planning.sheet import CENTRE, LEFT, RIGHT, Index, font_of, ink
@@ -48,6 +48,10 @@ class _CellPainter(EntryDelegate):
     def __init__(self, view: TimetableView) -> None:
         super().__init__(view)
         self._sheet = view.sheet
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        """With a frame, which the stock editor lacks and this table has no grid to make up for."""
+        return QLineEdit(parent, alignment=CENTRE)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         cell, box, palette = self._sheet.cell_at(index), option.rect, option.palette

@@ -133,7 +133,7 @@ class TrainPanel(Page):
         self.sheet.refresh()
         scenario = self.main.document.committed
         train = self.sheet.train_in(scenario)
-        self._body.setVisible(train is not None)
+        self.show_body(self._body, train is not None)
         self.note.setVisible(train is None)
         if train is None:
             return

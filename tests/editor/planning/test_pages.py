@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QPushButton
+from PySide6.QtWidgets import QCheckBox, QPushButton, QTabBar
 
 from diagramapp.editor.planning.sheet_view import SheetView
 from diagramapp.editor.state import Mode, Selection
@@ -198,12 +198,17 @@ def test_a_line_can_grow_from_the_empty_document(window, user, cell, enter, time
 
 
 def test_tab_leads_from_each_table_to_all_of_its_controls(planning, user, cell):
-    for name in ("timetable", "demand", "stations", "types"):
+    for name, mode in zip(
+        ("timetable", "demand", "stations", "types"), [Mode.PLAN, Mode.DISTURB] * 2, strict=True
+    ):
+        planning.state.set_mode(mode)
         page = planning.show_page(name)
         user.click(cell(page.view, 1, 0))
-        controls = [*page.findChildren(QPushButton), *page.findChildren(SheetView)]
+        controls = [
+            each for kind in (QPushButton, QCheckBox, QTabBar, SheetView) for each in page.findChildren(kind)
+        ]
         reached = set()
-        for _ in range(50):
+        for _ in range(60):
             user.keys("Tab")
             reached.add(planning.focusWidget())
-        assert reached >= set(controls), name
+        assert reached >= {control for control in controls if control.isEnabled()}, name
