@@ -19,14 +19,16 @@ def delete_asking(
 ) -> None:
     """Make a deletion, asking first if it takes along more than these trains."""
     before = window.document.committed
-    lost = _lost(before, change(before), trains)
+    after = change(before)
+    lost = _lost(before, after, trains)
+    lines = [question]
     if lost:
-        listed = [f"• {line}" for line in lost[:_LISTED]]
-        if len(lost) > _LISTED:
-            listed.append(tr("and {count} more", count=len(lost) - _LISTED))
-        text = "\n".join([question, "", tr("These would go with it, or change:"), *listed])
-        if dialogs.ask(window, text, [tr("&Delete")]) is None:
-            return
+        lines += ["", tr("These would go with it, or change:"), *(f"• {item}" for item in lost[:_LISTED])]
+    if len(lost) > _LISTED:
+        lines.append(tr("and {count} more", count=len(lost) - _LISTED))
+    takes_more = lost or after.demand != before.demand
+    if takes_more and dialogs.ask(window, "\n".join(lines), [tr("&Delete")]) is None:
+        return
     if window.document.edit(step, change):
         window.notify(tr("Done: {step}", step=step), offer=Offer(tr("Undo"), window.document.undo_stack.undo))
 

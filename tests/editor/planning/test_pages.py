@@ -97,6 +97,14 @@ def test_a_station_is_inserted_and_its_deletion_says_what_would_go(planning, use
     assert (len(planning.document.committed.stations), planning.document.committed.pins) == (4, ())
 
 
+def test_deleting_a_station_always_asks(planning, user, cell):
+    user.click(cell(planning.show_page("stations").view, 1, 1))
+    asked = user.answer_next("Cancel")
+    user.keys("Del")
+    assert asked == ["Delete the station B, with its calls and its demand?"]
+    assert planning.document.committed == four_stations()
+
+
 def test_a_type_is_added_coloured_and_given_its_stops(planning, user, cell, enter, times):
     page = planning.show_page("types")
     user.push("Add a type")
