@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QToolButton, QWidget
 
@@ -80,6 +80,13 @@ class Panel(QWidget, Generic[Content]):
     def set_count(self, count: int) -> None:
         """Show a number in the heading, where it is seen even while the panel is folded."""
         self.heading.setText(f"{self.title}  ({count})" if count else self.title)
+
+    def hasHeightForWidth(self) -> bool:
+        """A scroll area would give every such widget all the height that it likes, and then scroll."""
+        return not self.grows and super().hasHeightForWidth()
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSizeHint() if self.grows else super().sizeHint()
 
     def _fold(self) -> None:
         self._body.setVisible(self.unfolded)

@@ -45,7 +45,7 @@ def picture_of(document: Document, state: ViewState) -> Picture:
         day,
         solid=result.schedule,
         solid_name=result_name(result),
-        stale=result.scenario is not scenario and not document.previewing,
+        stale=result.scenario != scenario and not document.previewing,
     )
 
 

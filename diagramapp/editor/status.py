@@ -168,7 +168,7 @@ class StatusStrip(QFrame):
     def _show_result(self) -> None:
         result, scenario = self._state.result, self._document.scenario
         # A drag is always a step ahead of its result; saying so at every step would only flicker.
-        current = result is not None and (result.scenario is scenario or self._document.previewing)
+        current = result is not None and (result.scenario == scenario or self._document.previewing)
         verdict = verdict_of_phase(self._solving, result, current=current)
         if self._document.previewing and result is not None and self._solving.phase is Phase.WORKING:
             verdict = verdict_of_result(result)

@@ -189,6 +189,7 @@ class MainWindow(QMainWindow):
         document, state = self.document, self.state
         document.refused.connect(self._refuse)
         document.loaded.connect(lambda: self.pages.setCurrentIndex(0))
+        document.loaded.connect(self._show_hint)  # Early, so that a warning about the document outranks it.
         document.settled.connect(self.banner.dismiss)
         self.pages.currentChanged.connect(self._show_hint)
         self.graph_page.hint_changed.connect(self._show_hint)

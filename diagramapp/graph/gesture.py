@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
 from diagramapp.graph.painting.canvas import Canvas
@@ -49,17 +49,6 @@ class Gesture:
         return False
 
     def key(self, event: QKeyEvent) -> bool:
-        return False
-
-    def accepts(self, data: QMimeData) -> bool:
-        """Whether such a thing may be dropped here. If not, it goes to the window."""
-        return False
-
-    def drag_over(self, pointer: Pointer | None, data: QMimeData | None) -> bool:
-        """An accepted thing is over the view, or with None has left it. True if it may drop at this point."""
-        return False
-
-    def drop(self, pointer: Pointer, data: QMimeData) -> bool:
         return False
 
     def paint(self, canvas: Canvas) -> None:

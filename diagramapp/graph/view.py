@@ -5,10 +5,6 @@ import html
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
-    QDragEnterEvent,
-    QDragLeaveEvent,
-    QDragMoveEvent,
-    QDropEvent,
     QHelpEvent,
     QKeyEvent,
     QMouseEvent,
@@ -41,7 +37,6 @@ class GraphView(NavigableGraph):
         self._second_click: Pointer | None = None
         self.hovered: Hit | None = None
         super().__init__(parent)
-        self.setAcceptDrops(True)
         self.picture_changed.connect(self._forget_hover)
         self.extent_changed.connect(self._forget_hover)
 
@@ -82,7 +77,7 @@ class GraphView(NavigableGraph):
     def _forget_hover(self) -> None:
         self.hovered = None
 
-    def _pointer(self, event: QMouseEvent | QDropEvent) -> Pointer:
+    def _pointer(self, event: QMouseEvent) -> Pointer:
         self.viewport().update()
         return self.pointer_at(event.position(), event.modifiers())
 
@@ -168,21 +163,6 @@ class GraphView(NavigableGraph):
                 self.cancel_gesture()
             super().keyPressEvent(event)
         self.viewport().update()
-
-    # Dropping
-
-    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
-        event.setAccepted(self._gesture.accepts(event.mimeData()))
-
-    def dragMoveEvent(self, event: QDragMoveEvent) -> None:
-        event.setAccepted(self._gesture.drag_over(self._pointer(event), event.mimeData()))
-
-    def dragLeaveEvent(self, event: QDragLeaveEvent) -> None:
-        self._gesture.drag_over(None, None)
-        self.viewport().update()
-
-    def dropEvent(self, event: QDropEvent) -> None:
-        event.setAccepted(self._gesture.drop(self._pointer(event), event.mimeData()))
 
 
 def show_tooltip(widget: QWidget, event: QHelpEvent, lines: list[str]) -> None:

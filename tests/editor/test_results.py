@@ -59,6 +59,16 @@ def test_a_plan_that_cannot_be_run_still_draws_and_says_why(window, start):
     assert window.graph.layers.solid.shown.all()
 
 
+def test_a_warning_about_the_line_is_seen_on_opening_and_with_each_result(window, user, start, settle):
+    start(replace(four_stations(), warnings=("It looks single-track.",)))
+    assert window.banner.message.text == "It looks single-track."
+    user.push("Close track")
+    assert "Drag along" in window.banner.message.text
+    user.drag(user.on("L2", "A", "dep"), user.on("L2", "A", "dep", 60))
+    settle()
+    assert window.banner.message.text == "It looks single-track."
+
+
 def test_the_highs_engine_is_chosen_from_the_menu_and_agrees(window, user, start, settle):
     start(LATE)
     by_tree = window.state.final_result

@@ -58,6 +58,9 @@ def _candidates(result: Result) -> list[Delay]:
 
 
 def _best_saving(result: Result, delays: list[Delay], job: Job) -> Saving | None:
+    from diagramapp.network.build import build_network
+    from diagramapp.network.check import check
+
     savings = []
     for delay in delays:
         if job.cancel.is_set():
@@ -65,6 +68,8 @@ def _best_saving(result: Result, delays: list[Delay], job: Job) -> Saving | None
         failed = replace(delay, passable=True)
         scenario = placing(failed)(result.scenario)
         tried = SolveRequest(scenario, "tree", SECONDS_A_TRY, LEAST_SAVING / 5, result.schedule).run(job)
-        savings.append(Saving(1 - tried.objective / result.objective, failed))
+        # A timetable that the usual rules allow too is better only for having been searched for longer.
+        if tried.schedule is not None and check(build_network(result.scenario), tried.schedule):
+            savings.append(Saving(1 - tried.objective / result.objective, failed))
     worthwhile = (saving for saving in savings if saving.share >= LEAST_SAVING)
     return max(worthwhile, key=lambda saving: saving.share, default=None)

@@ -10,8 +10,11 @@ from diagramapp.language import tr
 
 def install(window: MainWindow) -> None:
     def announce() -> None:
-        if not window.document.previewing:  # A taller banner would move the graph in the middle of a drag.
-            window.banner.set_standing("result", _message(window))
+        if window.document.previewing:  # A taller banner would move the graph in the middle of a drag.
+            return
+        if window.solving.phase is Phase.DONE:  # Each result brings its warning back in front of the hint.
+            window.banner.set_standing("result", None)
+        window.banner.set_standing("result", _message(window))
 
     window.solving.changed.connect(announce)
 
