@@ -65,6 +65,7 @@ def program(name, console):
         exclude_binaries=True,
         name=name,
         console=console,
+        argv_emulation=sys.platform == "darwin",  # The Finder sends its file as an event.
         icon=icon and str(PROJECT / "build" / icon),
     )
 

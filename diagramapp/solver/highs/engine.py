@@ -1,6 +1,8 @@
 """Outer approximation: the MILP proposes orders and gives the bound, and the QP times them exactly."""
 
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
+from dataclasses import replace
 from math import inf
 from time import perf_counter
 
@@ -20,6 +22,7 @@ from diagramapp.solver.highs.program import Program
 from diagramapp.solver.highs.timing import best_times, without_lingering
 from diagramapp.solver.highs.windows import Windows, find_windows, narrow_around, pushed_later
 
+_POLL_SECONDS = 0.02
 _KEPT_TOUCHES = 8  # How many of the latest timetables give their tangents to a new MILP.
 
 
@@ -33,10 +36,19 @@ def solve(network: Network, control: Control) -> Outcome:
     for times in (network.no_action_times, control.start):
         if times is not None:
             search.offer(times)
-    with suppress(_Stopped):
-        search.run()
-    search.hurry_the_unweighed()
-    return search.outcome()
+    # HiGHS cannot be interrupted inside an LP or a QP. In a thread of its own, it need not be waited for.
+    thread = ThreadPoolExecutor(max_workers=1, thread_name_prefix="highs")
+    running = thread.submit(search.run)
+    try:
+        while wait([running], _POLL_SECONDS).not_done and not search.must_stop():
+            control.report(search.outcome())
+    finally:
+        search.abandoned = True
+        thread.shutdown(wait=False)
+    if running.done():
+        running.result()
+    outcome = search.outcome()
+    return outcome if outcome.times is None else replace(outcome, times=_hurried(network, outcome.times))
 
 
 def warm_up(network: Network) -> None:
@@ -46,24 +58,47 @@ def warm_up(network: Network) -> None:
     clearance_between(network.occupations, 0, 0)
 
 
+def _is_valid(network: Network, times: Floats) -> bool:
+    return not check(network, network.schedule_of(times))
+
+
+def _hurried(network: Network, times: Floats) -> Floats:
+    """D does not mind an empty train waiting for one track while another is free, nor does the MILP."""
+    terms = network.costs.weighted()
+    weighed = np.isin(np.arange(times.size), (terms.before, terms.after))
+    with suppress(Deadlock):
+        earlier = run_in_order(network, times, np.where(weighed, times, 0))
+        if (earlier <= times + 1e-9).all() and _is_valid(network, earlier):
+            return earlier
+    return times
+
+
 class _Search:
     def __init__(self, network: Network, control: Control) -> None:
         self.network, self.control, self.terms = network, control, network.costs.weighted()
         self.times: Floats | None = None
         self.cost, self.bound, self.nodes = inf, 0.0, 0
         self._relaxed, self._relaxed_cost = network.earliest, 0.0  # the best with no choice to make
+        self.abandoned = False
         self._touches: list[Floats] = []
         self._rejected_cost = inf  # of the best proposal that the checker refused; no proof may pass it
 
     def outcome(self) -> Outcome:
-        return Outcome(self.times, min(self.bound, self.cost, self._rejected_cost), self.nodes)
+        bound = min(self.bound, self.cost, self._rejected_cost)  # Read first, as another thread asks too.
+        return Outcome(self.times, bound, self.nodes)
 
     def offer(self, times: Floats) -> None:
-        if (cost := self.terms.value(times)) < self.cost and self._is_valid(times):
+        if (cost := self.terms.value(times)) < self.cost and _is_valid(self.network, times):
             self.times, self.cost = times, cost
-            self.control.report(self.outcome())
+
+    def must_stop(self) -> bool:
+        return self.abandoned or self.control.must_stop(has_answer=self.times is not None)
 
     def run(self) -> None:
+        with suppress(_Stopped):
+            self._approximate()
+
+    def _approximate(self) -> None:
         """A much better timetable narrows the windows, which settles binaries and shrinks big-M."""
         program = self._formulate(find_windows(self.network, self.cost))
         while True:
@@ -74,16 +109,6 @@ class _Search:
             much_better = (self._relaxed_cost + self.cost) / 2
             while self.cost >= much_better:
                 self._round(master, program, much_better)
-
-    def hurry_the_unweighed(self) -> None:
-        """D does not mind an empty train waiting for one track while another is free, nor does the MILP."""
-        if self.times is None:
-            return
-        weighed = np.isin(np.arange(self.times.size), (self.terms.before, self.terms.after))
-        with suppress(Deadlock):
-            times = run_in_order(self.network, self.times, np.where(weighed, self.times, 0))
-            if (times <= self.times + 1e-9).all() and self._is_valid(times):
-                self.times = times
 
     def _formulate(self, windows: Windows) -> Program:
         self._stop_if_done()
@@ -109,7 +134,6 @@ class _Search:
 
         def must_stop(bound: float, nodes: int) -> bool:
             self.bound, self.nodes = max(self.bound, bound), nodes_before + nodes
-            self.control.report(self.outcome())
             return self._is_done() or self.cost < much_better
 
         cutoff = self.cost * (1 - min(self.control.gap, 1) / 2) - ABSOLUTE_GAP / 2
@@ -138,15 +162,12 @@ class _Search:
             binding[proposal.kept] = timing.binding
             master.exclude(binding)
 
-    def _is_valid(self, times: Floats) -> bool:
-        return not check(self.network, self.network.schedule_of(times))
-
     def _seconds_left(self) -> float:
         return max(self.control.deadline - perf_counter(), 0.0) if self.times is not None else inf
 
     def _is_done(self) -> bool:
         proven = self.bound == inf or self.control.is_proven(self.cost, self.bound)
-        return proven or self.control.must_stop(has_answer=self.times is not None)
+        return proven or self.must_stop()
 
     def _stop_if_done(self) -> None:
         if self._is_done():
