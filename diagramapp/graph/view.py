@@ -142,8 +142,12 @@ class GraphView(NavigableGraph):
     def viewportEvent(self, event: QEvent) -> bool:
         if not isinstance(event, QHelpEvent) or event.type() != QEvent.Type.ToolTip:
             return super().viewportEvent(event)
-        hit = None if self._gesture_has_press else self.pointer_at(event.pos()).hit
-        show_tooltip(self, event, tooltip(self.layers, hit) if hit else [])
+        pointer, lines = self.pointer_at(event.pos()), []
+        if pointer.hit is not None and not self._gesture_has_press:
+            lines = tooltip(self.layers, pointer.hit)
+        elif pointer.station is not None and pointer.x < self.mapping.box.left:
+            lines = [pointer.station]  # its name may be cut short, or left out for want of room
+        show_tooltip(self, event, lines)
         return True
 
     # The keyboard

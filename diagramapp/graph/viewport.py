@@ -109,7 +109,7 @@ def station_places(calls: CallTable) -> dict[str, float]:
     km = np.abs(np.diff([station.km for station in calls.stations]))
     pace = lengths[served].sum() / km[served].sum() if km[served].sum() > 0 else 60.0
     lengths = np.where(served, lengths, km * pace)
-    least = np.interp(len(names), (10, 40), (0.35, 0.85))  # of the mean, to leave room for every name
+    least = np.interp(len(names), (10, 36), (0.35, 0.9))  # of the mean, to leave room for every name
     lengths = np.maximum(lengths, max(least * lengths.mean(), 1e-6))
     places = np.concatenate(([0.0], np.cumsum(lengths)))
     return dict(zip(names, (places / places[-1]).tolist(), strict=True))

@@ -66,6 +66,12 @@ def test_an_svg_has_its_title_legend_and_names_as_text(picture):
     assert "Before" not in texts(render(picture, "svg", Page(legend=False)))
 
 
+def test_the_legend_says_what_a_filter_left_out(picture):
+    found = texts(render(replace(picture, direction="down", hidden_types=frozenset({"Rapid"})), "svg"))
+    assert {"Down trains only", "Some types are hidden"} <= set(found)
+    assert not {"Rapid", "R1"} & set(found)
+
+
 @pytest.mark.parametrize("name", ["<script>&野田", "a\x01b\ufffe"])
 def test_any_name_leaves_an_svg_well_formed(qapp, name):
     line = replace(LINE, trains=(replace(LINE.trains[0], id=name),))
@@ -107,10 +113,12 @@ def test_a_size_past_the_limits_is_refused(picture, kind, page, cause):
 
 
 def test_exporting_needs_no_display():
-    script = (
-        "from diagramapp.examples import model_line; from diagramapp.graph.export import render;"
-        "from diagramapp.graph.picture import Picture; print(render(Picture(model_line()), 'pdf')[:4].decode())"
-    )
+    script = """
+from diagramapp.examples import model_line
+from diagramapp.graph.export import render
+from diagramapp.graph.picture import Picture
+print(render(Picture(model_line()), "pdf")[:4].decode())
+"""
     bare = {key: value for key, value in os.environ.items() if "DISPLAY" not in key and "QT_" not in key}
     run = subprocess.run([sys.executable, "-c", script], env=bare, capture_output=True, text=True, check=True)
     assert run.stdout == "%PDF\n"

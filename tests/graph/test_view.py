@@ -10,8 +10,9 @@ from PySide6.QtGui import QHelpEvent, QImage, QPolygonF, QTransform, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from diagramapp.examples import commuter_day, examples
+from diagramapp.examples import commuter_day, examples, table2_scenario
 from diagramapp.graph.gesture import Gesture
+from diagramapp.graph.occupancy import OccupancyChart
 from diagramapp.graph.overview import OverviewStrip
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.stamps import Caption
@@ -19,6 +20,7 @@ from diagramapp.graph.painting.tools import rectangle
 from diagramapp.graph.picking import EventHit
 from diagramapp.graph.picture import JourneyPath, Picture, Ride
 from diagramapp.graph.theme import DARK, LIGHT
+from diagramapp.graph.tooltips import tooltip
 from diagramapp.graph.viewport import Extent
 from diagramapp.timetable.clock import parse_clock as at
 from diagramapp.timetable.scenario import Scenario
@@ -258,3 +260,52 @@ def test_the_overview_moves_the_view_and_its_edge_resizes_it(qtbot, view):
     assert view.extent[:2] == pytest.approx((at("17:00"), at("19:00")), abs=90)
     drag(strip, over("19:00"), over("22:00"))
     assert view.extent[:2] == pytest.approx((at("17:00"), at("22:00")), abs=90)
+
+
+def test_any_layers_of_any_editions_paint_and_pick_at_any_zoom(qtbot, view):
+    """While the plan is edited, the layers lag behind it and may even run backward."""
+    rng = np.random.default_rng(1)
+    editions = [example.scenario for example in examples()[-1]] + [
+        table2_scenario(5, 6, 10**6),
+        LINE,
+        Scenario(),
+    ]
+    chart, strip = OccupancyChart(view), OverviewStrip(view)
+    for widget in (chart, strip):
+        qtbot.addWidget(widget)
+        widget.show()
+
+    def any_of(items):
+        return items[rng.integers(len(items))] if len(items) else None
+
+    def any_layer():
+        plan = Schedule.planned(any_of(editions))
+        times = plan.times + rng.choice([0, 0, 300, -200], plan.times.size)
+        times[np.repeat(rng.random(plan.tracks.size) < 0.1, 2)] = np.nan
+        return any_of([None, replace(plan, times=times, tracks=rng.integers(0, 4, plan.tracks.size))])
+
+    hits = set()
+    for _ in range(25):
+        scenario = any_of(editions)
+        picture = Picture(
+            scenario,
+            any_layer(),
+            any_layer(),
+            now=any_of([None, 0, 26000]),
+            selected=any_of(["3", "801", "L1"]),
+            direction=any_of([None, None, "up", "down"]),
+            loads=any_of([None, rng.random(84), np.zeros(84)]),
+            journey=JourneyPath(25000, (Ride("3", "b", "f"),)),
+        )
+        view.show_picture(picture)
+        chart.show_station(any_of([station.name for station in scenario.stations]))
+        view.fit_disturbance()
+        view.zoom(any_of([0.01, 1, 1, 3, 500]), any_of([1, 1, 40]))
+        for x, y in rng.integers(0, (1000, 500), (12, 2)).tolist():
+            QTest.mouseMove(view.viewport(), QPoint(x, y))
+            if view.hovered:
+                hits.add(type(view.hovered))
+                assert all(tooltip(view.layers, view.hovered))
+        for widget in (view.viewport(), chart, strip):
+            widget.repaint()
+    assert len(hits) >= 2

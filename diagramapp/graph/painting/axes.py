@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.tools import elided, text_width
@@ -12,7 +12,6 @@ from diagramapp.timetable.plan import Station
 
 CLOCK_HEIGHT = 22.0
 _WIDEST_NAME = 150.0
-_NAME_HEIGHT = 11.0
 
 # Seconds between fine, medium and bold lines, from the closest zoom to the widest.
 _PITCHES = (
@@ -80,21 +79,22 @@ def paint_clock(canvas: Canvas, y: float, clear_of: float | None = None) -> None
             )
 
 
-def paint_station_names(canvas: Canvas, stations: Sequence[Station]) -> None:
-    """Each level with its line. Where they would touch, the main stations keep theirs."""
+def paint_station_names(canvas: Canvas, stations: Sequence[Station], first: Collection[str]) -> None:
+    """Each level with its line. Where they would touch, those of `first` win, and then the main stations."""
     view, box = canvas.viewport, canvas.viewport.box
+    each = view.pixels_per_place / max(len(stations), 1)
+    size = 12 if each >= 22 else 11 if each >= 14 else 10
+    names = [(station.name, major) for major in (True, False) for station in _of_weight(stations, major)]
     written: list[float] = []
-    small = view.pixels_per_place < 22 * len(stations)
-    for major in (True, False):
-        for station in _of_weight(stations, major):
-            y = view.y(view.places[station.name])
-            index = bisect(written, y)
-            neighbours = written[max(index - 1, 0) : index + 1]
-            if box.top <= y <= box.bottom and all(abs(y - other) >= _NAME_HEIGHT for other in neighbours):
-                written.insert(index, y)
-                pixels = 11 if small and not major else 12
-                name = elided(station.name, _WIDEST_NAME, pixels, major)
-                canvas.text(box.left - 8, y, name, canvas.theme.ink, pixels, align=1, bold=major)
+    for name, major in sorted(names, key=lambda entry: entry[0] not in first):
+        y = view.y(view.places[name])
+        index = bisect(written, y)
+        neighbours = written[max(index - 1, 0) : index + 1]
+        if box.top <= y <= box.bottom and all(abs(y - other) >= size - 0.2 for other in neighbours):
+            written.insert(index, y)
+            pixels = min(size + major, 12)
+            text = elided(name, _WIDEST_NAME, pixels, major)
+            canvas.text(box.left - 8, y, text, canvas.theme.ink, pixels, align=1, bold=major)
 
 
 def _of_weight(stations: Sequence[Station], major: bool) -> list[Station]:

@@ -93,7 +93,7 @@ class Canvas:
             return
         self.smooth(False)
         shade, fill = tint(color), self.painter.fillRect
-        width = max(round(0.7 / self.pixel), 1) * self.pixel  # whole pixels, or the lines would be uneven
+        width = max(round(0.8 / self.pixel), 1) * self.pixel  # whole pixels, or the lines would be uneven
         for left, top, right, bottom in ends:
             fill(QRectF(left - width / 2, top - width / 2, right - left + width, bottom - top + width), shade)
         self.smooth(True)

@@ -1,4 +1,4 @@
-"""The legend: which layer is which, then the types of train."""
+"""The legend: which layer is which, what is left out, and the types of train."""
 
 from collections.abc import Callable
 from functools import partial
@@ -33,11 +33,15 @@ class Entry(NamedTuple):
         return self.indent + text_width(self.text, 12, self.bold) + 16
 
 
-def legend_rows(geometry: Geometry, width: float) -> list[list[Entry]]:
+def legend_rows(geometry: Geometry, width: float, most_rows: int) -> list[list[Entry]]:
+    """If not all fit, the last types give way to an ellipsis."""
     rows: list[list[Entry]] = [[]]
     for entry in _entries(geometry):
         entry = entry._replace(text=elided(entry.text, 300))
         if rows[-1] and sum(other.width for other in rows[-1]) + entry.width > width:
+            if len(rows) == most_rows:
+                rows[-1].append(Entry("…", None))
+                break
             rows.append([])
         rows[-1].append(entry)
     return rows
@@ -63,6 +67,12 @@ def _entries(geometry: Geometry) -> list[Entry]:
         pale = blend(theme.ink, theme.paper, 0.3)
         entries.append(_line(picture.dashed_name or tr("Before"), pale, 1.0, DASHED))
     entries = [entry._replace(bold=True) for entry in entries]
+    if picture.direction is not None:
+        entries.append(
+            Entry(tr("Down trains only") if picture.direction == "down" else tr("Up trains only"), None)
+        )
+    if picture.hidden_types:
+        entries.append(Entry(tr("Some types are hidden"), None))
     if geometry.is_widespread:
         entries.append(Entry(tr("Strong where {count} min or more late", count=LATE_MINUTES), None))
     if geometry.cancelled.any():
@@ -72,15 +82,15 @@ def _entries(geometry: Geometry) -> list[Entry]:
     if picture.loads is not None:
         fullest = f"{np.nanmax(picture.loads, initial=0):,.0f}"
         entries.append(_line(tr("{count} aboard", count=fullest), theme.muted, FULLEST_WIDTH))
-    for kind in np.flatnonzero(np.bincount(solid.calls.type[solid.train[solid.shown]])).tolist():
-        color = theme.line_color(solid.calls.types[kind].color)
-        entries.append(_line(solid.calls.types[kind].name, color, type_width(solid.calls, kind) + 0.5))
     if any(not conflict.warning for conflict in picture.conflicts):
         entries.append(Entry(tr("Conflict"), _sign(theme.danger)))
     if any(conflict.warning for conflict in picture.conflicts):
         entries.append(Entry(tr("Warning"), _sign(theme.trouble)))
     if any(map(solid.is_estimated, solid.events_of(picture.selected).tolist())):
         entries.append(Entry(tr("Estimated time"), partial(Canvas.handle, filled=False)))
+    for kind in np.flatnonzero(np.bincount(solid.calls.type[solid.train[solid.shown]])).tolist():
+        color = theme.line_color(solid.calls.types[kind].color)
+        entries.append(_line(solid.calls.types[kind].name, color, type_width(solid.calls, kind) + 0.5))
     return entries
 
 

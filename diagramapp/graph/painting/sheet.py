@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from PySide6.QtGui import QPainter
 
 from diagramapp.graph.geometry import Geometry
-from diagramapp.graph.marks import place_marks
+from diagramapp.graph.marks import anchors, place_marks
 from diagramapp.graph.painting import axes, details, disturbances, trains
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.legend import ROW_HEIGHT, Entry, legend_rows, paint_legend
@@ -36,13 +36,13 @@ class Sheet:
         left = axes.names_width(geometry.picture.scenario.stations)
         top = ROW_HEIGHT + 2 + axes.CLOCK_HEIGHT
         plot = Box(left, top, max(width - _EDGE, left + 1), max(height - 1, top + 1))
-        return cls(geometry, width, height, plot, "", [], legend_rows(geometry, width - _EDGE)[:1], False)
+        return cls(geometry, width, height, plot, "", [], legend_rows(geometry, width - 2 * _EDGE, 1), False)
 
     @classmethod
     def for_paper(cls, geometry: Geometry, width: float, height: float, *, legend: bool = True) -> "Sheet":
         picture = geometry.picture
         left = axes.names_width(picture.scenario.stations) + 4
-        rows = legend_rows(geometry, width - left)[:4] if legend else []
+        rows = legend_rows(geometry, width - left - _EDGE, 4) if legend else []
         notes = wrapped(picture.note, width - left - 2 * _EDGE, 11, most_lines=4)
         top = 6 + _TITLE_HEIGHT * bool(picture.title) + _NOTE_HEIGHT * len(notes) + axes.CLOCK_HEIGHT
         bottom = height - 6 - axes.CLOCK_HEIGHT - ROW_HEIGHT * len(rows)
@@ -92,7 +92,11 @@ class Sheet:
         if picture.editing_plan:
             canvas.style(theme.accent, 3.0)
             canvas.painter.drawRect(rectangle(self.plot.grown(-1)))
-        axes.paint_station_names(canvas, picture.scenario.stations)
+        marked = {
+            station for item in picture.scenario.disturbances for _, station in anchors(self.geometry, item)
+        }
+        marked |= {chosen[0] for chosen in (picture.selected_event, picture.spot) if chosen}
+        axes.paint_station_names(canvas, picture.scenario.stations, marked)
         now = None if picture.now is None else canvas.viewport.x(picture.now)
         if now is not None and left <= now <= right:
             disturbances.paint_now_grip(canvas, now)

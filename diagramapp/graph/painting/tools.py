@@ -48,7 +48,8 @@ def wrapped(text: str, width: float, pixels: int, most_lines: int) -> list[str]:
     """The text in lines that fit. Its paragraphs share the lines, and each is cut short if it must be."""
     paragraphs, lines = [printable(part) for part in text.split("\n") if part], []
     for paragraph in paragraphs:
-        layout, starts = QTextLayout(paragraph, font(pixels)), []
+        layout = QTextLayout(paragraph, font(pixels))
+        starts: list[int] = []
         layout.beginLayout()
         while len(starts) < max(most_lines // len(paragraphs), 1) and (line := layout.createLine()).isValid():
             line.setLineWidth(width)

@@ -1,5 +1,6 @@
 """The trains' lines: colour and width by type, and dashes for the diagram before."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -40,10 +41,9 @@ def paint_lines(canvas: Canvas, geometry: Geometry, pieces: Pieces) -> None:
     def paint(among: Flags, paleness: float, width: float | None) -> None:
         # Smoothing thousands of pieces takes a whole frame's time, and nobody sees it while they move.
         canvas.smooth(not canvas.moving or int(np.count_nonzero(among)) < _MOST_SMOOTH_PIECES)
+        shade = _shade(canvas, max(paleness, 0.45 * picture.stale), width)
         for color, own_width, ends in by_type(canvas, geometry.solid, pieces, among):
-            canvas.lines(
-                ends, blend(color, theme.paper, max(paleness, 0.45 * picture.stale)), width or own_width
-            )
+            canvas.lines(ends, blend(color, theme.paper, shade), width or own_width)
         canvas.smooth(True)
 
     thin = canvas.pixel if canvas.on_screen else max(canvas.pixel, min(0.9, spacing / 6))
@@ -100,8 +100,15 @@ def _fade(canvas: Canvas, geometry: Geometry) -> float:
     first, last = geometry.changed_span
     screens_away = max(first - end, start - last) / (end - start)
     beside = np.interp(spacing, (2, 10, 45, 70), (0.8, 0.64, 0.5, 0.5 * geometry.is_widespread))
-    alone = np.interp(spacing, (2, 12), (0.4, 0.0))
+    alone = np.interp(spacing, (1, 4, 12), (0.55, 0.35, 0.0))
     return round(float(np.interp(screens_away, (0, 0.3), (beside, alone))), 2)
+
+
+def _shade(canvas: Canvas, paleness: float, width: float | None) -> float:
+    """A dense screen's hairline is the quickest line to draw, but must be darker to look as strong."""
+    if not canvas.on_screen or width is None or width >= 1:
+        return paleness
+    return round(max(1 - (1 - paleness) / math.sqrt(width), 0.0), 2)
 
 
 def by_type(
@@ -127,7 +134,9 @@ def _paint_dashed(canvas: Canvas, geometry: Geometry, paleness: float, width: fl
     if geometry.dashed is not None:
         pieces = geometry.dashed.pieces(canvas.viewport, geometry.dashed_apart)
         for color, _, ends in by_type(canvas, geometry.dashed, pieces):
-            canvas.lines(ends, blend(color, theme.paper, paleness), width, dashes=DASHED)
+            canvas.lines(
+                ends, blend(color, theme.paper, _shade(canvas, paleness, width)), width, dashes=DASHED
+            )
 
 
 def _paint_loads(canvas: Canvas, solid: Layer, pieces: Pieces, loads: Floats, widest: float) -> None:
