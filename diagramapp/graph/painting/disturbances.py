@@ -97,8 +97,12 @@ def outline_tag(canvas: Canvas, tag: Box) -> None:
     canvas.painter.drawRoundedRect(rectangle(tag.grown(3)), 6, 6)
 
 
-def paint_conflicts(canvas: Canvas, geometry: Geometry) -> None:
-    """A sign over each, or only a dot in a crowded graph. One stands for all that it would cover."""
+def paint_conflicts(canvas: Canvas, geometry: Geometry) -> list[Box]:
+    """A sign over each, or only a dot in a crowded graph. One stands for all that it would cover.
+
+    Returns the room that the signs took.
+    """
+    taken: list[Box] = []
     view, theme = canvas.viewport, canvas.theme
     times, places, warnings = geometry.conflicts
     xs, ys = view.x(times), view.y(places)
@@ -110,6 +114,8 @@ def paint_conflicts(canvas: Canvas, geometry: Geometry) -> None:
             canvas.stamp(dot, x, y)
             if not geometry.is_crowded(view):
                 canvas.stamp(sign, x, y - CONFLICT_RISE)
+                taken.append(Box(x, y - CONFLICT_RISE, x, y - CONFLICT_RISE).grown(7))
+    return taken
 
 
 def _polygon(canvas: Canvas, color: str, *corners: tuple[float, float]) -> None:

@@ -73,9 +73,10 @@ class Sheet:
         details.paint_turnarounds(canvas, geometry)
         details.paint_journeys(canvas, geometry)
         trains.paint_lines(canvas, geometry, pieces)
-        disturbances.paint_conflicts(canvas, geometry)
-        minutes = details.paint_handles(canvas, geometry)
-        trains.paint_numbers(canvas, geometry, pieces, minutes + [mark.tag for mark in marks if mark.tag])
+        taken = [mark.tag for mark in marks if mark.tag]
+        taken += details.paint_handles(canvas, geometry)
+        taken += disturbances.paint_conflicts(canvas, geometry)
+        trains.paint_numbers(canvas, geometry, pieces, taken)
         disturbances.paint_marks(canvas, marks, picture.selected_mark)
         details.paint_spot(canvas, picture.spot)
 
