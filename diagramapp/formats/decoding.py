@@ -15,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _FOREIGN_RUN = re.compile(r"[^\x00-\x7f]+")
+_KANA = re.compile("[ぁ-ヶ]")
 _SAMPLE = 200_000
 
 
@@ -46,7 +47,7 @@ def decode(data: bytes, encoding: str | None = None, *, usual: str | None = None
         return Decoded(data.decode("utf-8"))
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-    for name, plausible in (("cp932", _is_japanese), ("euc_jp", _is_japanese), ("cp1252", _is_western)):
+    for name, plausible in (("cp932", _is_japanese), ("euc_jp", _has_kana), ("cp1252", _is_western)):
         try:
             text = data.decode(name)
         except UnicodeDecodeError:
@@ -78,6 +79,11 @@ def _is_japanese(text: str) -> bool:
         if len(run[0]) > 1 or not text[run.start() - 1 : run.start()].isalpha():
             common += sum(b"\xa1" <= letter.encode("euc_jp", "ignore") < b"\xd0" for letter in run[0])
     return common >= 0.7 * total
+
+
+def _has_kana(text: str) -> bool:
+    """Chinese and Korean code pages also read as common kanji in EUC-JP, but never as hiragana or katakana."""
+    return _is_japanese(text) and _KANA.search(text) is not None
 
 
 def _is_western(text: str) -> bool:

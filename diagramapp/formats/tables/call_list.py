@@ -37,7 +37,8 @@ class CallList:
         for index, row in enumerate(sheet.rows[:_HEADER_ROWS]):
             meanings = [meaning(cell) for cell in row.cells[:100]]
             columns = {key: meanings.index(key) for key in meanings if key}
-            if "station" not in columns and "stop" in columns:
+            below = sheet.rows[min(index + 1, len(sheet.rows) - 1)]
+            if "station" not in columns and "stop" in columns and below.at(columns["stop"]).lower() != "stop":
                 columns["station"] = columns.pop("stop")
             if not {"train", "station"} <= columns.keys():
                 continue
@@ -49,7 +50,7 @@ class CallList:
                     for key in ("arr", "dep")
                     if (word := squeezed(layer + key)) in words
                 }
-                if len(times) == 2 and any(below.at(times["dep"]) for below in sheet.rows[index + 1 :]):
+                if len(times) == 2 and any(each.at(times["dep"]) for each in sheet.rows[index + 1 :]):
                     # The export's tracks are the result's, and not the platforms of a plan.
                     shared = {key: column for key, column in columns.items() if key != "platform"}
                     layers[layer] = cls(sheet, index, shared | times, exported=True)

@@ -63,6 +63,7 @@ class Collector:
                     )
                 )
         self.has_types |= bool(kind)
+        number = number.removesuffix(".0")  # from a spreadsheet that took it for a quantity
         self._trains.append(
             DraftTrain(tidy_name(number), tidy_name(kind) or tr("Local"), unrolled, len(self._trains))
         )
