@@ -138,7 +138,7 @@ def run(options: argparse.Namespace) -> int:
 
 def _with_demand(scenario: Scenario, options: argparse.Namespace) -> Scenario:
     from diagramapp.formats.demand.applying import DemandSettings, match_stations, with_demand
-    from diagramapp.formats.demand.tables import read_aliases, read_demand
+    from diagramapp.formats.demand.reading import read_aliases, read_demand
     from diagramapp.formats.names import find_name
 
     names = [station.name for station in scenario.stations]

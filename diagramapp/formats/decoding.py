@@ -82,7 +82,7 @@ def _is_japanese(text: str) -> bool:
 
 
 def _has_kana(text: str) -> bool:
-    """Chinese and Korean code pages also read as common kanji in EUC-JP, but never as hiragana or katakana."""
+    """Chinese and Korean code pages also read as common kanji in EUC-JP, but never as kana."""
     return _is_japanese(text) and _KANA.search(text) is not None
 
 

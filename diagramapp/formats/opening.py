@@ -87,7 +87,7 @@ def _recognise(path: Path, encoding: str | None) -> _Content:
     decoded = decode(data, encoding, usual="cp932" if data.startswith(b"FileType=OuDia") else None)
     if is_oudia(decoded.text):
         return OuDiaFile(drop_doubled_bytes(decoded.text, from_cp932="cp932" in (encoding, decoded.guessed)))
-    if path.suffix.lower() == ".json":
+    if path.suffix.lower() == ".json" and decoded.text.strip():
         return scenario_file.loads(decoded.text)
     return _recognise_text(decoded.text, tidy_name(path.stem), decoded.notes)
 

@@ -21,7 +21,8 @@ from diagramapp.editor.importing.report import ImportDialog
 from diagramapp.editor.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.formats.demand.applying import COMMUTER_PROFILE, DemandSettings, match_stations, with_demand
-from diagramapp.formats.demand.tables import DemandTable, read_aliases
+from diagramapp.formats.demand.reading import read_aliases
+from diagramapp.formats.demand.tables import DemandTable
 from diagramapp.language import tr
 
 

@@ -5,13 +5,11 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import Literal
 
-from diagramapp.errors import InputError, at_place
+from diagramapp.errors import InputError
 from diagramapp.formats.draft import tidy_name
-from diagramapp.formats.files import PathLike, read_bytes
 from diagramapp.formats.names import match_names, plain
-from diagramapp.formats.tables.headings import TIMETABLE, meaning
-from diagramapp.formats.tables.reading import on_sheet
-from diagramapp.formats.tables.sheets import Row, Sheet, read_sheets
+from diagramapp.formats.tables.headings import TIMETABLE, meaning, squeezed
+from diagramapp.formats.tables.sheets import Row, Sheet
 from diagramapp.formats.tables.values import Numbers
 from diagramapp.language import tr
 from diagramapp.timetable import limits
@@ -61,60 +59,14 @@ class DemandTable:
         return list(dict.fromkeys([*paired, *(name for counts in self.counts.values() for name in counts)]))
 
 
-def read_demand(path: PathLike, stations: list[str], encoding: str | None = None) -> DemandTable:
-    """Of a file with several sheets or lines, the table that names most of these stations."""
-    with at_place(path):
-        tables: list[DemandTable] = []
-        errors = []
-        for sheet in read_sheets(read_bytes(path), encoding):
-            try:
-                with on_sheet(sheet):
-                    tables += _read_sheet(sheet, stations)
-            except InputError as error:
-                errors.append(error)
-        tables = [table for table in tables if table.names]
-        if not tables:
-            raise errors[0] if errors else _no_demand()
-        for table in tables:
-            check_count("stations", len(table.names), 4 * limits.MAX_STATIONS)
-        if len(tables) == 1:
-            return tables[0]
-        return max(tables, key=lambda table: (len(match_names(table.names, stations)), -len(table.names)))
-
-
-def read_aliases(path: PathLike, names: list[str], encoding: str | None = None) -> dict[str, str]:
-    """What a list of codes and station names says that each of these names stands for."""
-    with at_place(path):
-        rows = [row for sheet in read_sheets(read_bytes(path), encoding) for row in sheet.rows]
-        pairs = [
-            cells[:2] for row in rows if len(cells := [tidy_name(cell) for cell in row.cells if cell]) > 1
-        ]
-        wanted = set(names)
-        ways = [{pair[side]: pair[1 - side] for pair in pairs if pair[side] in wanted} for side in (0, 1)]
-        if not any(ways):
-            raise InputError(
-                tr("It needs two columns: the names in the demand table, and the stations' names")
-            )
-        return max(ways, key=len)
-
-
-def _no_demand() -> InputError:
-    return InputError(
-        tr(
-            "It holds no demand. That is a matrix of stations, a list with the columns origin, destination "
-            "and passengers, or a list with the columns station, on and off"
-        )
-    )
-
-
-def _read_sheet(sheet: Sheet, stations: list[str]) -> list[DemandTable]:
+def find_tables(sheet: Sheet, stations: list[str]) -> list[DemandTable]:
     numbers = Numbers((cell for row in sheet.rows for cell in row.cells), sheet.delimiter)
     for index, header in enumerate(sheet.rows[:_HEADER_ROWS]):
         body = [row for row in sheet.rows[index + 1 :] if row.cells != header.cells]
         words = [_words(cell) for cell in header.cells]
         meanings = [meaning(cell, _HEADINGS) for cell in header.cells]
-        if _is_matrix_header(header, body):
-            tables = [_read_matrix(sheet.rows[: index + 1], body, numbers)]
+        if (side := _matrix_side(header, body)) is not None:
+            tables = [_read_matrix(sheet.rows[: index + 1], body, side, numbers)]
         elif "origin" in meanings and "destination" in meanings and sum(map(bool, header.cells)) > 2:
             tables = [_read_pairs(meanings, header, body, numbers)]
         elif any(map(_ON.search, words)) and any(map(_OFF.search, words)) and len(body) > 1:
@@ -137,8 +89,10 @@ def _words(text: str) -> str:
 
 def _count(row: Row, column: int, numbers: Numbers) -> float:
     try:
-        count = numbers.read(row.at(column)) or 0.0
-        if not 0 <= count < 1e12:
+        count = numbers.read(row.at(column))
+        if count is None and not any(map(str.isalpha, row.at(column))):
+            return 0
+        if count is None or not 0 <= count < 1e12:
             raise InputError(tr("{text} is not a number of passengers", text=row.at(column)[:40]))
     except InputError as error:
         raise InputError(f"{row.place(column)}: {error}") from None
@@ -153,16 +107,18 @@ def _label_column(rows: list[Row]) -> int:
     return min((next(column for column, cell in enumerate(row.cells) if cell) for row in rows), default=0)
 
 
-def _is_matrix_header(header: Row, body: list[Row]) -> bool:
-    """The names across are the names down, and not just a pair of stations."""
-    side = _label_column(body[:10])
-    across = {cell for cell in header.cells[side + 1 :] if _is_station(cell)}
-    shared = across.intersection(row.at(side) for row in body)
-    return len(shared) >= max(2, len(across) / 2) and not header.at(side)[:1].isdigit()
+def _matrix_side(header: Row, body: list[Row]) -> int | None:
+    """The column that has the header's names down it, if there is one."""
+    across = {squeezed(cell) for cell in header.cells if _is_station(cell)}
+    for side in dict.fromkeys([*range(3), len(header.cells) - 1]):
+        shared = across.intersection(squeezed(row.at(side)) for row in body[: 4 * limits.MAX_STATIONS])
+        if len(shared) >= max(2, len(across) / 2) and not header.at(side)[:1].isdigit():
+            return side
+    return None
 
 
-def _read_matrix(heads: list[Row], body: list[Row], numbers: Numbers) -> DemandTable:
-    header, side = heads[-1], _label_column(body[:10])
+def _read_matrix(heads: list[Row], body: list[Row], side: int, numbers: Numbers) -> DemandTable:
+    header = heads[-1]
     # A corner such as "To \ From" or "Exit stations, Entry stations" names the rows first.
     corner = _words(
         " ".join([*(cell for row in heads[:-1] for cell in row.cells[: side + 2]), header.at(side)])
@@ -171,27 +127,33 @@ def _read_matrix(heads: list[Row], body: list[Row], numbers: Numbers) -> DemandT
     table = DemandTable(
         "matrix", rows_are_origins=not (leaving and entering and leaving.start() < entering.start())
     )
-    columns = {
-        column: tidy_name(cell)
-        for column, cell in enumerate(header.cells)
-        if column > side and _is_station(cell)
-    }
+
+    across = {squeezed(cell) for cell in header.cells}
     rows = [
         row
         for row in body
-        if _is_station(row.at(side)) and (any(row.cells[side + 1 :]) or row.at(side) in header.cells)
+        if _is_station(row.at(side)) and (not row.is_lone or squeezed(row.at(side)) in across)
     ]
-    for names in (list(columns.values()), [tidy_name(row.at(side)) for row in rows]):
-        check_count("stations", len(names), 4 * limits.MAX_STATIONS)
-        for name, _ in Counter(names).most_common(1):
-            if names.count(name) > 1:
+    check_count("stations", max(len(rows), len(across)), 4 * limits.MAX_STATIONS)
+    down = {squeezed(row.at(side)): tidy_name(row.at(side)) for row in rows}
+    columns = {
+        column: down.get(squeezed(cell), tidy_name(cell))
+        for column, cell in enumerate(header.cells)
+        if column != side
+        and _is_station(cell)
+        # A column of remarks is no station.
+        and (squeezed(cell) in down or any(row.at(column)[:1].isdigit() for row in rows))
+    }
+    for names in (columns.values(), (tidy_name(row.at(side)) for row in rows)):
+        for name, count in Counter(names).items():
+            if count > 1:
                 raise InputError(tr('The matrix has "{name}" twice', name=name))
     for row in rows:
         if any(row.cells[len(header.cells) :]):
             raise InputError(tr("Row {row} has more numbers than the matrix has columns", row=row.number))
         origin = tidy_name(row.at(side))
         for column, name in columns.items():
-            table.trips[origin, name] = _count(row, column, numbers)
+            table.trips[origin, name] = 0 if name == origin else _count(row, column, numbers)
     return table
 
 
@@ -241,11 +203,16 @@ def _read_counts(
             continue
         name = tidy_name(row.at(station))
         set_apart = above is None or above.number + 1 < row.number or not _is_station(above.at(station))
-        if set_apart and sum(map(bool, row.cells)) == 1:
-            tables.append(DemandTable("boardings", title=name))
+        if row.is_lone:
+            if set_apart:
+                tables.append(DemandTable("boardings", title=name))
             continue
         for label, columns in pairs.items():
-            totals = tables[-1].counts.setdefault(label + row.at(direction), {}).setdefault(name, [0.0, 0.0])
+            totals = (
+                tables[-1]
+                .counts.setdefault(label + squeezed(row.at(direction)), {})
+                .setdefault(name, [0.0, 0.0])
+            )
             for index, column in enumerate(columns):
                 totals[index] += _count(row, column, numbers)
     return tables

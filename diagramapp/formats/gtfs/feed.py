@@ -58,8 +58,9 @@ class Feed:
             lines = io.TextIOWrapper(
                 io.BytesIO(decode(data, self._encoding).text.encode()), "utf-8", newline=""
             )
+            delimiter = chr(max(b",;\t", key=data[:200].count))
             del data
-            reader = csv.reader(lines, skipinitialspace=True)
+            reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
             try:
                 header = [name.strip().lower() for name in next(filter(any, reader), [])]
                 for name in required.split():

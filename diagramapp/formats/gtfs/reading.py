@@ -223,6 +223,7 @@ def _time(text: str) -> int | None:
 
 
 def _whole(column: str, text: str, least: int = 0) -> int:
+    text = text.removesuffix(".0")
     if not (text.isdecimal() and len(text) < 12 and int(text) >= least):
         raise InputError(
             tr(

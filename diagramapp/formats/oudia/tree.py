@@ -71,7 +71,7 @@ def drop_doubled_bytes(text: str, *, from_cp932: bool) -> str:
 
 def parse(text: str) -> Block:
     stack = [Block("")]
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(text.split("\n" if "\n" in text else "\r"), 1):
         line = line.rstrip("\r")
         key, equals, value = line.partition("=")
         bare = line.strip(" \t\0\x1a")

@@ -44,8 +44,10 @@ class Collector:
         return place
 
     def add(self, number: str, kind: str, calls: list[DraftCall]) -> None:
-        """A lone time counts as a departure until here, where the last becomes an arrival."""
+        """A lone time at the origin is a departure, and at the terminus an arrival, whatever its label."""
         check_count("trains", len(self._trains) + 1, limits.MAX_TRAINS)
+        if calls[0].departure is None:
+            calls[0] = calls[0]._replace(arrival=None, departure=calls[0].arrival)
         if calls[-1].arrival is None:
             calls[-1] = calls[-1]._replace(arrival=calls[-1].departure, departure=None)
         self.on_service_day |= any(time >= limits.DAY for call in calls for time in call.times)

@@ -30,6 +30,11 @@ class Row(NamedTuple):
     number: int
     cells: list[str]
 
+    @property
+    def is_lone(self) -> bool:
+        """It has just one cell, as a title or a remark has."""
+        return sum(map(bool, self.cells)) == 1
+
     def at(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 

@@ -44,7 +44,7 @@ class TrainColumns:
 
     @classmethod
     def find(cls, sheet: Sheet) -> "TrainColumns | None":
-        rows = [row for row in sheet.rows if sum(map(bool, row.cells)) > 1]
+        rows = [row for row in sheet.rows if not row.is_lone]
         if _has_stations_across(rows):
             columns = zip_longest(*(row.cells for row in rows), fillvalue="")
             sheet = sheet._replace(rows=[Row(number, list(cells)) for number, cells in enumerate(columns, 1)])
@@ -82,7 +82,7 @@ class TrainColumns:
 
     def _find_margin(self) -> int:
         """Finds the columns of stations, distances and events, and returns the first that is a train's."""
-        rows = [row for row in self._rows if sum(map(bool, row.cells)) > 1][:200]
+        rows = [row for row in self._rows if not row.is_lone][:200]
         self._name: int | None = None
         self._km: int | None = None
         self._event: int | None = None
@@ -141,7 +141,8 @@ class TrainColumns:
         if table.stations:
             uses_colons = any(map(_CLOCK.search, table.stations[-1].rows[0][1].cells))
             numbers = any(not _is_entry(cell) or (uses_colons and cell.isdigit()) for cell in cells)
-            return labelled or (numbers and not named)
+            set_apart = table.stations[-1].rows[-1][1].number + 1 < row.number
+            return labelled or (numbers and (set_apart or not named))
         return labelled or not table.heads or not any(map(_is_entry, cells))
 
     def _heads(self, table: _Table) -> tuple[Row, Row]:

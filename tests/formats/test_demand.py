@@ -1,0 +1,120 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from diagramapp.errors import InputError
+from diagramapp.formats.demand.applying import COMMUTER_PROFILE, DemandSettings, match_stations, with_demand
+from diagramapp.formats.demand.reading import read_aliases, read_demand
+from diagramapp.formats.names import match_names
+from diagramapp.formats.opening import load
+
+STATIONS = ["Aarau", "Brügg", "Céligny", "Dornach"]
+
+
+@pytest.fixture
+def scenario(samples):
+    return load(samples / "calls.csv")
+
+
+@pytest.fixture
+def table(tmp_path):
+    def table(text):
+        (tmp_path / "demand.csv").write_text(text, encoding="utf-8")
+        return read_demand(tmp_path / "demand.csv", STATIONS)
+
+    return table
+
+
+def rates(scenario, table, **settings):
+    return np.array(with_demand(scenario, table, DemandSettings(**settings)).demand)
+
+
+def test_a_matrix_is_read_in_its_unit_and_orientation(samples, scenario):
+    matrix = read_demand(samples / "demand_matrix.csv", STATIONS)
+    assert rates(scenario, matrix, unit="minute")[0, 3] == 1200
+    assert rates(scenario, matrix, unit="hour")[0, 3] == 20
+    assert rates(scenario, matrix, unit="hour", rows_are_origins=False)[0, 3] == 10
+    assert rates(scenario, matrix, unit="day")[0, 3] == pytest.approx(1200 / 19 / 60)
+
+
+def test_a_day_is_shared_out_by_the_profile(samples, scenario):
+    peaked = replace(scenario, demand_profile=COMMUTER_PROFILE)
+    rate = rates(peaked, read_demand(samples / "demand_matrix.csv", STATIONS), unit="day")[0, 3]
+    assert sum(60 * rate * factor for factor in COMMUTER_PROFILE[5:]) == pytest.approx(1200)
+
+
+def test_a_read_demand_is_no_longer_an_estimate(samples, scenario):
+    after = with_demand(scenario, read_demand(samples / "demand_pairs.csv", STATIONS), DemandSettings())
+    assert after.demand[0] == (0, 1, 0, 20)
+    assert "demand" not in after.estimated
+    assert not any("demand is an estimate" in note for note in after.notes)
+
+
+def test_headings_give_the_unit_and_orientation_and_totals_are_left_out(scenario, table):
+    text = (
+        'Exit stations,Entry stations->,Weekday\n,AARAU,DORNACH,Exits\nAarau, - ,"1,140",1140\nDornach,0,x,0'
+    )
+    assert rates(scenario, table(text + "\nEntries,0,1140,1140"))[3, 0] == 1
+
+
+def test_bare_numbers_are_in_line_order(scenario, table):
+    assert rates(scenario, table("0,1,2,3\n4,0,5,6\n7,8,0,9\n1,1,1,0"), unit="minute")[1, 3] == 6
+
+
+def test_the_fitted_matrix_has_the_boardings_and_alightings_as_margins(samples, scenario):
+    fitted = rates(scenario, read_demand(samples / "demand_boardings.csv", STATIONS), unit="minute")
+    assert np.triu(fitted).sum(axis=1) == pytest.approx([1200, 300, 100, 0], abs=0.1)
+    assert np.triu(fitted).sum(axis=0) == pytest.approx([0, 200, 650, 750], abs=0.1)
+    assert np.tril(fitted).sum(axis=0) == pytest.approx([400, 150, 100, 0], abs=0.1)
+
+
+def test_the_right_line_is_found_among_several(scenario, table):
+    text = "駅名,下り 乗車,下り 降車\n別線,,\n甲,5,0\n乙,0,5\n合計,5,5\n\n本線,,\nDornach,7,0\nAarau,0,7\n合計,7,7"
+    assert rates(scenario, table(text), unit="minute")[3, 0] == pytest.approx(7)
+
+
+def test_codes_are_matched_through_a_list_and_the_rest_is_reported(scenario, table, tmp_path):
+    coded = table("from,to,trips\nAA,DO,3\nAA,ZZ,4")
+    with pytest.raises(InputError, match="not this line's stations"):
+        with_demand(scenario, coded, DemandSettings())
+    (tmp_path / "codes.csv").write_text(",Code,Name\n,AA,Aarau Station\n,DO,Dornach\n")
+    stations = match_stations(coded, scenario, read_aliases(tmp_path / "codes.csv", coded.names))
+    after = with_demand(scenario, coded, DemandSettings("minute", stations=stations))
+    assert after.demand[0][3] == 3
+    assert after.notes[-2].endswith("match no station: ZZ.")
+    assert after.notes[-1].endswith("no demand in the table: Brügg, Céligny.")
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("Mountain View", "Mt View Station"),
+        ("bayfair", "Bay Fair"),
+        ("Berkeley", "Downtown Berkeley"),
+        ("Zurich", "Zürich"),
+        ("市ケ谷駅", "市ヶ谷"),
+        ("Embarcadaro", "Embarcadero"),
+        ("Hayward", None),
+        ("24th Street", None),
+        ("大島", None),
+    ],
+)
+def test_names_match_tolerantly_but_not_wrongly(name, expected):
+    known = ["Mt View Station", "Bay Fair", "Downtown Berkeley", "North Berkeley", "Zürich", "市ヶ谷"]
+    known += ["Embarcadero", "South Hayward", "16th Street", "東大島"]
+    assert match_names([name], known).get(name) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (",Aarau,Dornach\nAarau,0,-4\nDornach,1,0", "Row 2, column 3: -4 is not a number of passengers"),
+        ("origin,destination,trips\nAarau,Dornach,NaN", "NaN is not a number"),
+        ("0,1\n1,0", "4 rows of 4 numbers"),
+        ("some,other\nkind,of table", "holds no demand"),
+    ],
+)
+def test_a_bad_demand_is_refused(table, text, message):
+    with pytest.raises(InputError, match=f"demand.csv: .*{message}"):
+        table(text)
