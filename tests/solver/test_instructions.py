@@ -6,6 +6,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+from diagramapp.examples import commuter_day
 from diagramapp.formats.instruction_files import instructions_csv, instructions_text
 from diagramapp.formats.opening import load
 from diagramapp.network.build import build_network
@@ -16,7 +17,7 @@ from diagramapp.solver.instructions.listing import list_instructions
 from diagramapp.solver.instructions.what_if import without
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.solver.trade_off import sweep_alpha
-from diagramapp.timetable.disturbances import Cancellation, Connection, Delay, Pin
+from diagramapp.timetable.disturbances import Blockage, Cancellation, Connection, Delay, Pin
 from tests.lines import four_stations
 from tests.solver.bad_days import bad_day
 
@@ -50,7 +51,7 @@ def assert_orders_follow(network, times, instructions):
     assert not told
 
 
-def assert_replays(result):
+def assert_replays(result, within=SHORTEST_HOLD):
     network, instructions = build_network(result.scenario), list_instructions(result)
     times = network.times_of(result.schedule.rounded())
     assert [each.time for each in instructions] == sorted(each.time for each in instructions)
@@ -60,7 +61,7 @@ def assert_replays(result):
     for hold in (each for each in instructions if isinstance(each, Hold)):
         holds[network.events.calls.event(hold.train.id, hold.station, hold.event)] = hold.until
     ahead = times - run_in_order(network, times, holds)
-    assert 0 <= ahead.min() <= ahead.max() < SHORTEST_HOLD
+    assert 0 <= ahead.min() <= ahead.max() < within
 
 
 @pytest.mark.parametrize("objective", ["delay-wait", "travel-time"])
@@ -72,6 +73,14 @@ def test_following_the_list_gives_the_result_again(seed, objective):
         assert list_instructions(result) == ()
     else:
         assert_replays(result)
+
+
+def test_a_blockage_with_turnarounds_on_a_whole_morning_replays():
+    day = commuter_day(range(7, 10))
+    origin, toward = (station.name for station in day.stations[5:7])
+    result = reschedule(day.adding(Blockage(origin, toward, 8 * 3600, 8 * 3600 + 1200)), time_limit=0.5)
+    assert day.turnarounds
+    assert_replays(result, within=2 * SHORTEST_HOLD)
 
 
 def test_figure_2_is_an_overtake_and_some_holds(cases):

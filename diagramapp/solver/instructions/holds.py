@@ -22,10 +22,19 @@ from diagramapp.timetable.plan import Train
 
 SHORTEST_HOLD = 30
 """Seconds. Someone who follows the list has every event less than this ahead of the result."""
+MANY_HOLDS = 25
+"""D spreads slight holds over a big disruption. With more than this many, the shortest listed is doubled."""
 
 
-def list_holds(network: Network, times: Floats, order: Separations) -> Iterator[Hold]:
+def list_holds(network: Network, times: Floats, order: Separations) -> list[Hold]:
     """`times` are whole seconds, and `order` keeps trains in their order there."""
+    holds = list(_holds(network, times, order, SHORTEST_HOLD))
+    if len(holds) > MANY_HOLDS and network.scenario.objective == "delay-wait":
+        return list(_holds(network, times, order, 2 * SHORTEST_HOLD))
+    return holds
+
+
+def _holds(network: Network, times: Floats, order: Separations, shortest: int) -> Iterator[Hold]:
     calls, standing = network.events.calls, network.separations
     # Leaving out fixed times and connections turns them into holds, since someone has to see to them.
     rules = joined(standing.where(standing.rule < FIRST_DECISION), order)
@@ -48,7 +57,7 @@ def list_holds(network: Network, times: Floats, order: Separations) -> Iterator[
             replay[event] = times[event]
             continue
         feeder = _feeder(network, times, event)
-        if times[event] - replay[event] >= SHORTEST_HOLD or feeder or not same_side:
+        if times[event] - replay[event] >= shortest or feeder or not same_side:
             where = calls.station_name(event // 2), calls.trains[calls.train[event // 2]]
             yield Hold(int(replay[event]), *where, "dep" if event % 2 else "arr", int(times[event]), feeder)
             replay[event] = times[event]

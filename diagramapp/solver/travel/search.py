@@ -23,6 +23,7 @@ _FOR_BEST_D = 0.15
 _FOR_FRESH_STARTS = 0.25
 _FOR_POLISH = 0.04
 
+_LAST_STEPS_SECONDS = 0.005
 _OFFER_SECONDS = 0.25  # Checking a whole day takes as long as a thousand steps.
 
 
@@ -40,6 +41,8 @@ def minimise_travel_time(network: Network, control: Control, engine: Engine, see
     starts = [
         each for each in _starting_points(network, best_d.times, control.start) if incumbent.offer(each)
     ]
+    # The last answer is checked twice, here and on its way out, and that too must fit in the time limit.
+    control = replace(control, deadline=control.deadline - 4 * incumbent.seconds - _LAST_STEPS_SECONDS)
     if not control.must_stop(has_answer=True):
         departures = departures_in_play(network, incumbent.latest)
         explorer = Explorer(network, incumbent.latest, departures, seed)
@@ -70,13 +73,16 @@ class _Incumbent:
     def __init__(self, network: Network, control: Control, latest: Floats) -> None:
         self._network, self._control, self.latest = network, control, latest
         self.outcome, self._lost = Outcome(None, 0.0), inf
+        self.seconds = 0.0
+        """What the last valid offer took."""
 
     def offer(self, times: Floats) -> bool:
         """Return whether the times are valid."""
-        schedule = self._network.schedule_of(times)
+        began, schedule = perf_counter(), self._network.schedule_of(times)
         if np.any(times > self.latest + TOLERANCE) or check(self._network, schedule):
             return False
         lost = travel_time(self._network.scenario, schedule).lost
+        self.seconds = perf_counter() - began
         if lost < self._lost - TOLERANCE:
             self.outcome, self._lost = Outcome(times.copy(), 0.0), lost
             self._control.report(self.outcome)
