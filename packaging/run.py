@@ -80,7 +80,7 @@ def lock(_options: argparse.Namespace) -> None:
 
 
 def _compile_kernels(environment: Environment) -> None:
-    environment.python("-c", "from diagramapp.solver.reschedule import warm_up; warm_up()")
+    environment.python("-c", "from diagramapp.solver.reschedule import warm_up; warm_up('travel-time')")
 
 
 def _check(environment: Environment, tool: str, *arguments: str) -> bool:

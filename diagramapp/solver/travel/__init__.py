@@ -1,7 +1,8 @@
 """Minimising passengers' travel time.
 
-`search` anneals over orders and holds against the exact measure. One step makes a change (`moves`, with
-`reordering`) to a `draft` timetable, works out its knock-on (`retiming`), and prices it in the
-`passengers.ledger`. `limits` says how far each event may move. `groups` is the paper's own proposal, a
-linear program that serves as a yardstick on small cases.
+`search` gathers starting points and keeps the best valid answer, `exploring` decides where to look, and
+`annealing` takes the steps. One step makes a change (`moves`, with `reordering`) to a `draft` timetable,
+works out its knock-on (`retiming`), and prices it exactly in the `passengers.ledger`.
+`limits` says how far each event may move. `groups` is the paper's own proposal, a linear program that
+serves as a yardstick on small cases.
 """

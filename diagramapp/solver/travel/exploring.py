@@ -46,7 +46,7 @@ class Explorer:
         self._network, self._departures = network, departures
         self._random = np.random.default_rng(seed)
         loads = travel_time(network.scenario, network.no_action).loads[departures // 2]
-        self._trainload = max(float(loads.sum()) / max(loads.size, 1), 1e-3)
+        self._trainload = max(float(loads.mean()), 1e-3)
         self._annealer = Annealer(network, latest, _HOLD_PRICE * self._trainload, self._random)
         self._turn = _turn_of_train(network, departures)
         self._starts: list[Candidate] = []

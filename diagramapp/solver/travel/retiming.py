@@ -154,7 +154,7 @@ def _outside_spans(line: Line, times: Floats, event: int, time: float) -> float:
             last = choices.first[line.choice[place] + 1] - 1
             times[event], place = times[choices.options.before[last]] + choices.options.seconds[last], first
     time, times[event] = times[event], was
-    return time
+    return float(time)
 
 
 @inlined

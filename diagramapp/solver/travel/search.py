@@ -43,10 +43,12 @@ def minimise_travel_time(network: Network, control: Control, engine: Engine, see
     ]
     # The last answer is checked twice, here and on its way out, and that too must fit in the time limit.
     control = replace(control, deadline=control.deadline - 4 * incumbent.seconds - _LAST_STEPS_SECONDS)
-    if not control.must_stop(has_answer=True):
-        departures = departures_in_play(network, incumbent.latest)
+    if control.must_stop(has_answer=True):
+        return incumbent.outcome
+    departures = departures_in_play(network, incumbent.latest)
+    if departures.size:
         explorer = Explorer(network, incumbent.latest, departures, seed)
-        if departures.size and explorer.begin(starts):
+        if explorer.begin(starts):
             _explore(explorer, control, incumbent)
     return incumbent.outcome
 

@@ -104,6 +104,11 @@ def test_progress_improves_and_cancelling_gives_the_best_so_far(cases):
     assert result.objective <= seen[1] <= seen[0] <= travel_time(scenario, result.no_action).total
 
 
+def test_once_the_day_is_over_there_is_nothing_to_decide(cases):
+    result = for_passengers(replace(load(cases / "dispatch-figure2.json"), now=23 * 3600))
+    assert np.array_equal(result.schedule.times, result.no_action.times)
+
+
 def test_without_demand_nobody_is_held(cases):
     scenario = load(cases / "dispatch-figure2.json")
     result = for_passengers(replace(scenario, demand=((0.0,) * 7,) * 7), time_limit=0.1)
