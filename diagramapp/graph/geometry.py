@@ -19,7 +19,7 @@ LATE_MINUTES = 2
 _MOST_TRAINS_TO_STAND_OUT = 40
 _ROOMY_PIXELS = 20.0
 _CROWDED_PIXELS = 10.0
-_BRIEF_STAY_SECONDS = 45.0
+_BRIEF_STAY_SECONDS = 60.0
 
 
 class Pieces(NamedTuple):
@@ -36,11 +36,13 @@ class Pieces(NamedTuple):
 
 
 class _Spans(NamedTuple):
-    """Each piece's starting event, and its span of time."""
+    """Each piece's starting event, its span of time, and the times and places of its two ends."""
 
     event: Ints
     earliest: Floats
     latest: Floats
+    times: Floats
+    places: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,33 +56,47 @@ class Layer:
     shown: Flags
 
     @cached_property
-    def _all(self) -> _Spans:
-        return self._spans(briefest_stay=1e-9)
+    def _joined(self) -> Flags:
+        """For each event but the last, whether a line runs on from it."""
+        return np.asarray((self.train[:-1] == self.train[1:]) & self.shown[:-1] & self.shown[1:])
+
+    @cached_property
+    def _exact(self) -> _Spans:
+        joined = self._joined.copy()
+        joined[0::2] &= self.times[0::2] != self.times[1::2]
+        starts = np.flatnonzero(joined)
+        return self._spans(starts, starts + 1)
 
     @cached_property
     def _rough(self) -> _Spans:
-        return self._spans(_BRIEF_STAY_SECONDS)
+        """With corners only at long stays and at every third station."""
+        corner = np.repeat(self.times[1::2] - self.times[0::2] > _BRIEF_STAY_SECONDS, 2)
+        corner[1::2] |= self.calls.station % 3 == 0
+        arrives, leaves = np.insert(self._joined, 0, False), np.append(self._joined, False)
+        corners = np.flatnonzero(corner | ~arrives | ~leaves) if corner.size else np.empty(0, np.int64)
+        starts = np.flatnonzero(leaves[corners])
+        return self._spans(corners[starts], corners[starts + 1])
 
-    def _spans(self, briefest_stay: float) -> _Spans:
-        joined = (self.train[:-1] == self.train[1:]) & self.shown[:-1] & self.shown[1:]
-        joined[0::2] &= np.abs(self.times[1::2] - self.times[0::2]) >= briefest_stay
-        event = np.flatnonzero(joined)
-        starts, ends = self.times[event], self.times[event + 1]
-        return _Spans(event, np.minimum(starts, ends), np.maximum(starts, ends))
+    def _spans(self, starts: Ints, ends: Ints) -> _Spans:
+        times, places = (np.column_stack((each[starts], each[ends])) for each in (self.times, self.places))
+        return _Spans(starts, np.minimum(*times.T), np.maximum(*times.T), times, places)
 
     def pieces(self, viewport: Viewport, among: Flags | None = None, *, rough: bool = False) -> Pieces:
         """The pieces in view, cut at its edges.
 
-        `among` has a flag for each starting event. `rough` may leave out stays too short to see.
+        `among` has a flag for each starting event. `rough` may cut corners that are too small to see.
         """
-        rough = rough and _BRIEF_STAY_SECONDS * viewport.pixels_per_second < 1.5
-        event, earliest, latest = self._rough if rough else self._all
-        wanted = (latest >= viewport.extent.start) & (earliest <= viewport.extent.end)
-        event = event[wanted if among is None else wanted & among[event]]
-        ends = np.empty((event.size, 4))
-        for column, events in ((0, event), (2, event + 1)):
-            ends[:, column] = viewport.x(self.times[events])
-            ends[:, column + 1] = viewport.y(self.places[events])
+        rough = rough and _BRIEF_STAY_SECONDS * viewport.pixels_per_second < 3
+        spans = self._rough if rough else self._exact
+        wanted = (spans.latest >= viewport.extent.start) & (spans.earliest <= viewport.extent.end)
+        rows = np.flatnonzero(wanted)
+        rows = rows if among is None else rows[among[spans.event[rows]]]
+        event, ends = spans.event[rows], np.empty((rows.size, 4))
+        times, places = spans.times.take(rows, axis=0), spans.places.take(rows, axis=0)
+        ends.reshape(-1, 2)[:, 0], ends.reshape(-1, 2)[:, 1] = (
+            viewport.x(times.ravel()),
+            viewport.y(places.ravel()),
+        )
         inside = _clip(ends, viewport.box)
         pieces = Pieces(ends, event, self.train[event])
         return pieces if inside.all() else pieces.where(inside)

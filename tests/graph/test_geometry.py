@@ -61,6 +61,20 @@ def test_pieces_are_cut_at_the_edges_of_the_view_and_stay_on_their_line():
     assert piece == pytest.approx([BOX.left, viewport.y(1 / 12), BOX.right, viewport.y(1 / 4)])
 
 
+def test_rough_lines_have_fewer_pieces_and_keep_close_to_every_event():
+    geometry, viewport = seen(Picture(commuter_day()))
+    solid = geometry.solid
+    rough = solid.pieces(viewport, rough=True)
+    assert rough.event.size < solid.pieces(viewport).event.size / 2
+    for train in range(8):
+        events, own = np.flatnonzero(solid.train == train), rough.ends[rough.train == train]
+        corners = np.append(rough.event[rough.train == train], events[-1])
+        assert corners[0] == events[0]
+        assert (own[1:, :2] == own[:-1, 2:]).all()
+        drawn = np.interp(events, corners, np.append(own[:, 0], own[-1, 2]))
+        assert drawn == pytest.approx(viewport.x(solid.times[events]), abs=2)
+
+
 def test_a_cancelled_stretch_leaves_the_solid_layer_and_is_kept_as_cancelled(late):
     ended = late(LINE, "L1", "C", "arr", nan)
     geometry, viewport = seen(Picture(LINE.adding(Cancellation("L1", "B")), ended))

@@ -33,7 +33,7 @@ def paint_lines(canvas: Canvas, geometry: Geometry, pieces: Pieces) -> None:
     picture, theme, view = geometry.picture, canvas.theme, canvas.viewport
     spacing, fade = geometry.spacing(view), _fade(canvas, geometry)
     lit, prominent = geometry.lit[pieces.train], geometry.prominent[pieces.train]
-    canvas.lines(pieces.ends[lit], blend(theme.accent, theme.paper, 0.72), 6.0)
+    canvas.lines(pieces.ends.compress(lit, axis=0), blend(theme.accent, theme.paper, 0.72), 6.0)
     if picture.loads is not None and picture.loads.size == geometry.solid.calls.train.size:
         widest = min(FULLEST_WIDTH, max(spacing / 3, 1.0))
         _paint_loads(canvas, geometry.solid, pieces, picture.loads, widest)
@@ -74,13 +74,15 @@ def paint_numbers(canvas: Canvas, geometry: Geometry, pieces: Pieces, taken: lis
     pale = [blend(color, theme.paper, 0.35 * faded) for color in colors]
     captions = {
         train: Caption(
-            elided(calls.trains[train].id, 90, 11),
-            (colors if geometry.prominent[train] else pale)[calls.type[train]],
-            theme.paper,
-            11,
-            bool(lit[train]),
+            elided(calls.trains[train].id, 90, 11), (colors if strong else pale)[kind], theme.paper, 11, bold
         )
-        for train in trains.tolist()
+        for train, kind, strong, bold in zip(
+            *(
+                column.tolist()
+                for column in (trains, calls.type[trains], geometry.prominent[trains], lit[trains])
+            ),
+            strict=True,
+        )
     }
     # A train that changed is named again at its far end, since it may have changed places on the way.
     again = trains[geometry.prominent[trains] & (not canvas.moving)]
@@ -115,12 +117,9 @@ def by_type(
     canvas: Canvas, layer: Layer, pieces: Pieces, among: Flags | None = None
 ) -> Iterator[tuple[str, float, Floats]]:
     """Each type's colour, width and pieces, the fastest last so that it lies on top."""
-    calls = layer.calls
+    calls, pieces = layer.calls, pieces if among is None else pieces.where(among)
     kinds = calls.type[pieces.train]
-    kinds = kinds if among is None else np.where(among, kinds, -1)
-    for kind in sorted(
-        np.flatnonzero(np.bincount(kinds + 1)[1:]).tolist(), key=lambda kind: calls.types[kind].rank
-    ):
+    for kind in sorted(np.flatnonzero(np.bincount(kinds)).tolist(), key=lambda kind: calls.types[kind].rank):
         color = canvas.theme.line_color(calls.types[kind].color)
         yield color, type_width(calls, kind), pieces.ends.compress(kinds == kind, axis=0)
 
