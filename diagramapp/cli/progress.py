@@ -7,8 +7,6 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from tqdm import tqdm
-
 from diagramapp.cli.console import warn
 from diagramapp.language import tr
 from diagramapp.solver.result import Result
@@ -43,6 +41,8 @@ class Progress:
         if self._finished.wait(_QUIET_START_S):
             return
         if sys.stderr.isatty():
+            from tqdm import tqdm  # A short solve is spared the import.
+
             with tqdm(bar_format="{desc}", leave=False, dynamic_ncols=True) as line:
                 while not self._finished.wait(_TERMINAL_TICK_S):
                     line.set_description_str(self._describe())
