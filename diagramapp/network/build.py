@@ -1,6 +1,6 @@
 """A scenario as the engines see it: its rules with the past frozen, its costs, and no action."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -40,12 +40,13 @@ def build_network(scenario: Scenario) -> Network:
     settled = times < now
     settled[: events.origin] |= ~events.made.repeat(2)
     settled[events.origin :] = True
-    bounds = {
-        "earliest": np.where(settled, times, np.maximum(constraints.delayed, now)),
-        "latest": np.where(settled, times, np.inf),
-    }
+    with_the_past_frozen = replace(
+        constraints,
+        earliest=np.where(settled, times, np.maximum(constraints.delayed, now)),
+        latest=np.where(settled, times, np.inf),
+    )
     return Network(
-        **vars(constraints) | bounds,
+        **vars(with_the_past_frozen),
         now=now,
         no_action=constraints.schedule_of(times),
         no_action_times=times,

@@ -54,7 +54,7 @@ def _missing_calls(constraints: Constraints, schedule: Schedule) -> Iterator[Fau
 
 def _bounds(constraints: Constraints, times: Floats) -> Iterator[Fault]:
     off = np.maximum(constraints.earliest - times, times - constraints.latest)
-    for event in (off > TOLERANCE).nonzero()[0]:
+    for event in np.flatnonzero(off > TOLERANCE).tolist():
         if (early := constraints.events.plan[event] - times[event]) > TOLERANCE:
             yield Rule.NEVER_EARLY, event, event, early
         elif (early := constraints.delayed[event] - times[event]) > TOLERANCE:

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from diagramapp.timetable.disturbances import RunningCall
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
@@ -16,6 +18,6 @@ def accept(scenario: Scenario, schedule: Schedule, now: int) -> Scenario:
     late = (times > calls.plan.reshape(-1, 2)).any(axis=1)
     running = tuple(
         RunningCall(calls.train_id(call), calls.station_name(call), int(times[call, 0]), int(times[call, 1]))
-        for call in late.nonzero()[0]
+        for call in np.flatnonzero(late).tolist()
     )
     return replace(scenario, running=running, now=now)
