@@ -92,6 +92,9 @@ class Master:
         `must_stop` is asked often, with the bound so far and the number of nodes.
         """
 
+        def on_solution(event: Any) -> None:
+            on_proposal(self._read(event.data_out.mip_solution))
+
         def on_pause(event: Any) -> None:
             bound = min(event.data_out.mip_dual_bound / self._scale, cutoff)
             event.interrupt(must_stop(bound, event.data_out.mip_node_count))
@@ -101,13 +104,11 @@ class Master:
         highs.setOptionValue("objective_bound", cutoff * self._scale)
         highs.setOptionValue("time_limit", seconds_left)
         highs.clearSolver()
-        highs.cbMipImprovingSolution.subscribe(
-            lambda event: on_proposal(self._read(event.data_out.mip_solution))
-        )
+        highs.cbMipImprovingSolution.subscribe(on_solution)
         highs.cbMipInterrupt.subscribe(on_pause)
         highs.run()
-        highs.cbMipImprovingSolution.clear()
-        highs.cbMipInterrupt.clear()
+        highs.cbMipImprovingSolution.unsubscribe(on_solution)
+        highs.cbMipInterrupt.unsubscribe(on_pause)
         status = highs.getModelStatus()
         if status in (_Status.kInfeasible, _Status.kObjectiveBound):
             return cutoff
