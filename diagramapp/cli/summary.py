@@ -16,7 +16,7 @@ from diagramapp.timetable.schedule import Schedule
 
 Row = Sequence[str]
 
-_MOST_INSTRUCTIONS = 30
+_MOST_INSTRUCTIONS = 100
 
 
 def summary(result: Result, *, interrupted: bool) -> str:

@@ -13,6 +13,7 @@ from diagramapp.network.build import Network
 from diagramapp.network.check import check
 from diagramapp.network.earliest import Deadlock
 from diagramapp.network.orders import headways, pair_rows, pair_rules
+from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.running import run_in_order
 from diagramapp.network.tracks import clearance_between
 from diagramapp.solver.control import ABSOLUTE_GAP, Control, Outcome
@@ -67,9 +68,12 @@ def _hurried(network: Network, times: Floats) -> Floats:
     terms = network.costs.weighted()
     weighed = np.isin(np.arange(times.size), (terms.before, terms.after))
     with suppress(Deadlock):
-        earlier = run_in_order(network, times, np.where(weighed, times, 0))
-        if (earlier <= times + 1e-9).all() and _is_valid(network, earlier):
-            return earlier
+        while True:  # Earlier times change who takes which track, which may free another train.
+            earlier = run_in_order(network, times, np.where(weighed, times, 0))
+            gain = times - earlier
+            if gain.min() < -TOLERANCE or gain.max() <= TOLERANCE or not _is_valid(network, earlier):
+                break
+            times = earlier
     return times
 
 

@@ -1,4 +1,5 @@
 import csv
+import locale
 from dataclasses import replace
 from math import inf
 from threading import Event
@@ -88,6 +89,7 @@ def test_an_infeasible_scenario_is_exported_as_one(cases, tmp_path):
 def solved_by_scip(scenario, path):
     import pyscipopt
 
+    locale.setlocale(locale.LC_NUMERIC, "C")  # pyscipopt cannot restore the C.UTF-8 that Qt may have set.
     path.write_bytes(miqp_file(scenario, mps=path.suffix == ".mps"))
     model = pyscipopt.Model()
     model.hideOutput()
