@@ -35,12 +35,11 @@ def find_fast_stretches(directions: Sequence[Rivals], ranks: Ints) -> FastRanks:
     # Next to a station where trains do wait, a few that seem not to are an effect of rounding.
     habitual = np.flatnonzero((counts >= _HABITUAL) & (counts > 0.5 * (waited[:-1] + waited[1:]))).tolist()
 
-    fast_ranks: FastRanks = {}
-    for stretch in _stretches(habitual):
-        inside = np.isin(sections, stretch)
-        faster, slower = np.array(passing)[inside], np.array(passed)[inside]
-        rank = max(np.unique(faster).tolist(), key=lambda rank: np.sum((faster >= rank) & (slower < rank)))
-        fast_ranks |= dict.fromkeys(stretch, rank)
+    fast_ranks = {
+        section: _dividing_rank(np.array(passing), np.array(passed), np.abs(np.array(sections) - section))
+        for stretch in _stretches(habitual)
+        for section in stretch
+    }
     for rivals in directions:
         for section, rank in fast_ranks.items():
             grid = rivals.grid
@@ -67,6 +66,12 @@ def part_crossing_trains(grids: Sequence[Grid], ranks: Ints, fast_ranks: FastRan
             grid.fast[passing, section] = True
             grid.fast[passed, section] = False
     return found
+
+
+def _dividing_rank(passing: Ints, passed: Ints, distance: Ints) -> int:
+    """The rank that parts most overtaking pairs, above all the near ones: a type may change tracks midway."""
+    weight = 0.3**distance
+    return int(max(np.unique(passing), key=lambda rank: weight[(passing >= rank) & (passed < rank)].sum()))
 
 
 def _crossing(grid: Grid, section: int, trains: Ints) -> tuple[Ints, Ints]:

@@ -44,9 +44,12 @@ class Rivals:
         grid = self.grid
         bound = self.shared & (grid.fast[self.one] == grid.fast[self.other])
         earliest, latest = _windows(grid)
+        # Two estimates can meet half way, but one has to go all the way to a stated time.
+        stated = ~np.isnan(grid.stated)
+        stiffness = 1 + 0.5 * (stated[self.one] | stated[self.other])
         leading, overtaking = [], []
         for first, second in ((self.one, self.other), (self.other, self.one)):
-            bend = np.maximum(_HEADWAY - (grid.times[second] - grid.times[first]), 0)
+            bend = np.maximum(_HEADWAY - (grid.times[second] - grid.times[first]), 0) * stiffness
             bend += _AGAINST_STATED_TIMES * (earliest[first] > latest[second])
             leading.append(np.where(bound, bend[:, 1:-1:2] + bend[:, 2::2], 0))
             cost = _OVERTAKE + _UNPROVEN_STATION / (1 + evidence) + _HELD_AT_A_PASS * ~grid.stop[second]

@@ -16,7 +16,7 @@ from diagramapp.timetable.occupancy import hand_out
 
 _HEADWAYS = np.array([0, 10, 20, 30, 45, 60, 75, 90])
 _CLEARANCES = np.array([0, 5, 10, 20, 30, 30, 45, 60])
-_RUN_SHARES = np.array([0.5, 0.6, 0.65, 0.7, 0.72, 0.75, 0.85, 0.9])
+_RUN_SHARES = np.array([0.4, 0.6, 0.65, 0.7, 0.72, 0.75, 0.85, 0.9])
 _DWELL_SHARES = np.array([0, 0.3, 0.4, 0.5, 0.5, 0.5, 0.6, 0.7])
 
 
