@@ -1,6 +1,8 @@
-"""Finding the files of `resources/`."""
+"""What comes with the program: the files of `resources/`, and its version."""
 
 from pathlib import Path
+
+from diagramapp.language import tr
 
 _PACKAGE = Path(__file__).resolve().parent
 
@@ -9,3 +11,12 @@ def resource(*parts: str) -> Path:
     """A wheel and the standalone app carry the folder inside the package; a checkout has it alongside."""
     installed = _PACKAGE / "resources"
     return (installed if installed.is_dir() else _PACKAGE.parent / "resources").joinpath(*parts)
+
+
+def version() -> str:
+    from importlib import metadata  # slow to import
+
+    try:
+        return metadata.version("diagramapp")
+    except metadata.PackageNotFoundError:
+        return tr("(a checkout that is not installed)")

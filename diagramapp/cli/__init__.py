@@ -10,6 +10,7 @@ import sys
 from collections.abc import Sequence
 from types import ModuleType
 
+from diagramapp.bundled import version
 from diagramapp.cli import checking, editing, importing, paper, solving
 from diagramapp.cli.arguments import ExitStatus
 from diagramapp.cli.console import prepare_console, silence_closed_pipe, warn
@@ -40,12 +41,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 class _ShowVersion(argparse.Action):
     def __call__(self, parser: argparse.ArgumentParser, *_rest: object, **_named: object) -> None:
-        from importlib.metadata import PackageNotFoundError, version
-
-        try:
-            print("diagramapp", version("diagramapp"))
-        except PackageNotFoundError:
-            print("diagramapp", tr("(a checkout that is not installed)"))
+        print("diagramapp", version())
         parser.exit()
 
 

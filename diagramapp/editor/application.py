@@ -5,7 +5,6 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
@@ -73,7 +72,7 @@ def launch(path: Path | None = None) -> MainWindow:
         if path is not None and not (restored and window.document.source == path.resolve()):
             window.files.open(path)
 
-    QTimer.singleShot(0, window, begin)
+    window.appeared.connect(begin)
     return window
 
 

@@ -17,7 +17,7 @@ def install(window: MainWindow) -> None:
         nonlocal checked
         scenario = window.document.scenario
         plan = (scenario.stations, scenario.types, scenario.trains, scenario.turnarounds, scenario.rules)
-        if plan == checked:
+        if plan == checked or not window.has_appeared:
             return
         dragging = window.document.previewing
         if not dragging and plan[:2] != checked[:2]:
@@ -26,6 +26,7 @@ def install(window: MainWindow) -> None:
         worker.submit(partial(_conflicts, scenario), window.state.set_conflicts, interrupt=not dragging)
 
     window.document.changed.connect(check)
+    window.appeared.connect(check)
 
 
 def _conflicts(scenario: Scenario, job: Job) -> tuple[Conflict, ...]:

@@ -93,7 +93,11 @@ class GraphPage(QWidget):
         picture = picture_of(self._document, self._state)
         if self._state.mode is Mode.DISTURB:
             shown = self._state.result
-            fields = {name: value for name, (result, value) in self._overlays.items() if result is shown}
+            fields = {
+                name: value
+                for name, (result, value) in self._overlays.items()
+                if result is shown and value is not None
+            }
             picture = replace(picture, **fields)
         self.view.show_picture(picture)
 
@@ -112,7 +116,7 @@ class GraphPage(QWidget):
         self._state.set_dashed(Baseline.NO_ACTION)
         self._state.set_kept(())
         self._draw()
-        self.view.fit_disturbance()
+        self.view.fit_first_sight()
 
     def _drop_what_has_gone(self) -> None:
         scenario, old = self._document.scenario, self._state.selection

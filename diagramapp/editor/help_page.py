@@ -4,8 +4,9 @@ import html
 from collections.abc import Iterator
 
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QTextBrowser, QVBoxLayout
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QMessageBox, QTextBrowser, QVBoxLayout
 
+from diagramapp.bundled import version
 from diagramapp.editor.commands import Place
 from diagramapp.editor.window import MainWindow
 from diagramapp.language import tr
@@ -15,6 +16,19 @@ Section = tuple[str, list[tuple[str, str]]]
 
 def install(window: MainWindow) -> None:
     window.commands.add(Place.HELP, tr("&Gestures and shortcuts"), lambda: _show(window), shortcut="F1")
+    window.commands.add(Place.HELP, tr("&About diagramapp"), lambda: _show_about(window))
+
+
+def _show_about(window: MainWindow) -> None:
+    paragraphs = (
+        f"diagramapp {version()}",
+        tr("A train-graph editor that reschedules a delayed railway for its passengers."),
+        tr(
+            'After K. Chigusa, T. Koseki and K. Sato, "A Passenger-Oriented Mathematical Programming '
+            'Approach for an Optimization of Train Rescheduling".'
+        ),
+    )
+    QMessageBox.about(window, tr("About diagramapp"), "\n\n".join(paragraphs))
 
 
 def _show(window: MainWindow) -> None:
@@ -71,10 +85,19 @@ def _gestures() -> list[Section]:
         (tr("Drag a handle"), tr("Move that time; with Shift all after it, with Ctrl+Shift all before it")),
         (tr("Draw a train, then click its points"), tr("Two points on one station make a stop")),
     ]
+    figures = [
+        (tr("No action"), tr("What happens if nobody steps in: every train keeps its planned order")),
+        (tr("D1, late arrival"), tr("The cost of arriving late, in passenger-minutes")),
+        (tr("D2, waiting"), tr("The cost of uneven gaps between trains, in passenger-minutes")),
+        ("D", tr("Alpha × D1 + (1 − alpha) × D2, in passenger-minutes")),
+        (tr("Time lost"), tr("How much longer all journeys take than planned, in passenger-minutes")),
+        (tr("Gap"), tr("No timetable is better than the result by more than this share")),
+    ]
     return [
         (tr("Looking at the graph"), looking),
         (tr("Disturbing the day"), disturbing),
         (tr("Editing the plan"), planning),
+        (tr("Reading the figures"), figures),
     ]
 
 

@@ -72,6 +72,7 @@ class SettingsDialog(QDialog):
         self._window = window
         self._grid = QGridLayout(self)
         self._grid.setHorizontalSpacing(14)
+        self._grid.setColumnMinimumWidth(1, 240)
         self._grid.setColumnMinimumWidth(2, 440)
         self._add_scenario_settings()
         self._add_solver_settings()

@@ -12,6 +12,7 @@ from diagramapp.editor.state import ViewState
 from diagramapp.editor.widgets import ElidedLabel, plain_label, set_style_property
 from diagramapp.language import tr
 from diagramapp.solver.result import Result, Status
+from diagramapp.timetable.scenario import Scenario
 
 REFRESH_MS = 100
 ALPHA_STEPS = 100
@@ -175,7 +176,7 @@ class StatusStrip(QFrame):
         self.headline.setText(verdict.headline)
         set_style_property(self.headline, "tone", verdict.tone)
         self.detail.set_text(verdict.detail)
-        self._method.set_text(_method(scenario.rules, scenario.objective, "demand" in scenario.estimated))
+        self._method.set_text(_method(scenario))
         self.stop.setEnabled(self._solving.stoppable)
         if not self._solving.stoppable:
             self._ticker.stop()
@@ -186,12 +187,18 @@ class StatusStrip(QFrame):
             label.setEnabled(current)
 
 
-def _method(rules: str, objective: str, estimated_demand: bool) -> str:
+def _method(scenario: Scenario) -> str:
+    estimates = {
+        (True, False): tr("Estimated demand"),
+        (False, True): tr("Estimated turnarounds"),
+        (True, True): tr("Estimated demand and turnarounds"),
+    }
     parts = [
-        tr("Paper rules") if rules == "paper" else tr("Dispatch rules"),
-        tr("Least travel time") if objective == "travel-time" else tr("Least D"),
+        estimates.get(("demand" in scenario.estimated, any(link.estimated for link in scenario.turnarounds))),
+        tr("Paper rules") if scenario.rules == "paper" else tr("Dispatch rules"),
+        tr("Least travel time") if scenario.objective == "travel-time" else tr("Least D"),
     ]
-    return " · ".join([tr("Estimated demand"), *parts] if estimated_demand else parts)
+    return " · ".join(filter(None, parts))
 
 
 def _comparison(result: Result | None, field: str) -> str:

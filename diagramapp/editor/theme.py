@@ -49,12 +49,13 @@ def _style_sheet(theme: Theme) -> str:
     rule, paper = theme.grid[1], theme.paper
     rules = [
         f'QLabel[muted="true"] {{ color: {theme.muted}; }}',
+        "QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }",
         "#section { font-weight: bold; padding-top: 8px; }",
         "#rows::item { padding: 3px 6px; }",
         f"#rows::item:selected {{ background: {blend(paper, theme.accent, 0.2)}; color: {theme.ink}; }}",
         "#figure { font-weight: bold; }",
         f"#status {{ border-top: 1px solid {rule}; }}",
-        f"#heading {{ border: none; border-top: 1px solid {rule}; padding: 6px; font-weight: bold; }}",
+        f"#heading {{ border: none; border-top: 1px solid {rule}; padding: 4px 6px; font-weight: bold; }}",
         f"#heading:hover, #heading:focus {{ background: {rule}; }}",
         "#mode_bar QToolBar { border: none; background: transparent; spacing: 2px; }",
         f"#disturb, #plan {{ border: 1px solid {theme.grid[2]}; background: {paper}; color: {theme.muted};"

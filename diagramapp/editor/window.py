@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSplitter, QTabWidget, QWidget
 
 from diagramapp.editor.banner import Banner, Message, Offer, Tone
@@ -24,10 +24,13 @@ from diagramapp.language import tr
 
 
 class MainWindow(QMainWindow):
+    appeared = Signal()
+    """After the first paint. Work that loads numba waits for this, or it would keep the window blank."""
     closed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
+        self.has_appeared = False
         self.preferences = Preferences()
         self.document = Document(self)
         self.state = ViewState(self)
@@ -123,6 +126,11 @@ class MainWindow(QMainWindow):
     @property
     def busy(self) -> bool:
         return any(worker.busy for worker in self._workers)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self.has_appeared:
+            self.has_appeared = True
+            QTimer.singleShot(0, self, self.appeared.emit)
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.files.may_discard():

@@ -49,6 +49,14 @@ def disturbed(geometry: Geometry) -> Extent:
     return around(min(times) - 360, max(times) + 360, at_least=2700)
 
 
+def busiest(geometry: Geometry, seconds: float) -> Extent:
+    """The span of this length with the most planned events, from a round time."""
+    times = np.sort(geometry.plan.times)
+    ahead = np.searchsorted(times, times + seconds) - np.arange(times.size)
+    start = float(times[ahead.argmax()]) // 600 * 600
+    return Extent(start, start + seconds)
+
+
 def around(start: float, end: float, *, share: float = 0.03, at_least: float = 600) -> Extent:
     """The span with a margin on each side, over the whole line."""
     margin = max((end - start) * share, (at_least - (end - start)) / 2, 60)

@@ -87,6 +87,9 @@ def place_marks(geometry: Geometry, viewport: Viewport) -> list[Mark]:
         area = Mark(item, points[0], points[1], "", None).area
         if area.grown(1).overlaps(viewport.box):
             text = _tag_text(geometry, item)
+            if isinstance(item, Blockage) and not _fits(text, area):
+                brief = _arrow(geometry, item) + tr("Blocked")
+                text = brief if _fits(brief, area) else text
             text = text if len(text) <= _LONGEST_TAG else text[:_LONGEST_TAG] + "…"
             tag = _place_tag(text, area, viewport.box, tags, is_empty=isinstance(item, Blockage))
             tags += [tag] if tag else []
@@ -131,17 +134,31 @@ def _arrow(geometry: Geometry, item: Blockage | SpeedRestriction) -> str:
     return "↓ " if geometry.places[item.origin] < geometry.places[item.toward] else "↑ "
 
 
+def _tag_width(text: str) -> float:
+    return 12 + sum(11.5 if unicodedata.east_asian_width(letter) in "WF" else 6.8 for letter in text)
+
+
+def _fits(text: str, area: Box) -> bool:
+    """With room to spare for grabbing the area's ends."""
+    return area.width >= _tag_width(text) + 16
+
+
 def _place_tag(text: str, area: Box, view: Box, taken: list[Box], *, is_empty: bool) -> Box | None:
-    """In an area that no train runs through; else over its visible middle, under it, or further off."""
-    width = 12 + sum(11.5 if unicodedata.east_asian_width(letter) in "WF" else 6.8 for letter in text)
+    """In an area that no train runs through, or before it; else over its middle, under it or further off."""
+    width = _tag_width(text)
     middle = (max(area.left, view.left) + min(area.right, view.right)) / 2
     left = max(view.left + 2, min(middle - width / 2, view.right - width - 2))
     gap = _TAG_CLEARANCE - _CLOSURE_HALF_HEIGHT
     steps = [row * (_TAG_HEIGHT + 2) for row in range(4)]
     tops = [top for step in steps for top in (area.top - gap - _TAG_HEIGHT - step, area.bottom + gap + step)]
-    if is_empty and area.height >= _TAG_HEIGHT - 3 and area.width >= width + 24:
-        tops.insert(0, (area.top + area.bottom - _TAG_HEIGHT) / 2)
-    for top in (*tops, max(area.top, view.top) + gap):
+    corners = [(left, top) for top in (*tops, max(area.top, view.top) + gap)]
+    # Trains queue on both sides of a blockage, and that is what the reader must see.
+    level, before = (area.top + area.bottom - _TAG_HEIGHT) / 2, area.left - width - _TAG_CLEARANCE
+    if is_empty and _fits(text, area):
+        corners.insert(0, (left, level))
+    elif is_empty and before >= view.left:
+        corners.insert(0, (before, level))
+    for left, top in corners:
         tag = Box(left, top, left + width, top + _TAG_HEIGHT)
         if view.top <= tag.top and tag.bottom <= view.bottom and not any(map(tag.overlaps, taken)):
             return tag

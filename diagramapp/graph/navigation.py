@@ -19,6 +19,7 @@ _LONGEST_SECONDS = 7 * 86400.0
 _SHORTEST_PLACES = 0.02
 _ZOOM_A_NOTCH = 1.25
 _REST_MS = 150
+_RUSH_SECONDS = 5400.0
 _ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -95,6 +96,12 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
     def fit_disturbance(self) -> None:
         self.show_extent(framing.disturbed(self.layers))
 
+    def fit_first_sight(self) -> None:
+        """The disturbance or the whole day; but the rush hour where a day's trains are too close to grab."""
+        self.fit_disturbance()
+        if not self.picture.scenario.disturbances and self.layers.is_crowded(self.mapping):
+            self.show_extent(framing.busiest(self.layers, _RUSH_SECONDS))
+
     def show_train(self, train: str) -> None:
         """Bring all of a train into view, close enough to read. Does nothing if it is not drawn."""
         times = self.layers.solid.times[self.layers.solid.events_of(train)]
@@ -104,12 +111,14 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
             )
 
     def show_point(self, time: float, station: str | None = None) -> None:
-        """Centre on a time, and on a station if it is out of view, close enough to read."""
-        _, _, top, bottom = self.extent
+        """Centre on a time and a station, close enough to read. An axis that shows them well stays put."""
+        start, end, top, bottom = self.extent
         place = self.layers.places.get(station or "", top)
         shift = 0.0 if top <= place <= bottom else place - (top + bottom) / 2
-        half = self._readable_span() / 2
-        self.show_extent(Extent(time - half, time + half, top + shift, bottom + shift))
+        span = self._readable_span()
+        if span < end - start or not start + 0.1 * span <= time <= end - 0.1 * span:
+            start, end = time - span / 2, time + span / 2
+        self.show_extent(Extent(start, end, top + shift, bottom + shift))
 
     def zoom(self, time: float = 1.0, distance: float = 1.0, about: QPointF | None = None) -> None:
         """Magnify each axis by its factor, about a pixel or else the middle."""

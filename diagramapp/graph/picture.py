@@ -6,6 +6,7 @@ from typing import Protocol
 
 from diagramapp.arrays import Floats
 from diagramapp.graph.theme import LIGHT, Theme
+from diagramapp.solver.instructions.instruction import Instruction
 from diagramapp.timetable.disturbances import Disturbance
 from diagramapp.timetable.plan import Direction, EventKind
 from diagramapp.timetable.scenario import Scenario
@@ -75,6 +76,8 @@ class Picture:
     hidden_types: frozenset[str] = frozenset()
 
     conflicts: Sequence[MarkedConflict] = ()
+    instructions: Sequence[Instruction] = ()
+    """The decisions that lead to `solid`; its holds and changes of order are marked."""
     loads: Floats | None = None
     """Passengers aboard as the train leaves each call of `solid`; drawn as line width."""
     journey: JourneyPath | None = None

@@ -40,7 +40,7 @@ def infer_turnarounds(scenario: Scenario) -> Scenario:
                     forms.add(arriving.id)
                     formed.add(train.id)
                     links.append((arriving, train))
-    return line.linked(links)
+    return line.linked(links, estimated=True)
 
 
 def add_turnarounds(scenario: Scenario, links: Iterable[tuple[str, str]]) -> Scenario:
@@ -105,9 +105,9 @@ class _Line:
                 return True
         return False
 
-    def linked(self, links: list[tuple[Train, Train]]) -> Scenario:
+    def linked(self, links: list[tuple[Train, Train]], *, estimated: bool = False) -> Scenario:
         added = (
-            Turnaround(one.id, other.id, min(_USUAL_MINIMUM, _start(other) - _end(one)))
+            Turnaround(one.id, other.id, min(_USUAL_MINIMUM, _start(other) - _end(one)), estimated)
             for one, other in sorted(links, key=lambda pair: _end(pair[0]))
         )
         return replace(

@@ -87,6 +87,12 @@ class User:
         buttons = self.window.findChildren(QAbstractButton)
         self.click(self.middle_of(next(b for b in buttons if b.isVisible() and b.text().startswith(text))))
 
+    def click_line(self, lines, text):
+        """Click the first line of a list that holds this text."""
+        item = lines.findItems(text, Qt.MatchFlag.MatchContains)[0]
+        lines.scrollToItem(item)
+        self.click(lines.viewport().mapTo(self.window, lines.visualItemRect(item).center()))
+
     def choose(self, text):
         """Choose the enabled menu item that starts with this text."""
         items = menu_items(self.window.menuBar())

@@ -1,12 +1,16 @@
 """What a result means for passengers, and what the dispatcher should do."""
 
+from collections.abc import Callable
+
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from diagramapp.editor.advice import instruction_output
-from diagramapp.editor.advice.assessing import Assessor
+from diagramapp.editor.advice.assessing import Assessment, Assessor
 from diagramapp.editor.advice.instructions_panel import InstructionsPanel
 from diagramapp.editor.advice.journey_panel import JourneyPanel
-from diagramapp.editor.advice.passengers_panel import PassengersPanel, add_load_command
+from diagramapp.editor.advice.passengers_panel import PassengersPanel
+from diagramapp.editor.commands import Place
 from diagramapp.editor.state import Mode
 from diagramapp.editor.window import MainWindow
 from diagramapp.language import tr
@@ -14,7 +18,13 @@ from diagramapp.language import tr
 
 def install(window: MainWindow) -> None:
     assessor = Assessor(window)
-    loads = add_load_command(window, assessor)
+    loads = _add_layer(
+        window, assessor, tr("&Load as line width"), "loads", lambda final: final.figures.result.loads
+    )
+    marks = _add_layer(
+        window, assessor, tr("&Mark the instructions"), "instructions", lambda final: final.instructions
+    )
+    marks.setChecked(True)
     outputs = instruction_output.add_commands(window, assessor)
     window.add_panel(
         "passengers",
@@ -55,3 +65,19 @@ def install(window: MainWindow) -> None:
         "losses", tr("Travel time"), losses_page, hint=tr("Click a cell to see that journey on the graph.")
     )
     window.add_page("trade-off", tr("Trade-off"), trade_off_page, hint=tr("Click a point to use its alpha."))
+
+
+def _add_layer(
+    window: MainWindow, assessor: Assessor, text: str, field: str, value_of: Callable[[Assessment], object]
+) -> QAction:
+    """A switch in the View menu that draws a field of the picture from each final result."""
+
+    def draw() -> None:
+        final = assessor.final
+        window.graph_page.overlay(**{field: value_of(final) if final and action.isChecked() else None})
+
+    action = window.commands.add(Place.LAYERS, text, lambda: None)
+    action.setCheckable(True)
+    action.toggled.connect(draw)
+    assessor.changed.connect(lambda: draw() if action.isChecked() else None)
+    return action

@@ -45,6 +45,12 @@ class Assessor(QObject):
     def instructions(self) -> tuple[Instruction, ...]:
         return self.latest.instructions if self.latest else ()
 
+    @property
+    def current(self) -> Assessment | None:
+        """`latest`, if that answers the scenario on screen. A search may still better it."""
+        latest = self.latest
+        return latest if latest and latest.result.scenario == self._document.scenario else None
+
     def _follow(self) -> None:
         result = self._state.result
         if result is None or result.schedule is None:

@@ -1,6 +1,7 @@
 """Exporting and printing the instructions."""
 
 from collections.abc import Callable
+from html import escape
 
 from PySide6.QtGui import QAction, QTextDocument
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
@@ -11,8 +12,10 @@ from diagramapp.editor.commands import Place
 from diagramapp.editor.window import MainWindow
 from diagramapp.formats.files import write_files
 from diagramapp.formats.instruction_files import instructions_csv, instructions_text
+from diagramapp.graph.results import result_note
 from diagramapp.language import tr
-from diagramapp.timetable.describing import describe
+from diagramapp.solver.instructions.instruction import Hold
+from diagramapp.timetable.clock import format_clock
 
 
 def add_commands(window: MainWindow, assessor: Assessor) -> list[QAction]:
@@ -53,14 +56,30 @@ def add_commands(window: MainWindow, assessor: Assessor) -> list[QAction]:
 
 def print_instructions(printer: QPrinter, title: str, assessment: Assessment) -> None:
     """The list under the day's disturbances, so that a sheet makes sense away from the screen."""
-    lines = [
-        tr("Instructions: {title}", title=title),
-        *map(describe, assessment.result.scenario.disturbances),
-        "",
-        *(instruction.text for instruction in assessment.instructions),
-        "",
-        tr("Everything else runs as early as it can."),
-    ]
+    title, ending = tr("Instructions: {title}", title=title), tr("Everything else runs as early as it can.")
+    heading = _row("th", tr("Time"), tr("Station"), tr("Instruction"))
+    rows = (
+        _row(
+            "td" if isinstance(each, Hold) else "th",
+            format_clock(each.time, short=True),
+            each.station,
+            each.action,
+        )
+        for each in assessment.instructions
+    )
+    note = "<br>".join(map(escape, result_note(assessment.result).splitlines()))
     document = QTextDocument()
-    document.setPlainText("\n".join(lines))
+    document.setDefaultStyleSheet(
+        "table { border-collapse: collapse; } th, td { border-bottom: 1px solid #bbb; text-align: left; }"
+    )
+    document.setHtml(
+        f"<h2>{escape(title)}</h2><p>{note}</p>"
+        f'<table width="100%" cellpadding="3"><thead>{heading}</thead>{"".join(rows)}</table>'
+        f"<p>{escape(ending)}</p>"
+    )
     document.print_(printer)
+
+
+def _row(tag: str, *texts: str) -> str:
+    """A row of `th` cells is bold."""
+    return "<tr>" + "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts) + "</tr>"

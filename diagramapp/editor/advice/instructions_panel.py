@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QFontMetrics
 from PySide6.QtWidgets import (
+    QComboBox,
     QFrame,
     QHBoxLayout,
     QListWidget,
@@ -26,9 +27,11 @@ from diagramapp.editor.widgets import flat_button, plain_label, tight_column
 from diagramapp.editor.window import MainWindow
 from diagramapp.editor.worker import Job
 from diagramapp.language import tr
-from diagramapp.solver.instructions.instruction import Instruction
+from diagramapp.solver.instructions.instruction import Hold, Instruction, OrderChange
 from diagramapp.solver.instructions.what_if import without
 from diagramapp.solver.result import Result, Status
+
+_ALL, _ORDERS = range(2)  # the filter's other choices are stations' names
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +49,8 @@ class _WrappedLine(QStyledItemDelegate):
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
         room = QRect(0, 0, self._lines.viewport().width() - 12, 0)
-        wrapped = self._lines.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
+        metrics = QFontMetrics(index.data(Qt.ItemDataRole.FontRole) or self._lines.font())
+        wrapped = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
         return QSize(room.width(), wrapped.height() + 8)
 
 
@@ -55,11 +59,13 @@ class InstructionsPanel(QWidget):
         super().__init__()
         self._window, self._assessor, self._worker = window, assessor, window.new_worker()
         self._alternative: Result | None = None
+        self._listed: list[Instruction] = []
+        self.setMinimumHeight(9 * self.fontMetrics().height())
         self.list = QListWidget()
         self.list.setWordWrap(True)
         self.list.setItemDelegate(_WrappedLine(self.list))
         self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.list.setMinimumHeight(7 * self.fontMetrics().height())
+        self.list.setMinimumHeight(2 * self.fontMetrics().height())
         self.list.setAlternatingRowColors(True)
         self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setAccessibleName(tr("Instructions"))
@@ -71,8 +77,17 @@ class InstructionsPanel(QWidget):
         self.setFocusProxy(self.list)
         self.answer = plain_label(wrap=True)
         self.answer.setMargin(6)
-
+        self.filter = QComboBox()
+        self.filter.setAccessibleName(tr("Which instructions to list"))
+        self.filter.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.filter.activated.connect(self._fill)
         self.what_if, self.compare = flat_button(tr("What if not?")), flat_button(tr("Show it dashed"))
+        self._lay_out(outputs)
+        assessor.changed.connect(self._follow)
+        window.document.changed.connect(self._enable)
+        self._follow()
+
+    def _lay_out(self, outputs: Sequence[QAction]) -> None:
         self.what_if.setToolTip(tr("Solve again without the chosen instruction, and show what that costs"))
         self.what_if.clicked.connect(self._ask)
         self.compare.clicked.connect(self._show_alternative)
@@ -82,30 +97,59 @@ class InstructionsPanel(QWidget):
         export.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         buttons = QHBoxLayout()
         buttons.setContentsMargins(4, 2, 4, 2)
-        for button in (self.what_if, self.compare, export):
-            buttons.addWidget(button)
-        buttons.insertStretch(2)
+        buttons.setSpacing(4)
+        for control in (self.what_if, self.filter, export):
+            buttons.addWidget(control, control is self.filter)
         layout = tight_column(self)
         layout.addWidget(self.list, 1)
         layout.addWidget(self.answer)
+        layout.addWidget(self.compare, alignment=Qt.AlignmentFlag.AlignRight)
         layout.addLayout(buttons)
-        assessor.changed.connect(self._fill)
-        self._fill()
 
     @property
     def _chosen(self) -> Instruction | None:
-        final, row = self._assessor.final, self.list.currentRow()
-        return final.instructions[row] if final and 0 <= row < len(final.instructions) else None
+        row = self.list.currentRow()
+        return self._listed[row] if self._assessor.current and 0 <= row < len(self._listed) else None
+
+    def _follow(self) -> None:
+        """Offer the stations that have something to do, and keep the reader's choice and place."""
+        latest, instructions = self._assessor.latest, self._assessor.instructions
+        chosen, scrolled = self.filter.currentData(), self.list.verticalScrollBar().value()
+        busy = {each.station for each in instructions}
+        self.filter.clear()
+        self.filter.addItem(tr("All"), _ALL)
+        if any(isinstance(each, OrderChange) for each in instructions):
+            self.filter.addItem(tr("Changes of order"), _ORDERS)
+        for station in latest.result.scenario.stations if latest else ():
+            if station.name in busy:
+                self.filter.addItem(tr("At {station}", station=station.name), station.name)
+        self.filter.setCurrentIndex(max(self.filter.findData(chosen), 0))
+        self._fill()
+        self.list.doItemsLayout()
+        self.list.verticalScrollBar().setValue(scrolled if self._assessor.current else 0)
 
     def _fill(self) -> None:
-        lines = [instruction.text for instruction in self._assessor.instructions]
+        wanted = self.filter.currentData()
+        self._listed = [
+            each
+            for each in self._assessor.instructions
+            if wanted in (_ALL, each.station) or (wanted == _ORDERS and isinstance(each, OrderChange))
+        ]
         idle = tr("None: let every train run as early as it can") if self._assessor.latest else tr("None yet")
         self.list.blockSignals(True)
         self.list.clear()
-        self.list.addItems(lines or [idle])
+        self.list.addItems([each.text for each in self._listed] or [idle])
+        for row, each in enumerate(self._listed):
+            font = self.list.font()
+            font.setBold(not isinstance(each, Hold))
+            self.list.item(row).setFont(font)
         self.list.blockSignals(False)
-        self.list.setEnabled(bool(lines) and self._assessor.final is not None)
+        self._enable()
         self._choose()
+
+    def _enable(self) -> None:
+        for widget in (self.list, self.filter):
+            widget.setEnabled(bool(self._listed) and self._assessor.current is not None)
 
     def _choose(self) -> None:
         self._worker.cancel()
@@ -138,7 +182,7 @@ class InstructionsPanel(QWidget):
         self.answer.setText(text)
         self.answer.setVisible(bool(text))
         self.compare.setVisible(alternative is not None and alternative.schedule is not None)
-        self.what_if.setEnabled(self._chosen is not None)
+        self.what_if.setEnabled(self._chosen is not None and self._assessor.final is not None)
 
     def _show_alternative(self) -> None:
         if self._alternative is not None:

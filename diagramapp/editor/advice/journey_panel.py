@@ -156,9 +156,11 @@ def _describe(name: str, legs: Legs, time: int) -> str:
     if not legs:
         return tr("{name}: no train is left", name=name)
     return tr(
-        "{name}: arrives {arrival} after {span}, by {rides}",
+        "{name}: arrives {arrival} ({span} in all), on {rides}",
         name=name,
         arrival=format_clock(legs[-1].arrival),
         span=format_duration(legs[-1].arrival - time),
-        rides=" → ".join(tr("{train} from {station}", train=leg.train, station=leg.origin) for leg in legs),
+        rides=" → ".join(
+            tr("train {train} from {station}", train=leg.train, station=leg.origin) for leg in legs
+        ),
     )

@@ -3,27 +3,15 @@
 from dataclasses import replace
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from diagramapp.editor.advice.assessing import Assessor
-from diagramapp.editor.commands import Place
 from diagramapp.editor.settings_dialog import objectives
 from diagramapp.editor.status import format_figure
 from diagramapp.editor.widgets import flat_button, plain_label, set_style_property
 from diagramapp.editor.window import MainWindow
 from diagramapp.language import tr
-
-
-def add_load_command(window: MainWindow, assessor: Assessor) -> QAction:
-    def draw() -> None:
-        final = assessor.final
-        window.graph_page.overlay(loads=final.figures.result.loads if final and action.isChecked() else None)
-
-    action = window.commands.add(Place.LAYERS, tr("&Load as line width"), lambda: None)
-    action.setCheckable(True)
-    action.toggled.connect(draw)
-    assessor.changed.connect(lambda: draw() if action.isChecked() else None)
-    return action
+from diagramapp.timetable.scenario import Objective
 
 
 class PassengersPanel(QWidget):
@@ -37,7 +25,9 @@ class PassengersPanel(QWidget):
         self.objective.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         for option in objectives():
             self.objective.addItem(option.text, option.value)
-        self.objective.activated.connect(self._choose_objective)
+        self.objective.activated.connect(lambda: self._minimise(self.objective.currentData()))
+        self.remedy = QPushButton(tr("Minimise travel time instead"))
+        self.remedy.clicked.connect(lambda: self._minimise("travel-time"))
         self.loads = QCheckBox(tr("Load as line width"))
         self.loads.setChecked(loads.isChecked())
         self.loads.toggled.connect(loads.setChecked)
@@ -56,14 +46,14 @@ class PassengersPanel(QWidget):
         layout.addLayout(choice)
         layout.addWidget(self.verdict)
         layout.addWidget(self.figures)
+        layout.addWidget(self.remedy)
         layout.addLayout(more)
         assessor.changed.connect(self._show_figures)
         window.document.settled.connect(self._show_objective)
         self._show_figures()
         self._show_objective()
 
-    def _choose_objective(self) -> None:
-        chosen = self.objective.currentData()
+    def _minimise(self, chosen: Objective) -> None:
         self._document.edit(tr("Change the objective"), lambda scenario: replace(scenario, objective=chosen))
 
     def _show_objective(self) -> None:
@@ -72,8 +62,13 @@ class PassengersPanel(QWidget):
     def _show_figures(self) -> None:
         latest, current = self._assessor.latest, self._assessor.final is not None
         self.verdict.setVisible(latest is not None)
-        for label in (self.verdict, self.figures):
-            label.setEnabled(current)
+        self.remedy.setVisible(
+            latest is not None
+            and latest.figures.worse_than_no_action
+            and latest.result.scenario.objective != "travel-time"
+        )
+        for widget in (self.verdict, self.figures, self.remedy):
+            widget.setEnabled(current)
         if latest is None:
             self.figures.setText(tr("The figures come with a result."))
             return
@@ -84,7 +79,7 @@ class PassengersPanel(QWidget):
         )
         lines = [
             tr(
-                "Time lost: {before} → {after}",
+                "Passenger-minutes lost: {before} → {after}",
                 before=format_figure(before.lost),
                 after=format_figure(after.lost),
             )

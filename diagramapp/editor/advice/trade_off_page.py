@@ -105,6 +105,9 @@ class TradeOffPage(QWidget):
             lost=format_figure(figures.no_action.lost),
         )
         points_are = tr("Each point is the least D for its alpha; a hollow one is not proven.")
+        if self.costs.first_is_off or self.losses.first_is_off:
+            first = {"d1": format_figure(points[0].cost.d1), "lost": format_figure(points[0].lost)}
+            points_are += " " + tr("Alpha 0 is off the scale, with D1 {d1} and {lost} lost.", **first)
         self.note.setText("\n".join([tr("Sweeping alpha…") if self._worker.busy else points_are, key]))
 
 
@@ -117,12 +120,12 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
         self.showGrid(True, True, 0.12)
         self.getViewBox().setDefaultPadding(0.08)
         self._places: Sequence[Point] = ()
+        self.first_is_off = False
 
     def show_sweep(self, places: Sequence[Point], points: "Sequence[TradeOff]") -> None:
         colors = theme.current()
         self.clear()
         self.setBackground(colors.paper)
-        self._places = places
         for side, label in self._labels.items():
             axis = self.getAxis(side)
             axis.enableAutoSIPrefix(False)
@@ -130,7 +133,12 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
             axis.setTextPen(colors.ink)
             axis.setLabel(label)
         across, up = [place[0] for place in places], [place[1] for place in places]
-        self.plot(across, up, pen=pg.mkPen(colors.accent, width=1.5), antialias=True)
+        # Alpha 0 minds no lateness at all, and its point can be far enough off to flatten all the others.
+        near = slice(1 if len(places) > 2 and _is_far(places[0], places[1:]) else 0, None)
+        self._places, self.first_is_off = places[near], bool(near.start)
+        self.addItem(pg.ScatterPlotItem(across[near], up[near], pen=None, brush=None))  # sets the range
+        line = pg.PlotCurveItem(across, up, pen=pg.mkPen(colors.accent, width=1.5), antialias=True)
+        self.addItem(line, ignoreBounds=True)
         dots = pg.ScatterPlotItem(
             across,
             up,
@@ -144,12 +152,11 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
         )
         dots.setZValue(1)
         dots.sigClicked.connect(lambda _, clicked: self._pick(clicked[0].index()))
-        self.addItem(dots)
+        self.addItem(dots, ignoreBounds=True)
 
     def mark(self, no_action: Point, result: Point, *, level: bool) -> None:
         """No action is left out of the range where it would squeeze the sweep into a corner."""
-        colors, shown = theme.current(), np.array([*self._places, result])
-        far = bool(np.any(np.ptp([*shown, no_action], axis=0) > FARTHEST * np.ptp(shown, axis=0)))
+        colors, far = theme.current(), _is_far(no_action, [*self._places, result])
         if level:
             dashed = pg.mkPen(colors.muted, width=1.5, style=Qt.PenStyle.DashLine)
             before = pg.PlotCurveItem([0, 1], [no_action[1]] * 2, pen=dashed)
@@ -158,6 +165,10 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
         self.addItem(before, ignoreBounds=far)
         ring = pg.mkPen(colors.trouble, width=2)
         self.addItem(pg.ScatterPlotItem(pos=[result], size=19, pen=ring, brush=None))
+
+
+def _is_far(point: Point, others: Sequence[Point]) -> bool:
+    return bool(np.any(np.ptp([*others, point], axis=0) > FARTHEST * np.ptp(others, axis=0)))
 
 
 def _sweep(scenario: Scenario, job: Job) -> None:

@@ -150,4 +150,6 @@ class Palette(QWidget):
         self._name_any_chip()
 
     def _name_any_chip(self) -> None:
-        self.any_chip.setText(format_duration(self.amount.value(), signed=True))
+        minutes, seconds = divmod(self.amount.value(), 60)
+        exactly = format_duration(self.amount.value(), signed=True)
+        self.any_chip.setText(exactly if seconds else tr("+{minutes} min", minutes=minutes))

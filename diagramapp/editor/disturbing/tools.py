@@ -49,7 +49,9 @@ class DelayTool(Tool):
     """The usual tool. Besides making delays, it moves whatever is already on the graph."""
 
     def __init__(self, window: MainWindow) -> None:
-        hint = tr("Click a train, then drag its arrival or departure to the right to delay it.")
+        hint = tr(
+            "Drag a train's arrival or departure to the right to delay it. Ctrl+wheel zooms, and F1 helps."
+        )
         super().__init__(window, tr("Delay"), hint)
 
     def press(self, pointer: Pointer) -> Drag | None:

@@ -1,5 +1,8 @@
 """Choosing the dashed layer, and keeping results to compare with."""
 
+from dataclasses import replace
+from functools import partial
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -20,10 +23,13 @@ from diagramapp.editor.state import Baseline, KeptResult, Mode, ViewState
 from diagramapp.editor.status import format_figure, verdict_of_result
 from diagramapp.editor.widgets import flat_button, plain_label, plain_tooltip, tight_column
 from diagramapp.editor.window import MainWindow
+from diagramapp.editor.worker import Job
 from diagramapp.language import tr
 from diagramapp.network.costs import Cost
 from diagramapp.solver.result import Result
 from diagramapp.timetable.describing import describe
+
+_TIME_LOST_ROW = 3
 
 
 def install(window: MainWindow) -> None:
@@ -51,7 +57,7 @@ def install(window: MainWindow) -> None:
     keep_button = QToolButton(autoRaise=True)
     keep_button.setDefaultAction(ask)
     window.add_panel(
-        "compare", tr("Compare"), lambda: Comparison(state, keep_button), mode=Mode.DISTURB, compact=True
+        "compare", tr("Compare"), lambda: Comparison(window, keep_button), mode=Mode.DISTURB, compact=True
     )
 
 
@@ -114,10 +120,11 @@ class DashedChooser(QWidget):
 class Comparison(QWidget):
     """The figures of the solid and the dashed layer, side by side."""
 
-    def __init__(self, state: ViewState, keep_button: QToolButton) -> None:
+    def __init__(self, window: MainWindow, keep_button: QToolButton) -> None:
         super().__init__()
-        self._state = state
-        rows = ["D", tr("D1, late arrival"), tr("D2, waiting"), tr("Alpha"), tr("Status")]
+        state = self._state = window.state
+        self._worker = window.new_worker()
+        rows = ["D", tr("D1, late arrival"), tr("D2, waiting"), tr("Time lost"), tr("Alpha"), tr("Status")]
         self.table = QTableWidget(len(rows), 2)
         self.table.setShowGrid(False)
         self.table.setTabKeyNavigation(False)
@@ -126,9 +133,10 @@ class Comparison(QWidget):
         self.table.setFrameShape(QFrame.Shape.NoFrame)
         self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.table.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
-        height = self.fontMetrics().height() + 6
+        height = self.fontMetrics().height() + 4
+        self.table.verticalHeader().setMinimumSectionSize(height)
         self.table.verticalHeader().setDefaultSectionSize(height)
-        self.table.setFixedHeight(self.table.verticalHeader().length() + height + 6)
+        self.table.setFixedHeight(self.table.verticalHeader().length() + height + 8)
         self.caveat = plain_label(wrap=True, muted=True)
         self.caveat.setMargin(4)
         self.forget = flat_button(tr("Forget"))
@@ -149,6 +157,7 @@ class Comparison(QWidget):
         layout.addWidget(self.caveat)
         layout.addLayout(buttons)
         state.result_changed.connect(self._show)
+        state.final_result_changed.connect(self._show)
         state.dashed_changed.connect(self._list_kept)
         self._list_kept()
 
@@ -171,6 +180,16 @@ class Comparison(QWidget):
         unlike = isinstance(dashed, KeptResult) and result and _weights(dashed.result) != _weights(result)
         self.caveat.setText(tr("Their alpha, demand or rules differ, so a lower D need not be better."))
         self.caveat.setVisible(bool(unlike))
+        self._worker.cancel()
+        if (final := self._state.final_result) is not None:
+            other = (
+                dashed.result if isinstance(dashed, KeptResult) else replace(final, schedule=final.no_action)
+            )
+            self._worker.submit(partial(_time_lost, (final, other)), self._show_time_lost)
+
+    def _show_time_lost(self, texts: list[str]) -> None:
+        for column, text in enumerate(texts):
+            self._put(_TIME_LOST_ROW, column, text)
 
     def _fill(self, column: int, name: str, cost: Cost | None, result: Result | None) -> None:
         heading = QTableWidgetItem(name)
@@ -178,11 +197,24 @@ class Comparison(QWidget):
             heading.setToolTip(plain_tooltip("\n".join([name, *map(describe, result.scenario.disturbances)])))
         self.table.setHorizontalHeaderItem(column, heading)
         texts = [format_figure(value) for value in (cost.total, cost.d1, cost.d2)] if cost else ["–"] * 3
+        texts.append("–")  # time lost comes from the background
         texts += [f"{result.scenario.alpha:.2f}", verdict_of_result(result).headline] if result else ["–"] * 2
         for row, text in enumerate(texts):
-            item = QTableWidgetItem(text)
-            item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-            self.table.setItem(row, column, item)
+            self._put(row, column, text)
+
+    def _put(self, row: int, column: int, text: str) -> None:
+        item = QTableWidgetItem(text)
+        item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.table.setItem(row, column, item)
+
+
+def _time_lost(results: tuple[Result, ...], job: Job) -> list[str]:
+    from diagramapp.passengers.measure import travel_time
+
+    return [
+        "–" if each.schedule is None else format_figure(travel_time(each.scenario, each.schedule).lost)
+        for each in results
+    ]
 
 
 def _weights(result: Result) -> tuple[object, ...]:

@@ -8,11 +8,13 @@ import numpy as np
 
 from diagramapp.graph.geometry import LATE_MINUTES, Geometry
 from diagramapp.graph.painting.canvas import DASHED, DOTTED, Canvas, Dashes
+from diagramapp.graph.painting.instructions import paint_holds, paint_order_change
 from diagramapp.graph.painting.stamps import Sign
 from diagramapp.graph.painting.tools import elided, text_width
 from diagramapp.graph.painting.trains import FULLEST_WIDTH, type_width
 from diagramapp.graph.theme import blend
 from diagramapp.language import tr
+from diagramapp.solver.instructions.instruction import Hold, OrderChange
 
 ROW_HEIGHT = 22.0
 _SAMPLE_WIDTH = 26.0
@@ -74,9 +76,13 @@ def _entries(geometry: Geometry) -> list[Entry]:
     if picture.hidden_types:
         entries.append(Entry(tr("Some types are hidden"), None))
     if geometry.is_widespread:
-        entries.append(Entry(tr("Strong where {count} min or more late", count=LATE_MINUTES), None))
+        entries.append(Entry(tr("Strong: {count}+ min late", count=LATE_MINUTES), None))
     if geometry.cancelled.any():
         entries.append(_line(tr("Cancelled"), theme.muted, 1.5, DOTTED))
+    if any(isinstance(each, Hold) for each in picture.instructions):
+        entries.append(Entry(tr("Hold"), lambda canvas, x, y: paint_holds(canvas, [(x - 6, y, x + 9, y)])))
+    if any(isinstance(each, OrderChange) for each in picture.instructions):
+        entries.append(Entry(tr("Change of order"), paint_order_change))
     if picture.journey or picture.journey_before:
         entries.append(_line(tr("Journey"), blend(theme.journey, theme.paper, 0.55), 7.0))
     if picture.loads is not None:

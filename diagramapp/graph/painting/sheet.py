@@ -8,6 +8,7 @@ from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.marks import anchors, place_marks
 from diagramapp.graph.painting import axes, details, disturbances, trains
 from diagramapp.graph.painting.canvas import Canvas
+from diagramapp.graph.painting.instructions import paint_instructions
 from diagramapp.graph.painting.legend import ROW_HEIGHT, Entry, legend_rows, paint_legend
 from diagramapp.graph.painting.tools import elided, rectangle, text_width, wrapped
 from diagramapp.graph.viewport import Box, Extent, Viewport
@@ -71,6 +72,7 @@ class Sheet:
         disturbances.paint_past(canvas, picture.now)
         disturbances.paint_spans(canvas, marks)
         details.paint_turnarounds(canvas, geometry)
+        paint_instructions(canvas, geometry)
         details.paint_journeys(canvas, geometry)
         trains.paint_lines(canvas, geometry, pieces)
         taken = [mark.tag for mark in marks if mark.tag]

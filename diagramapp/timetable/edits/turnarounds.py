@@ -19,7 +19,7 @@ def formable(scenario: Scenario, arriving: str) -> list[Train]:
 
 
 def set_turnaround(scenario: Scenario, link: Turnaround) -> Scenario:
-    """Adds the link, in place of any that its arriving train had."""
+    """Adds the link, in place of any that its arriving train had. It is the user's, so no estimate."""
     if all(train.id != link.departing for train in formable(scenario, link.arriving)):
         raise InputError(
             tr(
@@ -27,7 +27,9 @@ def set_turnaround(scenario: Scenario, link: Turnaround) -> Scenario:
                 arriving=link.arriving,
             )
         )
-    links = {old.arriving: old for old in scenario.turnarounds} | {link.arriving: link}
+    links = {old.arriving: old for old in scenario.turnarounds} | {
+        link.arriving: replace(link, estimated=False)
+    }
     return replace(scenario, turnarounds=tuple(links.values()))
 
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 from shutil import which
 
 import pytest
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, QRect
 from PySide6.QtPrintSupport import QPrinter
 
 from diagramapp.editor.advice.assessing import Assessor
@@ -27,12 +27,6 @@ def lines(panel):
     return [panel.list.item(row).text() for row in range(panel.list.count())]
 
 
-def click_line(user, panel, text):
-    item = panel.list.item(lines(panel).index(text))
-    panel.list.scrollToItem(item)
-    user.click(panel.list.viewport().mapTo(user.window, panel.list.visualItemRect(item).center()))
-
-
 def test_a_result_worse_than_no_action_is_called_so_and_the_other_objective_mends_it(
     window, cases, start, settle, user
 ):
@@ -43,13 +37,16 @@ def test_a_result_worse_than_no_action_is_called_so_and_the_other_objective_mend
     assert panel.verdict.property("tone") == "bad"
     assert "1,194 → 1,262" in panel.figures.text()
 
-    panel.objective.setFocus()
-    user.keys("Down")
+    user.push("Minimise travel time instead")
     settle()
+    assert not panel.remedy.isVisible()
     assert window.document.committed.objective == "travel-time"
     assert "saves" in panel.verdict.text()
     user.keys("Ctrl+Z")
     assert panel.objective.currentData() == "delay-wait"
+    panel.objective.setFocus()
+    user.keys("Down")
+    assert window.document.committed.objective == "travel-time"
 
 
 def test_loads_are_drawn_for_each_final_result_until_switched_off(window, late_local, user, settle):
@@ -67,7 +64,7 @@ def test_loads_are_drawn_for_each_final_result_until_switched_off(window, late_l
 def test_clicking_an_instruction_shows_it_and_what_if_not_prices_it(window, late_local, user, settle, qtbot):
     panel = window.show_panel("instructions")
     assert not panel.what_if.isEnabled()
-    click_line(user, panel, OVERTAKE)
+    user.click_line(panel.list, OVERTAKE)
     assert (window.state.selection.trains, window.graph.picture.spot[0]) == (("4", "3"), "b")
     user.push("What if not?")
     settle()
@@ -77,6 +74,29 @@ def test_clicking_an_instruction_shows_it_and_what_if_not_prices_it(window, late
     user.push("Show it dashed")
     assert isinstance(window.state.dashed, KeptResult)
     assert window.state.dashed.result.scenario.pins == (Pin("b", "3", "4"),)
+
+
+def test_the_list_narrows_to_changes_of_order_or_to_a_station(window, late_local, user):
+    panel = window.show_panel("instructions")
+    everything = lines(panel)
+    panel.filter.setFocus()
+    user.keys("Down")
+    assert lines(panel) == [OVERTAKE]
+    while panel.filter.currentText() != "At b":
+        user.keys("Down")
+    assert lines(panel) == [line for line in everything if " at b: " in line] != everything
+    user.click_line(panel.list, OVERTAKE)
+    assert window.state.selection.trains == ("4", "3")
+
+
+def test_the_instructions_are_marked_on_the_graph_until_switched_off(window, late_local, user):
+    marked = window.graph.grab().toImage()
+    assert OVERTAKE in [each.text for each in window.graph.picture.instructions]
+    user.choose("Mark the instructions")
+    assert not window.graph.picture.instructions
+    plain, overtake = window.graph.grab().toImage(), window.graph.mapFrom(window, user.on("4", "b", "dep"))
+    around = QRect(overtake, overtake).adjusted(-8, -8, 8, 8)
+    assert marked.copy(around) != plain.copy(around)
 
 
 def test_a_drag_assesses_nothing_until_it_ends(window, late_local, user, settle, qtbot):
@@ -109,7 +129,7 @@ def test_the_list_prints(window, late_local, tmp_path):
     printer.setOutputFileName(str(tmp_path / "list.pdf"))
     print_instructions(printer, "<b>Model</b>", window.findChild(Assessor).final)
     page = subprocess.check_output(["pdftotext", "-layout", tmp_path / "list.pdf", "-"], encoding="utf-8")
-    for text in ("<b>Model</b>", "3 reaches b 10:00 late", OVERTAKE):
+    for text in ("<b>Model</b>", "3 reaches b 10:00 late", "Proven optimal", OVERTAKE.replace("at b:", "b")):
         assert text in " ".join(page.split())
 
 
