@@ -20,28 +20,23 @@ _KERNEL_MARKS = re.compile(rb"diagramapp\.compiled|NamedTuple|import numba")
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It may not allocate, which spares all reference counting."""
-    return _compile(function, cached=True, _nrt=False)
+    return _compile(function, cached=True)
 
 
 def step(function: Function) -> Function:
     """Compile a function that only kernels call. It is cached as part of them, and may not allocate."""
-    return _compile(function, cached=False, _nrt=False, no_cpython_wrapper=True)
+    return _compile(function, cached=False, no_cpython_wrapper=True)
 
 
 def inlined(function: Function) -> Function:
     """A `step` so small and so often called that it is copied into its callers."""
-    return _compile(function, cached=False, _nrt=False, no_cpython_wrapper=True, forceinline=True)
-
-
-def allocating_kernel(function: Function) -> Function:
-    """Compile a function that Python calls and that makes arrays of its own."""
-    return _compile(function, cached=True, _nrt=True)
+    return _compile(function, cached=False, no_cpython_wrapper=True, forceinline=True)
 
 
 def _compile(function: Function, *, cached: bool, **options: bool) -> Function:
     njit: Any = numba.njit
     config: Any = numba.config
-    compiled = njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+    compiled = njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, **options)(function)
     if config.DISABLE_JIT:
         return function
     # Otherwise a step is compiled again for each constant that it is called with.

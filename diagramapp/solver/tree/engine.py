@@ -12,7 +12,7 @@ from diagramapp.solver.control import Control, Outcome
 from diagramapp.solver.tree.program import Root, find_root
 from diagramapp.solver.tree.roles import Best, Improver, Prover, Role
 
-_FIRST_ROUND = 100_000  # Work, of which a core does about 80 million a second.
+_FIRST_ROUND = 100_000  # Work, of which a core does about 50 million a second.
 _LONGEST_ROUND = 2_000_000
 _POLL_SECONDS = 0.01
 

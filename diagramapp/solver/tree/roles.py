@@ -15,7 +15,10 @@ _PROVE = Strategy(earliest=False, patience=0.1, plunge_share=0.3)
 _POLISH = Strategy(earliest=False, patience=1.0)
 
 _SLICE = 50_000  # Work between two looks at the round's budget.
-_NEIGHBOURHOOD = 400_000  # Work that one neighbourhood may take.
+_LONGEST_DIVE = 2000  # Nodes, if there is a timetable to improve on instead.
+_NODES_A_TRAIN = 13  # That a neighbourhood may take without a find.
+_FAILURES_A_TRAIN = 15  # Neighbourhoods in a row without a find, before they may hold one more train.
+_MOST_FREE = 10
 
 
 @dataclass(slots=True, eq=False)
@@ -95,36 +98,39 @@ class Improver(Role):
 
     def _search(self, searcher: Searcher) -> Iterator[None]:
         searcher.restart(_DIVE)
-        while (
-            not self._slice(searcher)
-            and not searcher.is_done
-            and (self.best.times is None or searcher.nodes < 2000)
-        ):
+        while not (self._slice(searcher) or searcher.is_done):
+            if self.best.times is not None and searcher.nodes > _LONGEST_DIVE:
+                break
             yield
-        random, size = np.random.default_rng(0), 2.0
-        while True:
+        random, failures = np.random.default_rng(0), 0
+        while self.best.times is not None:
+            # Moving one late train pays best. Larger groups get their turn as that runs dry.
+            most = min(2 + failures // _FAILURES_A_TRAIN, _MOST_FREE)
+            size = 1 + int(most * random.random() ** 1.5)
+            strategy = _DIVE if random.random() < 0.5 else _POLISH
+            searcher.restart(strategy, self.best.times, self._neighbourhood(random, self.best.times, size))
+            cost = self.best.cost
+            yield from self._search_while_it_pays(searcher, _NODES_A_TRAIN * (size + 1))
+            failures = 0 if self.best.cost < 0.999 * cost else failures + 1
+
+    def _search_while_it_pays(self, searcher: Searcher, patience_nodes: int) -> Iterator[None]:
+        last_find = searcher.nodes
+        while searcher.nodes < last_find + patience_nodes and not searcher.is_done:
+            if self._slice(searcher):
+                last_find = searcher.nodes
             yield
-            if self.best.times is None:
-                return
-            searcher.restart(
-                _POLISH, self.best.times, self._neighbourhood(random, self.best.times, round(size))
-            )
-            self._slice(searcher, _NEIGHBOURHOOD)
-            size = min(size * 1.1, 12.0) if searcher.is_done else max(size / 1.2, 1.0)
 
     def _neighbourhood(self, random: np.random.Generator, times: Floats, size: int) -> Flags:
-        """A late train, and some that are near it at one of its stations."""
+        """A late train, the later the likelier, and some that are near it at one of its stations."""
         network = self._root.network
         traffic = network.traffic
         departures = 2 * traffic.passages + 1
-        late = np.sqrt(np.maximum(times - network.events.plan, 0)[departures]) * (
-            network.latest[departures] == inf
-        )
-        weights = (late * self._part[departures]).cumsum()
+        can_move = self._part[departures] & (network.latest[departures] == inf)
+        weights = ((times - network.events.plan)[departures] ** 2 * can_move).cumsum()
         centre = traffic.passages[min(weights.searchsorted(random.random() * weights[-1]), weights.size - 1)]
         lane = traffic.lane[centre]
         calls = traffic.passages[traffic.first_passage[lane] : traffic.first_passage[lane + 1]]
-        nearest = calls[np.abs(times[2 * calls + 1] - times[2 * centre + 1]).argsort()[: 2 * size]]
+        nearest = calls[np.abs(times[2 * calls + 1] - times[2 * centre + 1]).argsort()[1 : 2 * size]]
         free = np.zeros(traffic.rank.size, dtype=np.bool_)
-        free[traffic.train[random.permutation(nearest)[:size]]] = True
+        free[traffic.train[[centre, *random.permutation(nearest)[: size - 1]]]] = True
         return free

@@ -70,7 +70,7 @@ def _plant(search: Search) -> bool:
         mark_node(search, _ROOT)
     back_to(search, 0)
     program.state[0].least_pruned = np.inf
-    state.free, state.used, state.stack, state.heap, state.threshold = NONE, 1, 0, 0, np.inf
+    state.free, state.used, state.stack, state.heap = NONE, 1, 0, 0
     root.bound, root.holders = program.state[0].cost, 2  # One more than its list, so that it is never freed.
     root.mark = 0
     shelve(tree, _ROOT)
@@ -93,11 +93,11 @@ def _bring_up_next(search: Search) -> bool:
             least = unshelve(tree)
             push(tree, least)
             state.plunging = state.plunged <= state.plunge_share * state.explored and state.plunge_share > 0
-            bound = tree.nodes[least].bound
-            state.threshold = bound + state.patience * (own.cutoff - bound) if state.patience < 1 else np.inf
+            state.start_bound = tree.nodes[least].bound
         index = tree.stack[state.stack - 1]
         bound = tree.nodes[index].bound
-        if bound < own.cutoff and (state.plunging or bound <= state.threshold):
+        is_near = bound - state.start_bound <= state.patience * (own.cutoff - state.start_bound)
+        if bound < own.cutoff and (state.plunging or is_near):
             state.plunged += state.plunging
             return True
         state.stack -= 1
