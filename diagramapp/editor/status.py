@@ -194,7 +194,7 @@ def _method(scenario: Scenario) -> str:
         (True, True): tr("Estimated demand and turnarounds"),
     }
     parts = [
-        estimates.get(("demand" in scenario.estimated, any(link.estimated for link in scenario.turnarounds))),
+        estimates.get(("demand" in scenario.estimated, any(link.inferred for link in scenario.turnarounds))),
         tr("Paper rules") if scenario.rules == "paper" else tr("Dispatch rules"),
         tr("Least travel time") if scenario.objective == "travel-time" else tr("Least D"),
     ]

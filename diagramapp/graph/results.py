@@ -55,6 +55,6 @@ def result_worth(result: Result) -> str:
     sentences.append(tr("Proven optimal.") if result.status is Status.OPTIMAL else tr("Not proven optimal."))
     if "demand" in result.scenario.estimated:
         sentences.append(tr("The demand is an estimate."))
-    if any(link.estimated for link in result.scenario.turnarounds):
+    if any(link.inferred for link in result.scenario.turnarounds):
         sentences.append(tr("Turnarounds are inferred from the times."))
     return " ".join(sentences)

@@ -76,5 +76,5 @@ class Turnaround:
     departing: str
     min_seconds: int = 180
     """From the one's arrival to the other's departure."""
-    estimated: bool = False
-    """Inferred from the times, and not stated by a file or the user."""
+    inferred: bool = False
+    """From the times, and not stated by a file or the user."""

@@ -17,7 +17,7 @@ _MOST_TRACKS_MIDWAY = 3
 
 
 def infer_turnarounds(scenario: Scenario) -> Scenario:
-    """Also links each train that starts at a station to one that has lately ended there, facing the other way.
+    """Also links each train that starts at a station to one that lately ended there, facing the other way.
 
     The longest waiting train of the same type goes first, or failing that of any type.
     """
@@ -40,7 +40,7 @@ def infer_turnarounds(scenario: Scenario) -> Scenario:
                     forms.add(arriving.id)
                     formed.add(train.id)
                     links.append((arriving, train))
-    return line.linked(links, estimated=True)
+    return line.linked(links, inferred=True)
 
 
 def add_turnarounds(scenario: Scenario, links: Iterable[tuple[str, str]]) -> Scenario:
@@ -105,9 +105,9 @@ class _Line:
                 return True
         return False
 
-    def linked(self, links: list[tuple[Train, Train]], *, estimated: bool = False) -> Scenario:
+    def linked(self, links: list[tuple[Train, Train]], *, inferred: bool = False) -> Scenario:
         added = (
-            Turnaround(one.id, other.id, min(_USUAL_MINIMUM, _start(other) - _end(one)), estimated)
+            Turnaround(one.id, other.id, min(_USUAL_MINIMUM, _start(other) - _end(one)), inferred)
             for one, other in sorted(links, key=lambda pair: _end(pair[0]))
         )
         return replace(

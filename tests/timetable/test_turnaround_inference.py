@@ -24,7 +24,7 @@ OVERLAPPING = ("1", "AB", 0), ("3", "AB", 4), ("2", "BA", 12), ("4", "BA", 16)
 
 def test_a_train_forms_the_next_that_it_can_reach():
     scenario = shuttle(("1", "AB", 0), ("2", "BA", 6), ("4", "BA", 10), ("6", "BA", 90))
-    assert infer_turnarounds(scenario).turnarounds == (Turnaround("1", "4", 180, estimated=True),)
+    assert infer_turnarounds(scenario).turnarounds == (Turnaround("1", "4", 180, inferred=True),)
 
 
 def test_estimated_tracks_are_raised_to_hold_the_waiting_trains():

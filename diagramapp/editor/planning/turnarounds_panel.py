@@ -43,7 +43,7 @@ class TurnaroundSheet(RecordSheet[Turnaround]):
             Column(
                 tr("Min."),
                 tr("The least time from the arrival to the departure, in seconds."),
-                lambda link: Cell(str(link.min_seconds), str(link.min_seconds), estimated=link.estimated),
+                lambda link: Cell(str(link.min_seconds), str(link.min_seconds), estimated=link.inferred),
                 lambda scenario, link, text: set_turnaround(
                     scenario, replace(link, min_seconds=parse_duration(text))
                 ),
@@ -75,7 +75,7 @@ class TurnaroundSheet(RecordSheet[Turnaround]):
             arrival=format_clock(end.arrival),
             departure=format_clock(start.departure),
         )
-        return Cell(name, align=LEFT, tip=tip, estimated=link.estimated)
+        return Cell(name, align=LEFT, tip=tip, estimated=link.inferred)
 
     def _spare(self, link: Turnaround) -> Cell:
         end, start = self.ends(link)
