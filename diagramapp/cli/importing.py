@@ -11,6 +11,8 @@ from diagramapp.errors import InputError, at_place
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
 
+_LONGEST_NOTE = 400
+
 
 def register(commands: Commands) -> None:
     summary = tr("turn a timetable into a scenario file, or an OuDia file")
@@ -78,16 +80,17 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
 
 def load_input(options: argparse.Namespace) -> Scenario:
     """The scenario that FILE and the flags give. Says on standard error what was taken and assumed."""
+    from diagramapp.formats.demand.estimate import notes_with_demand
     from diagramapp.formats.draft import Choices
     from diagramapp.formats.opening import TimetableFile
     from diagramapp.timetable.turnarounds import infer_turnarounds
     from diagramapp.timetable.validation import validate
 
     file = TimetableFile.open(options.file, options.encoding)
-    scenario, _ = file.read(
+    scenario, offer = file.read(
         Choices(options.diagram, tuple(options.route), options.date, options.origin, options.toward)
     )
-    old_notes = scenario.notes if file.is_scenario else ()
+    old_notes = notes_with_demand(scenario) if file.is_scenario else ()
     if options.demand_profile:
         scenario = replace(scenario, demand_profile=_profile(options.demand_profile))
         validate(scenario)
@@ -97,11 +100,14 @@ def load_input(options: argparse.Namespace) -> Scenario:
         raise InputError(tr("The flags that say how to read a demand need --demand FILE"))
     if options.infer_turnarounds:
         linked = infer_turnarounds(scenario)
-        note = tr("Inferred {count} turnarounds.", count=len(linked.turnarounds) - len(scenario.turnarounds))
+        note = tr("Turnarounds inferred: {count}.", count=len(linked.turnarounds) - len(scenario.turnarounds))
         scenario = replace(linked, notes=(*linked.notes, note))
-    for note in scenario.notes:
-        if note not in old_notes and not getattr(options, "quiet", False):
-            warn(tr("Note: {message}", message=note))
+    notes = [note for note in notes_with_demand(scenario) if note not in old_notes]
+    if flags := offer.open_flags + ["--demand-unit", "--demand-rows"] * bool(options.demand):
+        notes.append(tr("These flags choose otherwise: {flags}.", flags=", ".join(flags)))
+    if not getattr(options, "quiet", False):
+        for note in notes:
+            warn(tr("Note: {message}", message=_shortened(note)))
     return scenario
 
 
@@ -136,17 +142,21 @@ def run(options: argparse.Namespace) -> int:
     return ExitStatus.DONE
 
 
+def _shortened(note: str) -> str:
+    if len(note) <= _LONGEST_NOTE:
+        return note
+    start = note[:_LONGEST_NOTE].rpartition(" ")[0]
+    return tr('{start} … (an imported scenario has it all, under "notes")', start=start)
+
+
 def _with_demand(scenario: Scenario, options: argparse.Namespace) -> Scenario:
-    from diagramapp.formats.demand.applying import DemandSettings, match_stations, with_demand
-    from diagramapp.formats.demand.reading import read_aliases, read_demand
+    from diagramapp.formats.demand.applying import DemandSettings, with_demand
+    from diagramapp.formats.demand.reading import read_demand
     from diagramapp.formats.names import find_name
 
     names = [station.name for station in scenario.stations]
-    table = read_demand(options.demand, names, options.encoding)
-    aliases = (
-        read_aliases(options.demand_names, table.names, options.encoding) if options.demand_names else {}
-    )
-    stations = match_stations(table, scenario, aliases)
+    table = read_demand(options.demand, names, options.encoding, options.demand_names)
+    stations = {}
     with at_place("--demand-station"):
         for name, station in options.demand_station:
             stations[find_name(name, table.names)] = None if station == "-" else find_name(station, names)

@@ -33,7 +33,7 @@ def cut_to_line(draft: Draft, choices: Choices) -> Draft:
     if len(lines) > 1:
         notes.append(
             tr(
-                "Took the line from {origin} to {toward}; --from and --to choose among: {lines}.",
+                "Took the line from {origin} to {toward}, out of: {lines}.",
                 origin=taken.origin,
                 toward=taken.toward,
                 lines=listing(dict.fromkeys(f"{line[0]} – {line[-1]}" for line in names)),
@@ -115,7 +115,9 @@ def _cut_trains(
     nameless = sum(not train.number for train in draft.trains)
     renamed = [name for name, number in zip(ids, numbers, strict=True) if name != number]
     if nameless:
-        notes.append(tr("{count} trains have no number, and are named #1, #2 and so on.", count=nameless))
+        notes.append(
+            tr("Trains with no number, named # and their place in the file: {count}.", count=nameless)
+        )
     for names, note in (
         (renamed, tr("Trains that repeat an earlier number, and got a suffix")),
         (cut, tr("Trains that leave the line or turn back, and were cut to it")),
@@ -124,7 +126,7 @@ def _cut_trains(
         (backward, tr("Trains left out, since their times run backward")),
     ):
         if names:
-            notes.append(f"{note} ({len(names)}): {listing(names)}.")
+            notes.append(f"{note} ({len(names)}): {', '.join(names)}.")
 
     ids = unique_names([piece.number for piece in pieces], "{}/{}")
     trains = tuple(piece._replace(number=name) for piece, name in zip(pieces, ids, strict=True))

@@ -36,8 +36,15 @@ class Offer:
     """The stations of each way through the branches, busiest first."""
 
     @property
-    def has_alternatives(self) -> bool:
-        return any(len(options) > 1 for options in (self.diagrams, self.routes, self.dates, self.lines))
+    def open_flags(self) -> list[str]:
+        """The command line's flags for what there is more than one of."""
+        options = {
+            "--diagram": self.diagrams,
+            "--route": self.routes,
+            "--date": self.dates,
+            "--from, --to": self.lines,
+        }
+        return [flag for flag, among in options.items() if len(among) > 1]
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,7 +55,7 @@ class DraftStation:
     """Latitude and longitude."""
     major: bool = False
     row: int = 0
-    """In an OuDia file."""
+    """Among an OuDia file's stations, or a feed's stops."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -187,6 +194,4 @@ def choose_diagram(choices: Choices, names: Sequence[str], usual: str) -> tuple[
         raise InputError(tr('It has no diagram "{name}", only: {names}', name=name, names=listing(names)))
     if len(names) == 1:
         return name, []
-    return name, [
-        tr("Took the diagram {name}; --diagram chooses among: {names}.", name=name, names=listing(names))
-    ]
+    return name, [tr("Took the diagram {name}, out of: {names}.", name=name, names=listing(names))]

@@ -5,6 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+import numpy as np
+
+from diagramapp.arrays import Floats
 from diagramapp.formats.draft import Draft, DraftStation
 
 Line = tuple[int, ...]
@@ -75,10 +78,11 @@ def find_lines(draft: Draft) -> list[Line]:
     regular = min(_REGULAR, max(counts.values(), default=0)) if draft.layout is None else math.inf
     pieces = (piece for pattern in common for piece in _split(pattern, keep_loops=counts[pattern] >= regular))
     patterns = list(dict.fromkeys([draft.layout or (), *sorted(pieces, key=len, reverse=True)]))
+    points = _points(draft.stations)
     lines: list[Line] = []
     waiting = [pattern for pattern in patterns if len(pattern) > 1]
     while waiting and len(lines) < _MOST_LINES:
-        line = _grow(waiting[0], patterns, draft)
+        line = _grow(waiting[0], patterns, draft, points)
         lines.append(_in_file_order(line, draft))
         projection = Projection(line, draft.lists_passes)
         waiting = [pattern for pattern in waiting[1:] if not _lies_on(pattern, projection)]
@@ -110,21 +114,31 @@ def _lies_on(pattern: Line, projection: Projection) -> bool:
 
 
 def _in_file_order(line: Line, draft: Draft) -> Line:
-    """Among branches, down is the way in which the file lists its stations."""
-    rising = sum(1 if here < there else -1 for here, there in pairwise(line))
-    return line[::-1] if draft.layout == () and rising < 0 else line
+    """Where the file lays out no one line, down is the way in which it lists its stations."""
+    listed = [(draft.stations[station].row, station) for station in line]
+    rising = sum(1 if here < there else -1 for here, there in pairwise(listed))
+    return line[::-1] if not draft.layout and rising < 0 else line
 
 
-def _grow(line: Line, patterns: Sequence[Line], draft: Draft) -> Line:
+def _points(stations: Sequence[DraftStation]) -> Floats:
+    """Each station on a flat map, in kilometres; NaN where the file gives no place."""
+    if not any(station.position for station in stations):
+        return np.array([(station.km, 0) for station in stations], dtype=np.float64)
+    angles = np.radians([station.position or (math.nan, math.nan) for station in stations])
+    points: Floats = _EARTH_RADIUS_KM * angles * (1, math.cos(np.nanmedian(angles[:, 0])))
+    return points
+
+
+def _grow(line: Line, patterns: Sequence[Line], draft: Draft, points: Floats) -> Line:
     size = 0
     while size < len(line):
         size = len(line)
         for pattern in patterns:
-            line = _merge(line, pattern, draft)
+            line = _merge(line, pattern, draft, points)
     return line
 
 
-def _merge(line: Line, pattern: Line, draft: Draft) -> Line:
+def _merge(line: Line, pattern: Line, draft: Draft, points: Floats) -> Line:
     """The line with those of the pattern's stations that continue it or lie along it."""
     on_line = set(line)
     if on_line.issuperset(pattern) or len(set(pattern)) < len(pattern):
@@ -138,18 +152,19 @@ def _merge(line: Line, pattern: Line, draft: Draft) -> Line:
     if places != sorted(places):
         return line
     calls = [pattern.index(station) for station in shared]
-    stations = None if draft.lists_passes else draft.stations
+    ours, theirs = line[places[-1] + 1 :], pattern[calls[-1] + 1 :]
+    shares_no_section = all(later - earlier > 1 for earlier, later in pairwise(calls))
+    if draft.lists_passes:  # no train skips a station, so the pattern can only lengthen the line
+        head, middle = line[: places[0]] or pattern[: calls[0]], line[places[0] : places[-1] + 1]
+        return line if shares_no_section else head + middle + (ours or theirs)
 
-    before = _merge_tails(shared[0], line[: places[0]][::-1], pattern[: calls[0]][::-1], stations)
+    before = _merge_tails(shared[0], line[: places[0]][::-1], pattern[: calls[0]][::-1], points)
     merged = [*before[::-1], shared[0]]
     for (place, call), (next_place, next_call) in pairwise(zip(places, calls, strict=True)):
-        ours, theirs = line[place : next_place + 1], pattern[call : next_call + 1]
-        merged += _merge_between(ours, theirs, stations)[1:]
-    if all(later - earlier > 1 for earlier, later in pairwise(calls)) and set(merged).isdisjoint(
-        set(pattern[calls[0] : calls[-1]]) - on_line
-    ):
+        merged += _merge_between(line[place : next_place + 1], pattern[call : next_call + 1], points)[1:]
+    if shares_no_section and set(merged).isdisjoint(set(pattern[calls[0] : calls[-1]]) - on_line):
         return line  # another line, which only crosses this one
-    return (*merged, *_merge_tails(shared[-1], line[places[-1] + 1 :], pattern[calls[-1] + 1 :], stations))
+    return (*merged, *_merge_tails(shared[-1], ours, theirs, points))
 
 
 def _join_end_to_end(line: Line, pattern: Line) -> Line:
@@ -161,43 +176,39 @@ def _join_end_to_end(line: Line, pattern: Line) -> Line:
     return line
 
 
-def _merge_tails(fork: int, ours: Line, theirs: Line, stations: Sequence[DraftStation] | None) -> Line:
+def _merge_tails(fork: int, ours: Line, theirs: Line, points: Floats) -> Line:
     """Two tails are one line only if the shorter lies along the longer."""
     if not ours:
         return theirs
     for longer, shorter in ((ours, theirs), (theirs, ours)):
-        if stations and (merged := _slot_in((fork, *longer), shorter, stations)):
+        if merged := _slot_in((fork, *longer), shorter, points):
             return merged[1:]
     return ours
 
 
-def _merge_between(ours: Line, theirs: Line, stations: Sequence[DraftStation] | None) -> Line:
-    if stations is None or len(theirs) == 2:
+def _merge_between(ours: Line, theirs: Line, points: Floats) -> Line:
+    if len(theirs) == 2:
         return ours
-    ends = stations[ours[0]], stations[ours[-1]]
-    direct = distance_km(*ends)
-    if direct is None:  # with nothing to go by, skip-stop working is likelier than two ways round
+    [direct] = _section_lengths((ours[0], ours[-1]), points)
+    if math.isnan(direct):  # with nothing to go by, skip-stop working is likelier than two ways round
         return (*ours[:-1], *theirs[1:])
-    if len(ours) == 2 and _length(theirs, stations) <= 2 * direct:
+    if len(ours) == 2 and _section_lengths(theirs, points).sum() <= 2 * direct:
         return theirs
-    return _slot_in(ours, theirs[1:-1], stations) or ours
+    return _slot_in(ours, theirs[1:-1], points) or ours
 
 
-def _slot_in(line: Line, extra: Line, stations: Sequence[DraftStation]) -> Line | None:
+def _slot_in(line: Line, extra: Line, points: Floats) -> Line | None:
     """The line with each extra station in the section that it lies on, if they all lie on one."""
     for station in extra:
-        detours = [
-            _length((here, station, there), stations) / max(_length((here, there), stations), 1e-6)
-            for here, there in pairwise(line)
-        ]
-        fitting = [(detour, place) for place, detour in enumerate(detours, 1) if detour <= _DETOUR]
-        if not fitting:
+        away = np.hypot(*(points[list(line)] - points[station]).T)
+        detours = (away[:-1] + away[1:]) / np.maximum(_section_lengths(line, points), 1e-6)
+        if not np.any(detours <= _DETOUR):
             return None
-        place = min(fitting)[1]
+        place = int(np.nanargmin(detours)) + 1
         line = (*line[:place], station, *line[place:])
     return line
 
 
-def _length(line: Line, stations: Sequence[DraftStation]) -> float:
-    steps = (distance_km(stations[here], stations[there]) for here, there in pairwise(line))
-    return sum(math.nan if step is None else step for step in steps)
+def _section_lengths(line: Line, points: Floats) -> Floats:
+    lengths: Floats = np.hypot(*np.diff(points[list(line)], axis=0).T)
+    return lengths

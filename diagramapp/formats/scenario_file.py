@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from diagramapp.errors import InputError
@@ -10,6 +11,7 @@ from diagramapp.formats.demand.estimate import with_estimated_demand
 from diagramapp.formats.files import PathLike, write_files
 from diagramapp.formats.records import from_json, to_json
 from diagramapp.language import tr
+from diagramapp.timetable.plan import Train
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.validation import validate
 
@@ -51,12 +53,24 @@ def loads(text: str) -> Scenario:
             )
         )
     scenario: Scenario = from_json(Scenario, document)
+    scenario = replace(
+        scenario, trains=tuple(map(_with_minimum_runs, scenario.trains, document.get("trains") or ()))
+    )
     if document.get("demand") is None and scenario.stations:
         size = len(scenario.stations)
         validate(replace(scenario, demand=((0.0,) * size,) * size))
         scenario = with_estimated_demand(scenario)
     validate(scenario)
     return scenario
+
+
+def _with_minimum_runs(train: Train, record: dict[str, Any]) -> Train:
+    """A run with no minimum takes its planned time: 0 would let a late train leap."""
+    calls = list(train.calls)
+    for place, (call, onward) in enumerate(pairwise(train.calls)):
+        if record["calls"][place].get("min_run") is None:
+            calls[place] = replace(call, min_run=max(onward.arrival - call.departure, 0))
+    return replace(train, calls=tuple(calls))
 
 
 def _parse(text: str) -> Any:

@@ -33,9 +33,9 @@ def split_types_by_pattern(draft: Draft) -> Draft:
     )
     if not mixed:
         return draft
-    names = [kind.name for kind in draft.types] + [tr("{type} express", type=name) for name in mixed]
+    names = [kind.name for kind in draft.types] + [_express_name(name) for name in mixed]
     express_type = dict(zip(mixed, unique_names(names)[len(draft.types) :], strict=True))
-    note = tr("Took {count} trains for expresses, by the stations that they pass.", count=sum(is_express))
+    note = tr("Trains taken for expresses, by the stations that they pass: {count}.", count=sum(is_express))
     return replace(
         draft,
         types=(*draft.types, *map(DraftType, express_type.values())),
@@ -45,3 +45,7 @@ def split_types_by_pattern(draft: Draft) -> Draft:
         ),
         notes=(*draft.notes, note),
     )
+
+
+def _express_name(name: str) -> str:
+    return tr("Express") if name == tr("Local") else tr("{type} express", type=name)

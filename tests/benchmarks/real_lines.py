@@ -2,8 +2,8 @@
 
 import argparse
 
-from diagramapp.formats.demand.applying import DemandSettings, match_stations, with_demand
-from diagramapp.formats.demand.reading import read_aliases, read_demand
+from diagramapp.formats.demand.applying import DemandSettings, with_demand
+from diagramapp.formats.demand.reading import read_demand
 from diagramapp.formats.draft import Choices
 from diagramapp.formats.opening import load
 from diagramapp.network.check import plan_conflicts
@@ -13,39 +13,33 @@ from tests.benchmarks.workloads import REAL_DATA
 
 PEAK = 8 * 3600
 
-# The timetable, its routes, and the files of its demand.
+# The timetable, its routes, and its demand.
 LINES = {
-    "Hanshin": ("oudia/hanshin_main.oud", (), ()),
-    "Keihan": ("oudia/kh.oud2", (), ()),
-    "Sagano": ("oudia/sagano_2005.oud", (), ()),
-    "Maizuru and Obama": ("oudia/maizuru_obama_2005.oud", (), ()),
-    "Senzan": ("oudia/senzan_2023.oud2", (), ()),
-    "Utsube": ("oudia/utsube_2004.oud", (), ()),
-    "Caltrain 2016": ("gtfs/caltrain_2016-04.zip", (), ()),
-    "Caltrain 2017": ("gtfs/caltrain_2017-07-24.zip", (), ("caltrain_2019_on_off.csv",)),
-    "BART, Antioch to Millbrae": (
-        "gtfs/bart_2018.zip",
-        (),
-        ("bart_od_2018-06_weekday.csv", "bart_station_codes.csv"),
-    ),
-    "Toei Asakusa": ("gtfs/toei_train.zip", ("1",), ()),
-    "Toei Mita": ("gtfs/toei_train.zip", ("2",), ()),
-    "Toei Shinjuku": ("gtfs/toei_train.zip", ("3",), ("tokyo_census_2015_station_flows.csv",)),
-    "Toei Oedo": ("gtfs/toei_train.zip", ("4",), ()),
-    "Nippori-Toneri Liner": ("gtfs/toei_train.zip", ("5",), ()),
-    "Toden Arakawa": ("gtfs/toei_train.zip", ("6",), ()),
-    "Toyohashi tram": ("gtfs/toyohashi_tram.zip", (), ()),
+    "Hanshin": ("oudia/hanshin_main.oud",),
+    "Keihan": ("oudia/kh.oud2",),
+    "Sagano": ("oudia/sagano_2005.oud",),
+    "Maizuru and Obama": ("oudia/maizuru_obama_2005.oud",),
+    "Senzan": ("oudia/senzan_2023.oud2",),
+    "Utsube": ("oudia/utsube_2004.oud",),
+    "Caltrain 2016": ("gtfs/caltrain_2016-04.zip",),
+    "Caltrain 2017": ("gtfs/caltrain_2017-07-24.zip", (), "caltrain_2019_on_off.csv"),
+    "BART, Antioch to Millbrae": ("gtfs/bart_2018.zip", (), "bart_od_2018-06_weekday.csv"),
+    "Toei Asakusa": ("gtfs/toei_train.zip", ("1",)),
+    "Toei Mita": ("gtfs/toei_train.zip", ("2",)),
+    "Toei Shinjuku": ("gtfs/toei_train.zip", ("3",), "tokyo_census_2015_station_flows.csv"),
+    "Toei Oedo": ("gtfs/toei_train.zip", ("4",)),
+    "Nippori-Toneri Liner": ("gtfs/toei_train.zip", ("5",)),
+    "Toden Arakawa": ("gtfs/toei_train.zip", ("6",)),
+    "Toyohashi tram": ("gtfs/toyohashi_tram.zip",),
 }
 
 
-def open_line(timetable, routes, demand):
+def open_line(timetable, routes=(), demand=None):
     scenario = load(REAL_DATA / timetable, Choices(routes=routes))
-    if not demand:
+    if demand is None:
         return scenario
-    counts, *codes = (REAL_DATA / "demand" / name for name in demand)
-    table = read_demand(counts, [station.name for station in scenario.stations])
-    aliases = read_aliases(codes[0], table.names) if codes else {}
-    return with_demand(scenario, table, DemandSettings(stations=match_stations(table, scenario, aliases)))
+    table = read_demand(REAL_DATA / "demand" / demand, [station.name for station in scenario.stations])
+    return with_demand(scenario, table, DemandSettings())
 
 
 def peak_delay(scenario):

@@ -35,7 +35,9 @@ def test_the_flags_choose_the_line_and_its_demand(capsys):
 
 def test_turnarounds_can_be_inferred(capsys):
     assert run("import", SAMPLES / "plain.oud", "--infer-turnarounds", "-o", "-") == 0
-    assert json.loads(capsys.readouterr().out)["turnarounds"] == [{"arriving": "101", "departing": "102"}]
+    assert json.loads(capsys.readouterr().out)["turnarounds"] == [
+        {"arriving": "101", "departing": "102", "inferred": True}
+    ]
 
 
 def test_a_saved_scenario_goes_back_to_oudia_unchanged(tmp_path):

@@ -16,11 +16,11 @@ def printed(scenario):
     return "\n".join(["train,type,station,dep", *rows])
 
 
-def shuttles(up_start):
-    """Trains every 20 minutes each way over five stations, five minutes apart."""
+def shuttles(up_start, line="ABCDE"):
+    """Trains every 20 minutes each way, between stations that are five minutes apart."""
     rows = ["train,station,time"]
     for cycle in range(6):
-        for name, stations, start in (("D", "ABCDE", 0), ("U", "EDCBA", up_start)):
+        for name, stations, start in (("D", line, 0), ("U", line[::-1], up_start)):
             for place, station in enumerate(stations):
                 time = 8 * 3600 + 1200 * cycle + start + 300 * place
                 rows.append(f"{name}{cycle},{station},{format_clock(time)}")
@@ -78,6 +78,12 @@ def test_trains_of_one_type_that_cross_take_different_tracks(read):
 def test_a_line_whose_trains_meet_only_at_stations_gets_a_warning(read):
     assert "single-track (A – E)" in read(shuttles(up_start=600)).warnings[0]
     assert read(shuttles(up_start=300)).warnings == ()
+
+
+def test_meeting_at_some_stations_without_waiting_is_no_sign_of_single_track(read):
+    # X is not on the line, so trains meet at stations up to E, and half way between E and F.
+    rows = [row for row in shuttles(up_start=0, line="ABCDEXF").splitlines() if ",X," not in row]
+    assert read("\n".join(rows)).warnings == ()
 
 
 def test_the_estimated_demand_favours_stations_where_more_trains_stop(samples):

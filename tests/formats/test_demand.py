@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.demand.applying import COMMUTER_PROFILE, DemandSettings, match_stations, with_demand
-from diagramapp.formats.demand.reading import read_aliases, read_demand
+from diagramapp.formats.demand.applying import COMMUTER_PROFILE, DemandSettings, with_demand
+from diagramapp.formats.demand.estimate import notes_with_demand
+from diagramapp.formats.demand.reading import read_demand
 from diagramapp.formats.names import match_names
 from diagramapp.formats.opening import load
 
@@ -48,7 +49,8 @@ def test_a_read_demand_is_no_longer_an_estimate(samples, scenario):
     after = with_demand(scenario, read_demand(samples / "demand_pairs.csv", STATIONS), DemandSettings())
     assert after.demand[0] == (0, 1, 0, 20)
     assert "demand" not in after.estimated
-    assert not any("demand is an estimate" in note for note in after.notes)
+    assert "is an estimate" in notes_with_demand(scenario)[-1]
+    assert not any("is an estimate" in note for note in notes_with_demand(after))
 
 
 def test_headings_give_the_unit_and_orientation_and_totals_are_left_out(scenario, table):
@@ -70,7 +72,8 @@ def test_the_fitted_matrix_has_the_boardings_and_alightings_as_margins(samples, 
 
 
 def test_the_right_line_is_found_among_several(scenario, table):
-    text = "駅名,下り 乗車,下り 降車\n別線,,\n甲,5,0\n乙,0,5\n合計,5,5\n\n本線,,\nDornach,7,0\nAarau,0,7\n合計,7,7"
+    text = "駅名,下り 乗車,下り 降車\n別線,,\n甲,5,0\n乙,0,5\n合計,5,5\n\n"
+    text += "本線,,\nDornach,7,0\nAarau,0,7\n合計,7,7"
     assert rates(scenario, table(text), unit="minute")[3, 0] == pytest.approx(7)
 
 
@@ -78,12 +81,20 @@ def test_codes_are_matched_through_a_list_and_the_rest_is_reported(scenario, tab
     coded = table("from,to,trips\nAA,DO,3\nAA,ZZ,4")
     with pytest.raises(InputError, match="not this line's stations"):
         with_demand(scenario, coded, DemandSettings())
-    (tmp_path / "codes.csv").write_text(",Code,Name\n,AA,Aarau Station\n,DO,Dornach\n")
-    stations = match_stations(coded, scenario, read_aliases(tmp_path / "codes.csv", coded.names))
-    after = with_demand(scenario, coded, DemandSettings("minute", stations=stations))
+    (tmp_path / "key.csv").write_text(",Code,Zone,Name\n,AA,1,Aarau Station\n,DO,2,Dornach\n")
+    coded = read_demand(tmp_path / "demand.csv", STATIONS, codes=tmp_path / "key.csv")
+    after = with_demand(scenario, coded, DemandSettings("minute"))
     assert after.demand[0][3] == 3
     assert after.notes[-2].endswith("match no station: ZZ.")
     assert after.notes[-1].endswith("no demand in the table: Brügg, Céligny.")
+
+
+def test_a_list_of_codes_beside_the_demand_is_found_and_named(scenario, table, tmp_path):
+    (tmp_path / "old_codes.csv").write_text("AA,Elsewhere\nDO,Nowhere\n")
+    (tmp_path / "stations.csv").write_text("Aarau,AA\nDornach,DO\n")
+    after = with_demand(scenario, table("from,to,trips\nAA,DO,3"), DemandSettings("minute"))
+    assert after.demand[0][3] == 3
+    assert "Took the stations' codes from stations.csv." in after.notes
 
 
 @pytest.mark.parametrize(

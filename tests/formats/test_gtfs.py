@@ -84,6 +84,50 @@ def test_the_order_of_stations_is_pieced_together(feed, routes, expected):
     assert len(scenario.trains) == len(routes)
 
 
+def test_platforms_named_for_their_direction_are_one_station(feed):
+    with_trips(feed, "ab", "BA")
+    stops = "a,Elm St Northbound\nA,Elm St (SB)\nb,港 1番線\nB,港（上り）"
+    (feed / "stops.txt").write_text(f"stop_id,stop_name\n{stops}", encoding="utf-8")
+    assert list(stated(load(feed)).values()) == ["Elm St /06:00, 港 /06:03", "港 /07:00, Elm St /07:03"]
+
+
+def test_namesakes_under_different_parents_stay_apart(feed):
+    with_trips(feed, "abc")
+    stops = "P,Mill,47,8,\nQ,Mill,47.005,8,\na,1,,,P\nb,2,,,Q\nc,Quay,47.01,8,"
+    (feed / "stops.txt").write_text(f"stop_id,stop_name,stop_lat,stop_lon,parent_station\n{stops}")
+    assert line(load(feed)) == "Mill Mill (2) Quay"
+
+
+def test_down_is_the_order_of_the_stops_whichever_way_the_first_train_runs(feed):
+    assert line(load(with_trips(feed, "cba", "ab"))) == "a b c"
+
+
+def test_times_that_start_again_at_midnight_are_unrolled(feed):
+    table = feed / "stop_times.txt"
+    table.write_text(table.read_text().replace("24:01:00", "00:01:00"))
+    assert stated(load(feed))["199"].endswith("Céligny 24:01/")
+
+
+def test_a_long_calendar_is_reported_to_its_end(feed):
+    table = feed / "calendar.txt"
+    table.write_text(table.read_text().replace("20240131", "20301231"))
+    assert "from 2024-01-01 to 2030-12-31" in load(feed).notes[0]
+
+
+def test_a_national_feed_opens_on_its_busiest_route(feed, monkeypatch):
+    monkeypatch.setattr("diagramapp.formats.gtfs.reading._MOST_TRIPS_UNASKED", 3)
+    (feed / "frequencies.txt").write_text("trip_id,start_time,end_time,headway_secs\ntram,5:00,23:00,600\n")
+    assert line(load(feed)) == "Aarau Brügg Céligny Dornach"
+
+
+def test_an_archive_of_feeds_names_them(read):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr("rail.zip", b"")
+    with pytest.raises(InputError, match=r"open one of: rail\.zip"):
+        read(packed.getvalue(), "feeds.zip")
+
+
 def test_a_branch_is_chosen_by_its_ends(feed):
     with_trips(feed, "abcde", "abcx", "edcba")
     assert line(load(feed, Choices(origin="x", toward="b"))) == "x c b"

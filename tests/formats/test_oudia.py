@@ -113,10 +113,10 @@ def test_an_unchanged_plan_gives_the_same_bytes_even_by_way_of_a_scenario_file(s
     assert write_oudia(scenario, second=name.endswith("2")) == ((samples / name).read_bytes(), [])
 
 
-def test_a_result_changes_only_the_times_that_moved(samples, plain):
+def test_a_result_gains_estimated_times_only_where_a_train_is_held(samples, plain):
     written, _ = write_oudia(plain, late_from(plain, "203", "川口", 90))
     before = (samples / "plain.oud").read_bytes()
-    assert written == before.replace(b"1;810,1;814/", b"1;81130,1;81530/816")
+    assert written == before.replace(b"1;810,1;814/", b"1;80935/81130,1;81530/")
 
 
 def test_a_late_train_stays_late_beyond_the_line(branch):

@@ -3,7 +3,7 @@ import pytest
 
 from diagramapp.errors import InputError
 from diagramapp.formats.demand.applying import DemandSettings, match_stations, settle
-from diagramapp.formats.demand.reading import read_aliases, read_demand
+from diagramapp.formats.demand.reading import read_demand
 from diagramapp.formats.draft import Choices
 from diagramapp.formats.opening import load
 from diagramapp.formats.oudia.writing import write_oudia
@@ -82,20 +82,18 @@ def test_a_file_without_trains_says_so(real_data, name, reason):
 
 
 @pytest.mark.parametrize(
-    ("feed", "routes", "demand", "codes"),
+    ("feed", "routes", "demand"),
     [
-        ("caltrain_2017-07-24.zip", (), "caltrain_2019_on_off.csv", None),
-        ("bart_2018.zip", ("01",), "bart_od_2018-06_weekday.csv", "bart_station_codes.csv"),
-        ("toei_train.zip", ("3",), "tokyo_census_2015_station_flows.csv", None),
+        ("caltrain_2017-07-24.zip", (), "caltrain_2019_on_off.csv"),
+        ("bart_2018.zip", ("01",), "bart_od_2018-06_weekday.csv"),
+        ("toei_train.zip", ("3",), "tokyo_census_2015_station_flows.csv"),
     ],
 )
-def test_a_real_demand_matches_each_station_of_its_line_once(real_data, feed, routes, demand, codes):
+def test_a_real_demand_matches_each_station_of_its_line_once(real_data, feed, routes, demand):
     scenario = load(real_data / "gtfs" / feed, Choices(routes=routes))
     names = [station.name for station in scenario.stations]
     table = read_demand(real_data / "demand" / demand, names)
-    matches = match_stations(
-        table, scenario, read_aliases(real_data / "demand" / codes, table.names) if codes else {}
-    )
+    matches = match_stations(table, scenario)
     assert sorted(filter(None, matches.values())) == sorted(names)
     assert settle(table, scenario, DemandSettings(stations=matches)).unit == "day"
     assert runs_to_plan(scenario)

@@ -17,8 +17,18 @@ LAYOUTS = {
     "203,A,,8:04\n203,C,8:10,",
     "merged cells": "train;stop;arr;dep\n101;A;;8:00\n;B;8:04;8:09\n;C;8:13\n203;A;;8:04\n;B;|;|\n;C;8:10",
     "sorted by station": "駅名,列車番号,着,発\nA,101,,800\nA,203,,804\nB,101,804,809\nC,203,810,\nC,101,813,",
-    "a row an event": "train,station,time\n101,A,8:00\n101,B,8:04\n101,B,8:09\n101,C,8:13\n203,A,8:04\n203,C,8:10",
-    "a column of events": "Weekdays\n\nTrain,,101,203\nA,dep,8:00,8:04\nB,arr,8:04,↓\n,dep,8:09,↓\nC,arr,8:13,8:10",
+    "a row an event": "train,station,time\n101,A,8:00\n101,B,8:04\n101,B,8:09\n101,C,8:13\n"
+    "203,A,8:04\n203,C,8:10",
+    "long headings, and words at the ends": "Train,Station code,Station,Planned arrival time,Sched. dep\n"
+    "101,a,A,Start,8:00\n101,b,B,8:04,8:09\n101,c,C,8:13,End\n203,a,A,0:00,8:04\n203,c,C,8:10,0:00",
+    "the export's headings": "train,station,planned_arr,planned_dep\n101,A,,8:00\n101,B,8:04,8:09\n"
+    "101,C,8:13,\n203,A,,8:04\n203,C,8:10,",
+    "a column of events": "Weekdays\n\nTrain,,101,203\nA,dep,8:00,8:04\nB,arr,8:04,↓\n,dep,8:09,↓\n"
+    "C,arr,8:13,8:10",
+    "two columns a train": ",101,,203,\n,arr,dep,arr,dep\nA,,8:00,,8:04\nB,8:04,8:09,,\nC,8:13,,8:10,",
+    "events in the numbers": ",101 arr,101 dep,203 arr,203 dep\nA,,8:00,,8:04\nB,8:04,8:09,,\nC,8:13,,8:10,",
+    "zones and footnotes": "Zone,Northbound,101,203\n1,A,8:00d,8:04*\n1,B,8:04着,--\n1,B,8:09発,--\n"
+    "2,C,8:13a,8:10",
     "events in the names": "Station\t101\t203\nA\t8:00\t8:04\nB arr\t8:04\t--\nB dep\t8:09\t--\nC\t8:13\t8:10",
     "a station twice": ",101,203\nA,800,804\nB,804,ﾚ\nB,809,ﾚ\nC,813,810\nNot on holidays",
     "two times in a cell": "km,Station,101,203\n0,A,8:00,8:04\n2,B,8:04/8:09,pass\n4,C,8:13,8:10",
@@ -107,6 +117,8 @@ def test_a_repeated_number_is_another_train(read):
         "19h05",
         "１９時０５分",
         "2024-01-02 19:05",
+        "2024-01-02T19:05:00+09:00",
+        "19:05a",
         "0.795139",
     ],
 )
@@ -136,6 +148,7 @@ def test_a_number_that_could_be_either_is_refused():
     [
         ("Train,1\nA,8:00\nB,8:75", r'Row 3, column 2: "8:75" is neither a time'),
         ("train,station,dep\n1,A,8:00\n1,B,8:10\n1,C,8:05", "Times run backward: train 1 has 08:05:00 at C"),
+        ("Vlak;Stanice;Příjezd;Odjezd\n1;A;;8:00\n1;B;8:04;8:05\n1;C;8:09;", "holds no timetable"),
         ("name,age\nAnn,thirty", "holds no timetable"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", r"save it as \.xlsx"),
         ("", "empty"),

@@ -20,6 +20,7 @@ from diagramapp.editor.widgets import plain_label
 from diagramapp.editor.window import MainWindow
 from diagramapp.editor.worker import Worker
 from diagramapp.errors import InputError
+from diagramapp.formats.demand.estimate import notes_with_demand
 from diagramapp.formats.draft import Choices, Offer
 from diagramapp.formats.opening import TimetableFile
 from diagramapp.graph.picture import Picture
@@ -143,7 +144,7 @@ class ChoiceDialog(ImportDialog):
         whole = self.preview.extent
         start = max(whole.start, min(_MORNING_PEAK, whole.end - _PREVIEW_SECONDS))
         self.preview.show_extent(whole._replace(start=start, end=min(whole.end, start + _PREVIEW_SECONDS)))
-        self.notes.show_notes(scenario.notes, scenario.warnings)
+        self.notes.show_notes(notes_with_demand(scenario), scenario.warnings)
         self.summary.setText(
             tr(
                 "{stations} stations, {trains} trains",

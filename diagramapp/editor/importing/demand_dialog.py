@@ -21,7 +21,7 @@ from diagramapp.editor.importing.report import ImportDialog
 from diagramapp.editor.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.formats.demand.applying import COMMUTER_PROFILE, DemandSettings, match_stations, with_demand
-from diagramapp.formats.demand.reading import read_aliases
+from diagramapp.formats.demand.reading import with_codes
 from diagramapp.formats.demand.tables import DemandTable
 from diagramapp.language import tr
 
@@ -93,9 +93,8 @@ class DemandDialog(ImportDialog):
 
     def _choose_aliases(self) -> None:
         if path := dialogs.choose_file_to_open(self, tr("Codes and names"), table_filter()):
-            self.show_matches(
-                match_stations(self._table, self._before, read_aliases(path, self._table.names))
-            )
+            self._table = with_codes(self._table, path, [station.name for station in self._before.stations])
+            self.show_matches(match_stations(self._table, self._before))
 
     def _preview(self) -> None:
         boxes = {name: self.stations[name] for name in self._table.names}

@@ -49,7 +49,7 @@ class Opener:
         self._window.banner.dismiss()
         if file.is_scenario:
             self._window.files.start(scenario, path, modified=path is None)
-        elif offer.has_alternatives or path is None:
+        elif offer.open_flags or path is None:
             dialog = ChoiceDialog(self._window, self._worker, file, scenario, offer)
             dialog.chosen.connect(partial(self._start, path))
             dialog.open()

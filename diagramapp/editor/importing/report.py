@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout
 
 from diagramapp.editor.window import MainWindow
+from diagramapp.formats.demand.estimate import notes_with_demand
 from diagramapp.language import tr
 
 
@@ -31,7 +32,7 @@ class ImportDialog(QDialog):
 def show_report(window: MainWindow) -> None:
     scenario = window.document.committed
     dialog = ImportDialog(window, tr("Import report"))
-    dialog.notes.show_notes(scenario.notes, scenario.warnings)
+    dialog.notes.show_notes(notes_with_demand(scenario), scenario.warnings)
     buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
     buttons.rejected.connect(dialog.reject)
     layout = QVBoxLayout(dialog)

@@ -47,12 +47,10 @@ def completion_notes(scenario: Scenario, draft: Draft, grids: Sequence[Grid]) ->
     if empty := [kind.name for kind in scenario.types if not kind.passengers]:
         yield tr("Took these types by their names to carry no passengers: {types}.", types=listing(empty))
     yield from _track_notes(scenario)
-    if draft.links:
-        yield tr(
-            "Took {count} of the {total} turnarounds on the line; any others do not fit the tracks.",
-            count=len(scenario.turnarounds),
-            total=len(draft.links),
-        )
+    if scenario.turnarounds:
+        yield tr("Turnarounds taken from the file: {count}.", count=len(scenario.turnarounds))
+    if unfit := len(draft.links) - len(scenario.turnarounds):
+        yield tr("Turnarounds left out, since they do not fit the tracks: {count}.", count=unfit)
 
 
 def _track_notes(scenario: Scenario) -> Iterator[str]:

@@ -8,7 +8,6 @@ import numpy as np
 
 from diagramapp.arrays import Floats
 from diagramapp.errors import InputError
-from diagramapp.formats.demand.estimate import estimate_note
 from diagramapp.formats.demand.fitting import fit_trips, is_one_way
 from diagramapp.formats.demand.tables import DemandTable, Unit
 from diagramapp.formats.draft import listing
@@ -38,11 +37,9 @@ class DemandSettings:
     """The station that a name in the table stands for, or None to leave it out."""
 
 
-def match_stations(
-    table: DemandTable, scenario: Scenario, aliases: Mapping[str, str]
-) -> dict[str, str | None]:
+def match_stations(table: DemandTable, scenario: Scenario) -> dict[str, str | None]:
     """The station for each name in the table, by way of its alias where it has one."""
-    spelt = {name: aliases.get(name, name) for name in table.names}
+    spelt = {name: table.aliases.get(name, name) for name in table.names}
     found = match_names(spelt.values(), [station.name for station in scenario.stations])
     return {name: found.get(alias) for name, alias in spelt.items()}
 
@@ -55,7 +52,7 @@ def settle(table: DemandTable, scenario: Scenario, settings: DemandSettings) -> 
     stations = (
         settings.stations
         if settings.stations.keys() >= set(table.names)
-        else match_stations(table, scenario, {}) | dict(settings.stations)
+        else match_stations(table, scenario) | dict(settings.stations)
     )
     settings = DemandSettings(settings.unit or table.unit, rows_are_origins, stations)
     return replace(
@@ -71,7 +68,7 @@ def with_demand(scenario: Scenario, table: DemandTable, settings: DemandSettings
         raise InputError(
             tr(
                 "Its names ({names}) are not this line's stations; "
-                "match them with --demand-names or --demand-station",
+                "match them one by one (--demand-station), or by a list of codes (--demand-names)",
                 names=listing(table.names, 6),
             )
         )
@@ -82,7 +79,7 @@ def with_demand(scenario: Scenario, table: DemandTable, settings: DemandSettings
         scenario,
         demand=tuple(map(tuple, rates.round(6).tolist())),
         estimated=scenario.estimated - {"demand"},
-        notes=(*(note for note in scenario.notes if note != estimate_note()), *notes),
+        notes=(*scenario.notes, *notes),
     )
     validate(scenario)
     return scenario
@@ -141,15 +138,16 @@ def _notes(
         "day": tr("Read a demand of {count} passengers a day, spread from 05:00 to 24:00.", count=count),
     }[settings.unit or "minute"]
     if guessed:
-        yield tr("The demand table gives no unit, so that is a guess from its size; --demand-unit sets it.")
+        yield tr("The demand table gives no unit, so that is a guess from its size.")
+    yield from table.notes
     if table.title:
         yield tr("Took the demand of the line {name}.", name=table.title)
     if table.shape == "boardings":
         yield tr("Fitted the journeys between stations to the boardings and alightings.")
     elif table.shape == "matrix" and settings.rows_are_origins:
-        yield tr("Took the rows of the demand for origins; --demand-rows changes that.")
+        yield tr("Took the rows of the demand for origins.")
     elif table.shape == "matrix":
-        yield tr("Took the rows of the demand for destinations; --demand-rows changes that.")
+        yield tr("Took the rows of the demand for destinations.")
     matched = settings.stations
     if differing := [
         f"{name} = {station}" for name, station in matched.items() if station and name not in station

@@ -12,8 +12,10 @@ _BOARDINGS_A_STOP = 20
 _END_OF_LINE = 2.0  # a terminus gathers passengers from beyond it
 
 
-def estimate_note() -> str:
-    return tr("The demand is an estimate from how often trains stop at each station.")
+def notes_with_demand(scenario: Scenario) -> tuple[str, ...]:
+    """The import report. Its line on the demand is not stored, since it holds only until that is replaced."""
+    estimate = tr("The demand is an estimate from how often trains stop at each station.")
+    return (*scenario.notes, estimate) if "demand" in scenario.estimated else scenario.notes
 
 
 def with_estimated_demand(scenario: Scenario) -> Scenario:
@@ -33,5 +35,4 @@ def with_estimated_demand(scenario: Scenario) -> Scenario:
         scenario,
         demand=tuple(map(tuple, rates.round(4).tolist())),
         estimated=scenario.estimated | {"demand"},
-        notes=(*scenario.notes, estimate_note()),
     )

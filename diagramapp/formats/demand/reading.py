@@ -1,5 +1,10 @@
 """Reads a demand file, and a list of the codes in it."""
 
+import re
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
 from diagramapp.errors import InputError, at_place
 from diagramapp.formats.demand.tables import DemandTable, find_tables
 from diagramapp.formats.draft import tidy_name
@@ -11,42 +16,81 @@ from diagramapp.language import tr
 from diagramapp.timetable import limits
 from diagramapp.timetable.validation import check_count
 
+_CODE_LIST = re.compile(r".*(?:code|name|station|stop|駅).*\.(?:csv|tsv|txt|xlsx)", re.IGNORECASE)
+_MOST_CODE_LISTS = 10
+_CODE_LIST_BYTES = 1_000_000
+_CODE_LIST_COLUMNS = 20
 
-def read_demand(path: PathLike, stations: list[str], encoding: str | None = None) -> DemandTable:
-    """Of a file with several sheets or lines, the table that names most of these stations."""
+
+def read_demand(
+    path: PathLike, stations: list[str], encoding: str | None = None, codes: PathLike | None = None
+) -> DemandTable:
+    """The table that names most of these stations, or else has codes for them, in `codes` or beside it."""
     with at_place(path):
-        tables: list[DemandTable] = []
-        errors = []
-        for sheet in read_sheets(read_bytes(path), encoding):
-            try:
-                with on_sheet(sheet):
-                    tables += find_tables(sheet, stations)
-            except InputError as error:
-                errors.append(error)
-        tables = [table for table in tables if table.names]
-        if not tables:
-            raise errors[0] if errors else _no_demand()
-        for table in tables:
-            check_count("stations", len(table.names), 4 * limits.MAX_STATIONS)
-        if len(tables) == 1:
-            return tables[0]
-        return max(tables, key=lambda table: (len(match_names(table.names, stations)), -len(table.names)))
+        tables = _read_tables(path, stations, encoding)
+    matched = [len(match_names(table.names, stations)) for table in tables]
+    table = tables[max(range(len(tables)), key=lambda place: (matched[place], -len(tables[place].names)))]
+    if codes is not None:
+        return with_codes(table, codes, stations, encoding)
+    if 2 * max(matched) < min(len(stations), len(table.names)):
+        for beside in _code_lists_beside(Path(path)):
+            with suppress(InputError):
+                coded = with_codes(table, beside, stations, encoding)
+                if len(match_names(coded.aliases.values(), stations)) > max(*matched, 1):
+                    return coded
+    return table
 
 
-def read_aliases(path: PathLike, names: list[str], encoding: str | None = None) -> dict[str, str]:
-    """What a list of codes and station names says that each of these names stands for."""
+def with_codes(
+    table: DemandTable, path: PathLike, stations: list[str], encoding: str | None = None
+) -> DemandTable:
+    """The table with the aliases that a list gives, from whichever two of its columns fit best."""
     with at_place(path):
-        rows = [row for sheet in read_sheets(read_bytes(path), encoding) for row in sheet.rows]
-        pairs = [
-            cells[:2] for row in rows if len(cells := [tidy_name(cell) for cell in row.cells if cell]) > 1
+        sheets = read_sheets(read_bytes(path), encoding)
+        columns = [
+            [tidy_name(row.at(column)) for sheet in sheets for row in sheet.rows]
+            for column in range(_CODE_LIST_COLUMNS)
         ]
-        wanted = set(names)
-        ways = [{pair[side]: pair[1 - side] for pair in pairs if pair[side] in wanted} for side in (0, 1)]
-        if not any(ways):
+        wanted = set(table.names)
+        codes = max(columns, key=lambda column: len(wanted.intersection(column)))
+        options = [
+            {code: name for code, name in zip(codes, column, strict=True) if code in wanted and name}
+            for column in columns
+            if column is not codes
+        ]
+        if not any(options):
             raise InputError(
                 tr("It needs two columns: the names in the demand table, and the stations' names")
             )
-        return max(ways, key=len)
+    aliases = max(options, key=lambda option: (len(match_names(option.values(), stations)), len(option)))
+    note = tr("Took the stations' codes from {name}.", name=Path(path).name)
+    return replace(table, aliases=aliases, notes=(*table.notes, note))
+
+
+def _read_tables(path: PathLike, stations: list[str], encoding: str | None) -> list[DemandTable]:
+    """A fault on one sheet counts only if no other holds a demand."""
+    tables: list[DemandTable] = []
+    errors = []
+    for sheet in read_sheets(read_bytes(path), encoding):
+        try:
+            with on_sheet(sheet):
+                found = find_tables(sheet, stations)
+            tables += [replace(table, notes=sheet.notes) for table in found if table.names]
+        except InputError as error:
+            errors.append(error)
+    if not tables:
+        raise errors[0] if errors else _no_demand()
+    for table in tables:
+        check_count("stations", len(table.names), 4 * limits.MAX_STATIONS)
+    return tables
+
+
+def _code_lists_beside(path: Path) -> list[Path]:
+    with suppress(OSError):
+        named = sorted(each for each in path.parent.iterdir() if _CODE_LIST.fullmatch(each.name))
+        small = [each for each in named if each.is_file() and each.stat().st_size < _CODE_LIST_BYTES]
+        return [each for each in small if each != path][:_MOST_CODE_LISTS]
+    return []
 
 
 def _no_demand() -> InputError:

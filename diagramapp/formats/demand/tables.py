@@ -52,6 +52,9 @@ class DemandTable:
     unit: Unit | None = None
     """As far as the headings say."""
     title: str = ""
+    aliases: dict[str, str] = field(default_factory=dict)
+    """What the table's codes stand for."""
+    notes: tuple[str, ...] = ()
 
     @property
     def names(self) -> list[str]:

@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 from diagramapp.errors import InputError, at_place
 from diagramapp.formats.archives import Archive, check_unpacked_size
 from diagramapp.formats.decoding import decode
+from diagramapp.formats.draft import listing
 from diagramapp.formats.files import read_bytes
 from diagramapp.language import tr
 
@@ -31,6 +32,10 @@ class Feed:
         self._members = {
             path.name: name for name, path in paths.items() if path.parent == folder and path.name in TABLES
         }
+        if not folders and (inner := [name for name, path in paths.items() if path.suffix == ".zip"]):
+            raise InputError(
+                tr("It holds other archives; unpack it and open one of: {names}", names=listing(inner))
+            )
         for table in _REQUIRED:
             if table not in self._members:
                 raise InputError(tr("It is not a GTFS feed: it has no {table}", table=table))
@@ -44,7 +49,8 @@ class Feed:
 
     @classmethod
     def in_folder(cls, folder: Path, encoding: str | None) -> "Feed":
-        files = [path for pattern in ("*.txt", "*/*.txt") for path in folder.glob(pattern) if path.is_file()]
+        paths = (path for pattern in ("*.*", "*/*.*") for path in folder.glob(pattern))
+        files = [path for path in paths if path.name.lower() in TABLES and path.is_file()]
         sizes = {path.relative_to(folder).as_posix(): path.stat().st_size for path in files}
         return cls(sizes, lambda name: read_bytes(folder / name, MAX_FEED_BYTES), encoding)
 

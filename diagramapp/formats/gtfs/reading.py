@@ -11,7 +11,16 @@ from typing import NamedTuple
 
 from diagramapp.errors import InputError, at_place
 from diagramapp.formats.cutting import cut_to_line
-from diagramapp.formats.draft import Choices, Draft, DraftCall, DraftTrain, DraftType, listing, tidy_name
+from diagramapp.formats.draft import (
+    Choices,
+    Draft,
+    DraftCall,
+    DraftTrain,
+    DraftType,
+    listing,
+    tidy_name,
+    unroll,
+)
 from diagramapp.formats.gtfs.feed import Feed
 from diagramapp.formats.gtfs.service_days import ServiceDays, usual_date
 from diagramapp.formats.gtfs.stops import Stops
@@ -22,6 +31,7 @@ from diagramapp.timetable.clock import format_clock, parse_clock
 from diagramapp.timetable.validation import check_count
 
 _RAIL = {str(kind) for kind in (0, 1, 2, 5, 7, 12, *range(100, 200), *range(400, 500), *range(900, 1000))}
+_MOST_TRIPS_UNASKED = 10_000  # a day; more are a whole country's, with no one line to find
 _COLOR = re.compile(r"[0-9a-fA-F]{6}")
 _LIGHTEST = 170  # of 255; a route's colour is made for a badge, and a pale line would not show
 
@@ -49,7 +59,7 @@ class GtfsFile:
         self._routes = {
             route: DraftType(tidy_name(short or long or route) or "?", _line_color(color))
             for route, kind, short, long, color in rows
-            if kind in _RAIL
+            if kind.removesuffix(".0") in _RAIL
         }
         if not self._routes:
             kinds = listing(sorted({row[1] for row in rows})) or "–"
@@ -80,6 +90,9 @@ class GtfsFile:
                     last=max(dates),
                 )
             )
+        if len(trips) > _MOST_TRIPS_UNASKED and not choices.routes:
+            [(busiest, _)] = Counter(trip.route for trip in trips).most_common(1)
+            return self.read(replace(choices, routes=(busiest,)))
         stops = Stops(self._feed)
         runs = sorted(self._runs(trips, stops), key=lambda run: _start(run.calls))
         draft = self._draft(runs, stops, choices)
@@ -132,7 +145,7 @@ class GtfsFile:
         )
         notes = [
             tr(
-                "Took the date {date}; --date chooses another from {first} to {last}.",
+                "Took the date {date}; these routes run from {first} to {last}.",
                 date=date,
                 first=dates[0],
                 last=dates[-1],
@@ -141,7 +154,7 @@ class GtfsFile:
         if others := [route for route in self._routes if route not in routes]:
             notes.append(
                 tr(
-                    "Took the routes {routes}; --route also offers: {others}.",
+                    "Took the routes {routes}, and left out: {others}.",
                     routes=self._listing(routes),
                     others=self._listing(others),
                 )
@@ -214,7 +227,7 @@ def _calls(rows: list[list[str]], stops: Stops) -> tuple[DraftCall, ...]:
         if calls and calls[-1].station == station:
             call = calls.pop().followed_by(call)
         calls.append(call)
-    return tuple(calls)
+    return unroll(calls, 0)  # some feeds start again at 00:00, though they should not
 
 
 @lru_cache(maxsize=1 << 17)

@@ -34,7 +34,7 @@ class ServiceDays:
         return {service for service, runs in (running | self._exceptions.get(date, {})).items() if runs}
 
     def trips_by_date(self, trips_of_service: Counter[str]) -> dict[datetime.date, int]:
-        """The first dates on which any of these trips run, in order."""
+        """Dates on which any of these trips run, in order. Of a long calendar, only its start and end."""
         spans = {(first, last) for service, first, last, _ in self._weekly if service in trips_of_service}
         days = {
             date.toordinal()
@@ -42,8 +42,10 @@ class ServiceDays:
             if services.keys() & trips_of_service
         }
         for first, last in spans:
-            days.update(range(first.toordinal(), last.toordinal() + 1)[:_DAYS_OF_A_SPAN])
-        dates = map(datetime.date.fromordinal, sorted(days)[:_MOST_DAYS])
+            span = range(first.toordinal(), last.toordinal() + 1)
+            days.update(span[:_DAYS_OF_A_SPAN], span[-7:])
+        ordered = sorted(days)
+        dates = map(datetime.date.fromordinal, ordered[:_MOST_DAYS] + ordered[-7:])
         counts = {date: sum(trips_of_service[service] for service in self.services(date)) for date in dates}
         return {date: count for date, count in counts.items() if count}
 

@@ -1,5 +1,6 @@
 """Gathers a feed's platforms into stations."""
 
+import re
 from collections import defaultdict
 
 from diagramapp.errors import InputError
@@ -9,6 +10,15 @@ from diagramapp.formats.lines import distance_km
 from diagramapp.language import tr
 
 _SAME_STATION_KM = 1.0
+_SAME_PARENT_KM = 0.15  # a feed that names parents has already told namesakes on nearby lines apart
+_PLATFORM_SUFFIX = re.compile(
+    r"""(?: [-\s,(]+ (?: (?:north|south|east|west|in|out)\ ?bound | [nsew]b
+                      | (?:platform|track|gleis|voie|spoor)\ ?\d{1,2}[a-z]? )
+          | [\s(（]* (?: \d{1,2}番(?:線|のりば|ホーム) | [上下]りホーム )
+          | [\s(（]+ [上下]り
+        ) [)）]? $""",
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 class Stops:
@@ -16,7 +26,7 @@ class Stops:
 
     def __init__(self, feed: Feed) -> None:
         rows = feed.rows("stops.txt", "stop_id stop_name", "stop_lat stop_lon parent_station platform_code")
-        self._rows = {stop: rest for stop, *rest in rows}
+        self._rows = {stop: (row, rest) for row, (stop, *rest) in enumerate(rows)}
         self._found: dict[str, tuple[int, str | None]] = {}
         self._namesakes: dict[str, list[int]] = defaultdict(list)
         self.stations: list[DraftStation] = []
@@ -26,17 +36,17 @@ class Stops:
         if stop not in self._found:
             if stop not in self._rows:
                 raise InputError(tr('The stop "{stop}" is not in stops.txt', stop=stop[:40]))
-            *_, parent, platform = self._rows[stop]
-            name, latitude, longitude, *_ = self._rows.get(parent, self._rows[stop])
-            station = DraftStation(
-                tidy_name(name) or tidy_name(stop) or "?", position=_position(latitude, longitude)
-            )
-            self._found[stop] = self._place(station), tidy_name(platform) or None
+            _, (*_, parent, platform) = self._rows[stop]
+            row, (name, latitude, longitude, *_) = self._rows.get(parent, self._rows[stop])
+            name = _PLATFORM_SUFFIX.sub("", tidy_name(name)) or tidy_name(stop) or "?"
+            station = DraftStation(name, position=_position(latitude, longitude), row=row)
+            reach = _SAME_PARENT_KM if parent in self._rows else _SAME_STATION_KM
+            self._found[stop] = self._place(station, reach), tidy_name(platform) or None
         return self._found[stop]
 
-    def _place(self, station: DraftStation) -> int:
+    def _place(self, station: DraftStation, reach_km: float) -> int:
         for place in self._namesakes[station.name]:
-            if (distance_km(station, self.stations[place]) or 0) < _SAME_STATION_KM:
+            if (distance_km(station, self.stations[place]) or 0) < reach_km:
                 return place
         self._namesakes[station.name].append(len(self.stations))
         self.stations.append(station)
@@ -48,4 +58,5 @@ def _position(latitude: str, longitude: str) -> tuple[float, float] | None:
         north, east = float(latitude), float(longitude)
     except ValueError:
         return None
-    return (north, east) if abs(north) <= 90 and abs(east) <= 180 else None
+    unknown = north == east == 0
+    return (north, east) if abs(north) <= 90 and abs(east) <= 180 and not unknown else None

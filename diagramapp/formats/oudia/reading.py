@@ -17,7 +17,6 @@ from diagramapp.formats.draft import (
     Offer,
     carries_passengers,
     choose_diagram,
-    listing,
     tidy_name,
     unique_names,
     unroll,
@@ -66,13 +65,16 @@ class OuDiaFile:
 
     def read(self, choices: Choices) -> Draft:
         draft = cut_to_line(self._whole_draft(choices), choices)
-        source = Source(
-            draft.offer.taken.diagram or "", draft.stations[0].name, draft.stations[-1].name, self.text
+        diagram, origin, toward = (
+            draft.offer.taken.diagram or "",
+            draft.stations[0].name,
+            draft.stations[-1].name,
         )
-        return replace(draft, source=source)
+        line = tidy_name(self.line.get("Rosenmei")) or f"{origin} - {toward}"
+        return replace(draft, name=f"{line} {diagram}", source=Source(diagram, origin, toward, self.text))
 
     def _whole_draft(self, choices: Choices) -> Draft:
-        services = [name for name, block in self.diagrams.items() if any(_train_blocks(block))]
+        services = [name for name, block in self.diagrams.items() if _has_trains(block)]
         if not services:
             raise InputError(tr("It has no trains"))
         usual = min(services, key=lambda name: _REFERENCE_RUNS in name)
@@ -92,10 +94,10 @@ class OuDiaFile:
             workings.append(Working(trains[-1], column.block, self._end_tracks(column)))
         if cancelled:
             notes.append(
-                tr("Left out, since the file marks them as cancelled: {trains}.", trains=listing(cancelled))
+                tr("Left out, since the file marks them as cancelled: {trains}.", trains=", ".join(cancelled))
             )
         return Draft(
-            name=" ".join(filter(None, [tidy_name(self.line.get("Rosenmei")), diagram])),
+            name="",
             stations=tuple(
                 DraftStation(name or f"#{place + 1}", major="Syuyou" in row.get("Ekikibo"), row=place)
                 for place, (name, row) in enumerate(zip(self._names, self.rows, strict=True))
@@ -203,6 +205,10 @@ def _train_blocks(diagram: Block) -> Iterator[tuple[bool, Block]]:
         for half in diagram.blocks(side):
             for block in half.blocks("Ressya"):
                 yield side == "Nobori", block
+
+
+def _has_trains(diagram: Block) -> bool:
+    return any(block.get("EkiJikoku").strip(", ") for _, block in _train_blocks(diagram))
 
 
 def _by_name(blocks: list[Block], key: str) -> dict[str, Block]:

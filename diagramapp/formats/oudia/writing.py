@@ -21,6 +21,7 @@ from diagramapp.timetable.schedule import Schedule
 
 SUFFIXES = (".oud", ".oud2")
 
+_HOLD = 30  # seconds; less is within the error of an estimated time
 _BRANCH_KEYS = ("Brunch", "Loop", "Kyoukaisen")
 
 
@@ -73,19 +74,20 @@ def write_oudia(
 
 
 def _stated_trains(scenario: Scenario, schedule: Schedule | None) -> Iterator[DraftTrain]:
-    """The trains with the times that are data, or that rescheduling has moved."""
+    """The trains with the times that are data, and with those of the calls where rescheduling holds them."""
     places = {station.name: place for place, station in enumerate(scenario.stations)}
-    times = iter((schedule or Schedule.planned(scenario)).rounded().times.tolist())
+    times = iter((schedule or Schedule.planned(scenario)).rounded().times.reshape(-1, 2).tolist())
     for key, train in enumerate(scenario.trains):
         calls = []
-        for call in train.calls:
-            events = ("arr", call.arrival, next(times)), ("dep", call.departure, next(times))
-            if not math.isnan(events[0][2]):
-                arrival, departure = (
-                    None if event in call.estimated and time == planned else int(time)
-                    for event, planned, time in events
-                )
-                calls.append(DraftCall(places[call.station], arrival, departure, call.stop))
+        for call, (arrives, departs) in zip(train.calls, times, strict=False):
+            if math.isnan(arrives):  # cancelled
+                continue
+            held = call is not train.calls[-1] and departs - arrives >= call.departure - call.arrival + _HOLD
+            arrival, departure = (
+                int(time) if held or event not in call.estimated else None
+                for event, time in (("arr", arrives), ("dep", departs))
+            )
+            calls.append(DraftCall(places[call.station], arrival, departure, call.stop))
         if len(calls) > 1:
             yield DraftTrain(train.id, train.type, tuple(calls), key)
 

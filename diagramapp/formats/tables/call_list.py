@@ -94,7 +94,7 @@ class CallList:
                 train = row.at(columns["train"]) or train
                 arrives, departs = (read_entry(row.at(column)) for column in time_columns)
                 passing = read_entry(row.at(columns["pass"])) if ":" in row.at(columns.get("pass")) else None
-                if self._exported and not departs.times:
+                if self._exported and not (arrives.times or departs.times):
                     continue  # cancelled
                 times = (passing or departs).times
                 call = DraftCall(

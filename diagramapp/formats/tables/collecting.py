@@ -21,6 +21,7 @@ from diagramapp.timetable.validation import check_count
 
 _NIGHT_ENDS = 3 * 3600
 _EVENING = 20 * 3600
+_LONGEST_LAYOVER = 3600
 
 
 class Collector:
@@ -46,6 +47,11 @@ class Collector:
     def add(self, number: str, kind: str, calls: list[DraftCall]) -> None:
         """A lone time at the origin is a departure, and at the terminus an arrival, whatever its label."""
         check_count("trains", len(self._trains) + 1, limits.MAX_TRAINS)
+        # A spreadsheet shows a formula's blank as 0:00.
+        if calls[0].arrival == 0 and (calls[0].departure or 0) > _LONGEST_LAYOVER:
+            calls[0] = calls[0]._replace(arrival=None)
+        if calls[-1].departure == 0 and 0 < (calls[-1].arrival or 0) < limits.DAY - _LONGEST_LAYOVER:
+            calls[-1] = calls[-1]._replace(departure=None)
         if calls[0].departure is None:
             calls[0] = calls[0]._replace(arrival=None, departure=calls[0].arrival)
         if calls[-1].arrival is None:
@@ -101,5 +107,5 @@ def _with_night_trains_last(draft: Draft) -> Draft:
     return replace(
         draft,
         trains=tuple(train._replace(calls=unroll(train.calls, _NIGHT_ENDS)) for train in draft.trains),
-        notes=(tr("Took {count} trains that start before 03:00 to run after midnight.", count=late),),
+        notes=(tr("Trains that start before 03:00, taken to run after midnight: {count}.", count=late),),
     )

@@ -8,23 +8,23 @@ from diagramapp.formats.names import plain
 
 TIMETABLE = {
     "train": "train trainid trainno trainnumber trainnr traincode trainname trip tripid number no service "
-    "zug zugnummer 列車 列車番号 列番 车次",
-    "type": "type traintype class category kind servicetype gattung 種別 列車種別",
-    "station": "station stations stationname stopname stopid location place bahnhof gare "
-    "駅 駅名 停車場 站名 车站",
-    "arr": "arr a arrival arrive arrives arrivaltime arrtime an ankunft 着 着時刻 到着 到着時刻 到达",
-    "dep": "dep d departure depart departs departuretime deptime lv ab abfahrt "
-    "発 発時刻 発車 出発 発車時刻 出発時刻 出发",
-    "time": "time zeit 時刻",
+    "headcode zug zugnummer tren treno trein 列車 列車番号 列番 车次",
+    "type": "type traintype class category kind servicetype gattung tipo 種別 列車種別",
+    "station": "station stations stationname stopname stopid location place bahnhof gare estacion stazione "
+    "駅 駅名 停車場 停車駅 站名 车站",
+    "arr": "arr a arrival arrive arrives an ankunft arrivee llegada arrivo aankomst 着 到着 到达",
+    "dep": "dep d departure depart departs leave lv ab abfahrt salida partenza vertrek 発 発車 出発 出发",
+    "time": "time zeit heure hora 時刻",
     "stop": "stop stops stopping call calls activity stoppass 停車 停通 停車通過",
     "pass": "pass passes passing 通過",
     "km": "km distance kilometre kilometer kilometres kilometers キロ キロ程 営業キロ 距離",
-    "platform": "platform plat track gleis 番線 発着番線 着発番線",
+    "platform": "platform plat track gleis voie 番線 発着番線 着発番線",
     "sequence": "sequence seq stopsequence order 順序",
-    "remark": "note notes remark remarks comment comments days name destination origin from to operator "
-    "備考 列車名 号数 行先 始発 終着 運転日",
+    "remark": "note notes remark remarks comment comments days runs runson name destination origin from to "
+    "operator 備考 列車名 号数 行先 始発 終着 運転日",
 }
 
+_QUALIFIERS = re.compile(r"^(?:planned|scheduled|sched|booked|計画|予定)|(?:time|s?zeit|時刻|時間)$")
 _BRACKETED = re.compile(r"\(.*?\)|\[.*?\]")
 
 
@@ -33,8 +33,9 @@ def squeezed(text: str) -> str:
 
 
 def meaning(text: str, vocabulary: Mapping[str, str] = TIMETABLE) -> str | None:
-    """Which of the vocabulary's keys the heading stands for. A unit in brackets does not count."""
-    spellings = squeezed(text), squeezed(_BRACKETED.sub("", plain(text[:100])))
+    """Which of the vocabulary's keys the heading stands for, even as in "Planned arrival time (h:mm)"."""
+    bare = squeezed(_BRACKETED.sub("", plain(text[:100])))
+    spellings = squeezed(text), bare, _QUALIFIERS.sub("", bare)
     return next(
         (key for word in spellings for key, words in vocabulary.items() if word in _split(words)), None
     )

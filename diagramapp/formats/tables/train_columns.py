@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise, zip_longest
+from itertools import pairwise, product, zip_longest
 
 from diagramapp.errors import InputError, at_place
 from diagramapp.formats.draft import DraftCall, tidy_name
@@ -18,7 +18,10 @@ _EVENT_SUFFIX = re.compile(
     re.IGNORECASE,
 )
 _CLOCK = re.compile(r"\d[:：]\d\d")
-_MARGIN = 4  # the columns in which stations, distances and "arr" or "dep" may stand
+_MARGIN = 6  # the columns in which stations, distances and "arr" or "dep" may stand
+
+_Columns = dict[int, str | None]
+"""A train's columns, each with its event if the heading gives one."""
 
 
 @dataclass(slots=True)
@@ -49,6 +52,8 @@ class TrainColumns:
             columns = zip_longest(*(row.cells for row in rows), fillvalue="")
             sheet = sheet._replace(rows=[Row(number, list(cells)) for number, cells in enumerate(columns, 1)])
         found = cls(sheet)
+        if found._lists_calls():
+            return None
         cells = [
             cell
             for table in found._tables
@@ -72,13 +77,39 @@ class TrainColumns:
             if not collector.layout and len(set(places)) == len(places):
                 collector.layout = tuple(places)
             number_row, type_row = self._heads(table)
-            width = max(len(row.cells) for station in table.stations for _, row in station.rows)
-            for column in range(self._first_train, width):
+            for columns in self._columns_by_train(table):
+                column = min(columns)
                 if meaning(number_row.at(column)) == "remark":
                     continue
-                if calls := _calls(table.stations, places, column):
+                if calls := _calls(table.stations, places, columns):
+                    number = number_row.at(column)
+                    if len(columns) > 1:
+                        number, _ = _split_event(number)
                     with at_place(number_row.place(column)):
-                        collector.add(number_row.at(column), type_row.at(column), calls)
+                        collector.add(number, type_row.at(column), calls)
+
+    def _columns_by_train(self, table: _Table) -> Iterator[_Columns]:
+        """A train has one column, or else one headed as its arrivals and the next as its departures."""
+
+        def holds(column: int, event: str) -> bool:
+            cells = (row.at(column) for row in table.heads)
+            return any(event in (meaning(cell), _split_event(cell)[1]) for cell in cells)
+
+        column = self._first_train
+        width = max(len(row.cells) for station in table.stations for _, row in station.rows)
+        while column < width:
+            paired = holds(column, "arr") and holds(column + 1, "dep")
+            yield {column: "arr", column + 1: "dep"} if paired else {column: None}
+            column += 1 + paired
+
+    def _lists_calls(self) -> bool:
+        """With a second column of labels and no train numbers, it is a list under headings that we lack."""
+        labels = set(range(self._first_train)) - {self._name, self._km, self._event}
+        heads = [
+            cell for table in self._tables for row in table.heads for cell in row.cells[self._first_train :]
+        ]
+        spare = any(row.at(column) for row in self._rows if not row.is_lone for column in labels)
+        return spare and bool(heads) and not any(map(str.isdigit, "".join(heads)))
 
     def _find_margin(self) -> int:
         """Finds the columns of stations, distances and events, and returns the first that is a train's."""
@@ -86,19 +117,24 @@ class TrainColumns:
         self._name: int | None = None
         self._km: int | None = None
         self._event: int | None = None
+        best = (False, 0, 0)
         for column in range(_MARGIN):
             cells = [row.at(column) for row in rows if row.at(column)]
             meanings = [meaning(cell) for cell in cells]
-            if self._name is not None and 2 * sum(
-                key in ("arr", "dep", "platform") for key in meanings
-            ) > len(cells):
+            events = sum(key in ("arr", "dep", "platform") for key in meanings)
+            if not cells:
+                continue
+            if self._name is not None and 2 * events > len(cells):
                 self._event = column
             elif "km" in meanings:
                 self._km = column
-            elif cells and self._name is None:
-                self._name = column
-            elif cells:
+            elif self._name is not None and any(_CLOCK.search(cell) or _is_time(cell) for cell in cells):
                 return column
+            else:  # the stations' names, or else their zones, numbers or codes
+                names = {cell for cell in cells if not cell.isdigit()}
+                likeness = "station" in meanings, len(names), sum(map(len, names))
+                if self._name is None or likeness > best:
+                    self._name, best = column, likeness
         return _MARGIN
 
     def _find_tables(self) -> Iterator[_Table]:
@@ -122,8 +158,8 @@ class TrainColumns:
                     table = _Table()
                 table.heads.append(row)
                 continue
-            if self._event is None and (suffixed := _EVENT_SUFFIX.fullmatch(name[:200])):
-                name, event = suffixed[1], meaning(suffixed[2] or suffixed[3])
+            if self._event is None and event is None:
+                name, event = _split_event(name)
             if name not in ("", "〃", '"') and not (table.stations and name == table.stations[-1].name):
                 table.stations.append(_StationRows(name, row.at(self._km)))
             if table.stations:
@@ -162,6 +198,12 @@ class TrainColumns:
         return numbers, labelled.get("type", full[0] if len(full) == 1 else blank)
 
 
+def _split_event(text: str) -> tuple[str, str | None]:
+    """A name, and the event that it ends with if it does, as in "Bern (arr)"."""
+    suffixed = _EVENT_SUFFIX.fullmatch(text[:200])
+    return (suffixed[1], meaning(suffixed[2] or suffixed[3])) if suffixed else (text, None)
+
+
 def _is_entry(cell: str) -> bool:
     try:
         read_entry(cell)
@@ -182,16 +224,18 @@ def _has_stations_across(rows: list[Row]) -> bool:
 
     if len(rows) < 2 or len(rows) * max(len(row.cells) for row in rows) > MAX_CELLS:
         return False
+    side = [row.cells[0] for row in rows[1:]]
     return (
-        numbered([row.cells[0] for row in rows[1:]]) > 0.8
+        numbered(side) > 0.8
+        and 2 * len(set(side)) > len(side)  # and not a list of calls, under headings that we do not know
         and numbered(rows[0].cells[1:]) < 0.4
         and "km" not in map(meaning, rows[0].cells[:_MARGIN])
     )
 
 
-def _calls(stations: list[_StationRows], places: list[int], column: int) -> list[DraftCall]:
+def _calls(stations: list[_StationRows], places: list[int], columns: _Columns) -> list[DraftCall]:
     """The column's calls from its first stop to its last, in running order."""
-    calls = [_call(station, place, column) for station, place in zip(stations, places, strict=True)]
+    calls = [_call(station, place, columns) for station, place in zip(stations, places, strict=True)]
     used = [index for index, call in enumerate(calls) if call.stop or call.times]
     if not used:
         return []
@@ -211,19 +255,19 @@ def _in_time_order(call: DraftCall) -> DraftCall:
     return call
 
 
-def _call(station: _StationRows, place: int, column: int) -> DraftCall:
+def _call(station: _StationRows, place: int, columns: _Columns) -> DraftCall:
     entries: list[tuple[str | None, Entry]] = []
     platform = None
-    for event, row in station.rows:
+    for (event, row), (column, headed) in product(station.rows, columns.items()):
         if event == "platform":
-            platform = tidy_name(row.at(column)) or None
+            platform = tidy_name(row.at(column)) or platform
         elif cell := row.at(column):
             try:
                 entry = read_entry(cell)
             except InputError as error:
                 raise InputError(f"{row.place(column)}: {error}") from None
             first_of_two = row is station.rows[0][1] and len(station.rows) > 1 and station.rows[1][0] is None
-            entries.append((event or ("arr" if first_of_two else "dep"), entry))
+            entries.append((headed or event or ("arr" if first_of_two else "dep"), entry))
     times: dict[str | None, int] = {}
     for event, entry in entries:
         times |= dict(zip(("arr", "dep") if len(entry.times) == 2 else (event,), entry.times, strict=False))

@@ -13,8 +13,11 @@ from diagramapp.timetable.limits import DAY
 _PASS_MARKS = {*"レ|↓↑→⇓⇩│┃¦~v通", "pass", "passes", "p", "通過", "||", "‖"}
 _STOP_MARKS = {*"○◯〇●◎x*停", "stop", "s", "停車"}
 _NOTHING = re.compile(r"[-‐–—―−ー.・·=_ ]*|n/?a|#n/a|null|none|nan")
+_ENDS = re.compile("starts?|origin|source|ends?|terminus|destination|始発|終着|止")
 
-_DATE = re.compile(r"^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}[t ]+")
+_DATED = re.compile(r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}[t ]+(.+?)(?:z|[-+]\d\d:00|\+\d\d:30)?")
+# A footnote's sign, or a word for the event. Up to 12:59, "a" may be a.m.
+_SUFFIX = re.compile(r"(?<=\d) ?(?:[*†‡#※]+|arr|dep|d|着|発)$|(?:(?<=^1[3-9]:\d\d)|(?<=^2\d:\d\d))a$")
 _TIME = re.compile(
     r"(?P<half>午前|午後)? ?(?:(\d{1,2})[:.h時 ]([0-5]\d)分?(?:[:.]?([0-5]\d)(?:\.0+)?秒?)?"
     r"|(\d{1,2})([0-5]\d)([0-5]\d)?)"
@@ -38,13 +41,16 @@ class Entry(NamedTuple):
 def read_entry(cell: str) -> Entry:
     """A time, an arrival and a departure, a passing time in brackets, or a mark."""
     text = _folded(cell)
-    if _NOTHING.fullmatch(text):
+    if _NOTHING.fullmatch(text) or _ENDS.fullmatch(text):
         return Entry()
     if text in _PASS_MARKS or text in _STOP_MARKS:
         return Entry((), text in _STOP_MARKS)
     passing = _TIMED_PASS.fullmatch(text)
-    text = _DATE.sub("", passing[passing.lastindex or 0] if passing else text)
-    times = [_read_time(part) for part in _TWO_TIMES.split(text)]
+    if passing:
+        text = passing[passing.lastindex or 0]
+    if dated := _DATED.fullmatch(text):
+        text = dated[1]
+    times = [_read_time(_SUFFIX.sub("", part)) for part in _TWO_TIMES.split(text)]
     if None in times or len(times) > 2:
         raise InputError(
             tr('"{text}" is neither a time, such as 07:30, nor a mark for a pass', text=cell[:40])
