@@ -11,7 +11,7 @@ from diagramapp.graph.picture import JourneyPath
 from diagramapp.graph.theme import blend
 from diagramapp.graph.viewport import Box
 
-_ARC = np.linspace(0, np.pi, 11)
+_ARC, _ROUGH_ARC = np.linspace(0, np.pi, 11), np.linspace(0, np.pi, 4)
 
 
 def paint_turnarounds(canvas: Canvas, geometry: Geometry) -> None:
@@ -23,12 +23,12 @@ def paint_turnarounds(canvas: Canvas, geometry: Geometry) -> None:
         return
     arrivals, departures = arrivals[seen], departures[seen]
     left, right = view.x(solid.times[arrivals])[:, None], view.x(solid.times[departures])[:, None]
-    highest = np.where(np.isin(solid.places[arrivals], (0, 1)), 18, 9)[
-        :, None
-    ]  # midway, others need the room
+    at_end = solid.places[arrivals, None] % 1 == 0
+    highest = np.where(at_end, 18, 9)  # midway, others need the room
+    arc = _ROUGH_ARC if canvas.moving and geometry.is_crowded(view) else _ARC
     rise = np.clip(0.15 * (right - left), 3, highest) * solid.calls.heading[solid.train[arrivals], None]
-    xs = left + (right - left) * (1 - np.cos(_ARC)) / 2
-    ys = view.y(solid.places[arrivals])[:, None] + rise * np.sin(_ARC)
+    xs = left + (right - left) * (1 - np.cos(arc)) / 2
+    ys = view.y(solid.places[arrivals])[:, None] + rise * np.sin(arc)
     ends = np.stack((xs[:, :-1], ys[:, :-1], xs[:, 1:], ys[:, 1:]), axis=-1)
     prominent = geometry.prominent[solid.train[[arrivals, departures]]].any(axis=0)
     pale = blend(canvas.theme.muted, canvas.theme.paper, 0.5 if geometry.changed.any() else 0.15)

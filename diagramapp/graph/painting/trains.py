@@ -17,8 +17,8 @@ from diagramapp.timetable.calls import CallTable
 
 FULLEST_WIDTH = 7.0
 _WIDE_SPACING = 45.0  # pixels between trains, from which each is drawn at its type's width
-_MOST_SMOOTH_PIECES = 4000
-_MOST_MOVING_LABELS = 100
+_MOST_SMOOTH_PIECES = 1500
+_MOST_MOVING_LABELS = 60
 _MOST_RINGS = 400
 
 
@@ -39,13 +39,12 @@ def paint_lines(canvas: Canvas, geometry: Geometry, pieces: Pieces) -> None:
         _paint_loads(canvas, geometry.solid, pieces, picture.loads, widest)
 
     def paint(among: Flags, paleness: float, width: float | None) -> None:
-        # Smoothing thousands of pieces takes a whole frame's time, and nobody sees it while they move.
-        canvas.smooth(not canvas.moving or int(np.count_nonzero(among)) < _MOST_SMOOTH_PIECES)
         shade = _shade(canvas, max(paleness, 0.45 * picture.stale), width)
         for color, own_width, ends in by_type(canvas, geometry.solid, pieces, among):
             canvas.lines(ends, blend(color, theme.paper, shade), width or own_width)
-        canvas.smooth(True)
 
+    # Smoothing thousands of pieces takes a whole frame's time, and nobody sees it while they move.
+    canvas.smooth(not canvas.moving or pieces.train.size < _MOST_SMOOTH_PIECES)
     thin = canvas.pixel if canvas.on_screen else max(canvas.pixel, min(0.9, spacing / 6))
     paint(~prominent, fade, None if spacing >= _WIDE_SPACING else thin)
     if geometry.is_widespread:
@@ -56,6 +55,7 @@ def paint_lines(canvas: Canvas, geometry: Geometry, pieces: Pieces) -> None:
     else:
         _paint_dashed(canvas, geometry, 0.3, 1.0)
         paint(prominent, 0.0, None if spacing >= 6 else 1.0)
+    canvas.smooth(True)
     if geometry.is_roomy(view):
         _paint_rings(canvas, geometry, fade)
 
@@ -131,7 +131,7 @@ def _paint_dashed(canvas: Canvas, geometry: Geometry, paleness: float, width: fl
             geometry.plan.pieces(canvas.viewport, geometry.cancelled).ends, theme.muted, 1.5, dashes=DOTTED
         )
     if geometry.dashed is not None:
-        pieces = geometry.dashed.pieces(canvas.viewport, geometry.dashed_apart)
+        pieces = geometry.dashed.pieces(canvas.viewport, geometry.dashed_apart, rough=canvas.moving)
         for color, _, ends in by_type(canvas, geometry.dashed, pieces):
             canvas.lines(
                 ends, blend(color, theme.paper, _shade(canvas, paleness, width)), width, dashes=DASHED
