@@ -132,4 +132,7 @@ def _window_appears(process: int, screen: dict[str, str]) -> bool:
 
 
 if __name__ == "__main__":
-    try_main_job(Path(sys.argv[1]))
+    try:
+        try_main_job(Path(sys.argv[1]))
+    except MainJobError as error:
+        sys.exit(f"Failed: {error}")

@@ -69,8 +69,7 @@ def try_installs(options: argparse.Namespace) -> None:
 
 
 def standalone(_options: argparse.Namespace) -> None:
-    # PyInstaller bundles the system's libraries as it finds them.
-    system_packages.provide(system_packages.missing(window=True))
+    system_packages.provide(system_packages.missing_to_build())
     project_environment("standalone").python(PROJECT / "packaging" / "standalone" / "build.py")
 
 

@@ -49,6 +49,7 @@ _FONTS = {
     "ja": Need("a Japanese font", "fontconfig fonts-noto-cjk", "font(:lang=ja)", essential=False),
 }
 VENV = Need("Python's venv module", f"python3.{sys.version_info.minor}-venv", "python3-pip")
+_BINUTILS = Need("binutils", "binutils", "binutils")
 
 
 def missing(*, window: bool) -> list[Need]:
@@ -59,6 +60,12 @@ def missing(*, window: bool) -> list[Need]:
         *(Need(name, package, f"{name}()(64bit)") for name, package in libraries.items() if not _loads(name)),
         *(need for language, need in _FONTS.items() if not _has_font(language)),
     ]
+
+
+def missing_to_build() -> list[Need]:
+    """PyInstaller bundles the system's libraries as it finds them, and reads them with objdump."""
+    has_tools = sys.platform != "linux" or shutil.which("objdump")
+    return missing(window=True) + ([] if has_tools else [_BINUTILS])
 
 
 def provide(needs: list[Need]) -> None:

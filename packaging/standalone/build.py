@@ -13,6 +13,7 @@ HERE = Path(__file__).resolve().parent
 PROJECT = HERE.parents[1]
 ICON = PROJECT / "resources" / "icon.svg"
 APP = PROJECT / "dist" / "diagramapp"
+BUNDLED = APP / "_internal"
 
 
 def draw_icon(suffix: str) -> None:
@@ -23,12 +24,30 @@ def draw_icon(suffix: str) -> None:
         sys.exit(f"Qt cannot write the icon as .{suffix}")
 
 
+def strip_symbols() -> None:
+    """Python and LLVM come with a tenth of the app in symbols. Qt stays as it was published."""
+    patterns = ("libpython*", "python3*/lib-dynload/*.so", "llvmlite/binding/*.so")
+    subprocess.run(["strip", *(path for each in patterns for path in BUNDLED.glob(each))], check=True)
+
+
+def require_resources() -> None:
+    """A lost translation would show only on a Japanese desktop."""
+    own = (path.relative_to(PROJECT) for path in (PROJECT / "resources").rglob("*") if path.is_file())
+    absent = [str(path) for path in own if not (BUNDLED / "diagramapp" / path).is_file()]
+    if not any(BUNDLED.rglob("qtbase_ja.qm")):
+        absent.append("Qt's qtbase_ja.qm")
+    if absent:
+        sys.exit(f"The app lacks {', '.join(absent)}")
+
+
 def main() -> None:
     if sys.platform != "linux":
         draw_icon("ico" if sys.platform == "win32" else "icns")
     PyInstaller.__main__.run([str(HERE / "diagramapp.spec"), "--noconfirm", "--clean", "--log-level=WARN"])
-    shutil.move(APP / "_internal" / "THIRD-PARTY-NOTICES.txt", APP)
+    shutil.move(BUNDLED / "THIRD-PARTY-NOTICES.txt", APP)
+    require_resources()
     if sys.platform == "linux":
+        strip_symbols()
         shutil.copytree(HERE / "linux", APP, dirs_exist_ok=True)
         shutil.copy(ICON, APP / "diagramapp.svg")
     size = sum(path.lstat().st_size for path in APP.rglob("*"))

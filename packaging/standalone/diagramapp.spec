@@ -24,8 +24,8 @@ UNUSED_FILES = re.compile(
       | plugins/platforms/(lib)?q(eglfs|linuxfb|minimal|vkkhrdisplay|vnc)
       | plugins/imageformats/(lib)?q(gif|icns|pdf|tga|tiff|wbmp|webp)
       | virtualkeyboard | qgtk3
-      | translations/(?!qtbase_ja|diagramapp).*qt[^/]*\.qm
-      | pulp/solverdir | pyqtgraph/icons/peegee
+      | PySide6/(Qt/)?translations/(?!qtbase_ja)
+      | pulp/solverdir | pyqtgraph/icons/peegee | numba/np/ufunc/(omp|tbb)pool
     """,
     re.VERBOSE | re.IGNORECASE,
 )
@@ -39,6 +39,7 @@ analysis = Analysis(
     [str(PROJECT / "diagramapp" / "__main__.py")],
     pathex=[str(PROJECT)],
     datas=[(str(PROJECT / "resources"), "diagramapp/resources"), *copy_metadata("diagramapp")],
+    hiddenimports=["numba._devicearray", "numba.mviewbuf"],  # Only numba's C code imports these.
     excludes=UNUSED_MODULES,
     # numba finds a kernel's cache by its source file. Without one it compiles again in every working folder.
     module_collection_mode={"diagramapp": "py"},

@@ -1,10 +1,11 @@
-"""The tables of docs/passengers.md: python -m tests.benchmarks.travel [PART...]"""
+"""What the search for the least travel time saves: python -m tests.benchmarks.travel [PART...]"""
 
 import argparse
 from dataclasses import replace
 from math import inf
 from statistics import median
 from time import perf_counter
+from typing import NamedTuple
 
 from diagramapp.formats.opening import load
 from diagramapp.network.build import build_network
@@ -17,21 +18,32 @@ from diagramapp.solver.reschedule import reschedule, warm_up
 from diagramapp.solver.travel.groups import solve_with_groups
 from diagramapp.solver.travel.search import minimise_travel_time
 from diagramapp.solver.tree import engine as tree
+from tests.benchmarks.real_lines import LINES, open_line
 from tests.benchmarks.workloads import CASES, REAL_LINES, seeded_delays
 
 TARGETS = {"dispatch-figure2": 280, "dispatch-7x12-600": 535, "dispatch-7x12-1800": 7955}
 TARGET_SECONDS = 2
-SMALL_CASES = ("table2-5x6-600", "table2-5x6-1200", "table2-5x8-600", "table2-7x6-600", "dispatch-figure2")
+SMALL_CASES = ("table2-5x6-600", "table2-5x6-1200", "table2-5x8-600", "dispatch-figure2")
+CONTROL = "The control is the search with the delay cut to one second: what retiming the plan itself gains."
+
+
+class Losses(NamedTuple):
+    """Passenger-minutes lost against the plan."""
+
+    no_action: float
+    best_d: float
+    search: float
+    control: float
 
 
 def row(*cells):
-    print("|", " | ".join(f"{c:,.1f}" if isinstance(c, float) else str(c) for c in cells), "|", flush=True)
+    print("|", " | ".join(f"{c:z,.1f}" if isinstance(c, float) else str(c) for c in cells), "|", flush=True)
 
 
-def heading(*cells):
-    print()
-    row(*cells)
-    row(*["---"] * len(cells))
+def heading(caption, columns):
+    print(f"\n{caption}\n")
+    row(*columns.split(" | "))
+    row("---", *["--:"] * columns.count(" | "))
 
 
 def search(scenario, seconds):
@@ -42,48 +54,42 @@ def lost(result):
     return travel_time(result.scenario, result.schedule).lost
 
 
+def solve_each_way(day, seconds):
+    """The losses, and the results of the best D and of the search."""
+    best_d, result = reschedule(day, time_limit=seconds), search(day, seconds)
+    control = search(replace(day, delays=(replace(day.delays[0], seconds=1),)), seconds)
+    no_action = travel_time(day, result.no_action).lost
+    return Losses(no_action, lost(best_d), lost(result), lost(control)), best_d, result
+
+
 def targets(options):
     heading(
-        "Case",
-        "No action",
-        "Best D",
-        "Search",
-        "Seconds",
-        "Target",
-        "Other seeds that meet it",
-        "Their worst",
+        f"Passenger-minutes lost on the model line, with the paper's demand. {CONTROL}",
+        "Case | No action | Best D | Search | Control | Target | Seconds | Other seeds, best | Their worst",
     )
     for name, target in TARGETS.items():
         scenario = load(CASES / f"{name}.json")
-        result, network, others = search(scenario, TARGET_SECONDS), build_network(scenario), []
+        (losses, _, result), network = solve_each_way(scenario, TARGET_SECONDS), build_network(scenario)
+        others = []
         for seed in range(1, options.seeds + 1):
-            outcome = minimise_travel_time(
-                network, Control(perf_counter() + TARGET_SECONDS), tree.solve, seed
-            )
-            others.append(travel_time(scenario, network.schedule_of(outcome.times)).lost)
-        met = f"{sum(round(each) <= target for each in others)} of {len(others)}"
-        before = travel_time(scenario, result.no_action).lost
-        figures = before, lost(reschedule(scenario)), lost(result), result.seconds
-        row(f"`{name}`", *figures, f"{target:,}", met, max(others, default="-"))
+            found = minimise_travel_time(network, Control(perf_counter() + TARGET_SECONDS), tree.solve, seed)
+            others.append(travel_time(scenario, network.schedule_of(found.times)).lost)
+        spread = min(others, default="-"), max(others, default="-")
+        row(f"`{name}`", *losses, f"{target:,}", result.seconds, *spread)
 
 
 def groups(options):
-    heading("Case", "No action", "MILP", "Its gap", "Its seconds", "Search", "Its seconds")
+    heading(
+        f"Passenger-minutes lost by the exact measure. The MILP has groups of {options.group} s.",
+        "Case | No action | MILP | Its gap | Its seconds | Search | Its seconds",
+    )
     for name in SMALL_CASES:
         scenario, began = load(CASES / f"{name}.json"), perf_counter()
         answer = solve_with_groups(scenario, group_seconds=options.group, time_limit=options.milp_limit)
         seconds, result = perf_counter() - began, search(scenario, inf)
-        found = (
-            (travel_time(scenario, answer.schedule).lost, f"{answer.gap:.1%}") if answer else ("none", "-")
-        )
-        row(
-            f"`{name}`",
-            travel_time(scenario, result.no_action).lost,
-            *found,
-            seconds,
-            lost(result),
-            result.seconds,
-        )
+        milp = (travel_time(scenario, answer.schedule).lost, f"{answer.gap:.1%}") if answer else ("none", "-")
+        no_action = travel_time(scenario, result.no_action).lost
+        row(f"`{name}`", no_action, *milp, seconds, lost(result), result.seconds)
 
 
 def speed(options):
@@ -92,9 +98,12 @@ def speed(options):
         work(*arguments)
         return 1000 * (perf_counter() - began)
 
-    heading("Line", "Appearances, once a plan", "One timetable", "Plan, no action and result", "The slowest")
+    heading(
+        "The time that the exact measure takes on a whole day, as medians over the delays.",
+        "Line | Appearances, once a plan | One timetable | Plan, no action and result | The slowest",
+    )
     for line in options.lines:
-        days = [(day, build_network(day).no_action) for _, day in seeded_delays(line, options.delays)]
+        days = [(day, build_network(day).no_action) for _, day in seeded_delays(line)]
         travel_time(*days[0])
         once = median(milliseconds(find_appearances, day) for day, _ in days)
         one = median(milliseconds(travel_time, *day) for day in days)
@@ -103,21 +112,41 @@ def speed(options):
 
 
 def real(options):
-    """The control cuts the delay to one second, to show how much is gained by mending the plan itself."""
-    for line in options.lines:
+    totals = {}
+    for (line, demand), days in _real_days(options).items():
         heading(
-            "Delay", "No action", "Best D", "Search", "Control", "Instructions, D", "Instructions, search"
+            f"Passenger-minutes lost on {line}, with demand {demand}.",
+            "Delay | No action | Best D | Search | Control | Instructions, D | Instructions, search",
         )
         rows = []
-        for label, day in seeded_delays(line, options.delays):
-            best_d, result = reschedule(day, time_limit=options.time_limit), search(day, options.time_limit)
-            control = search(replace(day, delays=(replace(day.delays[0], seconds=1),)), options.time_limit)
-            losses = travel_time(day, result.no_action).lost, lost(best_d), lost(result), lost(control)
-            rows.append([*map(round, losses), len(list_instructions(best_d)), len(list_instructions(result))])
-            row(label, *(f"{each:,}" for each in rows[-1]))
-        totals = [sum(column) for column in zip(*rows, strict=True)]
-        row("Total", *(f"{each:,}" for each in totals))
-        row("Share of no action", *(f"{each / totals[0]:.0%}" for each in totals[:4]), "", "")
+        for label, day in days:
+            losses, *results = solve_each_way(day, options.time_limit)
+            rows.append(losses)
+            row(label, *(f"{each:z,.0f}" for each in losses), *map(len, map(list_instructions, results)))
+        totals[line, demand, len(rows)] = Losses(*map(sum, zip(*rows, strict=True)))
+
+    heading(
+        f"Passenger-minutes saved against no action, with {options.time_limit:g} s a solve. {CONTROL}",
+        "Line | Demand | Delays | No action loses | Best D saves | Search saves | Search, less the control",
+    )
+    for case, total in totals.items():
+        left = total.best_d, total.search, total.search - total.control
+        saved = (f"{total.no_action - each:,.0f} ({1 - each / total.no_action:.0%})" for each in left)
+        row(*case, f"{total.no_action:,.0f}", *saved)
+
+
+def _real_days(options):
+    """(label, scenario) pairs, by line and demand."""
+    days = {}
+    for line in options.lines:
+        delayed = seeded_delays(line)[options.every - 1 :: options.every]
+        days[line.title(), "estimated from the service"] = delayed
+        if line == "caltrain":
+            counted = open_line(*LINES["Caltrain 2017"])
+            days[line.title(), "fitted to the 2019 counts"] = [
+                (label, counted.adding(*day.delays)) for label, day in delayed
+            ]
+    return days
 
 
 PARTS = {part.__name__: part for part in (targets, groups, speed, real)}
@@ -126,10 +155,10 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}; by default all")
     parser.add_argument("--lines", nargs="+", choices=REAL_LINES, default=list(REAL_LINES))
-    parser.add_argument("--delays", type=int, default=20, help="on each real line")
-    parser.add_argument("--time-limit", type=float, default=10, help="for each search on a real line")
-    parser.add_argument("--seeds", type=int, default=10, help="besides the default, for the targets")
-    parser.add_argument("--milp-limit", type=float, default=60, help="seconds for each case")
+    parser.add_argument("--every", type=int, default=2, help="take every nth of a real line's 20 delays")
+    parser.add_argument("--time-limit", type=float, default=10, help="for each solve on a real line")
+    parser.add_argument("--seeds", type=int, default=4, help="besides the default, for the targets")
+    parser.add_argument("--milp-limit", type=float, default=20, help="seconds for each case")
     parser.add_argument("--group", type=int, default=180, help="seconds of passengers in one group")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(PARTS):
