@@ -60,6 +60,12 @@ class Progress:
         clock = {"seconds": f"{time.monotonic() - self._began:.0f}", "limit": f"{self._time_limit:g}"}
         if result.schedule is None:
             return tr("{seconds} of {limit} s: no timetable yet", **clock)
+        if result.scenario.objective == "travel-time":  # which has no bound to show
+            return tr(
+                "{seconds} of {limit} s: best {best}. Ctrl+C keeps the best.",
+                best=f"{result.objective:,.1f}",
+                **clock,
+            )
         return tr(
             "{seconds} of {limit} s: best {best}, bound {bound}, gap {gap}. Ctrl+C keeps the best.",
             best=f"{result.objective:,.1f}",
