@@ -2,10 +2,14 @@
 
 from functools import partial
 
+from PySide6.QtCore import QTimer
+
 from diagramapp.editor.window import MainWindow
 from diagramapp.editor.worker import Job
 from diagramapp.network.conflict import Conflict
 from diagramapp.timetable.scenario import Scenario
+
+DURING_DRAG_MS = 120  # On a whole day, checking every step would halve the pace of the drag.
 
 
 def install(window: MainWindow) -> None:
@@ -25,7 +29,15 @@ def install(window: MainWindow) -> None:
         checked = plan
         worker.submit(partial(_conflicts, scenario), window.state.set_conflicts, interrupt=not dragging)
 
-    window.document.changed.connect(check)
+    def follow() -> None:
+        if not window.document.previewing:
+            check()
+        elif not pause.isActive():
+            pause.start()
+
+    pause = QTimer(window, singleShot=True, interval=DURING_DRAG_MS)
+    pause.timeout.connect(check)
+    window.document.changed.connect(follow)
     window.appeared.connect(check)
 
 

@@ -99,7 +99,7 @@ class GraphPage(QWidget):
                 if result is shown and value is not None
             }
             picture = replace(picture, **fields)
-        self.view.show_picture(picture)
+        self.view.show_picture(picture, moving=picture.editing_plan and self._document.previewing)
 
     def _use_gesture(self) -> None:
         gesture = self._gestures[self._state.mode][0]

@@ -32,6 +32,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
     extent_changed = Signal()
     """The graph was panned, zoomed or resized."""
     picture_changed = Signal()
+    rested = Signal()
 
     def __init__(self, parent: QWidget | None = None) -> None:
         self.layers = Geometry(Picture(Scenario()))
@@ -42,6 +43,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         super().__init__(parent, background=None)
         self._until_rest = QTimer(self, singleShot=True, interval=_REST_MS)
         self._until_rest.timeout.connect(self._repaint)
+        self._until_rest.timeout.connect(self.rested)
         self.setAccessibleName(tr("Train graph"))
         self.setMinimumSize(240, 160)
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
@@ -76,8 +78,15 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
     def point(self, time: float, station: str) -> QPoint:
         return QPointF(*self.mapping.point(time, station)).toPoint()
 
-    def show_picture(self, picture: Picture) -> None:
+    @property
+    def is_moving(self) -> bool:
+        """Whether frames are being painted in haste, to be painted in full once they stop coming."""
+        return self._until_rest.isActive()
+
+    def show_picture(self, picture: Picture, *, moving: bool = False) -> None:
         """Draw it in place of the last. The view stays where it is, unless it has had no stations so far."""
+        if moving:
+            self._until_rest.start()
         was_empty = not self.picture.scenario.stations
         self.layers = Geometry(picture)
         self._lay_out()
@@ -167,7 +176,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
 
     def drawBackground(self, painter: QPainter, rect: QRectF) -> None:
         """At rest the graph is kept as pixels, so that a hover or a preview costs next to nothing."""
-        if self._until_rest.isActive():
+        if self.is_moving:
             painter.save()
             self._sheet.paint(painter, self.extent, moving=True)
             painter.restore()

@@ -34,6 +34,7 @@ class OverviewStrip(Strip):
         self._offset = 0.0  # seconds from the view's start to where it is held
         self._backdrop = QPixmap()
         self._backdrop_shows: object = None
+        view.rested.connect(self.update)
 
     @property
     def mapping(self) -> Viewport:
@@ -61,10 +62,10 @@ class OverviewStrip(Strip):
         canvas.painter.drawRoundedRect(rectangle(view.box._replace(left=left, right=right).grown(1)), 2, 2)
 
     def _plan(self, view: Viewport) -> QPixmap:
-        """The planned day, painted again only when it changes."""
+        """The planned day, painted again only when it changes, and not at each step of a drag."""
         plan, theme, ratio = self.view.layers.plan, self.view.picture.theme, self.devicePixelRatioF()
         shows = (plan.calls, plan.shown.tobytes(), theme, view, ratio, self.size())
-        if shows != self._backdrop_shows:
+        if shows != self._backdrop_shows and (self._backdrop.isNull() or not self.view.is_moving):
             self._backdrop, self._backdrop_shows = QPixmap(self.size() * ratio), shows
             self._backdrop.setDevicePixelRatio(ratio)
             self._backdrop.fill(theme.margin)

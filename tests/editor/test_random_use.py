@@ -1,8 +1,13 @@
-"""Hundreds of random edits, undos and solves, all made through the window."""
+"""Hundreds of random edits, undos and solves, all made through the window.
 
+For more than one seed: `RANDOM_USE_SEEDS="2 3 4" pytest tests/editor/test_random_use.py`.
+"""
+
+import os
 import random
 from dataclasses import replace
 
+import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
@@ -15,6 +20,7 @@ from diagramapp.graph.marks import place_marks
 from tests.editor.user import NO_KEYS, menu_items
 
 STEPS = 300
+SEEDS = [int(seed) for seed in os.environ.get("RANDOM_USE_SEEDS", "1").split()]
 ENTRIES = ("715", "7:31:20", "45", "0", "1", "3", "2.5", "90", "-1", "a", "x", "野田", "<b>&", "=1", "99999")
 KEYS = ("+", "-", "Del", "Esc", "Alt+Right", "Alt+Down", "Ctrl+C", "Ctrl+V", "F5", "F6", "F9", "Return")
 
@@ -123,11 +129,12 @@ class RandomUser:
             dialog.close()  # It stays open if it refuses.
 
 
-def test_random_use_raises_nothing_and_loses_nothing(window, user, start, settle, tmp_path):
+@pytest.mark.parametrize("seed", SEEDS)
+def test_random_use_raises_nothing_and_loses_nothing(window, user, start, settle, tmp_path, seed):
     first, stack = replace(model_line(), rules="dispatch"), window.document.undo_stack
     window.preferences.time_limit = 0.1
     start(first)
-    someone, scenarios, solved = RandomUser(window, user, seed=1), set(), 0
+    someone, scenarios, solved = RandomUser(window, user, seed), set(), 0
     for step in range(STEPS):
         someone.step()
         assert not window.document.previewing

@@ -52,7 +52,9 @@ def test_the_two_modes_share_neither_colour_nor_tools_nor_layers(window, user, s
 
 
 @pytest.mark.parametrize("mode", Mode)
-def test_on_an_empty_document_every_command_is_disabled_or_harmless(window, user, settle, dismissing, mode):
+def test_case_20_on_an_empty_document_every_command_is_disabled_or_harmless(
+    window, user, settle, dismissing, mode
+):
     def afresh():
         window.document.load(Scenario())
         window.state.set_mode(mode)

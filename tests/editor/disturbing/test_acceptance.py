@@ -1,4 +1,8 @@
-"""Faults that users of other train-graph editors have met, each restated on a line of four stations."""
+"""Faults that users of other train-graph editors have met, each restated on a line of four stations.
+
+There are 21, each named `test_case_N`. The others lie with the tests of their part of the window:
+`pytest -k test_case_ -v tests/editor tests/graph` lists and runs them all.
+"""
 
 from dataclasses import replace
 
@@ -16,7 +20,7 @@ L1_AFTER_R1 = Pin("B", "R1", "L1")
 NOISE = 1e-3
 
 
-def test_a_second_delay_keeps_the_first_and_no_line_runs_backward(window, user, start, settle):
+def test_case_1_a_second_delay_keeps_the_first_and_no_line_runs_backward(window, user, start, settle):
     start(four_stations().adding(Delay("L1", "C", "dep", 180)))
     user.delay("L1", "A", "dep", 600)
     settle()
@@ -26,7 +30,7 @@ def test_a_second_delay_keeps_the_first_and_no_line_runs_backward(window, user, 
     assert (np.diff(solid.times[solid.events_of("L1")]) >= -NOISE).all()
 
 
-def test_deleting_a_pin_leaves_no_trace_of_it(window, user, start, settle):
+def test_case_2_deleting_a_pin_leaves_no_trace_of_it(window, user, start, settle):
     unpinned = four_stations().adding(Delay("L2", "A", "dep", 60))
     start(unpinned.adding(L1_AFTER_R1))
     user.click(user.on_tag(L1_AFTER_R1))
@@ -36,7 +40,7 @@ def test_deleting_a_pin_leaves_no_trace_of_it(window, user, start, settle):
     assert np.array_equal(window.graph.picture.solid.times, reschedule(unpinned).schedule.times)
 
 
-def test_a_delay_and_a_pin_at_one_departure_both_hold(window, user, start, settle):
+def test_case_3_a_delay_and_a_pin_at_one_departure_both_hold(window, user, start, settle):
     start(four_stations().adding(L1_AFTER_R1))
     user.drag(user.on("L1", "B", "dep"), user.at(at("8:13:30"), "B"))
     settle()
@@ -45,7 +49,7 @@ def test_a_delay_and_a_pin_at_one_departure_both_hold(window, user, start, settl
     assert solid.departure("L1", "B") >= max(at("8:13:30"), solid.departure("R1", "B") + 90) - NOISE
 
 
-def test_pins_that_cannot_hold_together_are_named_and_undo_recovers(window, user, start, settle):
+def test_case_4_pins_that_cannot_hold_together_are_named_and_undo_recovers(window, user, start, settle):
     start(four_stations().adding(L1_AFTER_R1))
     before = window.graph.picture.solid
     user.push("Pin order")
@@ -61,7 +65,7 @@ def test_pins_that_cannot_hold_together_are_named_and_undo_recovers(window, user
     assert np.array_equal(window.graph.picture.solid.times, before.times)
 
 
-def test_a_dragged_arrival_owns_its_delay(window, user, start, settle):
+def test_case_5_a_dragged_arrival_owns_its_delay(window, user, start, settle):
     start(four_stations())
     user.delay("L1", "C", "arr", 120)
     settle()
@@ -70,7 +74,7 @@ def test_a_dragged_arrival_owns_its_delay(window, user, start, settle):
     assert window.graph.picture.solid.departure("L1", "C") >= at("8:11:00") - NOISE
 
 
-def test_nothing_wraps_round_at_midnight(window, user, start, settle):
+def test_case_6_nothing_wraps_round_at_midnight(window, user, start, settle):
     line = four_stations()
     start(replace(line, trains=tuple(shifted(train, at("23:58") - at("8:00")) for train in line.trains)))
     user.hold(user.on("L1", "A", "dep"), user.at(at("24:03"), "A"))
@@ -86,7 +90,7 @@ def test_nothing_wraps_round_at_midnight(window, user, start, settle):
     assert window.document.scenario.delays == ()
 
 
-def test_a_drag_adds_a_delay_and_leaves_the_plan_alone(window, user, start, settle):
+def test_case_7_a_drag_adds_a_delay_and_leaves_the_plan_alone(window, user, start, settle):
     start(four_stations())
     user.delay("L1", "A", "dep", 120)
     user.push("Plan")
@@ -96,15 +100,7 @@ def test_a_drag_adds_a_delay_and_leaves_the_plan_alone(window, user, start, sett
     assert np.array_equal(window.graph.picture.dashed.times, Schedule.planned(four_stations()).times)
 
 
-def test_the_view_stays_put_through_a_drag_and_its_result(window, user, start, settle):
-    start(four_stations())
-    before = user.at(at("8:10"), "C")
-    user.delay("L2", "B", "dep", 240)
-    settle()
-    assert user.at(at("8:10"), "C") == before
-
-
-def test_the_read_out_says_everything_before_the_release(window, user, start):
+def test_case_11_the_read_out_says_everything_before_the_release(window, user, start):
     start(four_stations())
     end = user.on("L1", "B", "dep", 120)
     user.hold(user.on("L1", "B", "dep"), end)
@@ -112,7 +108,7 @@ def test_the_read_out_says_everything_before_the_release(window, user, start):
     user.release(end)
 
 
-def test_one_undo_takes_back_a_long_drag_and_redo_brings_the_same_result(window, user, start, settle):
+def test_case_12_one_undo_takes_back_a_long_drag_and_redo_brings_the_same_result(window, user, start, settle):
     start(four_stations())
     user.drag(user.on("L1", "B", "dep"), user.on("L1", "B", "dep", 420), steps=30)
     settle()
