@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from diagramapp.errors import InputError
-from diagramapp.formats.draft import Choices, Draft, DraftCall, DraftTrain, listing, unique_names
+from diagramapp.formats.draft import Choices, Draft, DraftCall, DraftTrain, listing, naming, unique_names
 from diagramapp.formats.lines import Line, Projection, find_lines
 from diagramapp.formats.names import find_name
 from diagramapp.language import tr
@@ -126,7 +126,7 @@ def _cut_trains(
         (backward, tr("Trains left out, since their times run backward")),
     ):
         if names:
-            notes.append(f"{note} ({len(names)}): {', '.join(names)}.")
+            notes.append(naming(note, names))
 
     ids = unique_names([piece.number for piece in pieces], "{}/{}")
     trains = tuple(piece._replace(number=name) for piece, name in zip(pieces, ids, strict=True))

@@ -39,8 +39,11 @@ def decode(data: bytes, encoding: str | None = None, *, usual: str | None = None
             return Decoded(data.decode(encoding).lstrip("\ufeff"))
         except LookupError:
             raise InputError(tr('There is no encoding called "{encoding}"', encoding=encoding)) from None
-        except UnicodeError:
-            raise InputError(tr("The text is not valid {encoding}", encoding=encoding)) from None
+        except UnicodeError as error:
+            line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+            raise InputError(
+                tr("Line {line} is not valid {encoding}", line=line, encoding=encoding)
+            ) from None
     if b"\0" in data[:_SAMPLE].rstrip(b"\0"):
         raise InputError(tr("It is not a text file"))
     try:

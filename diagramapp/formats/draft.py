@@ -120,6 +120,7 @@ class Draft:
     source: Source | None = None
 
 
+_JOINERS = "\u200c\u200d"  # part of the spelling in some scripts
 _EMPTY_STOCK = (
     "回送",
     "試運転",
@@ -142,7 +143,7 @@ def carries_passengers(type_name: str) -> bool:
 def tidy_name(text: str) -> str:
     """Single-spaced and printable, with room left for a suffix."""
     if not text.isprintable():
-        text = "".join(letter if letter.isprintable() else " " for letter in text)
+        text = "".join(letter if letter.isprintable() or letter in _JOINERS else " " for letter in text)
     return " ".join(text.split())[: MAX_NAME_LENGTH - 10].strip()
 
 
@@ -168,6 +169,11 @@ def listing(names: Iterable[str], most: int = 12) -> str:
     if len(shown) <= most:
         return ", ".join(shown)
     return tr("{names} and {count} more", names=", ".join(shown[:most]), count=len(shown) - most)
+
+
+def naming(heading: str, trains: Sequence[str]) -> str:
+    """A note that names every train, so that none goes missing unseen."""
+    return f"{heading} ({len(trains)}): {', '.join(trains)}."
 
 
 def unroll(calls: Iterable[DraftCall], day_start: int) -> tuple[DraftCall, ...]:

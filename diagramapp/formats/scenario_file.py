@@ -43,7 +43,7 @@ def loads(text: str) -> Scenario:
         raise InputError(tr('It is not a scenario file: it lacks "format": "diagramapp"'))
     version = document.pop("version", None)
     if type(version) not in (int, float) or not version >= 1:
-        raise InputError(tr('"version" must be {version}', version=VERSION))
+        raise InputError(tr('"version" must be the number {version}', version=VERSION))
     if version > VERSION:
         raise InputError(
             tr(

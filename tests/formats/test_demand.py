@@ -60,6 +60,11 @@ def test_headings_give_the_unit_and_orientation_and_totals_are_left_out(scenario
     assert rates(scenario, table(text + "\nEntries,0,1140,1140"))[3, 0] == 1
 
 
+def test_a_list_of_pairs_may_have_other_columns(scenario, table):
+    pairs = table("Origin station name,Destination station name,Zone,Trips per hour\nAarau,Dornach,2,60")
+    assert rates(scenario, pairs)[0, 3] == 1
+
+
 def test_bare_numbers_are_in_line_order(scenario, table):
     assert rates(scenario, table("0,1,2,3\n4,0,5,6\n7,8,0,9\n1,1,1,0"), unit="minute")[1, 3] == 6
 
@@ -122,6 +127,8 @@ def test_names_match_tolerantly_but_not_wrongly(name, expected):
     [
         (",Aarau,Dornach\nAarau,0,-4\nDornach,1,0", "Row 2, column 3: -4 is not a number of passengers"),
         ("origin,destination,trips\nAarau,Dornach,NaN", "NaN is not a number"),
+        (",Aarau,Brügg,Dornach\nAarau,0,1,2\nBrügg,1,0,2", "2 rows but 3 columns"),
+        (",Aarau,Brügg,Dornach\nAarau,0,1\nBrügg,1,0,2\nDornach,1,1,0", "Row 2 does not have one number"),
         ("0,1\n1,0", "4 rows of 4 numbers"),
         ("some,other\nkind,of table", "holds no demand"),
     ],

@@ -1,5 +1,6 @@
 import datetime
 import io
+import re
 import zipfile
 
 import pytest
@@ -114,10 +115,22 @@ def test_a_long_calendar_is_reported_to_its_end(feed):
     assert "from 2024-01-01 to 2030-12-31" in load(feed).notes[0]
 
 
+def test_codes_that_a_spreadsheet_gave_a_decimal_point_read_the_same(samples, feed):
+    table = feed / "calendar.txt"
+    table.write_text(re.sub(r"\d+", r"\g<0>.0", table.read_text()))
+    assert load(feed) == load(samples / "feed")
+
+
+def test_a_trip_of_an_unknown_service_or_route_is_reported(feed):
+    table = feed / "trips.txt"
+    table.write_text(table.read_text().replace("R,week,t2", "R,Week,t2").replace("R,week,t4", "Q,week,t4"))
+    assert any(note.endswith("route or service (2): t4, t2.") for note in load(feed).notes)
+
+
 def test_a_national_feed_opens_on_its_busiest_route(feed, monkeypatch):
     monkeypatch.setattr("diagramapp.formats.gtfs.reading._MOST_TRIPS_UNASKED", 3)
     (feed / "frequencies.txt").write_text("trip_id,start_time,end_time,headway_secs\ntram,5:00,23:00,600\n")
-    assert line(load(feed)) == "Aarau Brügg Céligny Dornach"
+    assert "Took the routes R (Coast), and left out: T (Hill)." in load(feed).notes
 
 
 def test_an_archive_of_feeds_names_them(read):
@@ -154,6 +167,8 @@ def test_a_choice_that_the_feed_lacks_is_refused(samples, choices, message):
         ("routes.txt", "route_id,route_type\nR,3\n", "no rail route"),
         ("stops.txt", "stop_id,stop_name\nA,a\n", 'trip t1: The stop "A1" is not in stops.txt'),
         ("trips.txt", "route_id,trip_id\nR,t1\n", 'trips.txt: The column "service_id" is missing'),
+        ("calendar_dates.txt", "service_id,date,exception_type\nweek,20240102,x\n", '"x" should be 1 or 2'),
+        ("stop_times.txt", "", "stop_times.txt has no row"),
         ("frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt1,0:00,1:00,0\n", "headway_secs"),
         ("frequencies.txt", "trip_id,start_time,end_time,headway_secs\nt1,0:00,99:00,1\n", "the limit"),
     ],

@@ -69,7 +69,7 @@ def test_another_diagram_or_a_part_of_the_line_can_be_chosen(samples):
 def test_a_junction_is_one_call_and_branch_trains_are_cut(samples, branch):
     assert stated(branch)["101"] == "青山 /08:00, 十日町 08:04/08:09, 川口 /08:13, 森本 08:18/"
     assert stated(branch)["301"] == "青山 /08:20, 十日町 /08:24"
-    assert any("cancelled: 303" in note for note in branch.notes)
+    assert any("cancelled (1): 303" in note for note in branch.notes)
     other = load(samples / "branch.oud2", Choices(toward="湖畔"))
     assert stated(other)["301"] == "青山 /08:20, 十日町 /08:24, 湖畔 08:29/"
 
@@ -99,6 +99,12 @@ def test_early_versions_list_their_tracks_apart_and_from_one(samples, read):
 def test_a_bad_file_is_refused_with_the_cause(samples, read, old, new, message):
     with pytest.raises(InputError, match=message):
         read((samples / "plain.oud").read_bytes().replace(old.encode(), new.encode()), "bad.oud")
+
+
+def test_a_diagram_of_blank_columns_is_passed_over(samples, read):
+    blank = b"Dia.\r\nDiaName=draft\r\nKudari.\r\nRessya.\r\nEkiJikoku=\r\n.\r\n.\r\n.\r\n"
+    data = (samples / "plain.oud").read_bytes().replace(b"Dia.\r\n", blank + b"Dia.\r\n", 1)
+    assert read(data, "blank.oud").source.diagram == "平日"
 
 
 def test_a_file_cut_short_is_refused(samples, read):

@@ -1,13 +1,25 @@
 import json
-from dataclasses import fields, replace
+from dataclasses import fields, is_dataclass
+from pathlib import Path
 
 import pytest
 
 from diagramapp.errors import InputError
 from diagramapp.formats.opening import load
 from diagramapp.formats.scenario_file import dumps, loads
-from diagramapp.timetable import disturbances as d
+from diagramapp.timetable.disturbances import Blockage, RunningCall
+from diagramapp.timetable.plan import Call, Station, TrainType
 from diagramapp.timetable.scenario import Scenario
+
+SAVED = sorted((Path(__file__).parent / "saved").glob("*.json"))
+
+
+def records_in(value):
+    if isinstance(value, tuple):
+        return [record for item in value for record in records_in(item)]
+    if not is_dataclass(value):
+        return []
+    return [value, *records_in(tuple(getattr(value, field.name) for field in fields(value)))]
 
 
 @pytest.fixture
@@ -22,33 +34,48 @@ def test_a_version_1_file_is_written_back_with_the_same_content(cases, name):
     assert defaults | json.loads(dumps(loads(text))) == defaults | json.loads(text)
 
 
-def test_every_field_survives_saving(samples):
-    scenario = load(samples / "branch.oud2").adding(
-        d.Delay("101", "川口", "arr", 60, passable=True),
-        d.Pin("十日町", "101", "203"),
-        d.Blockage("青山", "川口", 30000, 31000, both_directions=True),
-        d.SpeedRestriction("川口", "青山", 30000, 31000, 45),
-        d.TrackClosure("十日町", "up", 30000, 31000),
-        d.Cancellation("203", "川口"),
-        d.FixedTime("102", "川口", "dep", 31000),
-        d.Connection("川口", "203", "101", 90),
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: path.name)
+def test_a_file_that_a_release_saved_opens_whole(path):
+    assert json.loads(dumps(load(path))) == json.loads(path.read_text(encoding="utf-8"))
+
+
+def test_the_saved_files_use_every_key():
+    """A new key needs a new file in `saved`. Those that are there never change."""
+    records = [record for path in SAVED for record in records_in(load(path))]
+    every = {(type(record), field.name) for record in records for field in fields(record)}
+    used = {
+        (type(record), field.name)
+        for record in records
+        for field in fields(record)
+        if getattr(record, field.name) != field.default
+    }
+    assert used == every
+
+
+def test_the_keys_of_version_1_keep_their_meaning():
+    scenario = load(SAVED[0])
+    assert scenario.now == 8 * 3600 + 60
+    assert scenario.trains[3].calls[1].arrival == 24 * 3600 + 120
+    assert scenario.blockages == (
+        Blockage(origin="Brügg", toward="Quay", start=29100, end=29400, both_directions=True),
     )
-    scenario = replace(
-        scenario,
-        demand_profile=(1.5,) * 24,
-        running=(d.RunningCall("101", "森本", 30000, 30030),),
-        rules="paper",
-        alpha=0.25,
-        now=0,
-        objective="travel-time",
-        max_hold=120,
-        warnings=("Mind the gap",),
-    )
-    assert all(getattr(scenario, field.name) != field.default for field in fields(Scenario))
-    assert loads(dumps(scenario)) == scenario
-    assert json.loads(dumps(scenario))["blockages"] == [
-        {"from": "青山", "to": "川口", "start": "08:20:00", "end": "08:36:40", "both_directions": True}
-    ]
+    assert scenario.running == (RunningCall("1", "青山", arrival=28770, departure=28810),)
+
+
+def test_what_a_file_leaves_out_keeps_its_default():
+    calls = [{"station": name, "arr": time, "dep": time} for name, time in (("a", "8:00"), ("b", "8:04"))]
+    document = {
+        "format": "diagramapp",
+        "version": 1,
+        "stations": [{"name": "a", "km": 0}, {"name": "b", "km": 3}],
+        "types": [{"name": "Local"}],
+        "trains": [{"id": 1, "type": "Local", "calls": calls}],
+    }
+    scenario = loads(json.dumps(document))
+    assert (scenario.rules, scenario.alpha, scenario.max_hold) == ("dispatch", 0.5, 300)
+    assert scenario.stations[1] == Station("b", 3, 2, 90, 90, 60)
+    assert scenario.types == (TrainType("Local", 0, "#000000", passengers=True),)
+    assert scenario.trains[0].calls[0] == Call("a", 28800, 28800, stop=True, min_dwell=0, min_run=240)
 
 
 def test_an_empty_scenario_is_valid():

@@ -7,6 +7,7 @@ import numpy as np
 
 from diagramapp.formats.completion.grid import Grid
 from diagramapp.formats.completion.single_track import single_track_stretches
+from diagramapp.formats.completion.stations import stated_lengths
 from diagramapp.formats.draft import Draft, listing
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
@@ -37,9 +38,11 @@ def completion_notes(scenario: Scenario, draft: Draft, grids: Sequence[Grid]) ->
             total=events,
         )
     if any("km" in station.estimated for station in scenario.stations):
-        yield tr("Estimated the distances, minimum runs and dwells, headways and track clearances.")
-    else:
-        yield tr("Estimated the minimum runs and dwells, headways and track clearances.")
+        if stated_lengths(draft) is None:
+            yield tr("Estimated the distances from the running times.")
+        else:
+            yield tr("Estimated the distances from the stations' coordinates.")
+    yield tr("Estimated the minimum runs and dwells, headways and track clearances.")
     if any(kind.rank for kind in scenario.types):
         ranked = sorted(scenario.types, key=lambda kind: kind.rank)
         ranks = (listing(kind.name for kind in kinds) for _, kinds in groupby(ranked, lambda kind: kind.rank))

@@ -20,9 +20,10 @@ Unit = Literal["minute", "hour", "day"]
 _HEADER_ROWS = 30
 _HEADINGS = {
     "station": TIMETABLE["station"] + " stop name",
-    "origin": "origin o from fromstation originstation entry entrystation source start 発駅 乗車駅 出発駅 発",
-    "destination": "destination d dest to tostation destinationstation exit exitstation target end "
-    "着駅 降車駅 到着駅 着",
+    "origin": "origin o from fromstation originstation originname originstationname entry entrystation "
+    "source start 発駅 乗車駅 出発駅 発",
+    "destination": "destination d dest to tostation destinationstation destinationname "
+    "destinationstationname exit exitstation target end 着駅 降車駅 到着駅 着",
     "count": "passengers pax trips demand count riders ridership flow volume rate value 人数 人員 輸送人員",
     "direction": "direction dir 方向 上下",
     "total": "total totals sum all grandtotal exits entries 合計 計 総計",
@@ -69,7 +70,7 @@ def find_tables(sheet: Sheet, stations: list[str]) -> list[DemandTable]:
         words = [_words(cell) for cell in header.cells]
         meanings = [meaning(cell, _HEADINGS) for cell in header.cells]
         if (side := _matrix_side(header, body)) is not None:
-            tables = [_read_matrix(sheet.rows[: index + 1], body, side, numbers)]
+            tables = [_read_matrix(sheet, index, body, side, numbers)]
         elif "origin" in meanings and "destination" in meanings and sum(map(bool, header.cells)) > 2:
             tables = [_read_pairs(meanings, header, body, numbers)]
         elif any(map(_ON.search, words)) and any(map(_OFF.search, words)) and len(body) > 1:
@@ -120,12 +121,10 @@ def _matrix_side(header: Row, body: list[Row]) -> int | None:
     return None
 
 
-def _read_matrix(heads: list[Row], body: list[Row], side: int, numbers: Numbers) -> DemandTable:
-    header = heads[-1]
+def _read_matrix(sheet: Sheet, index: int, body: list[Row], side: int, numbers: Numbers) -> DemandTable:
+    titles, header = sheet.rows[:index], sheet.rows[index]
     # A corner such as "To \ From" or "Exit stations, Entry stations" names the rows first.
-    corner = _words(
-        " ".join([*(cell for row in heads[:-1] for cell in row.cells[: side + 2]), header.at(side)])
-    )
+    corner = _words(" ".join([*(cell for row in titles for cell in row.cells[: side + 2]), header.at(side)]))
     leaving, entering = _LEAVING.search(corner), _ENTERING.search(corner)
     table = DemandTable(
         "matrix", rows_are_origins=not (leaving and entering and leaving.start() < entering.start())
@@ -147,17 +146,31 @@ def _read_matrix(heads: list[Row], body: list[Row], side: int, numbers: Numbers)
         # A column of remarks is no station.
         and (squeezed(cell) in down or any(row.at(column)[:1].isdigit() for row in rows))
     }
-    for names in (columns.values(), (tidy_name(row.at(side)) for row in rows)):
-        for name, count in Counter(names).items():
-            if count > 1:
-                raise InputError(tr('The matrix has "{name}" twice', name=name))
+    _check_square([tidy_name(row.at(side)) for row in rows], list(columns.values()))
+    # A workbook leaves blank cells off a row's end, and so does a triangular matrix.
+    short = [row for row in rows[:-1] if len(row.cells) <= max(columns)]
+    check_short = bool(sheet.delimiter) and 2 * len(short) < len(rows)
     for row in rows:
-        if any(row.cells[len(header.cells) :]):
-            raise InputError(tr("Row {row} has more numbers than the matrix has columns", row=row.number))
+        if any(row.cells[len(header.cells) :]) or (check_short and row in short):
+            raise InputError(tr("Row {row} does not have one number for each column", row=row.number))
         origin = tidy_name(row.at(side))
         for column, name in columns.items():
             table.trips[origin, name] = 0 if name == origin else _count(row, column, numbers)
     return table
+
+
+def _check_square(down: list[str], across: list[str]) -> None:
+    for name, count in (Counter(down) | Counter(across)).items():
+        if count > 1:
+            raise InputError(tr('The matrix has "{name}" twice', name=name))
+    if len(down) != len(across):
+        raise InputError(
+            tr(
+                "The matrix has {rows} rows but {columns} columns; each station needs one of both",
+                rows=len(down),
+                columns=len(across),
+            )
+        )
 
 
 def _read_pairs(meanings: list[str | None], header: Row, body: list[Row], numbers: Numbers) -> DemandTable:
@@ -165,7 +178,7 @@ def _read_pairs(meanings: list[str | None], header: Row, body: list[Row], number
     others = [
         column for column, cell in enumerate(header.cells) if cell and column not in (origin, destination)
     ]
-    counted = [column for column in others if meanings[column] in ("count", "total")] or others
+    counted = [column for column in others if _heads_counts(header.at(column))] or others
     if len(counted) > 1:
         raise InputError(
             tr('Row {row}: Head the one column of passenger numbers "passengers"', row=header.number)
@@ -177,6 +190,10 @@ def _read_pairs(meanings: list[str | None], header: Row, body: list[Row], number
                 row, counted[0], numbers
             )
     return table
+
+
+def _heads_counts(heading: str) -> bool:
+    return any(meaning(word, _HEADINGS) in ("count", "total") for word in (heading, *_words(heading).split()))
 
 
 def _paired_columns(words: list[str], above: Row) -> dict[str, tuple[int, int]]:

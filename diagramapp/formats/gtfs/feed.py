@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from collections.abc import Callable, Iterator, Mapping
 from operator import itemgetter
 from pathlib import Path, PurePosixPath
@@ -17,6 +18,7 @@ MAX_FEED_BYTES = 500_000_000
 
 _REQUIRED = ("stop_times.txt", "trips.txt", "routes.txt", "stops.txt")
 TABLES = (*_REQUIRED, "calendar.txt", "calendar_dates.txt", "frequencies.txt")
+_CODE_COLUMN = re.compile("(?:day|date|type|sequence|secs|trip_short_name)$")
 
 
 class Feed:
@@ -75,7 +77,11 @@ class Feed:
                 names = f"{required} {optional}".split()
                 pick = itemgetter(*(header.index(name) if name in header else -1 for name in names))
                 padding = [""] * (len(header) + 1)
+                codes = [place for place, name in enumerate(names) if _CODE_COLUMN.search(name)]
                 for row in filter(any, reader):
-                    yield [cell.strip() for cell in pick(row + padding)]
+                    cells = [cell.strip() for cell in pick(row + padding)]
+                    for place in codes:  # a spreadsheet may have taken them for quantities
+                        cells[place] = cells[place].removesuffix(".0")
+                    yield cells
             except csv.Error as error:
                 raise InputError(tr("Line {line}: {cause}", line=reader.line_num, cause=error)) from None

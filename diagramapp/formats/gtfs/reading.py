@@ -18,6 +18,7 @@ from diagramapp.formats.draft import (
     DraftTrain,
     DraftType,
     listing,
+    naming,
     tidy_name,
     unroll,
 )
@@ -59,18 +60,20 @@ class GtfsFile:
         self._routes = {
             route: DraftType(tidy_name(short or long or route) or "?", _line_color(color))
             for route, kind, short, long, color in rows
-            if kind.removesuffix(".0") in _RAIL
+            if kind in _RAIL
         }
         if not self._routes:
             kinds = listing(sorted({row[1] for row in rows})) or "–"
             raise InputError(
                 tr("The feed has no rail route; its routes have route_type {kinds}", kinds=kinds)
             )
-        trips = map(
-            _Trip._make, feed.rows("trips.txt", "trip_id route_id service_id", "trip_short_name block_id")
-        )
+        columns = "trip_id route_id service_id", "trip_short_name block_id"
+        trips = [_Trip(*row) for row in feed.rows("trips.txt", *columns)]
         self._trips = [trip for trip in trips if trip.route in self._routes]
         self._days = ServiceDays(feed)
+        routes, services = {row[0] for row in rows}, self._days.known
+        self._orphans = [trip.id for trip in trips if trip.route not in routes]
+        self._orphans += [trip.id for trip in self._trips if trip.service not in services]
 
     def read(self, choices: Choices) -> Draft:
         routes = self._choose_routes(choices.routes)
@@ -161,6 +164,9 @@ class GtfsFile:
             )
         elif len(routes) > 1:
             notes.append(tr("Took the routes {routes}.", routes=self._listing(routes)))
+        if self._orphans:
+            note = tr("Trips left out, since the feed lacks their route or service")
+            notes.append(naming(note, self._orphans))
         return replace(
             draft,
             name=f"{offer.taken.origin} - {offer.taken.toward} {date}",
@@ -185,6 +191,8 @@ class GtfsFile:
                             limit=limits.MAX_CALLS,
                         )
                     )
+        if not size:
+            raise InputError(tr("It has no trains: stop_times.txt has no row for the day's trips"))
         starts = self._frequencies(stop_times)
         for trip in trips:
             with at_place(tr("stop_times.txt, trip {trip}", trip=trip.id)):
@@ -236,7 +244,6 @@ def _time(text: str) -> int | None:
 
 
 def _whole(column: str, text: str, least: int = 0) -> int:
-    text = text.removesuffix(".0")
     if not (text.isdecimal() and len(text) < 12 and int(text) >= least):
         raise InputError(
             tr(

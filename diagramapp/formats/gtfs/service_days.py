@@ -19,11 +19,17 @@ class ServiceDays:
             "calendar.txt", f"service_id start_date end_date {_WEEKDAYS}"
         ):
             with at_place("calendar.txt"):
-                self._weekly.append((service, _date(first), _date(last), [day == "1" for day in days]))
+                self._weekly.append(
+                    (service, _date(first), _date(last), [_flag(day, on="1", off="0") for day in days])
+                )
         self._exceptions: dict[datetime.date, dict[str, bool]] = defaultdict(dict)
         for service, date, kind in feed.rows("calendar_dates.txt", "service_id date exception_type"):
             with at_place("calendar_dates.txt"):
-                self._exceptions[_date(date)][service] = kind == "1"
+                self._exceptions[_date(date)][service] = _flag(kind, on="1", off="2")
+
+    @property
+    def known(self) -> set[str]:
+        return {service for service, *_ in self._weekly}.union(*self._exceptions.values())
 
     def services(self, date: datetime.date) -> set[str]:
         running = {
@@ -55,6 +61,12 @@ def usual_date(trips_by_date: dict[datetime.date, int]) -> datetime.date:
     weekdays = {date: count for date, count in trips_by_date.items() if date.weekday() < 5} or trips_by_date
     days = Counter(weekdays.values())
     return max(weekdays, key=lambda date: days[weekdays[date]] * weekdays[date])
+
+
+def _flag(text: str, *, on: str, off: str) -> bool:
+    if text not in (on, off, ""):
+        raise InputError(tr('"{text}" should be {one} or {other}', text=text[:40], one=on, other=off))
+    return text == on
 
 
 def _date(text: str) -> datetime.date:

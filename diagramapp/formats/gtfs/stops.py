@@ -55,7 +55,7 @@ class Stops:
 
 def _position(latitude: str, longitude: str) -> tuple[float, float] | None:
     try:
-        north, east = float(latitude), float(longitude)
+        north, east = (float(text.replace(",", ".")) for text in (latitude, longitude))
     except ValueError:
         return None
     unknown = north == east == 0

@@ -17,6 +17,7 @@ from diagramapp.formats.draft import (
     Offer,
     carries_passengers,
     choose_diagram,
+    naming,
     tidy_name,
     unique_names,
     unroll,
@@ -93,9 +94,7 @@ class OuDiaFile:
             trains.append(DraftTrain(number, type_names[kind if kind < len(type_names) else 0], calls, key))
             workings.append(Working(trains[-1], column.block, self._end_tracks(column)))
         if cancelled:
-            notes.append(
-                tr("Left out, since the file marks them as cancelled: {trains}.", trains=", ".join(cancelled))
-            )
+            notes.append(naming(tr("Trains left out, since the file marks them as cancelled"), cancelled))
         return Draft(
             name="",
             stations=tuple(
