@@ -59,7 +59,7 @@ def commuter_day(hours: range = range(24)) -> Scenario:
                 trains.append(replace(shifted(train, repeat * _CYCLE_SECONDS), id=f"{hour}{third}{train.id}"))
     day = infer_turnarounds(replace(cycle, trains=tuple(trains)))
     # The line is our invention, so its links are facts.
-    return replace(day, turnarounds=tuple(replace(link, estimated=False) for link in day.turnarounds))
+    return replace(day, turnarounds=tuple(replace(link, inferred=False) for link in day.turnarounds))
 
 
 def _read(name: str) -> Scenario:

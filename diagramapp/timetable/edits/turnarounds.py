@@ -28,7 +28,7 @@ def set_turnaround(scenario: Scenario, link: Turnaround) -> Scenario:
             )
         )
     links = {old.arriving: old for old in scenario.turnarounds} | {
-        link.arriving: replace(link, estimated=False)
+        link.arriving: replace(link, inferred=False)
     }
     return replace(scenario, turnarounds=tuple(links.values()))
 
