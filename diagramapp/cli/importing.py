@@ -11,8 +11,6 @@ from diagramapp.errors import InputError, at_place
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
 
-_LONGEST_NOTE = 400
-
 
 def register(commands: Commands) -> None:
     summary = tr("turn a timetable into a scenario file, or an OuDia file")
@@ -143,9 +141,11 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _shortened(note: str) -> str:
-    if len(note) <= _LONGEST_NOTE:
+    from diagramapp.formats.draft import LONG_NOTE
+
+    if len(note) <= LONG_NOTE:
         return note
-    start = note[:_LONGEST_NOTE].rpartition(" ")[0]
+    start = note[:LONG_NOTE].rpartition(" ")[0]
     return tr('{start} … (an imported scenario has it all, under "notes")', start=start)
 
 

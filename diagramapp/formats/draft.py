@@ -10,6 +10,8 @@ from diagramapp.language import tr
 from diagramapp.timetable.limits import DAY, MAX_NAME_LENGTH
 from diagramapp.timetable.scenario import Source
 
+LONG_NOTE = 400  # characters
+
 
 @dataclass(frozen=True, slots=True)
 class Choices:

@@ -29,7 +29,8 @@ LAYOUTS = {
     "events in the numbers": ",101 arr,101 dep,203 arr,203 dep\nA,,8:00,,8:04\nB,8:04,8:09,,\nC,8:13,,8:10,",
     "zones and footnotes": "Zone,Northbound,101,203\n1,A,8:00d,8:04*\n1,B,8:04着,--\n1,B,8:09発,--\n"
     "2,C,8:13a,8:10",
-    "events in the names": "Station\t101\t203\nA\t8:00\t8:04\nB arr\t8:04\t--\nB dep\t8:09\t--\nC\t8:13\t8:10",
+    "events in the names": "Station\t101\t203\nA\t8:00\t8:04\n"
+    "B arr\t8:04\t--\nB dep\t8:09\t--\nC\t8:13\t8:10",
     "a station twice": ",101,203\nA,800,804\nB,804,ﾚ\nB,809,ﾚ\nC,813,810\nNot on holidays",
     "two times in a cell": "km,Station,101,203\n0,A,8:00,8:04\n2,B,8:04/8:09,pass\n4,C,8:13,8:10",
     "stations across": "Train,A,B,C\n101,8:00 am,8:04-8:09,8:13\n203,8:04,,8:10",

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QStringListModel, Signal
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -28,6 +29,11 @@ from diagramapp.language import tr
 
 def table_filter() -> str:
     return tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)")
+
+
+class _StationBox(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling down the table must not change the matches under the pointer
 
 
 class DemandDialog(ImportDialog):
@@ -82,12 +88,13 @@ class DemandDialog(ImportDialog):
         places = {station.name: place for place, station in enumerate(self._before.stations, 1)}
         self.names.setRowCount(len(matches))
         for row, name in enumerate(sorted(matches, key=lambda name: matches[name] is not None)):
-            self.stations[name] = box = QComboBox()
+            self.stations[name] = box = _StationBox()
             box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             box.setModel(self._choices)
             box.setCurrentIndex(places.get(matches[name] or "", 0))
             box.currentIndexChanged.connect(self._preview)
-            self.names.setItem(row, 0, QTableWidgetItem(name))
+            alias = self._table.aliases.get(name)
+            self.names.setItem(row, 0, QTableWidgetItem(f"{name} ({alias})" if alias else name))
             self.names.setCellWidget(row, 1, box)
         self._preview()
 
@@ -109,5 +116,5 @@ class DemandDialog(ImportDialog):
             self.notes.show_notes((), [str(error)])
             self.ok.setEnabled(False)
         else:
-            self.notes.show_notes(note for note in self._after.notes if note not in self._before.notes)
+            self.notes.show_notes(self._after.notes[len(self._before.notes) :])
             self.ok.setEnabled(True)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLa
 
 from diagramapp.editor.window import MainWindow
 from diagramapp.formats.demand.estimate import notes_with_demand
+from diagramapp.formats.draft import LONG_NOTE
 from diagramapp.language import tr
 
 
@@ -16,6 +17,9 @@ class NoteList(QPlainTextEdit):
         self.setAccessibleName(tr("Import report"))
 
     def show_notes(self, notes: Iterable[str], warnings: Iterable[str] = ()) -> None:
+        notes = sorted(
+            notes, key=lambda note: len(note) > LONG_NOTE
+        )  # or a list of trains would bury the rest
         self.setPlainText("\n".join([*(f"⚠ {text}" for text in warnings), *(f"• {text}" for text in notes)]))
 
 
