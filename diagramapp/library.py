@@ -41,7 +41,7 @@ def load(
     toward: str | None = None,
     encoding: str | None = None,
 ) -> Scenario:
-    """A scenario file, or a timetable in OuDia, GTFS, CSV or Excel. The scenario's `notes` say what was taken."""
+    """A scenario file, or a timetable in OuDia, GTFS, CSV or Excel. Its `notes` say what was taken."""
     routes = (routes,) if isinstance(routes, str) else tuple(routes)
     return opening.load(path, Choices(diagram, routes, date, origin, toward), encoding=encoding)
 
@@ -62,7 +62,7 @@ def check(scenario: Scenario) -> list[Conflict]:
 
 
 def save(item: Scenario | Result, path: PathLike) -> None:
-    """Write a scenario or a result in the format that the name's ending asks for. A failure changes no file."""
+    """Write a scenario or a result in the format of the name's ending. A failure changes no file."""
     suffix = Path(path).suffix.lower()
     with at_place(path):
         known = _RESULT_SUFFIXES if isinstance(item, Result) else _SCENARIO_SUFFIXES

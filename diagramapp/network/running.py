@@ -43,7 +43,7 @@ def running_times(constraints: Constraints) -> Floats:
 
 
 def no_action_times(constraints: Constraints, guide: Floats) -> tuple[Floats, Separations]:
-    """The earliest times from `guide` on and in its order, ignoring decisions; and the separations they keep."""
+    """The earliest times from `guide` on and in its order, ignoring decisions; and the separations kept."""
     occupations, standing = constraints.occupations, constraints.separations
     lower = np.maximum(constraints.delayed, guide)
     on_lanes = joined(

@@ -1,4 +1,4 @@
-"""Explains an infeasible scenario: a smallest set of decisions that cannot hold, and the rules in their way."""
+"""Explains an infeasible scenario: a smallest set of decisions that cannot hold, and the rules in the way."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace

@@ -15,6 +15,7 @@ from diagramapp.solver.tree.roles import Best, Improver, Prover, Role
 _FIRST_ROUND = 100_000  # Work, of which a core does about 50 million a second.
 _LONGEST_ROUND = 2_000_000
 _POLL_SECONDS = 0.01
+_FINE_GAP = 1e-6
 
 _cores = ThreadPoolExecutor(max_workers=2, thread_name_prefix="tree")
 
@@ -25,7 +26,8 @@ class _Part:
     def __init__(self, root: Root, events: Flags, control: Control, no_action_is_valid: bool) -> None:
         self.root, self.events = root, events
         self.prover = Prover(root, events, control.gap, control.start)
-        self.improver = Improver(root, events, control.gap, None)
+        # Under a loose gap it would pass over all but huge gains, and leave the prover nothing to prune with.
+        self.improver = Improver(root, events, min(control.gap, _FINE_GAP), None)
         times = root.network.no_action_times
         self.best = Best(root.cost(times, events), times) if no_action_is_valid else Best()
         if self.best.cost == 0 and (times == root.network.events.plan)[events].all():

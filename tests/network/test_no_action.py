@@ -1,0 +1,58 @@
+from dataclasses import replace
+
+import pytest
+
+from diagramapp import Blockage, Cancellation, Delay, FixedTime, InputError, Pin
+from diagramapp.network.build import build_network
+from tests.hand_line import EIGHT, line, local, path, rapid, with_station
+
+MIXED = line(local("1", 0), rapid("2", 400))
+
+
+def test_the_rapid_stays_behind_the_late_local():
+    no_action = build_network(MIXED.adding(Delay("1", "B", "dep", 600))).no_action
+    assert path(no_action, "1") == (0, 300, 930, 1230)
+    assert path(no_action, "2") == (400, 580, 990, 1290)
+    assert (no_action.track("1", "B"), no_action.track("2", "B"), no_action.track("1", "A")) == (1, 2, None)
+
+
+def test_with_one_track_it_waits_outside_the_station():
+    scenario = with_station(MIXED, "B", tracks=1).adding(Delay("1", "B", "dep", 600))
+    assert path(build_network(scenario).no_action, "2") == (400, 960, 990, 1290)
+
+
+def test_of_two_delays_on_one_event_the_larger_counts():
+    scenario = MIXED.adding(Delay("2", "C", "arr", 90), Delay("2", "C", "arr", 20))
+    assert path(build_network(scenario).no_action, "2")[-1] == 850
+
+
+def test_it_ignores_decisions():
+    scenario = MIXED.adding(Pin("B", "2", "1"), FixedTime("2", "C", "arr", EIGHT + 2000))
+    assert path(build_network(scenario).no_action, "2") == (400, 580, 580, 760)
+
+
+def test_a_planned_tight_headway_is_kept_under_the_dispatch_rules_only():
+    tight = line(local("1", 0), local("3", 45))
+    assert path(build_network(tight).no_action, "3")[0] == 45
+    assert path(build_network(replace(tight, rules="paper")).no_action, "3")[0] == 60
+
+
+def test_an_overtake_at_a_one_track_station_is_refused_with_its_remedy():
+    scenario = with_station(line(local("1", 0, dwell=300), rapid("2", 240)), "B", tracks=1)
+    with pytest.raises(InputError, match=r"trains (1, 2|2, 1) change order at B.*another track"):
+        build_network(scenario)
+
+
+@pytest.mark.parametrize(
+    ("disturbances", "now"),
+    [
+        ((), -EIGHT),
+        ((Delay("2", "B", "dep", 60),), 580),
+        ((Delay("2", "B", "dep", 60), Pin("B", "2", "1")), 330),
+        ((Blockage("A", "B", EIGHT + 100, EIGHT + 200),), 100),
+        ((Cancellation("2"),), 400),
+        ((Cancellation("1", "B"),), 330),
+    ],
+)
+def test_now_is_when_the_first_thing_goes_wrong(disturbances, now):
+    assert build_network(MIXED.adding(*disturbances)).now == EIGHT + now
