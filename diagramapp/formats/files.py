@@ -16,6 +16,7 @@ PathLike = str | os.PathLike[str]
 _Path = TypeVar("_Path", bound=PathLike)
 
 MAX_FILE_BYTES = 200_000_000
+MAX_LINES = 2_000_000
 
 
 def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:
@@ -33,6 +34,11 @@ def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:
 def check_size(size: int, limit: int) -> None:
     if size > limit:
         raise InputError(tr("It is larger than the limit of {limit} MB", limit=limit // 1_000_000))
+
+
+def check_lines(text: str) -> None:
+    if max(text.count("\n"), text.count("\r")) > MAX_LINES:
+        raise InputError(tr("It has more than the limit of {limit} lines", limit=MAX_LINES))
 
 
 def write_files(contents: Mapping[_Path, bytes]) -> None:

@@ -17,6 +17,7 @@ from diagramapp.timetable.validation import validate
 
 FORMAT = "diagramapp"
 VERSION = 1
+MAX_BRACKETS = 4_000_000
 
 _LEADING_KEYS = ("name", "rules", "alpha", "now", "objective", "max_hold")
 
@@ -74,6 +75,8 @@ def _with_minimum_runs(train: Train, record: dict[str, Any]) -> Train:
 
 
 def _parse(text: str) -> Any:
+    if text.count("{") + text.count("[") > MAX_BRACKETS:
+        raise InputError(tr("The JSON holds more than {limit} objects and lists", limit=MAX_BRACKETS))
     try:
         return json.loads(text, object_pairs_hook=_refuse_repeats)
     except json.JSONDecodeError as error:

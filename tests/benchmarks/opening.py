@@ -12,7 +12,9 @@ from diagramapp.formats.opening import load
 from diagramapp.formats.oudia.cells import parse_cell
 from diagramapp.formats.oudia.reading import SIDES
 from diagramapp.formats.oudia.tree import encode, parse
-from tests.benchmarks.workloads import REAL_DATA, real_line
+from diagramapp.formats.result_csv import csv_bytes
+from diagramapp.timetable.clock import format_clock
+from tests.benchmarks.workloads import REAL_DATA, real_line, repeated
 
 
 def measure(path):
@@ -57,18 +59,50 @@ def start_hour(train):
     return next((cell.departure for cell in cells if cell.departure is not None), 0) / 3600
 
 
+def call_list(trains, path):
+    """The trains' stated times, a row a call."""
+    rows = [
+        (train.id, train.type, call.station, *(stated(call, event) for event in ("arr", "dep")))
+        for train in trains
+        for call in train.calls
+        if call.stop
+    ]
+    path.write_bytes(csv_bytes([("train", "type", "station", "arr", "dep"), *rows]))
+    return path
+
+
+def stated(call, event):
+    return "" if event in call.estimated else format_clock(call.time(event))
+
+
+def small_and_large(folder):
+    """Pairs of files with the same traffic, the second with about ten times the trains."""
+    yield (
+        "Hanshin as .oud, two hours and the day",
+        [hanshin_with(hours, folder) for hours in ((12, 14), (0, 24))],
+    )
+    trains = sorted(repeated(real_line("hanshin"), 4).trains, key=lambda train: train.calls[0].departure)
+    parts = trains[: len(trains) // 10], trains
+    yield (
+        "Hanshin as CSV, a morning and four days",
+        [call_list(part, folder / f"{len(part)}.csv") for part in parts],
+    )
+
+
 def main():
+    real_line("hanshin")  # stops with the reason if the real files are absent
     print("| File | Trains | Seconds | CPU seconds | Peak MB |\n|---|--:|--:|--:|--:|")
     for path in sorted([*REAL_DATA.glob("oudia/*"), *REAL_DATA.glob("gtfs/*")]):
         found = in_new_process(path)
         cells = f"{found} | | |" if isinstance(found, str) else "{} | {:.2f} | {:.2f} | {:.0f}".format(*found)
         print(f"| {path.name} | {cells} |", flush=True)
+    print("\n| Growth | Trains | CPU seconds | Times the trains | Times the cost |\n|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
-        few, many = (in_new_process(hanshin_with(hours, Path(folder))) for hours in ((12, 14), (0, 24)))
-    print(
-        f"\nHanshin, two hours against the day: {many[0] / few[0]:.1f} times the trains "
-        f"take {many[2] / few[2]:.1f} times the CPU time ({few[2]:.2f} s and {many[2]:.2f} s)."
-    )
+        for name, paths in small_and_large(Path(folder)):
+            (few, _, short, _), (many, _, long, _) = map(in_new_process, paths)
+            print(
+                f"| {name} | {few}, {many} | {short:.2f}, {long:.2f} | {many / few:.1f} | {long / short:.1f} |"
+            )
 
 
 if __name__ == "__main__":

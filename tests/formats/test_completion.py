@@ -3,6 +3,7 @@ import pytest
 from diagramapp.formats.opening import load
 from diagramapp.network.check import plan_conflicts
 from diagramapp.timetable.clock import format_clock
+from tests.formats.shuttles import shuttles
 
 
 def printed(scenario):
@@ -14,17 +15,6 @@ def printed(scenario):
         if call.stop
     ]
     return "\n".join(["train,type,station,dep", *rows])
-
-
-def shuttles(up_start, line="ABCDE"):
-    """Trains every 20 minutes each way, between stations that are five minutes apart."""
-    rows = ["train,station,time"]
-    for cycle in range(6):
-        for name, stations, start in (("D", line, 0), ("U", line[::-1], up_start)):
-            for place, station in enumerate(stations):
-                time = 8 * 3600 + 1200 * cycle + start + 300 * place
-                rows.append(f"{name}{cycle},{station},{format_clock(time)}")
-    return "\n".join(rows)
 
 
 def faults(scenario):

@@ -47,6 +47,21 @@ def test_a_file_past_the_limit_is_refused(tmp_path):
         read_bytes(tmp_path / "big", 1_000_000)
 
 
+@pytest.mark.parametrize(
+    ("start", "filler", "message"),
+    [
+        ("FileType=OuDia.1.02\n", "\n", "limit of 2000000 lines"),
+        ("train,station,dep\n", "\n", "limit of 2000000 lines"),
+        ("train,station,dep\n", ",,,,,,,,", "more than 15000000 cells"),
+        ('{"trains": [', "[],[],", "more than 4000000 objects and lists"),
+    ],
+    ids=["OuDia lines", "CSV lines", "cells", "JSON"],
+)
+def test_a_file_with_too_many_parts_is_refused_before_it_is_parsed(read, start, filler, message):
+    with pytest.raises(InputError, match=message):
+        read(start + filler * 2_000_001 + "x")
+
+
 def test_an_archive_that_unpacks_past_the_limit_is_refused(read, feed, monkeypatch):
     monkeypatch.setattr(gtfs_feed, "MAX_FEED_BYTES", 1_000_000)
     (feed / "stop_times.txt").write_bytes(b"\n" * 1_000_001)

@@ -58,13 +58,12 @@ class Opener:
 
     def _start(self, path: Path | None, scenario: Scenario) -> None:
         if self._window.files.start(scenario, path, modified=path is None):
-            self._window.notify(
-                tr(
-                    "Read {trains} trains. What the file leaves out is estimated.",
-                    trains=len(scenario.trains),
-                ),
-                offer=banner.Offer(tr("Show the report"), partial(show_report, self._window)),
+            news = tr(
+                "Read {trains} trains. What the file leaves out is estimated.", trains=len(scenario.trains)
             )
+            tone = banner.Tone.CAUTION if scenario.warnings else banner.Tone.NEWS
+            offer = banner.Offer(tr("Show the report"), partial(show_report, self._window))
+            self._window.banner.flash(banner.Message(" ".join(scenario.warnings) or news, tone, offer))
 
     def _refuse(self, message: str) -> None:
         self._window.banner.dismiss()

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from diagramapp.errors import InputError
+from diagramapp.formats.files import check_lines
 from diagramapp.language import tr
 
 MAX_DEPTH = 20
@@ -70,6 +71,7 @@ def drop_doubled_bytes(text: str, *, from_cp932: bool) -> str:
 
 
 def parse(text: str) -> Block:
+    check_lines(text)
     stack = [Block("")]
     for number, line in enumerate(text.split("\n" if "\n" in text else "\r"), 1):
         line = line.rstrip("\r")

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from diagramapp.errors import InputError
 from diagramapp.formats.archives import Archive, check_unpacked_size, is_zip
 from diagramapp.formats.decoding import decode
+from diagramapp.formats.files import check_lines
 from diagramapp.formats.result_csv import unguarded
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
@@ -73,6 +74,7 @@ def read_text(text: str) -> Sheet:
         raise InputError(
             tr('"{mark}" cannot separate columns; use commas, semicolons or tabs', mark=delimiter)
         )
+    check_lines(text)
     _check_cells(text.count(delimiter) + text.count("\n"))
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:
@@ -93,7 +95,7 @@ def _rows(records: Iterable[Iterable[str]]) -> list[Row]:
     size = 0
     for number, record in enumerate(records, 1):
         cells = [unguarded(cell).strip() for cell in record]
-        size += 1 + len(cells)
+        size += max(len(cells), 1)
         _check_cells(size)
         if any(cells) and not (cells[0].startswith("# ") and not any(cells[1:])):
             rows.append(Row(number, cells))

@@ -10,6 +10,7 @@ from diagramapp.editor.importing.choice_dialog import ChoiceDialog
 from diagramapp.editor.importing.demand_dialog import DemandDialog
 from diagramapp.editor.importing.report import NoteList
 from diagramapp.formats.opening import load
+from tests.formats.shuttles import shuttles
 
 SAMPLES = Path(__file__).parents[2] / "formats" / "samples"
 
@@ -50,6 +51,13 @@ def test_a_file_with_nothing_to_choose_opens_at_once_and_offers_its_report(qtbot
     assert window.document.path is None
     qtbot.mouseClick(window.banner.button, Qt.MouseButton.LeftButton)
     assert "Brügg (2)" in wait_for(NoteList).toPlainText()
+
+
+def test_a_single_track_line_opens_with_its_warning_in_sight(qtbot, window, tmp_path):
+    (tmp_path / "single.csv").write_text(shuttles(up_start=600))
+    window.files.open(tmp_path / "single.csv")
+    qtbot.waitUntil(lambda: "D0" in trains(window), timeout=30_000)
+    assert "does not keep opposing trains apart" in window.banner.message.text
 
 
 def test_the_dialog_previews_and_opens_another_diagram(qtbot, window, wait_for):
