@@ -68,6 +68,8 @@ class Document(QObject):
         self.undo_stack.clear()
         if modified:
             self.undo_stack.resetClean()
+        else:  # clearing an empty stack leaves it unclean
+            self.undo_stack.setClean()
         self.loaded.emit()
         self.file_changed.emit()
         self._commit(scenario)

@@ -132,3 +132,11 @@ def test_the_plan_is_exported_for_oudia(qtbot, window, command, tmp_path, monkey
     command("Plan for OuDia…")
     qtbot.waitUntil(path.exists, timeout=30_000)
     assert path.read_bytes() == (SAMPLES / "plain.oud").read_bytes()
+
+
+def test_a_file_opened_after_a_pasted_table_has_no_unsaved_changes(qtbot, window, monkeypatch):
+    monkeypatch.setattr(dialogs, "ask", lambda *_: 1)
+    window.files.start(load(SAMPLES / "plain.oud"), modified=True)
+    window.files.open(SAMPLES / "calls.csv")
+    qtbot.waitUntil(lambda: trains(window) == ["101", "203", "102"], timeout=30_000)
+    assert not window.document.modified
