@@ -32,8 +32,9 @@ class Environment:
         subprocess.run([self.program("python"), *arguments], check=True, cwd=PROJECT)
 
     def install(self, *arguments: str | Path) -> None:
-        # Python compiles what it imports; doing all of Qt and numba beforehand doubles the wait.
-        self.python("-m", "pip", "install", "--quiet", "--no-compile", *arguments)
+        # Compiling all of Qt and numba doubles the wait. Python keeps what it imports, unless told not to.
+        compiling = "--compile" if sys.dont_write_bytecode else "--no-compile"
+        self.python("-m", "pip", "install", "--quiet", compiling, *arguments)
 
 
 def project_environment(*extras: str) -> Environment:

@@ -6,6 +6,8 @@ a command imports numpy, numba and Qt only inside `run`.
 """
 
 import argparse
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
 from types import ModuleType
@@ -13,7 +15,7 @@ from types import ModuleType
 from diagramapp.bundled import version
 from diagramapp.cli import checking, editing, importing, paper, solving
 from diagramapp.cli.arguments import ExitStatus
-from diagramapp.cli.console import prepare_console, silence_closed_pipe, warn
+from diagramapp.cli.console import abandon_standard_output, prepare_console, warn
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 
@@ -23,6 +25,7 @@ COMMANDS: tuple[ModuleType, ...] = (solving, checking, importing, paper)
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and give its exit status."""
     prepare_console()
+    atexit.register(gc.freeze)  # Collecting numba's objects on the way out takes a quarter of a short solve.
     options = _parse(sys.argv[1:] if arguments is None else list(arguments))
     try:
         status: int = options.run(options)
@@ -34,8 +37,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         warn(tr("diagramapp: interrupted"))
         return ExitStatus.INTERRUPTED
     except BrokenPipeError:
-        silence_closed_pipe()
+        abandon_standard_output()
         return ExitStatus.DONE
+    except OSError as error:  # such as a full disk behind standard output
+        abandon_standard_output()
+        warn(tr("diagramapp: error: {message}", message=error))
+        return ExitStatus.BAD_INPUT
     return status
 
 

@@ -26,6 +26,6 @@ def write_standard_output(content: bytes) -> None:
     sys.stdout.buffer.write(content)
 
 
-def silence_closed_pipe() -> None:
-    """After `| head`, keep Python's last flush from complaining."""
+def abandon_standard_output() -> None:
+    """Once writing has failed, as after `| head`, keep Python's last flush from complaining."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -15,7 +15,8 @@ _QT = """Qt and Qt for Python are used unmodified under the GNU LGPL version 3. 
 separate files in this folder, which you may replace.
 Source: https://download.qt.io/official_releases/
 Licence: https://www.gnu.org/licenses/lgpl-3.0.txt
-Third-party code inside Qt: https://doc.qt.io/qt-6/licenses-used-in-qt.html"""
+Third-party code inside Qt: https://doc.qt.io/qt-6/licenses-used-in-qt.html
+ICU, which Qt brings on Linux, is under the Unicode licence: https://www.unicode.org/license.txt"""
 
 
 def write_notices(bundled: list[Path], target: Path) -> None:

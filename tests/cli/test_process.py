@@ -43,6 +43,16 @@ def test_japanese_names_survive_a_console_that_cannot_show_them(cases, tmp_path)
     assert "野田" in subprocess.check_output([*PROGRAM, "solve", path, "--csv", "-"], **narrow).decode()
 
 
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="there is no device that acts as a full disk")
+def test_a_full_disk_behind_standard_output_gets_one_message(cases):
+    with Path("/dev/full").open("wb") as full:
+        command = [*PROGRAM, "solve", cases / "figure2.json", "--quiet", "--json", "-"]
+        run = subprocess.run(command, cwd=PROJECT, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert run.returncode == 2
+    assert run.stderr.startswith("diagramapp: error:")
+    assert run.stderr.count("\n") == 1
+
+
 def test_a_mistyped_command_does_not_open_the_editor(diagramapp):
     run = diagramapp("slove")
     assert run.status == 2
