@@ -3,6 +3,7 @@
 import hashlib
 import os
 import re
+import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -14,6 +15,7 @@ from platformdirs import user_cache_path
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).parent
+_CACHE_SETTING = threading.Lock()  # numba's is global, and the window imports kernels in several threads
 _IMPORT = re.compile(rb"^from diagramapp\.([\w.]+) import", re.MULTILINE)
 _KERNEL_MARKS = re.compile(rb"diagramapp\.compiled|NamedTuple|import numba")
 
@@ -43,14 +45,15 @@ def _compile(function: Function, *, cached: bool, **options: bool) -> Function:
     resolve, unliteral = compiled.get_call_template, cast(Any, numba.types).unliteral
     compiled.get_call_template = lambda types, named: resolve(tuple(map(unliteral, types)), named)
     if cached:
-        before = config.CACHE_DIR
-        config.CACHE_DIR = str(_cache_folder(Path(function.__globals__["__file__"])))
-        try:
-            compiled.enable_caching()
-        except RuntimeError:  # No folder is writable, so every launch compiles.
-            pass
-        finally:
-            config.CACHE_DIR = before
+        with _CACHE_SETTING:
+            before = config.CACHE_DIR
+            config.CACHE_DIR = str(_cache_folder(Path(function.__globals__["__file__"])))
+            try:
+                compiled.enable_caching()
+            except RuntimeError:  # No folder is writable, so every launch compiles.
+                pass
+            finally:
+                config.CACHE_DIR = before
     return cast(Function, compiled)
 
 
