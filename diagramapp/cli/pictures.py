@@ -8,6 +8,7 @@ from diagramapp.graph.picture import Picture
 from diagramapp.graph.results import result_picture
 from diagramapp.graph.viewport import Extent
 from diagramapp.language import tr
+from diagramapp.solver.instructions.listing import list_instructions
 from diagramapp.solver.result import Result
 from diagramapp.timetable.schedule import Schedule
 
@@ -29,7 +30,7 @@ def _picture(result: Result, options: argparse.Namespace) -> Picture:
     }[options.dashed]
     title = scenario.name if options.title is None else options.title
     layers = replace(result_picture(result), dashed=dashed, dashed_name=dashed_name)
-    return replace(layers, title=title, direction=options.direction)
+    return replace(layers, title=title, direction=options.direction, instructions=list_instructions(result))
 
 
 def _page(options: argparse.Namespace) -> Page:

@@ -73,6 +73,7 @@ def _style_sheet(theme: Theme) -> str:
     if theme is DARK:  # where Fusion's empty tick box cannot be seen
         boxes = ", ".join(f"{kind}::indicator:unchecked" for kind in ("QCheckBox", "QGroupBox", "QTableView"))
         rules.append(f"{boxes} {{ border: 1px solid {theme.grid[2]}; width: 12px; height: 12px; }}")
+        rules.append(f"QTabBar::tab:!selected {{ color: {theme.muted}; }}")
     for mode, color in (("disturb", theme.trouble), ("plan", theme.accent)):
         rules += [
             f"#{mode}:checked {{ background: {color}; border-color: {color}; color: {paper}; }}",

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QApplication
 from diagramapp.graph.results import result_picture
 from diagramapp.graph.view import GraphView
 from diagramapp.graph.viewport import Extent
+from diagramapp.solver.instructions.listing import list_instructions
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.timetable.disturbances import Blockage, Delay
 from diagramapp.timetable.turnarounds import infer_turnarounds
@@ -57,7 +58,7 @@ def frames(widget, step, count, clock):
 
 
 def measure(title, result, count, clock):
-    picture = replace(result_picture(result), selected="767")
+    picture = replace(result_picture(result), selected="767", instructions=list_instructions(result))
     view = GraphView()
     view.show_picture(picture)
     plot = plain_plot(view.layers)
@@ -67,13 +68,13 @@ def measure(title, result, count, clock):
         QTest.qWaitForWindowExposed(widget)
     box = plot.getViewBox()
     steps = {
-        "pan": lambda way: view.pan(7 * way),
-        "zoom": lambda way: view.zoom(1.02**way, 1.02**way),
-        "new result": lambda _: view.show_picture(replace(picture, solid=replace(picture.solid))),
-        "hover": lambda way: QTest.mouseMove(view.viewport(), QPoint(600 + 9 * way, 300)),
+        "Pan": lambda way: view.pan(7 * way),
+        "Zoom": lambda way: view.zoom(1.02**way, 1.02**way),
+        "New result": lambda _: view.show_picture(replace(picture, solid=replace(picture.solid))),
+        "Hover": lambda way: QTest.mouseMove(view.windowHandle(), QPoint(600 + 9 * way, 300)),
     }
     print(f"\n{title}: {view.layers.changed.sum()} trains changed. Median milliseconds (slowest tenth).")
-    print(f"{'hours':>6}", *(f"{name:>13}" for name in (*steps, "plain pan")))
+    print("", " | ".join(("| Hours in view", *steps, "Plain pyqtgraph pan |")), "|--:" * 6 + "|", sep="\n")
     slowest = 0
     for hours in HOURS:
         start = max(result.now - 900 * hours, 4.5 * 3600)
@@ -90,9 +91,9 @@ def measure(title, result, count, clock):
             f"{statistics.median(each):.1f} ({statistics.quantiles(each, n=10, method='inclusive')[-1]:.0f})"
             for each in measured.values()
         )
-        print(f"{hours:>6}", *(f"{cell:>13}" for cell in cells), flush=True)
-        slowest = max(slowest, statistics.median(measured["pan"]), statistics.median(measured["zoom"]))
-    print(f"Panning and zooming: {slowest:.1f} ms at the slowest zoom, against a target of {TARGET_MS} ms.")
+        print("|", " | ".join((str(hours), *cells)), "|", flush=True)
+        slowest = max(slowest, statistics.median(measured["Pan"]), statistics.median(measured["Zoom"]))
+    print(f"\nPanning and zooming: {slowest:.1f} ms at the slowest zoom, against a target of {TARGET_MS} ms.")
 
 
 def main():

@@ -29,7 +29,7 @@ def report(work, step, count=FRAMES):
         step(number)
         QApplication.processEvents()
         costs.append(1000 * (time.thread_time() - began))
-    print(f"{work:<58}{statistics.median(costs):8.1f}{max(costs):8.1f}")
+    print(f"| {work} | {statistics.median(costs):.1f} | {max(costs):.1f} |")
 
 
 def report_scrolling(name, view):
@@ -55,7 +55,7 @@ def stock_table(view):
 
 
 def measure(window, scenario):
-    print(f"\n{f'{len(scenario.trains)} trains, in milliseconds':<58}{'median':>8}{'worst':>8}")
+    print(f"\n| {len(scenario.trains)} trains | Median ms | Worst ms |\n|---|--:|--:|")
     window.document.load(scenario)
     window.state.set_mode(Mode.PLAN)
     page = window.show_page("timetable")

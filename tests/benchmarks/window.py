@@ -10,9 +10,10 @@ import subprocess
 import sys
 import tempfile
 import time
-from itertools import count, pairwise
+from itertools import count
 from pathlib import Path
 
+import numpy as np
 from PySide6.QtCore import QEvent, QEventLoop, QObject, QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
@@ -33,9 +34,8 @@ from diagramapp.editor.application import launch
 
 application = QApplication([])
 window = launch()
-while not window.windowHandle().isExposed():
+while not window.has_appeared:
     application.processEvents()
-window.repaint()
 os._exit(0)
 """
 
@@ -55,27 +55,41 @@ class Paints(QObject):
         return False
 
 
+def seconds_without_a_core():
+    """For how long this thread has been ready to run while others ran. Only Linux tells."""
+    statistics_file = Path("/proc/thread-self/schedstat")
+    return int(statistics_file.read_text().split()[1]) / 1e9 if statistics_file.exists() else 0.0
+
+
 def run_while(condition, each_tick=lambda: None):
-    """Run the event loop, and give the longest time between two ticks in milliseconds."""
+    """Run the event loop, and give the longest time between two ticks, in words."""
     loop, timer = QEventLoop(), QTimer(interval=MOUSE_MS, timerType=Qt.TimerType.PreciseTimer)
-    ticks = [time.perf_counter()]
+    ticks = [(time.perf_counter(), seconds_without_a_core())]
 
     def tick():
-        ticks.append(time.perf_counter())
+        ticks.append((time.perf_counter(), seconds_without_a_core()))
         each_tick() if condition() else loop.quit()
 
     timer.timeout.connect(tick)
     timer.start()
     loop.exec()
-    return 1000 * max(later - earlier for earlier, later in pairwise(ticks))
+    gaps, queued = 1000 * np.diff(ticks, axis=0).T
+    return f"{gaps.max():.0f} ms ({(gaps - queued).max():.0f} ms less the waits for a core)"
 
 
 def seconds_to_run(*arguments):
+    """With Python's bytecode cached, as it is once installed. The first run sees to that."""
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    environment["PYTHONPYCACHEPREFIX"] = str(Path(environment["DIAGRAMAPP_SETTINGS"], "bytecode"))
+
     def once():
         began = time.perf_counter()
-        subprocess.run([sys.executable, *arguments], cwd=ROOT, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(
+            [sys.executable, *arguments], cwd=ROOT, env=environment, check=True, capture_output=True
+        )
         return time.perf_counter() - began
 
+    once()
     return statistics.median(once() for _ in range(5))
 
 
@@ -112,7 +126,7 @@ def longest_stall(window, delay):
 
 
 def report(work, figure, target):
-    print(f"{work:<58}{figure:>12}   {target}", flush=True)
+    print(f"| {work} | {figure} | {target} |", flush=True)
 
 
 def measure_warm(window):
@@ -126,7 +140,7 @@ def measure_warm(window):
     for name, scenario, train, station, target in days:
         report(f"Dragging on {name}", f"{drag_rate(window, scenario, train, station):.1f} /s", f"{target} /s")
         stall = longest_stall(window, Delay(train, station, "dep", 1800))
-        report(f"Longest stall in a solve on {name}", f"{stall:.0f} ms", "100 ms")
+        report(f"Longest stall in a solve on {name}", stall, "100 ms")
     figure2 = "tests/cases/figure2.json"
     for work, arguments, target in (
         ("The window, to its first paint", ("-c", SHOW_AND_LEAVE), "1.5 s"),
@@ -140,9 +154,7 @@ def measure_warm(window):
 
 def measure_cold(window):
     began = time.perf_counter()
-    report(
-        "Longest stall while compiling", f"{longest_stall(window, Delay('3', 'b', 'arr', 600)):.0f} ms", ""
-    )
+    report("Longest stall while compiling", longest_stall(window, Delay("3", "b", "arr", 600)), "")
     report("Until everything is compiled and solved", f"{time.perf_counter() - began:.1f} s", "")
 
 
@@ -154,11 +166,11 @@ def main():
         os.environ["DIAGRAMAPP_SETTINGS"] = folder
         if cold:
             os.environ["NUMBA_CACHE_DIR"] = folder
-        application = QApplication([])
+        QApplication([])
         window = launch()
         sys.excepthook = sys.__excepthook__
-        application.processEvents()
-        report("Work", "Measured", "Target")
+        run_while(lambda: not window.has_appeared)
+        print("| Work | Measured | Target |\n|---|--:|--:|")
         measure_cold(window) if cold else measure_warm(window)
         window.document.undo_stack.setClean()
         window.close()

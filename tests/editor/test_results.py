@@ -10,6 +10,7 @@ from PySide6.QtCore import QPoint
 from diagramapp.editor.solving import Phase
 from diagramapp.examples import figures
 from diagramapp.formats.opening import load
+from diagramapp.passengers.measure import travel_time
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.edits.stations import change_station
@@ -104,6 +105,9 @@ def test_figure_4_opens_over_the_result_of_figure_2(window, user, settle):
     table = window.show_panel("compare").table
     assert [table.item(1, column).text() for column in (0, 1)] == [
         f"{result.cost.d1:,.0f}" for result in (figure4, figure2)
+    ]
+    assert [table.item(3, column).text() for column in (0, 1)] == [
+        f"{travel_time(result.scenario, result.schedule).lost:,.0f}" for result in (figure4, figure2)
     ]
 
 

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QAbstractButton, QApplication
 
 from diagramapp.editor import theme
 from diagramapp.editor.help_page import HelpPage
-from diagramapp.editor.state import Mode
-from diagramapp.examples import commuter_day
+from diagramapp.editor.state import Mode, Selection
+from diagramapp.examples import commuter_day, examples
 from diagramapp.graph.occupancy import OccupancyChart
 from diagramapp.graph.theme import DARK, LIGHT
 from diagramapp.timetable.clock import parse_clock as at
@@ -19,6 +19,7 @@ from tests.editor.user import menu_items
 from tests.lines import four_stations
 
 LATE = four_stations().adding(Delay("L1", "B", "dep", 420))
+PEAKS = (("6:00", "10:30"), ("16:00", "20:30"))
 
 
 @pytest.fixture
@@ -95,6 +96,36 @@ def test_the_graph_dominates_a_small_screen(window, start):
     assert (window.width(), window.height()) == (1366, 768)
     assert window.minimumSizeHint().width() <= 1200
     assert window.graph.width() * window.graph.height() > 0.52 * 1366 * 768
+    tabs = window.pages.tabBar()
+    assert tabs.width() >= tabs.sizeHint().width()
+
+
+def test_a_crowded_day_opens_on_a_rush_hour_whose_trains_can_be_grabbed(window, start):
+    start(commuter_day())
+    graph = window.graph
+    assert graph.layers.is_roomy(graph.mapping)
+    assert any(at(first) <= graph.extent.start < graph.extent.end <= at(last) for first, last in PEAKS)
+
+
+def test_showing_what_is_already_in_sight_leaves_the_view_alone(window, start):
+    start(four_stations())
+    before = window.graph.extent
+    window.reveal(Selection(station="B", time=at("8:05")))
+    assert window.graph.extent == before
+    window.reveal(Selection(station="B", time=at("9:05")))
+    assert window.graph.extent.start < at("9:05") < window.graph.extent.end
+
+
+@pytest.mark.parametrize(
+    "example", [each for group in examples() for each in group], ids=lambda each: each.key
+)
+def test_every_example_opens_from_the_menu_and_is_solved(window, user, settle, example):
+    window.preferences.time_limit = 0.3
+    user.choose(example.title)
+    settle()
+    assert window.document.scenario == example.scenario
+    assert window.state.conflicts == ()
+    assert (window.graph.picture.solid is not None) == bool(example.scenario.disturbances)
 
 
 def test_find_goes_to_a_train_even_if_a_filter_hides_it(window, user, start):

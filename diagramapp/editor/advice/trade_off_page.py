@@ -12,7 +12,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from diagramapp.editor import theme
-from diagramapp.editor.advice.assessing import Assessor
+from diagramapp.editor.advice.assessing import Assessment, Assessor
 from diagramapp.editor.status import format_figure
 from diagramapp.editor.widgets import plain_label
 from diagramapp.editor.window import MainWindow
@@ -65,9 +65,9 @@ class TradeOffPage(QWidget):
         scenario = replace(self._document.committed, alpha=0.5, objective="delay-wait")
         if scenario != self._swept:
             self._forget()
-            if self._assessor.final is not None:
+            if (final := self._assessor.final) is not None:
                 self._swept = scenario
-                self._worker.submit(partial(_sweep, scenario), lambda _: None, on_progress=self._add)
+                self._worker.submit(partial(_sweep, scenario, final), lambda _: None, on_progress=self._add)
         self._draw()
 
     def _forget(self) -> None:
@@ -171,8 +171,13 @@ def _is_far(point: Point, others: Sequence[Point]) -> bool:
     return bool(np.any(np.ptp([*others, point], axis=0) > FARTHEST * np.ptp(others, axis=0)))
 
 
-def _sweep(scenario: Scenario, job: Job) -> None:
+def _sweep(scenario: Scenario, final: Assessment, job: Job) -> None:
     from diagramapp.solver.trade_off import sweep_alpha
 
-    for point in sweep_alpha(scenario, time_limit=SECONDS_FOR_EACH, cancel=job.cancel):
+    result, known = final.result, final.result.cost
+    assert known is not None
+    for point in sweep_alpha(scenario, time_limit=SECONDS_FOR_EACH, cancel=job.cancel, start=result.schedule):
+        total = point.alpha * known.d1 + (1 - point.alpha) * known.d2
+        if not point.proven and total < point.cost.total:  # The result was searched for far longer.
+            point = replace(point, cost=replace(known, total=total), lost=final.figures.result.lost)
         job.report(point)

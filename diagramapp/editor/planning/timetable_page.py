@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt, QTimer
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QTabBar
 
 from diagramapp.editor.planning.page import Page
@@ -78,6 +78,21 @@ class TimetablePage(Page):
 
     def end_here(self) -> None:
         self._change(lambda train, at, _: with_ends(self.sheet.scenario, train, train.calls[0].station, at))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        QTimer.singleShot(0, self, self._follow_graph)  # once the sheet has caught up with the document
+
+    def _follow_graph(self) -> None:
+        """With no train selected, open on the trains that the graph shows, unless some are in sight."""
+        start, end, _, _ = self.main.graph.extent
+        shown = [
+            at
+            for at, (train, _) in enumerate(self.sheet.columns)
+            if train is not None and start <= train.calls[0].departure <= end
+        ]
+        in_sight = (0 <= self.view.columnViewportPosition(at) < self.view.viewport().width() for at in shown)
+        if shown and self.main.state.selection.train is None and not any(in_sight):
+            self.view.horizontalScrollBar().setValue(self.view.horizontalHeader().sectionPosition(shown[0]))
 
     def _change(self, change: Callable[[Train, str, EventKind], Train]) -> None:
         selection = self.main.state.selection

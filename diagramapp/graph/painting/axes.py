@@ -92,9 +92,8 @@ def paint_station_names(canvas: Canvas, stations: Sequence[Station], first: Coll
         neighbours = written[max(index - 1, 0) : index + 1]
         if box.top <= y <= box.bottom and all(abs(y - other) >= size - 0.2 for other in neighbours):
             written.insert(index, y)
-            pixels = min(size + major, 12)
-            text = elided(name, _WIDEST_NAME, pixels, major)
-            canvas.text(box.left - 8, y, text, canvas.theme.ink, pixels, align=1, bold=major)
+            text = elided(name, _WIDEST_NAME, size, major)
+            canvas.text(box.left - 8, y, text, canvas.theme.ink, size, align=1, bold=major)
 
 
 def _of_weight(stations: Sequence[Station], major: bool) -> list[Station]:

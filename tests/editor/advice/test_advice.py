@@ -166,6 +166,15 @@ def test_the_sweep_plots_and_a_click_picks_alpha(window, late_local, user, settl
     assert page.points is points
 
 
+def test_the_point_of_alpha_0_does_not_flatten_the_others(window, start, settle, cases, qtbot):
+    start(load(cases / "figure2.json"))
+    page = window.show_page("trade-off")
+    settle()
+    lost = [point.lost for point in page.points]
+    qtbot.waitUntil(lambda: max(lost[1:]) < page.losses.getViewBox().viewRange()[1][1] < lost[0])
+    assert "Alpha 0 is off the scale" in page.note.text()
+
+
 def test_everything_empties_when_there_is_no_timetable(window, late_local, start):
     panels = [window.show_panel(name) for name in ("instructions", "journey")]
     losses, trade_off = window.show_page("losses"), window.show_page("trade-off")

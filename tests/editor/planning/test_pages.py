@@ -163,9 +163,12 @@ def test_turnarounds_are_inferred_edited_and_lost_with_a_word(planning, user, ce
     cell(panel.view, 0, 0)
     user.answer_next("Add")
     user.push("Infer")
+    assert panel.sheet.cell(0, 2).estimated
+    assert "turnarounds" in planning.status.method.full_text
     user.click(cell(panel.view, 0, 3))
     enter("5:00")
     assert planning.document.committed.turnarounds == (Turnaround("L1", "2", 300),)
+    assert not panel.sheet.cell(0, 2).estimated
 
     planning.state.select(Selection(("L1",)))
     user.on_next_dialog(lambda form: (form.departure.setValue(clock("8:30")), form.accept()))

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
 from diagramapp.editor.state import Selection
+from diagramapp.examples import commuter_day
 from diagramapp.formats.opening import load
 from diagramapp.timetable.clock import parse_clock as clock
 from diagramapp.timetable.disturbances import Delay
@@ -34,6 +35,15 @@ def cursor(page):
 def test_trains_run_across_in_time_order_with_passes_marked(page):
     assert [heading[0] for heading in headings(page)] == ["L1", "R1", "L2", "New"]
     assert column(page, 1) == ["", "08:07:00", "↓", "08:10:00", "↓", "08:13:00", "08:16:00", ""]
+
+
+def test_the_sheet_opens_on_the_trains_that_the_graph_shows(window, start, qtbot):
+    start(commuter_day())
+    window.graph.show_point(clock("17:00"))
+    page = window.show_page("timetable")
+    qtbot.waitUntil(lambda: page.view.columnAt(0) > 0)
+    leaves = page.sheet.columns[page.view.columnAt(0)].train.calls[0].departure
+    assert window.graph.extent.start <= leaves < clock("17:00")
 
 
 def test_case_19_a_typed_time_is_kept_to_the_second(
