@@ -110,10 +110,12 @@ def load_input(options: argparse.Namespace) -> Scenario:
 
 
 def run(options: argparse.Namespace) -> int:
-    from diagramapp.formats.files import write_files
+    from diagramapp.formats.files import check_writable, write_files
     from diagramapp.formats.oudia.writing import SUFFIXES, write_oudia
     from diagramapp.formats.scenario_file import dumps
 
+    if options.output != "-":
+        check_writable([options.output])
     scenario = load_input(options)
     for warning in scenario.warnings:
         warn(tr("Warning: {message}", message=warning))

@@ -100,9 +100,8 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         for name, paths in small_and_large(Path(folder)):
             (few, _, short, _), (many, _, long, _) = map(in_new_process, paths)
-            print(
-                f"| {name} | {few}, {many} | {short:.2f}, {long:.2f} | {many / few:.1f} | {long / short:.1f} |"
-            )
+            growth = f"{many / few:.1f} | {long / short:.1f}"
+            print(f"| {name} | {few}, {many} | {short:.2f}, {long:.2f} | {growth} |")
 
 
 if __name__ == "__main__":

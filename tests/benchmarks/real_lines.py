@@ -23,7 +23,7 @@ LINES = {
     "Utsube": ("oudia/utsube_2004.oud",),
     "Caltrain 2016": ("gtfs/caltrain_2016-04.zip",),
     "Caltrain 2017": ("gtfs/caltrain_2017-07-24.zip", (), "caltrain_2019_on_off.csv"),
-    "BART, Antioch to Millbrae": ("gtfs/bart_2018.zip", (), "bart_od_2018-06_weekday.csv"),
+    "BART, Millbrae to Antioch": ("gtfs/bart_2018.zip", (), "bart_od_2018-06_weekday.csv"),
     "Toei Asakusa": ("gtfs/toei_train.zip", ("1",)),
     "Toei Mita": ("gtfs/toei_train.zip", ("2",)),
     "Toei Shinjuku": ("gtfs/toei_train.zip", ("3",), "tokyo_census_2015_station_flows.csv"),
@@ -66,7 +66,7 @@ def row(name, scenario, time_limit):
     return (
         f"| {name}{marks} | {len(scenario.stations)} | {len(scenario.trains)} | {len(found) - warnings} "
         f"| {warnings} | {delay.train} at {delay.station} | {result.no_action_cost.total:,.0f} "
-        f"| {result.cost.total:,.0f} | {proof} | {result.seconds:.1f} |"
+        f"| {result.cost.total:,.0f} | {proof} |"
     )
 
 
@@ -76,9 +76,9 @@ def main():
     time_limit = parser.parse_args().time_limit
     warm_up()
     print(
-        "| Line | Stations | Trains | Conflicts | Tight | Late train | D, no action | D, result | Proof | s |"
+        "| Line | Stations | Trains | Conflicts | Warnings | Late train | D, no action | D, result | Proof |"
     )
-    print("|---|--:|--:|--:|--:|---|--:|--:|---|--:|")
+    print("|---|--:|--:|--:|--:|---|--:|--:|---|")
     for name, files in LINES.items():
         print(row(name, open_line(*files), time_limit), flush=True)
 

@@ -62,3 +62,19 @@ def test_bad_input_leaves_the_output_as_it_was(tmp_path, capsys, flags, message)
     assert run("import", SAMPLES / "plain.oud", "-o", output, *flags.split()) == 2
     assert message in capsys.readouterr().err
     assert output.read_text() == "before"
+
+
+def test_an_unwritable_output_gets_one_message_and_no_notes(tmp_path, capsys):
+    assert run("import", SAMPLES / "plain.oud", "-o", tmp_path / "missing" / "out.json") == 2
+    [message] = capsys.readouterr().err.splitlines()
+    assert "Cannot write it" in message
+
+
+def test_a_long_list_of_trains_is_whole_in_the_file_and_short_on_the_screen(tmp_path, capsys):
+    rows = [f"{train},{station},{8 + hour}:00" for train in range(200) for hour, station in enumerate("BC")]
+    (tmp_path / "many.csv").write_text("\n".join(["train,station,dep", "x,A,6:00", "x,B,7:00", *rows]))
+    assert run("import", tmp_path / "many.csv", "--to", "B", "-o", "-") == 0
+    output, notes = capsys.readouterr()
+    assert any(note.endswith("198, 199.") for note in json.loads(output)["notes"])
+    assert "no section of the line (200): 0, 1," in notes
+    assert "199" not in notes

@@ -47,7 +47,18 @@ def test_keihan_has_four_tracks_out_to_kayashima(real_data):
     keihan = load(real_data / "oudia/kh.oud2")
     fast = [station.name for station in keihan.stations if station.fast_rank is not None]
     assert (len(keihan.trains), fast[0], fast[-1]) == (810, "京橋", "大和田")
+    assert keihan.stations[[station.name for station in keihan.stations].index("光善寺")].tracks == 1
     assert runs_to_plan(keihan)
+
+
+def test_caltrain_passes_at_bayshore_and_lawrence(real_data):
+    stations = load(real_data / "gtfs/caltrain_2016-04.zip").stations
+    loops = [station.name for station in stations if station.tracks > 1 and "tracks" in station.estimated]
+    assert loops == ["Bayshore Caltrain", "Lawrence Caltrain"]
+
+
+def test_a_regular_service_on_double_track_gets_no_warning(real_data):
+    assert load(real_data / "gtfs/bart_2018.zip", Choices(routes=("07",))).warnings == ()
 
 
 @pytest.mark.parametrize(

@@ -3,52 +3,24 @@
 import datetime
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
-from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
 
-from diagramapp.errors import InputError, at_place
+from diagramapp.errors import InputError
 from diagramapp.formats.cutting import cut_to_line
-from diagramapp.formats.draft import (
-    Choices,
-    Draft,
-    DraftCall,
-    DraftTrain,
-    DraftType,
-    listing,
-    naming,
-    tidy_name,
-    unroll,
-)
+from diagramapp.formats.draft import Choices, Draft, DraftTrain, DraftType, listing, naming, tidy_name
 from diagramapp.formats.gtfs.feed import Feed
+from diagramapp.formats.gtfs.runs import Run, Trip, day_runs
 from diagramapp.formats.gtfs.service_days import ServiceDays, usual_date
 from diagramapp.formats.gtfs.stops import Stops
 from diagramapp.formats.stopping_patterns import split_types_by_pattern
 from diagramapp.language import tr
-from diagramapp.timetable import limits
-from diagramapp.timetable.clock import format_clock, parse_clock
-from diagramapp.timetable.validation import check_count
 
 _RAIL = {str(kind) for kind in (0, 1, 2, 5, 7, 12, *range(100, 200), *range(400, 500), *range(900, 1000))}
 _MOST_TRIPS_UNASKED = 10_000  # a day; more are a whole country's, with no one line to find
 _COLOR = re.compile(r"[0-9a-fA-F]{6}")
 _LIGHTEST = 170  # of 255; a route's colour is made for a badge, and a pale line would not show
-
-
-class _Trip(NamedTuple):
-    id: str
-    route: str
-    service: str
-    number: str
-    block: str
-
-
-class _Run(NamedTuple):
-    trip: _Trip
-    number: str
-    calls: tuple[DraftCall, ...]
 
 
 class GtfsFile:
@@ -68,7 +40,7 @@ class GtfsFile:
                 tr("The feed has no rail route; its routes have route_type {kinds}", kinds=kinds)
             )
         columns = "trip_id route_id service_id", "trip_short_name block_id"
-        trips = [_Trip(*row) for row in feed.rows("trips.txt", *columns)]
+        trips = [Trip(*row) for row in feed.rows("trips.txt", *columns)]
         self._trips = [trip for trip in trips if trip.route in self._routes]
         self._days = ServiceDays(feed)
         routes, services = {row[0] for row in rows}, self._days.known
@@ -97,7 +69,7 @@ class GtfsFile:
             [(busiest, _)] = Counter(trip.route for trip in trips).most_common(1)
             return self.read(replace(choices, routes=(busiest,)))
         stops = Stops(self._feed)
-        runs = sorted(self._runs(trips, stops), key=lambda run: _start(run.calls))
+        runs = sorted(day_runs(self._feed, trips, stops), key=lambda run: run.start)
         draft = self._draft(runs, stops, choices)
         if not choices.routes:  # the busiest line, with every route that runs on it
             on_line = {runs[train.key].trip.route for train in draft.trains}
@@ -106,7 +78,7 @@ class GtfsFile:
                 draft = self._draft([run for run in runs if run.trip.route in on_line], stops, choices)
         return split_types_by_pattern(self._labelled(draft, routes, date, tuple(dates)))
 
-    def _draft(self, runs: list[_Run], stops: Stops, choices: Choices) -> Draft:
+    def _draft(self, runs: list[Run], stops: Stops, choices: Choices) -> Draft:
         types = [self._routes[run.trip.route] for run in runs]
         trains = (DraftTrain(run.number, types[key].name, run.calls, key) for key, run in enumerate(runs))
         draft = Draft(
@@ -173,98 +145,6 @@ class GtfsFile:
             offer=replace(offer, taken=replace(offer.taken, routes=tuple(routes), date=date)),
             notes=(*notes, *draft.notes),
         )
-
-    def _runs(self, trips: list[_Trip], stops: Stops) -> Iterator[_Run]:
-        """Each train of the day. A trip with frequencies is only the pattern of its trains."""
-        check_count("trains", len(trips), limits.MAX_TRAINS)
-        stop_times: dict[str, list[list[str]]] = {trip.id: [] for trip in trips}
-        columns = "trip_id stop_sequence stop_id", "arrival_time departure_time pickup_type drop_off_type"
-        size = 0
-        for row in self._feed.rows("stop_times.txt", *columns):
-            if row[0] in stop_times:
-                stop_times[row[0]].append(row)
-                size += 1
-                if size > limits.MAX_CALLS:
-                    raise InputError(
-                        tr(
-                            "The routes have over {limit} calls a day; choose some with --route",
-                            limit=limits.MAX_CALLS,
-                        )
-                    )
-        if not size:
-            raise InputError(tr("It has no trains: stop_times.txt has no row for the day's trips"))
-        starts = self._frequencies(stop_times)
-        for trip in trips:
-            with at_place(tr("stop_times.txt, trip {trip}", trip=trip.id)):
-                calls = _calls(stop_times[trip.id], stops)
-            number = tidy_name(trip.number or trip.id)
-            if trip.id not in starts:
-                yield _Run(trip, number, calls)
-            for start in starts.get(trip.id, ()):
-                name = f"{number}@{format_clock(start).removesuffix(':00')}"
-                yield _Run(trip._replace(block=""), name, _moved(calls, start - _start(calls)))
-
-    def _frequencies(self, stop_times: dict[str, list[list[str]]]) -> dict[str, list[int]]:
-        starts: dict[str, list[int]] = defaultdict(list)
-        trains = calls = 0
-        for trip, first, end, headway in self._feed.rows(
-            "frequencies.txt", "trip_id start_time end_time headway_secs"
-        ):
-            if trip in stop_times:
-                with at_place(tr("frequencies.txt, trip {trip}", trip=trip)):
-                    times = range(
-                        parse_clock(first), parse_clock(end), _whole("headway_secs", headway, least=1)
-                    )
-                    trains, calls = trains + len(times), calls + len(times) * len(stop_times[trip])
-                    check_count("trains", trains, limits.MAX_TRAINS)
-                    check_count("calls", calls, limits.MAX_CALLS)
-                starts[trip] += times
-        return starts
-
-
-def _calls(rows: list[list[str]], stops: Stops) -> tuple[DraftCall, ...]:
-    calls: list[DraftCall] = []
-    rows.sort(key=lambda row: _whole("stop_sequence", row[1]))
-    for row in rows:
-        _, _, stop, arrives, departs, pickup, drop_off = row
-        station, platform = stops.find(stop)
-        arrival, departure = _time(arrives), _time(departs)
-        if arrival == departure:  # the feed must give both, and so hides the dwell
-            arrival, departure = (arrival, None) if row is rows[-1] else (None, departure)
-        call = DraftCall(station, arrival, departure, not pickup == drop_off == "1", platform)
-        if calls and calls[-1].station == station:
-            call = calls.pop().followed_by(call)
-        calls.append(call)
-    return unroll(calls, 0)  # some feeds start again at 00:00, though they should not
-
-
-@lru_cache(maxsize=1 << 17)
-def _time(text: str) -> int | None:
-    return parse_clock(text) if text else None
-
-
-def _whole(column: str, text: str, least: int = 0) -> int:
-    if not (text.isdecimal() and len(text) < 12 and int(text) >= least):
-        raise InputError(
-            tr(
-                '{column} is "{text}", but must be a whole number from {least}',
-                column=column,
-                text=text[:40],
-                least=least,
-            )
-        )
-    return int(text)
-
-
-def _start(calls: tuple[DraftCall, ...]) -> int:
-    return next((call.times[-1] for call in calls if call.times), 0)
-
-
-def _moved(calls: tuple[DraftCall, ...], seconds: int) -> tuple[DraftCall, ...]:
-    def move(time: int | None) -> int | None:
-        return None if time is None else max(time + seconds, 0)
-
-    return tuple(call._replace(arrival=move(call.arrival), departure=move(call.departure)) for call in calls)
 
 
 def _block_links(blocks: list[str]) -> tuple[tuple[int, int], ...]:

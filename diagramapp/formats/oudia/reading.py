@@ -62,7 +62,7 @@ class OuDiaFile:
         self.diagrams = _by_name(self.line.blocks("Dia"), "DiaName")
         self.types = _by_name(self.line.blocks("Ressyasyubetsu") or [Block("Ressyasyubetsu")], "Syubetsumei")
         with at_place("KitenJikoku"):
-            self.day_start = parse_time(self.line.get("KitenJikoku").strip()) or 0
+            self.day_start = parse_time(self.line.get("KitenJikoku").strip().zfill(3)) or 0
 
     def read(self, choices: Choices) -> Draft:
         draft = cut_to_line(self._whole_draft(choices), choices)
