@@ -22,6 +22,7 @@ from diagramapp.editor import (
     results,
     settings_dialog,
     theme,
+    translation,
 )
 from diagramapp.editor.preferences import Preferences
 from diagramapp.editor.recovery import Recovery
@@ -79,6 +80,7 @@ def launch(path: Path | None = None) -> MainWindow:
 def main(path: Path | None = None) -> int:
     """Run the editor until it is closed, and give the exit status."""
     application = QApplication(["diagramapp"])
+    translation.install(application, Preferences().language)
     application.setWindowIcon(QIcon(str(resource("icon.svg"))))
     application.setDesktopFileName("diagramapp")
     application.styleHints().colorSchemeChanged.connect(lambda: theme.apply(Preferences().theme))

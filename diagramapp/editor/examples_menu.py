@@ -1,5 +1,6 @@
 """The Examples menu."""
 
+import re
 from functools import partial
 
 from diagramapp.editor.banner import Message
@@ -21,7 +22,7 @@ def install(window: MainWindow) -> None:
         window.banner.set_standing("example", Message(example.description, mode=Mode.DISTURB))
         if (other := example.compared_with) is not None:
             request = SolveRequest(other.scenario, "tree", time_limit=10.0, gap=1e-6)
-            worker.submit(request.run, partial(keep, window, other.title.partition(":")[0]))
+            worker.submit(request.run, partial(keep, window, re.split("[:：]", other.title)[0]))
 
     for group in examples():
         for example in group:

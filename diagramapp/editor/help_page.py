@@ -1,6 +1,7 @@
 """The Help menu: a page of gestures and shortcuts."""
 
 import html
+import re
 from collections.abc import Iterator
 
 from PySide6.QtGui import QKeySequence
@@ -114,7 +115,7 @@ def _shortcuts_in(menu: QMenu) -> Iterator[tuple[str, str]]:
             yield from _shortcuts_in(submenu)
         elif not action.shortcut().isEmpty():
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-            yield keys, action.text().replace("&", "").removesuffix("…")
+            yield keys, re.sub(r"\(&.\)|&|…", "", action.text())
 
 
 def _table(title: str, rows: list[tuple[str, str]]) -> str:

@@ -8,6 +8,8 @@ from typing import Any, Generic, Literal, TypeVar, get_args
 from platformdirs import user_config_path
 from PySide6.QtCore import QByteArray, QSettings
 
+from diagramapp.editor.translation import LANGUAGES
+
 Value = TypeVar("Value")
 
 EngineName = Literal["tree", "highs"]
@@ -60,6 +62,7 @@ class Preferences:
     gap = Preference(1e-6, float, lambda gap: GAP_RANGE[0] <= gap <= GAP_RANGE[1])
     snap_seconds = Preference(30, int, SNAP_STEPS.__contains__)
     theme = Preference("system", str, THEMES.__contains__)
+    language = Preference("system", str, LANGUAGES.__contains__)
     overview = Preference(True, lambda stored: stored in (True, "true"))
     last_folder = Preference(Path(), Path)
     recent_files = Preference[list[str]]([], _texts)

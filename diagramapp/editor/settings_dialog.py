@@ -19,6 +19,7 @@ from diagramapp.editor import dialogs, theme
 from diagramapp.editor.commands import Place
 from diagramapp.editor.preferences import GAP_RANGE, SNAP_STEPS, TIME_LIMIT_RANGE
 from diagramapp.editor.time_boxes import DurationBox
+from diagramapp.editor.translation import LANGUAGES
 from diagramapp.editor.widgets import plain_label
 from diagramapp.editor.window import MainWindow
 from diagramapp.language import tr
@@ -96,6 +97,9 @@ class SettingsDialog(QDialog):
             ),
         )
         window.state.set_snap(self.snap.currentData())
+        if preferences.language != self.language.currentData():
+            preferences.language = self.language.currentData()
+            window.notify(tr("The language changes at the next start."))
         if preferences.theme != self.theme.currentData():
             preferences.theme = self.theme.currentData()
             theme.apply(preferences.theme)
@@ -137,6 +141,10 @@ class SettingsDialog(QDialog):
             Option("dark", tr("Dark"), tr("For a dim room. Exported pictures stay light.")),
         ]
         self.theme = self._add_choice(tr("Theme"), themes, self._window.preferences.theme)
+        explanation = tr("The language changes at the next start.")
+        languages = {"system": tr("As the system"), **LANGUAGES}
+        options = [Option(code, name, explanation) for code, name in languages.items()]
+        self.language = self._add_choice(tr("Language"), options, self._window.preferences.language)
 
     def _add_heading(self, text: str) -> None:
         heading = plain_label(text)

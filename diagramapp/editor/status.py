@@ -105,7 +105,7 @@ class StatusStrip(QFrame):
         self.headline.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.headline.setMinimumWidth(104)
         self.detail, self.method = ElidedLabel(), ElidedLabel(muted=True)
-        self.stop = QPushButton(tr("Stop"))
+        self.stop = QPushButton(tr("Stop", "the search"))
         self.stop.setToolTip(tr("End the search and keep the best timetable so far"))
         self.stop.clicked.connect(self._solving.stop)
         self._grid.addWidget(self.headline, 0, 0, 2, 1)

@@ -87,7 +87,7 @@ def _commuter_days() -> list[Example]:
             "commuter-delay",
             tr("Harbour line: a local is late in the peak"),
             tr("Local 803 leaves University 8 minutes late, with a rapid close behind."),
-            lambda: commuter_day().adding(Delay("803", "University", "dep", 480)),
+            lambda: commuter_day().adding(Delay("803", tr("University"), "dep", 480)),
         ),
     ]
 
@@ -123,7 +123,7 @@ def _disruptions() -> list[Example]:
             "turnaround",
             tr("A delay that turns round"),
             tr("Express 801 reaches Harbour late, and the train that it forms brings the delay back."),
-            lambda: commuter_day(range(7, 10)).adding(Delay("801", "Kingsbridge", "dep", 540)),
+            lambda: commuter_day(range(7, 10)).adding(Delay("801", tr("Kingsbridge"), "dep", 540)),
         ),
         Example(
             "cancellation",

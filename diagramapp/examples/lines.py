@@ -1,9 +1,11 @@
 """The two railways of the examples. Both are invented."""
 
+import json
 from dataclasses import replace
 
 from diagramapp.bundled import resource
 from diagramapp.formats.scenario_file import loads
+from diagramapp.language import tr
 from diagramapp.timetable.edits.trains import shifted
 from diagramapp.timetable.plan import Train
 from diagramapp.timetable.scenario import Scenario
@@ -31,7 +33,7 @@ def shortened_model_line(stations: int, trains: int) -> Scenario:
 
     return replace(
         plan,
-        name=f"Model line, {stations} stations, {trains} trains",
+        name=_model_line_name(stations, trains),
         stations=plan.stations[:stations],
         trains=tuple(map(cut, plan.trains[:trains])),
         demand=tuple(row[:stations] for row in plan.demand[:stations]),
@@ -52,7 +54,7 @@ def commuter_day(hours: range = range(24)) -> Scenario:
                 _PEAK_HOURS
                 if train.id in _PEAK_LOCALS
                 else _EXPRESS_HOURS
-                if train.type == "Express"
+                if train.type == tr("Express")
                 else hours
             )
             if hour in running and hour in hours:
@@ -63,4 +65,35 @@ def commuter_day(hours: range = range(24)) -> Scenario:
 
 
 def _read(name: str) -> Scenario:
-    return loads(resource("examples", name).read_text(encoding="utf-8"))
+    text = resource("examples", name).read_text(encoding="utf-8")
+    for english, translated in _names().items():
+        text = text.replace(f'"{english}"', json.dumps(translated))
+    return loads(text)
+
+
+def _model_line_name(stations: int, trains: int) -> str:
+    return tr("Model line, {stations} stations, {trains} trains", stations=stations, trains=trains)
+
+
+def _names() -> dict[str, str]:
+    """The names in the files, in the window's language."""
+    return {
+        "Model line, 7 stations, 12 trains": _model_line_name(7, 12),
+        "Central": tr("Central"),
+        "Market Street": tr("Market Street"),
+        "University": tr("University"),
+        "Mill Lane": tr("Mill Lane"),
+        "Northgate": tr("Northgate"),
+        "Fairfield": tr("Fairfield"),
+        "Oakwood": tr("Oakwood"),
+        "Riverside": tr("Riverside"),
+        "Longmeadow": tr("Longmeadow"),
+        "Kingsbridge": tr("Kingsbridge"),
+        "Saltmarsh": tr("Saltmarsh"),
+        "Lighthouse Road": tr("Lighthouse Road"),
+        "Harbour": tr("Harbour"),
+        "Local": tr("Local"),
+        "Rapid": tr("Rapid"),
+        "Express": tr("Express"),
+        "Harbour line": tr("Harbour line"),
+    }

@@ -8,7 +8,7 @@ from diagramapp.errors import InputError
 from diagramapp.formats.draft import Choices, Draft, DraftCall, DraftTrain, listing, naming, unique_names
 from diagramapp.formats.lines import Line, Projection, find_lines
 from diagramapp.formats.names import find_name
-from diagramapp.language import tr
+from diagramapp.language import join_sentences, tr
 from diagramapp.timetable import limits
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.validation import check_count
@@ -42,8 +42,8 @@ def cut_to_line(draft: Draft, choices: Choices) -> Draft:
     trains, links = _cut_trains(draft, line, notes)
     if not trains:
         raise InputError(
-            " ".join(
-                [tr("It has no trains from {one} to {other}.", one=taken.origin, other=taken.toward), *notes]
+            join_sentences(
+                tr("It has no trains from {one} to {other}.", one=taken.origin, other=taken.toward), *notes
             )
         )
     return replace(

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from diagramapp.errors import InputError
-from diagramapp.language import tr
+from diagramapp.language import join_names, tr
 from diagramapp.timetable.limits import DAY, MAX_NAME_LENGTH
 from diagramapp.timetable.scenario import Source
 
@@ -169,13 +169,13 @@ def listing(names: Iterable[str], most: int = 12) -> str:
     """The names for a message, cut short if they are many."""
     shown = list(names)
     if len(shown) <= most:
-        return ", ".join(shown)
-    return tr("{names} and {count} more", names=", ".join(shown[:most]), count=len(shown) - most)
+        return join_names(shown)
+    return tr("{names} and {count} more", names=join_names(shown[:most]), count=len(shown) - most)
 
 
 def naming(heading: str, trains: Sequence[str]) -> str:
     """A note that names every train, so that none goes missing unseen."""
-    return f"{heading} ({len(trains)}): {', '.join(trains)}."
+    return tr("{heading} ({count}): {trains}.", heading=heading, count=len(trains), trains=join_names(trains))
 
 
 def unroll(calls: Iterable[DraftCall], day_start: int) -> tuple[DraftCall, ...]:

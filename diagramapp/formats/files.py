@@ -26,7 +26,7 @@ def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:
             check_size(os.fstat(file.fileno()).st_size, limit)
             data = file.read(limit + 1)  # a pipe has no size to go by
     except OSError as error:
-        raise InputError(tr("Cannot read it: {cause}", cause=error.strerror)) from None
+        raise InputError(tr("Cannot read it: {cause}", cause=_cause(error))) from None
     check_size(len(data), limit)
     return data
 
@@ -85,7 +85,19 @@ def _reporting(path: PathLike) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(tr("{path}: Cannot write it: {cause}", path=path, cause=error.strerror)) from None
+        raise InputError(tr("{path}: Cannot write it: {cause}", path=path, cause=_cause(error))) from None
+
+
+def _cause(error: OSError) -> str | None:
+    """The system's own words are seldom in the window's language."""
+    common: dict[str | None, str] = {
+        "No such file or directory": tr("No such file or directory"),
+        "Permission denied": tr("Permission denied"),
+        "Is a directory": tr("Is a directory"),
+        "No space left on device": tr("No space left on device"),
+        "Read-only file system": tr("Read-only file system"),
+    }
+    return common.get(error.strerror, error.strerror)
 
 
 def _write_draft(target: Path, data: bytes, leftovers: ExitStack) -> Path:

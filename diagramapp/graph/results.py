@@ -1,7 +1,7 @@
 """A result as a picture, captioned with what it is and how sure that is."""
 
 from diagramapp.graph.picture import Picture
-from diagramapp.language import tr
+from diagramapp.language import join_clauses, join_sentences, tr
 from diagramapp.solver.result import Result, Status
 from diagramapp.timetable.describing import describe
 
@@ -33,7 +33,7 @@ def result_name(result: Result) -> str:
 def result_note(result: Result) -> str:
     """What went wrong, and on a second line what the result is worth."""
     return "\n".join(
-        filter(None, ("; ".join(map(describe, result.scenario.disturbances)), result_worth(result)))
+        filter(None, (join_clauses(map(describe, result.scenario.disturbances)), result_worth(result)))
     )
 
 
@@ -57,4 +57,4 @@ def result_worth(result: Result) -> str:
         sentences.append(tr("The demand is an estimate."))
     if any(link.inferred for link in result.scenario.turnarounds):
         sentences.append(tr("Turnarounds are inferred from the times."))
-    return " ".join(sentences)
+    return join_sentences(*sentences)

@@ -4,7 +4,7 @@ import numpy as np
 
 from diagramapp.arrays import Floats, Ints
 from diagramapp.errors import InputError
-from diagramapp.language import tr
+from diagramapp.language import join_names, tr
 from diagramapp.network.constraints import Constraints
 from diagramapp.network.earliest import Deadlock, earliest_times
 from diagramapp.network.rules import FIRST_DECISION, Rule
@@ -87,7 +87,7 @@ def _explain(constraints: Constraints, ring: Separations) -> str:
     in_ring = sorted(
         (event for event in ring.after if event < constraints.events.origin), key=plan.__getitem__
     )
-    trains = ", ".join(dict.fromkeys(calls.train_id(event // 2) for event in in_ring))
+    trains = join_names(dict.fromkeys(calls.train_id(event // 2) for event in in_ring))
     waiting = [event for event in ring.after[ring.rule == Rule.TRACK] if event in in_ring] or in_ring
     place = {
         "trains": trains,

@@ -10,7 +10,7 @@ from typing import TypeVar
 import numpy as np
 
 from diagramapp.errors import InputError
-from diagramapp.language import tr
+from diagramapp.language import join_clauses, join_sentences, tr
 from diagramapp.network.build import Network, build_network
 from diagramapp.network.constraints import decided_events
 from diagramapp.network.rules import Rule
@@ -152,7 +152,7 @@ def _remedies(scenario: Scenario, decisions: Sequence[Disturbance]) -> list[Scen
 
 
 def _message(parts: Sequence[Disturbance], rules: Sequence[Rule], now: int, *, has_remedy: bool) -> str:
-    named = "; ".join(f'"{describe(part)}"' for part in parts)
+    named = join_clauses(tr('"{decision}"', decision=describe(part)) for part in parts)
     if not parts:
         sentences = [tr("The accepted timetable cannot be run any further.")]
     elif all(isinstance(part, Pin) for part in parts):
@@ -168,7 +168,7 @@ def _message(parts: Sequence[Disturbance], rules: Sequence[Rule], now: int, *, h
             else tr("These cannot hold together: {parts}.", parts=named)
         ]
     if rules:
-        reasons = "; ".join(_reason(rule, now) for rule in reversed(rules))
+        reasons = join_clauses(_reason(rule, now) for rule in reversed(rules))
         sentences.append(
             tr("The rule in the way: {rules}.", rules=reasons)
             if len(rules) == 1
@@ -178,7 +178,7 @@ def _message(parts: Sequence[Disturbance], rules: Sequence[Rule], now: int, *, h
         sentences.append(tr("They contradict each other, whatever the other rules."))
     if has_remedy:
         sentences.append(tr("Marking the delayed train as one that others may pass would allow it."))
-    return " ".join(sentences)
+    return join_sentences(*sentences)
 
 
 def _reason(rule: Rule, now: int) -> str:
@@ -191,4 +191,4 @@ def _reason(rule: Rule, now: int) -> str:
         Rule.PAST: tr("what has happened before {now} stays", now=format_clock(now)),
         Rule.TRACK: tr("a station has too few tracks for it"),
     }.get(rule)
-    return f"{rule.label} ({meaning})" if meaning else rule.label
+    return tr("{rule} ({meaning})", rule=rule.label, meaning=meaning) if meaning else rule.label

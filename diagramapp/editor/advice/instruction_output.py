@@ -28,7 +28,7 @@ def add_commands(window: MainWindow, assessor: Assessor) -> list[QAction]:
         )
 
     def export(suffix: str, name_filter: str, contents: bytes) -> None:
-        suggestion = window.files.suggest_name(f" instructions{suffix}")
+        suggestion = window.files.suggest_name(tr(" instructions", "in a file's name") + suffix)
         if path := dialogs.choose_file_to_write(
             window, tr("Export the instructions"), name_filter, suggestion
         ):

@@ -116,7 +116,7 @@ def _rows(time: "TravelTime") -> dict[str, float]:
         "   " + tr("riding"): time.riding,
         "   " + tr("changing"): time.changing,
         "   " + tr("charge for stranding"): time.stranding,
-        tr("Passengers"): time.passengers,
+        tr("Passengers", "how many"): time.passengers,
         **{
             "   " + tr("over {minutes} min late", minutes=minutes): count
             for minutes, count in time.late.items()

@@ -17,7 +17,7 @@ from diagramapp.editor.status import format_figure
 from diagramapp.editor.widgets import plain_label
 from diagramapp.editor.window import MainWindow
 from diagramapp.editor.worker import Job
-from diagramapp.language import tr
+from diagramapp.language import join_sentences, tr
 from diagramapp.timetable.scenario import Scenario
 
 if TYPE_CHECKING:
@@ -107,7 +107,8 @@ class TradeOffPage(QWidget):
         points_are = tr("Each point is the least D for its alpha; a hollow one is not proven.")
         if self.costs.first_is_off or self.losses.first_is_off:
             first = {"d1": format_figure(points[0].cost.d1), "lost": format_figure(points[0].lost)}
-            points_are += " " + tr("Alpha 0 is off the scale, with D1 {d1} and {lost} lost.", **first)
+            off_scale = tr("Alpha 0 is off the scale, with D1 {d1} and {lost} lost.", **first)
+            points_are = join_sentences(points_are, off_scale)
         self.note.setText("\n".join([tr("Sweeping alpha…") if self._worker.busy else points_are, key]))
 
 

@@ -12,7 +12,7 @@ from diagramapp.formats.demand.reading import read_demand
 from diagramapp.formats.demand.tables import DemandTable
 from diagramapp.formats.files import write_files
 from diagramapp.formats.oudia.writing import came_from_oudia_second, write_oudia
-from diagramapp.language import tr
+from diagramapp.language import join_sentences, tr
 from diagramapp.solver.result import Result
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
@@ -66,7 +66,7 @@ class Transfers:
             )
 
     def _announce(self, path: Path, notes: list[str]) -> None:
-        self._window.notify(" ".join([tr("Wrote {path}.", path=path), *notes]))
+        self._window.notify(join_sentences(tr("Wrote {path}.", path=path), *notes))
 
 
 def _write(scenario: Scenario, schedule: Schedule | None, path: Path) -> list[str]:

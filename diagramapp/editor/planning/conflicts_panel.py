@@ -11,7 +11,7 @@ from diagramapp.editor.planning.sheet import LEFT, Cell
 from diagramapp.editor.planning.sheet_view import SheetView
 from diagramapp.editor.state import Selection
 from diagramapp.editor.window import MainWindow
-from diagramapp.language import tr
+from diagramapp.language import join_names, tr
 from diagramapp.network.conflict import Conflict
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.scenario import Scenario
@@ -23,7 +23,7 @@ class ConflictSheet(RecordSheet[Conflict]):
         columns: list[Column[Conflict]] = [
             Column(tr("Time"), "", _time),
             Column(tr("Station"), "", lambda conflict: _cell(conflict, conflict.station)),
-            Column(tr("Trains"), "", lambda conflict: _cell(conflict, ", ".join(conflict.trains))),
+            Column(tr("Trains"), "", lambda conflict: _cell(conflict, join_names(conflict.trains))),
             Column(tr("Rule"), "", lambda conflict: _cell(conflict, conflict.rule.label)),
         ]
         super().__init__(window.document, columns)

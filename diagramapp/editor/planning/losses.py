@@ -6,7 +6,7 @@ from diagramapp.editor import dialogs
 from diagramapp.editor.banner import Offer
 from diagramapp.editor.document import Change
 from diagramapp.editor.window import MainWindow
-from diagramapp.language import tr
+from diagramapp.language import join_clauses, tr
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.edits.references import losses
 from diagramapp.timetable.scenario import Scenario
@@ -39,7 +39,7 @@ def edit_telling(window: MainWindow, step: str, change: Change, *, news: str = "
     before = document.committed
     done = document.edit(step, change)
     if lost := _lost(before, document.committed, ()):
-        text = tr("Removed, since the plan no longer allows it: {items}", items="; ".join(lost[:_LISTED]))
+        text = tr("Removed, since the plan no longer allows it: {items}", items=join_clauses(lost[:_LISTED]))
         window.notify(text, problem=True, offer=Offer(tr("Undo"), document.undo_stack.undo))
     elif done and news:
         window.notify(news)

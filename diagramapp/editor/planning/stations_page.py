@@ -38,7 +38,7 @@ class StationSheet(RecordSheet[Station]):
             ),
             field(tr("km"), tr("The distance along the line."), "km", parse=parse_number),
             field(
-                tr("Tracks"),
+                tr("Tracks", "how many"),
                 tr("For each direction. With two or more, one train can overtake another here."),
                 "tracks",
                 parse=parse_whole,

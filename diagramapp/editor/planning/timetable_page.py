@@ -36,7 +36,7 @@ class TimetablePage(Page):
         self.carry = self._add_option(tr("Later times follow"), "carry")
         self.carry.setToolTip(tr("A typed time moves all the train's later times by as much."))
         self.tracks = self._add_option(tr("Tracks"), "show_tracks")
-        self.result = self._add_option(tr("Optimised"), "show_result")
+        self.result = self._add_option(tr("Optimised", "show the result"), "show_result")
         self.result.setToolTip(tr("Sets the result beside the plan, for each train that it changes."))
         self.changed_only = self._add_option(tr("Changed trains only"), "changed_only")
         self.finish(

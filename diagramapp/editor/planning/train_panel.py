@@ -109,7 +109,7 @@ class TrainPanel(Page):
 
         grid = QGridLayout()
         fields = {tr("Number"): self.train_id, tr("Type"): self.type}
-        fields |= {tr("From"): self.origin, tr("To"): self.destination}
+        fields |= {tr("From", "of a train"): self.origin, tr("To", "of a train"): self.destination}
         for place, (text, field) in enumerate(fields.items()):
             field.setAccessibleName(text)
             field.setMinimumWidth(50)

@@ -17,7 +17,7 @@ from diagramapp.editor.state import Selection
 from diagramapp.editor.time_boxes import DurationBox
 from diagramapp.editor.window import MainWindow
 from diagramapp.errors import InputError
-from diagramapp.language import tr
+from diagramapp.language import join_names, tr
 from diagramapp.timetable.calls import call_table
 from diagramapp.timetable.clock import format_clock, format_duration
 from diagramapp.timetable.edits.trains import train_named
@@ -146,7 +146,7 @@ def offer_inferred(window: MainWindow) -> None:
     if widened := [
         new.name for old, new in zip(scenario.stations, linked.stations, strict=True) if new != old
     ]:
-        lines.append(tr("The estimate of tracks would rise at: {stations}.", stations=", ".join(widened)))
+        lines.append(tr("The estimate of tracks would rise at: {stations}.", stations=join_names(widened)))
     if dialogs.ask(window, "\n\n".join(lines), [tr("&Add")]) is not None:
         window.document.edit(tr("Infer turnarounds"), lambda _: linked)
 

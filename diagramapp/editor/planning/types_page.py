@@ -53,9 +53,12 @@ class TypeSheet(RecordSheet[TrainType]):
                 _set_color,
             ),
             tick_column(
-                tr("Passengers"), tr("Empty stock carries nobody."), "passengers", train_types.change_type
+                tr("Passengers", "whether it carries any"),
+                tr("Empty stock carries nobody."),
+                "passengers",
+                train_types.change_type,
             ),
-            Column(tr("Trains"), "", self._train_count),
+            Column(tr("Trains", "how many"), "", self._train_count),
         ]
         super().__init__(window.document, columns)
 

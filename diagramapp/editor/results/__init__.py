@@ -51,7 +51,7 @@ def install(window: MainWindow) -> None:
 
 
 def _export_csv(window: MainWindow) -> None:
-    suggestion = window.files.suggest_name(" timetable.csv")
+    suggestion = window.files.suggest_name(tr(" timetable", "in a file's name") + ".csv")
     path = dialogs.choose_file_to_write(window, tr("Export the timetable"), tr("CSV (*.csv)"), suggestion)
     if path is None:
         return

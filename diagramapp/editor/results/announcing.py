@@ -5,7 +5,7 @@ from functools import partial
 from diagramapp.editor.banner import Message, Offer, Tone
 from diagramapp.editor.solving import Phase
 from diagramapp.editor.window import MainWindow
-from diagramapp.language import tr
+from diagramapp.language import join_sentences, tr
 
 
 def install(window: MainWindow) -> None:
@@ -30,4 +30,4 @@ def _message(window: MainWindow) -> Message | None:
             offer = Offer(tr("Let others pass the late train"), mend)
         return Message(clash.message, Tone.PROBLEM, offer)
     warnings = dict.fromkeys((*document.scenario.warnings, *(result.warnings if result else ())))
-    return Message(" ".join(warnings), Tone.CAUTION) if warnings else None
+    return Message(join_sentences(*warnings), Tone.CAUTION) if warnings else None

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPainte
 from diagramapp.graph.viewport import Box
 
 # Named so that kanji take their Japanese forms where several CJK fonts are installed.
-_JAPANESE_FAMILIES = ["Noto Sans CJK JP", "Yu Gothic UI", "Hiragino Sans"]
+JAPANESE_FAMILIES = ["Noto Sans CJK JP", "Yu Gothic UI", "Hiragino Sans"]
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 BASELINE = 0.36
 """How far under the middle of a line of text its baseline lies, as a share of the font's size."""
@@ -19,7 +19,7 @@ BASELINE = 0.36
 @lru_cache(maxsize=32)
 def font(pixels: int, bold: bool = False, italic: bool = False) -> QFont:
     """Sized in pixels and not hinted sideways, so that text keeps its place and scale on any device."""
-    result = QFont([QGuiApplication.font().family(), *_JAPANESE_FAMILIES])
+    result = QFont([QGuiApplication.font().family(), *JAPANESE_FAMILIES])
     result.setPixelSize(pixels)
     result.setBold(bold)
     result.setItalic(italic)
