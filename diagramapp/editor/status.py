@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QDoubleSpinBox, QFrame, QGridLayout, QPushButton, QSlider
 
 from diagramapp.editor.document import Document
+from diagramapp.editor.preferences import EngineName, Preferences
 from diagramapp.editor.solving import Phase, Solving
 from diagramapp.editor.state import ViewState
 from diagramapp.editor.widgets import ElidedLabel, plain_label, set_style_property
@@ -87,6 +88,7 @@ class StatusStrip(QFrame):
         super().__init__()
         self.setObjectName("status")
         self._document, self._state, self._solving = document, state, solving
+        self._preferences = Preferences()
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(8, 4, 10, 4)
         self._grid.setHorizontalSpacing(12)
@@ -176,7 +178,7 @@ class StatusStrip(QFrame):
         self.headline.setText(verdict.headline)
         set_style_property(self.headline, "tone", verdict.tone)
         self.detail.set_text(verdict.detail)
-        self.method.set_text(_method(scenario))
+        self.method.set_text(_method(scenario, self._preferences.engine))
         self.stop.setEnabled(self._solving.stoppable)
         if not self._solving.stoppable:
             self._ticker.stop()
@@ -187,7 +189,7 @@ class StatusStrip(QFrame):
             label.setEnabled(current)
 
 
-def _method(scenario: Scenario) -> str:
+def _method(scenario: Scenario, engine: EngineName) -> str:
     estimates = {
         (True, False): tr("Estimated demand"),
         (False, True): tr("Estimated turnarounds"),
@@ -197,6 +199,7 @@ def _method(scenario: Scenario) -> str:
         estimates.get(("demand" in scenario.estimated, any(link.inferred for link in scenario.turnarounds))),
         tr("Paper rules") if scenario.rules == "paper" else tr("Dispatch rules"),
         tr("Least travel time") if scenario.objective == "travel-time" else tr("Least D"),
+        tr("HiGHS") if engine == "highs" else None,  # kept between launches, and easily forgotten
     ]
     return " · ".join(filter(None, parts))
 
@@ -208,5 +211,6 @@ def _comparison(result: Result | None, field: str) -> str:
     if result.cost is None:
         return f"{format_figure(before)} → –"
     after = getattr(result.cost, field)
-    change = f"  {after / before - 1:+.0%}".replace("-", "−") if before >= 0.05 else ""
+    percent = round(100 * (after / before - 1)) if before >= 0.05 else 0
+    change = f"  {percent:+}%".replace("-", "−") if percent else ""
     return f"{format_figure(before)} → {format_figure(after)}{change}"

@@ -21,6 +21,7 @@ def window(qtbot, settings_folder):
     window.resize(1366, 768)
     with qtbot.waitActive(window):
         window.show()
+    qtbot.waitUntil(lambda: window.has_appeared)
     yield window
     window.document.undo_stack.setClean()
     window.close()

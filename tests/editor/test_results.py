@@ -76,6 +76,7 @@ def test_the_highs_engine_is_chosen_from_the_menu_and_agrees(window, user, start
     user.choose("HiGHS")
     settle()
     assert window.preferences.engine == "highs"
+    assert "HiGHS" in window.status.method.full_text
     assert window.state.final_result is not by_tree
     assert window.state.final_result.objective == pytest.approx(by_tree.objective, rel=1e-4)
 

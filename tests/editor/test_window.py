@@ -3,8 +3,8 @@
 from collections import Counter
 
 import pytest
-from PySide6.QtCore import QPoint, QTimer
-from PySide6.QtWidgets import QAbstractButton, QApplication
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QComboBox, QListWidget, QSlider
 
 from diagramapp.editor import theme
 from diagramapp.editor.help_page import HelpPage
@@ -98,6 +98,28 @@ def test_the_graph_dominates_a_small_screen(window, start):
     assert window.graph.width() * window.graph.height() > 0.52 * 1366 * 768
     tabs = window.pages.tabBar()
     assert tabs.width() >= tabs.sizeHint().width()
+
+
+@pytest.mark.parametrize("mode", Mode)
+def test_tab_reaches_every_control_beside_the_graph(window, user, start, mode):
+    start(LATE)
+    window.state.set_mode(mode)
+    user.click(user.on("L1", "B", "dep"))
+    for panel in window.side_bar.panels:
+        panel.unfold()
+    reached = set()
+    for _ in range(100):
+        user.keys("Tab")
+        reached.add(QApplication.focusWidget())
+    controls = [
+        control
+        for kind in (QAbstractButton, QComboBox, QAbstractSpinBox, QListWidget, QSlider)
+        for part in (window.side_bar, window.status, window.pages.cornerWidget())
+        for control in part.findChildren(kind)
+        if control.isVisible() and control.isEnabled() and control.focusPolicy() != Qt.FocusPolicy.NoFocus
+    ]
+    assert len(controls) > 10
+    assert [control for control in controls if control not in reached] == []
 
 
 def test_a_crowded_day_opens_on_a_rush_hour_whose_trains_can_be_grabbed(window, start):

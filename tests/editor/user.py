@@ -1,6 +1,6 @@
 """Someone at the window, with a mouse and a keyboard. Events go in at the top, as a platform's do."""
 
-from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtCore import QEvent, QPoint, Qt, QTimer
 from PySide6.QtGui import QContextMenuEvent, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu
@@ -35,6 +35,8 @@ class User:
         return graph.viewport().mapTo(self.window, rectangle(tag).center().toPoint())
 
     def middle_of(self, widget):
+        for _ in range(4):  # A change of layout takes a turn for each level of widgets.
+            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
         return widget.mapTo(self.window, widget.rect().center())
 
     def move(self, point):
