@@ -8,7 +8,7 @@ from time import perf_counter
 
 import numpy as np
 
-from diagramapp.arrays import Floats
+from diagramapp.arrays import Floats, Ints
 from diagramapp.network.build import Network
 from diagramapp.network.check import check
 from diagramapp.network.earliest import Deadlock
@@ -65,15 +65,26 @@ def _is_valid(network: Network, times: Floats) -> bool:
 
 def _hurried(network: Network, times: Floats) -> Floats:
     """D does not mind an empty train waiting for one track while another is free, nor does the MILP."""
-    terms = network.costs.weighted()
-    weighed = np.isin(np.arange(times.size), (terms.before, terms.after))
+    terms, trains = network.costs.weighted(), network.events.calls.train
+    while True:  # Earlier times change who takes which track, which may free another train.
+        before = times
+        idle = np.setdiff1d((times > network.earliest + TOLERANCE).nonzero()[0], (terms.before, terms.after))
+        times = _released(network, times, idle)
+        # One train that runs into a speed restriction must not spoil it for the others.
+        for train in np.unique(trains[idle // 2]):
+            times = _released(network, times, idle[trains[idle // 2] == train])
+        if times is before:
+            return times
+
+
+def _released(network: Network, times: Floats, events: Ints) -> Floats:
+    """With these events as early as their order allows; `times` itself if that is no gain or not valid."""
+    holds = times.copy()
+    holds[events] = 0
     with suppress(Deadlock):
-        while True:  # Earlier times change who takes which track, which may free another train.
-            earlier = run_in_order(network, times, np.where(weighed, times, 0))
-            gain = times - earlier
-            if gain.min() < -TOLERANCE or gain.max() <= TOLERANCE or not _is_valid(network, earlier):
-                break
-            times = earlier
+        earlier = np.minimum(run_in_order(network, times, holds), times)
+        if (times - earlier).max() > TOLERANCE and _is_valid(network, earlier):
+            return earlier
     return times
 
 
