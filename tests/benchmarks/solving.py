@@ -1,0 +1,174 @@
+"""The tree engine, the HiGHS engine and SCIP side by side: python -m tests.benchmarks.solving [PART...]"""
+
+import argparse
+from math import inf
+from pathlib import Path
+from statistics import geometric_mean, median
+from time import perf_counter
+
+from diagramapp import Delay
+from diagramapp.network.build import build_network
+from diagramapp.solver.control import Control
+from diagramapp.solver.reschedule import warm_up
+from diagramapp.solver.tree import engine
+from tests.benchmarks.measuring import heading, in_new_process, peak_megabytes, row
+from tests.benchmarks.solvers import SOLVERS
+from tests.benchmarks.workloads import cases, real_line, repeated, seeded_delays
+
+GOOD = 1.02
+"""An answer is good if it is within this factor of the best that any solver finds."""
+
+GROUPS = {
+    "table2": lambda: [case[:2] for case in cases("table2")],
+    "commuter": lambda: [case[:2] for case in cases("commuter")],
+    "hanshin-short": lambda: seeded_delays("hanshin", minutes=(3, 10)),
+    "hanshin": lambda: seeded_delays("hanshin"),
+    "caltrain": lambda: seeded_delays("caltrain"),
+}
+
+
+def run_group(group, solver, limit):
+    """Each case's run by its name, and the process's peak memory."""
+    scenarios = GROUPS[group]()
+    SOLVERS[solver](cases("table2-5x6-600")[0][1], limit)  # Loads the libraries.
+    return {name: SOLVERS[solver](scenario, limit) for name, scenario in scenarios}, peak_megabytes()
+
+
+def compare(group, options):
+    """Prints a row a case, and returns each solver's runs and peak memory."""
+    limits = {"tree": 60, "HiGHS": options.peer_seconds, "SCIP": options.peer_seconds}
+    if group == "table2":
+        limits["SCIP"] = 300  # The speed ratio needs its proofs.
+    solvers = ["tree"] if group == "hanshin-short" else options.solvers
+    measured = {solver: in_new_process(run_group, group, solver, limits[solver]) for solver in solvers}
+    heading(
+        f"{group}: seconds to a good answer; to the proof, or else the gap; nodes",
+        "Case | Best D | " + " | ".join(solvers),
+    )
+    for name in measured["tree"][0]:
+        runs = [runs[name] for runs, _ in measured.values()]
+        best = min(run.cost for run in runs)
+        row(name, best, *(describe(run, best) for run in runs))
+    return measured
+
+
+def describe(run, best):
+    if not run.trace:
+        return "too large"
+    end = duration(run.seconds) if run.proven else f"{run.gap_at(inf):.1%}"
+    return f"{duration(run.seconds_to(GOOD * best))}; {end}; {run.nodes:,}"
+
+
+def duration(seconds):
+    return (
+        "never" if seconds == inf else f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+    )
+
+
+def summarise(groups):
+    heading(
+        "Medians over each group's cases. A case that is not proven, or not answered, counts as the slowest.",
+        "Cases | Solver | Proven | Too large | Good answer | Proof | Worst gap | Nodes | Peak MB",
+    )
+    for group, measured in groups.items():
+        best = {name: min(runs[name].cost for runs, _ in measured.values()) for name in measured["tree"][0]}
+        for solver, (runs, megabytes) in measured.items():
+            row(
+                group,
+                solver,
+                f"{sum(run.proven for run in runs.values())} of {len(runs)}",
+                sum(not run.trace for run in runs.values()),
+                duration(median(run.seconds_to(GOOD * best[name]) for name, run in runs.items())),
+                duration(median(map(seconds_to_prove, runs.values()))),
+                f"{max(run.gap_at(inf) for run in runs.values()):.1%}",
+                f"{median(run.nodes for run in runs.values()):,.0f}",
+                round(megabytes),
+            )
+
+
+def seconds_to_prove(run):
+    return run.seconds if run.proven else inf
+
+
+def report_targets(groups):
+    heading("The tree engine against its targets", "Figure | Value")
+    tree = {group: measured["tree"][0] for group, measured in groups.items()}
+    if "SCIP" in groups.get("table2", ()):
+        ratios = [
+            groups["table2"]["SCIP"][0][name].seconds / run.seconds for name, run in tree["table2"].items()
+        ]
+        row(
+            "Table 2, times SCIP's speed: geometric mean; least",
+            f"{geometric_mean(ratios):,.0f}; {min(ratios):,.0f}",
+        )
+    if "table2" in tree:
+        row("Table 2, slowest proof", duration(max(map(seconds_to_prove, tree["table2"].values()))))
+    for name, _, known in cases("commuter") if "commuter" in tree else ():
+        run = tree["commuter"][name]
+        row(
+            f"{name}: best known value reached; proven",
+            f"{duration(run.seconds_to(known * 1.000002))}; {duration(seconds_to_prove(run))}",
+        )
+    if "hanshin-short" in tree:
+        proofs = sorted(map(seconds_to_prove, tree["hanshin-short"].values()))
+        row(
+            "Hanshin up to 10 minutes, proof: median; 9 in 10",
+            f"{duration(median(proofs))}; {duration(proofs[len(proofs) * 9 // 10 - 1])}",
+        )
+    if "hanshin" in tree:
+        excess = max(run.cost_at(1) / run.cost - 1 for run in tree["hanshin"].values())
+        row("Hanshin up to 30 minutes, cost after 1 s above that after 60 s: worst", f"{excess:.1%}")
+
+
+def time_long_day(days):
+    """Median seconds to build the model of an unseen plan, and to search it; and the peak memory."""
+    warm_up()
+    builds, searches = [], []
+    for _ in range(5):
+        scenario = repeated(real_line("hanshin"), days).adding(Delay("767", "野田", "dep", 900))
+        began = perf_counter()
+        network = build_network(scenario)
+        built = perf_counter()
+        engine.solve(network, Control())
+        builds.append(built - began)
+        searches.append(perf_counter() - built)
+    return median(builds), median(searches), peak_megabytes()
+
+
+def report_scaling():
+    heading(
+        "Hanshin's 767 leaves 野田 15 minutes late, in a longer day", "Days | Building | Search | Peak MB"
+    )
+    for days in (1, 10):
+        building, search, megabytes = in_new_process(time_long_day, days)
+        row(days, duration(building), duration(search), round(megabytes))
+
+
+def main():
+    parts = [*GROUPS, "scaling"]
+    parser = argparse.ArgumentParser(prog="python -m tests.benchmarks.solving", description=__doc__)
+    parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; all unless given")
+    parser.add_argument(
+        "--peer-seconds", type=float, default=10, help="the limit of HiGHS and SCIP on a case"
+    )
+    parser.add_argument(
+        "--tree-only", dest="solvers", action="store_const", const=["tree"], default=[*SOLVERS]
+    )
+    parser.add_argument("--plot", type=Path, default=Path("output/cost-against-time.png"))
+    options = parser.parse_args()
+    chosen = options.parts or parts
+    if unknown := set(chosen) - set(parts):
+        parser.error(f"no such part: {', '.join(unknown)}")
+    if groups := {group: compare(group, options) for group in GROUPS if group in chosen}:
+        from tests.benchmarks.cost_plot import plot
+
+        summarise(groups)
+        report_targets(groups)
+        plot(groups, options.plot)
+        print(f"\nWrote {options.plot}")
+    if "scaling" in chosen:
+        report_scaling()
+
+
+if __name__ == "__main__":
+    main()
