@@ -6,13 +6,14 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from time import perf_counter
 
-from diagramapp import Delay
+from diagramapp import Delay, reschedule
 from diagramapp.network.build import build_network
-from diagramapp.solver.control import Control
 from diagramapp.solver.reschedule import warm_up
-from diagramapp.solver.tree import engine
+from diagramapp.solver.tree.engine import independent_parts
+from diagramapp.solver.tree.program import find_root
+from diagramapp.solver.tree.roles import Prover
 from tests.benchmarks.measuring import heading, in_new_process, peak_megabytes, row
-from tests.benchmarks.solvers import SOLVERS
+from tests.benchmarks.solvers import GAP, SOLVERS
 from tests.benchmarks.workloads import cases, real_line, repeated, seeded_delays
 
 GOOD = 1.02
@@ -121,27 +122,34 @@ def report_targets(groups):
 
 
 def time_long_day(days):
-    """Median seconds to build the model of an unseen plan, and to search it; and the peak memory."""
+    """Median seconds to build the arrays of an unseen plan, for one core to search them, and for all of it."""
     warm_up()
-    builds, searches = [], []
+    times = []
     for _ in range(5):
         scenario = repeated(real_line("hanshin"), days).adding(Delay("767", "野田", "dep", 900))
-        began = perf_counter()
-        network = build_network(scenario)
-        built = perf_counter()
-        engine.solve(network, Control())
-        builds.append(built - began)
-        searches.append(perf_counter() - built)
-    return median(builds), median(searches), peak_megabytes()
+        times.append((*time_building_and_search(scenario), reschedule(scenario, time_limit=60).seconds))
+    return *map(median, zip(*times, strict=True)), peak_megabytes()
+
+
+def time_building_and_search(scenario):
+    began = perf_counter()
+    network = build_network(scenario)
+    down, _ = independent_parts(network)
+    prover = Prover(find_root(network), down, GAP, None)
+    prover.prepare()
+    built = perf_counter()
+    prover.run_round(inf)
+    return built - began, perf_counter() - built
 
 
 def report_scaling():
     heading(
-        "Hanshin's 767 leaves 野田 15 minutes late, in a longer day", "Days | Building | Search | Peak MB"
+        "Hanshin's 767 leaves 野田 15 minutes late, in a longer day. The whole solve is of a plan seen before.",
+        "Days | Building | Search | Whole solve | Peak MB",
     )
     for days in (1, 10):
-        building, search, megabytes = in_new_process(time_long_day, days)
-        row(days, duration(building), duration(search), round(megabytes))
+        *seconds, megabytes = in_new_process(time_long_day, days)
+        row(days, *map(duration, seconds), round(megabytes))
 
 
 def main():

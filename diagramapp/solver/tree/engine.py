@@ -56,7 +56,7 @@ def solve(network: Network, control: Control) -> Outcome:
         return Outcome(None, inf)
     scenario = network.scenario
     valid = not (scenario.decisions or scenario.running) or not check(network, network.no_action)
-    parts = [_Part(root, events, control, valid) for events in _independent_parts(network)]
+    parts = [_Part(root, events, control, valid) for events in independent_parts(network)]
     outcome, work = _gather(root, parts, None), _FIRST_ROUND
     while not outcome.infeasible and (unproven := [part for part in parts if not part.prover.is_done]):
         roles: list[Role] = [part.prover for part in unproven]
@@ -70,7 +70,7 @@ def solve(network: Network, control: Control) -> Outcome:
     return outcome
 
 
-def _independent_parts(network: Network) -> list[Flags]:
+def independent_parts(network: Network) -> list[Flags]:
     """The two directions; or all in one, if a turnaround or a connection joins them."""
     events, separations = network.events, network.separations
     closures = [closure.direction == "up" for closure in network.scenario.track_closures for _ in range(2)]

@@ -53,7 +53,8 @@ class Root:
         return prompt
 
     def tie_break_cost(self, times: Floats, part: Flags) -> float:
-        delay = (times - self.network.events.plan)[part]
+        moved = np.flatnonzero(part & (times != self.network.events.plan))
+        delay = times[moved] - self.network.events.plan[moved]
         return self.tie_break * float((delay * (delay / 2 + _TIE_BREAK_SECONDS)).sum())
 
     def cost(self, times: Floats, part: Flags) -> float:

@@ -41,13 +41,18 @@ class Role:
         self._spent_nodes = 0
         self._stopped = False
 
-    def run_round(self, work: int) -> None:
+    def prepare(self) -> Searcher:
+        """Build the search's arrays, or larger ones if they have filled."""
         if self._searcher is None or self._searcher.is_full:
             self._spent_nodes = self.nodes
             self._room *= 1 if self._searcher is None else 4
             self._searcher = Searcher(self._root, self._part, self._room)
             self._steps = self._search(self._searcher)
-        searcher, until = self._searcher, self._searcher.work + work
+        return self._searcher
+
+    def run_round(self, work: int) -> None:
+        searcher = self.prepare()
+        until = searcher.work + work
         for _ in () if self._stopped else self._steps:
             if searcher.work >= until or searcher.is_halted:
                 break
@@ -124,10 +129,10 @@ class Improver(Role):
         """A late train, the later the likelier, and some that are near it at one of its stations."""
         network = self._root.network
         traffic = network.traffic
-        departures = 2 * traffic.passages + 1
-        can_move = self._part[departures] & (network.latest[departures] == inf)
-        weights = ((times - network.events.plan)[departures] ** 2 * can_move).cumsum()
-        centre = traffic.passages[min(weights.searchsorted(random.random() * weights[-1]), weights.size - 1)]
+        late = 2 * np.flatnonzero(np.greater(times, network.events.plan)[1 : network.events.origin : 2]) + 1
+        late = late[self._part[late] & (network.latest[late] == inf) & (traffic.lane[late // 2] >= 0)]
+        weights = (times[late] - network.events.plan[late]) ** 2
+        centre = random.choice(late, p=weights / weights.sum()) // 2 if late.size else traffic.passages[0]
         lane = traffic.lane[centre]
         calls = traffic.passages[traffic.first_passage[lane] : traffic.first_passage[lane + 1]]
         nearest = calls[np.abs(times[2 * calls + 1] - times[2 * centre + 1]).argsort()[1 : 2 * size]]
