@@ -100,13 +100,16 @@ class User:
         items = menu_items(self.window.menuBar())
         next(a for a in items if a.isEnabled() and a.text().replace("&", "").startswith(text)).trigger()
 
-    def choose_at(self, point, text):
-        """Choose an item of the graph's context menu."""
+    def open_menu_at(self, point):
         viewport = self.window.graph.viewport()
         place = viewport.mapFrom(self.window, point)
         event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, place, viewport.mapToGlobal(place))
         QApplication.sendEvent(viewport, event)
-        menu = QApplication.activePopupWidget()
+        return QApplication.activePopupWidget()
+
+    def choose_at(self, point, text):
+        """Choose an item of the graph's context menu."""
+        menu = self.open_menu_at(point)
         item = next(action for action in menu.actions() if action.text() == text)
         QTest.mouseClick(menu, LEFT, NO_KEYS, menu.actionGeometry(item).center())
 
