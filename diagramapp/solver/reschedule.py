@@ -16,6 +16,7 @@ from diagramapp.network.check import check, plan_conflicts
 from diagramapp.passengers.measure import travel_time
 from diagramapp.solver.clash import explain_clash
 from diagramapp.solver.control import Control, Engine, Outcome
+from diagramapp.solver.lingering import hurried
 from diagramapp.solver.result import Result, Status
 from diagramapp.solver.travel.search import minimise_travel_time
 from diagramapp.solver.tree import engine as tree
@@ -91,7 +92,11 @@ def _engine(name: str) -> Engine:
 
 
 def _for_objective(engine: Engine, objective: Objective) -> Engine:
-    return partial(minimise_travel_time, engine=engine) if objective == "travel-time" else engine
+    def minimise_d(network: Network, control: Control) -> Outcome:
+        outcome = engine(network, control)
+        return outcome if outcome.times is None else replace(outcome, times=hurried(network, outcome.times))
+
+    return partial(minimise_travel_time, engine=minimise_d) if objective == "travel-time" else minimise_d
 
 
 class _Results:

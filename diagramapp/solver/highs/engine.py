@@ -2,19 +2,13 @@
 
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
-from dataclasses import replace
 from math import inf
 from time import perf_counter
 
-import numpy as np
-
-from diagramapp.arrays import Floats, Ints
+from diagramapp.arrays import Floats
 from diagramapp.network.build import Network
 from diagramapp.network.check import check
-from diagramapp.network.earliest import Deadlock
 from diagramapp.network.orders import headways, pair_rows, pair_rules
-from diagramapp.network.rules import TOLERANCE
-from diagramapp.network.running import run_in_order
 from diagramapp.network.tracks import clearance_between
 from diagramapp.solver.control import ABSOLUTE_GAP, Control, Outcome
 from diagramapp.solver.highs.formulation import formulate
@@ -48,8 +42,7 @@ def solve(network: Network, control: Control) -> Outcome:
         thread.shutdown(wait=False)
     if running.done():
         running.result()
-    outcome = search.outcome()
-    return outcome if outcome.times is None else replace(outcome, times=_hurried(network, outcome.times))
+    return search.outcome()
 
 
 def warm_up(network: Network) -> None:
@@ -61,31 +54,6 @@ def warm_up(network: Network) -> None:
 
 def _is_valid(network: Network, times: Floats) -> bool:
     return not check(network, network.schedule_of(times))
-
-
-def _hurried(network: Network, times: Floats) -> Floats:
-    """D does not mind an empty train waiting for one track while another is free, nor does the MILP."""
-    terms, trains = network.costs.weighted(), network.events.calls.train
-    while True:  # Earlier times change who takes which track, which may free another train.
-        before = times
-        idle = np.setdiff1d((times > network.earliest + TOLERANCE).nonzero()[0], (terms.before, terms.after))
-        times = _released(network, times, idle)
-        # One train that runs into a speed restriction must not spoil it for the others.
-        for train in np.unique(trains[idle // 2]):
-            times = _released(network, times, idle[trains[idle // 2] == train])
-        if times is before:
-            return times
-
-
-def _released(network: Network, times: Floats, events: Ints) -> Floats:
-    """With these events as early as their order allows; `times` itself if that is no gain or not valid."""
-    holds = times.copy()
-    holds[events] = 0
-    with suppress(Deadlock):
-        earlier = np.minimum(run_in_order(network, times, holds), times)
-        if (times - earlier).max() > TOLERANCE and _is_valid(network, earlier):
-            return earlier
-    return times
 
 
 class _Search:
