@@ -1,5 +1,6 @@
 """The menus, and the commands that the window's parts put in them."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from enum import Enum, auto
 from functools import partial
@@ -96,6 +97,8 @@ class Commands(QObject):
         With `within` its shortcut works only while that widget, such as `window.graph`, has the focus.
         """
         action = QAction(text, self._window)
+        action.setIconText(bare(text))
+        action.setToolTip(bare(text))
         action.triggered.connect(lambda: self.run(run))
         keys = [shortcut] if isinstance(shortcut, Shortcut) else shortcut
         action.setShortcuts(list(dict.fromkeys(sequence for key in keys for sequence in _sequences(key))))
@@ -150,6 +153,11 @@ class Commands(QObject):
     def refresh(self) -> None:
         for action, mode, enabled in self._conditions:
             action.setEnabled(mode in (None, self._state.mode) and (enabled is None or enabled()))
+
+
+def bare(text: str) -> str:
+    """A menu's text without its dots or its mnemonic, which Japanese writes as in 開く(&O)."""
+    return re.sub(r"\(&\w\)|&(&?)|…$", r"\1", text)
 
 
 def _sequences(key: Shortcut) -> list[QKeySequence]:

@@ -21,15 +21,14 @@ def choose_language(choice: str, system: QLocale) -> str:
 
 
 def install(application: QApplication, choice: str) -> None:
-    font = application.font()
-    font.setFamilies([font.family(), *JAPANESE_FAMILIES])  # Names may be Japanese in either language.
-    application.setFont(font)
-
     language = choose_language(choice, QLocale.system())
     if language != choose_language("system", QLocale.system()):
         QLocale.setDefault(QLocale(language))  # for the names of days and months
     if language == "en":
         return
+    font = application.font()
+    font.setFamilies([font.family(), *JAPANESE_FAMILIES])
+    application.setFont(font)
     ours = _load(application, resource("translations", f"diagramapp_{language}.qm"))
     use_translation(cache(lambda text, sense: ours.translate(CONTEXT, text, sense)))
     qt_folder = Path(QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))

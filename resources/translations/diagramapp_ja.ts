@@ -2194,7 +2194,7 @@ run</source>
     </message>
     <message>
       <source>No free train starts later from where {train} ends.</source>
-      <translation>{train}列車の終着駅をその後に出る始発列車で、未設定のものはありません。</translation>
+      <translation>{train}列車の終着駅には、折り返しにできる始発列車がありません。</translation>
     </message>
     <message>
       <source>No line runs from {origin} to {toward}. The lines are: {lines}</source>
@@ -4211,7 +4211,7 @@ clearance (s)</source>
     </message>
     <message>
       <source>{first} before {second}</source>
-      <translation>{first}を{second}より先発</translation>
+      <translation>{first}列車を{second}列車より先発</translation>
     </message>
     <message>
       <source>{flag} does not apply to this kind of file</source>
@@ -4267,7 +4267,7 @@ clearance (s)</source>
     </message>
     <message>
       <source>{onward} waits for {feeder}</source>
-      <translation>{onward}は{feeder}の接続待ち</translation>
+      <translation>{onward}列車 {feeder}列車の接続待ち</translation>
     </message>
     <message>
       <source>{origin} to {destination}: {rate:.6g} passengers a minute</source>
@@ -4328,7 +4328,7 @@ clearance (s)</source>
     </message>
     <message>
       <source>{train} at {time}</source>
-      <translation>{train} {time}指定</translation>
+      <translation>{train}列車 {time}</translation>
     </message>
     <message>
       <source>{train} cancelled</source>

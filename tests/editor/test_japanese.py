@@ -138,7 +138,7 @@ def test_every_page_and_panel(reader, window, start, settle):
     start(example("connection"))
     window.state.select(Selection(("3",), "b", "dep"))
     read_pages_and_panels(reader, window, settle)
-    assert {"時刻表", "普通", "ファイル(&F)"} <= reader.texts
+    assert {"時刻表", "普通", "ファイル(&F)", "スジを引く"} <= reader.texts
     assert not reader.english()
 
 
