@@ -28,7 +28,7 @@ result lands in the `ViewState`; and every view redraws from those two. Views ne
 | Subpackage | Pages | Panels | Menu places |
 |---|---|---|---|
 | `disturbing` | | disturbances | DISTURB, ROLL |
-| `advice` | travel time, trade-off | passengers, instructions, one journey | ADVICE, EXPORT |
+| `advice` | travel time, trade-off | passengers, instructions, one journey | LAYERS, EXPORT, PRINT |
 | `results` | | compare | SOLVE, COMPARE, EXPORT |
 | `finding` | | the search box | FIND, ZOOM, LAYERS |
 | `planning` | timetable, demand, stations, types | train, turnarounds, conflicts | NEW, CLIPBOARD, PLAN |

@@ -45,7 +45,6 @@ class Place(Enum):
     ROLL = auto()
     SOLVE = auto()
     COMPARE = auto()
-    ADVICE = auto()
     EXAMPLES = auto()
     HELP = auto()
 
@@ -57,7 +56,7 @@ def _menu_layout() -> dict[str, list[Place]]:
         tr("&View"): [Place.MODE, Place.FIND, Place.ZOOM, Place.LAYERS, Place.PAGES],
         tr("&Plan"): [Place.PLAN, Place.RETIME, Place.TURNAROUNDS],
         tr("&Disturb"): [Place.DISTURB, Place.ROLL],
-        tr("&Result"): [Place.SOLVE, Place.COMPARE, Place.ADVICE],
+        tr("&Result"): [Place.SOLVE, Place.COMPARE],
         tr("E&xamples"): [Place.EXAMPLES],
         tr("&Help"): [Place.HELP],
     }

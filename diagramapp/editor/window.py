@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSplitter, QTabWidget, QWidget
 
@@ -175,7 +175,7 @@ class MainWindow(QMainWindow):
         column.addWidget(self.status)
         self.setCentralWidget(centre)
         if not self.restoreGeometry(self.preferences.geometry):
-            self.resize(1366, 740)
+            self.resize((self.screen().availableSize() * 0.85).expandedTo(QSize(1366, 740)))
 
     def _remember_layout(self) -> None:
         self.preferences.geometry = self.saveGeometry()

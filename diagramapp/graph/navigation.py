@@ -19,7 +19,7 @@ _LONGEST_SECONDS = 7 * 86400.0
 _SHORTEST_PLACES = 0.02
 _ZOOM_A_NOTCH = 1.25
 _REST_MS = 150
-_RUSH_SECONDS = 5400.0
+_RUSH_MINUTES = (90, 60, 30)
 _ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -109,7 +109,10 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         """The disturbance or the whole day; but the rush hour where a day's trains are too close to grab."""
         self.fit_disturbance()
         if not self.picture.scenario.disturbances and self.layers.is_crowded(self.mapping):
-            self.show_extent(framing.busiest(self.layers, _RUSH_SECONDS))
+            for minutes in _RUSH_MINUTES:
+                self.show_extent(framing.busiest(self.layers, 60 * minutes))
+                if self.layers.is_roomy(self.mapping):
+                    return
 
     def show_train(self, train: str) -> None:
         """Bring all of a train into view, close enough to read. Does nothing if it is not drawn."""

@@ -168,6 +168,7 @@ def main():
             os.environ["NUMBA_CACHE_DIR"] = folder
         QApplication([])
         window = launch()
+        window.resize(1366, 740)
         sys.excepthook = sys.__excepthook__
         run_while(lambda: not window.has_appeared)
         print("| Work | Measured | Target |\n|---|--:|--:|")
