@@ -57,7 +57,17 @@ def choose_file_to_write(parent: QWidget, title: str, name_filter: str, suggesti
     return _chosen_file(dialog)
 
 
+def choose_folder(parent: QWidget, title: str) -> Path | None:
+    dialog = QFileDialog(parent, title, str(Preferences().last_folder))
+    dialog.setFileMode(QFileDialog.FileMode.Directory)
+    dialog.setOption(QFileDialog.Option.ShowDirsOnly)
+    return _chosen_file(dialog)
+
+
 def _chosen_file(dialog: QFileDialog) -> Path | None:
+    # Qt's own Japanese catalogue lacks these two.
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("&Look in:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of &type:"))
     if not run_dialog(dialog):
         return None
     path = Path(dialog.selectedFiles()[0])

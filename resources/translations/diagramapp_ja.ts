@@ -258,6 +258,10 @@
       <translation>乗車人数を線の太さで表示(&amp;L)</translation>
     </message>
     <message>
+      <source>&amp;Look in:</source>
+      <translation>場所(&amp;L):</translation>
+    </message>
+    <message>
       <source>&amp;Mark the instructions</source>
       <translation>指令を図に表示(&amp;M)</translation>
     </message>
@@ -433,6 +437,16 @@
       <source>, </source>
       <comment>between names</comment>
       <translation>、</translation>
+    </message>
+    <message>
+      <source>-plan</source>
+      <comment>in a file's name</comment>
+      <translation>-計画</translation>
+    </message>
+    <message>
+      <source>-result</source>
+      <comment>in a file's name</comment>
+      <translation>-整理案</translation>
     </message>
     <message>
       <source>1 counts only late arrival (D1), and 0 only waiting (D2)</source>
@@ -1490,6 +1504,10 @@ from rank</source>
       <translation>論文の図</translation>
     </message>
     <message>
+      <source>Files of &amp;type:</source>
+      <translation>ファイルの種類(&amp;T):</translation>
+    </message>
+    <message>
       <source>Filtered</source>
       <translation>絞り込み中</translation>
     </message>
@@ -1551,7 +1569,7 @@ from rank</source>
     </message>
     <message>
       <source>For passengers this result is the same as no action.</source>
-      <translation>この整理案の旅客の損失は、整理なしと同じです。</translation>
+      <translation>旅客の損失は、整理なしと変わりません。</translation>
     </message>
     <message>
       <source>For real timetables: planned gaps are right as they are.</source>
@@ -3442,11 +3460,11 @@ run</source>
     </message>
     <message>
       <source>This result is worse for passengers than no action, by {minutes} passenger-minutes.</source>
-      <translation>この整理案は、整理なしより旅客の損失が{minutes}人・分増えます。</translation>
+      <translation>整理なしに比べ、旅客の損失が {minutes} 人・分 増えます。</translation>
     </message>
     <message>
       <source>This result saves {minutes} passenger-minutes against no action.</source>
-      <translation>この整理案は、整理なしより旅客の損失を{minutes}人・分減らします。</translation>
+      <translation>整理なしに比べ、旅客の損失が {minutes} 人・分 減ります。</translation>
     </message>
     <message>
       <source>This scenario</source>
@@ -4059,11 +4077,11 @@ clearance (s)</source>
     </message>
     <message>
       <source>let {train} pass {other}, on track {track}</source>
-      <translation>{other}列車は{train}列車を待避（{train}列車は{track}番線）</translation>
+      <translation>{other}列車は{train}列車を待避（追い越す列車は{track}番線）</translation>
     </message>
     <message>
       <source>let {train} pass {other}, on track {track} (instead of at {planned})</source>
-      <translation>{other}列車は{train}列車を待避（{train}列車は{track}番線、待避駅を{planned}から変更）</translation>
+      <translation>{other}列車は{train}列車を待避（{planned}から変更。追い越す列車は{track}番線）</translation>
     </message>
     <message>
       <source>mm</source>

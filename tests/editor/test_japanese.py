@@ -14,17 +14,20 @@ from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QFileDialog,
+    QLabel,
     QTabBar,
     QWidget,
 )
 
-from diagramapp.editor import translation
+from diagramapp.editor import dialogs, translation
 from diagramapp.editor.settings_dialog import SettingsDialog
 from diagramapp.editor.state import Mode, Selection
 from diagramapp.examples import examples
 from diagramapp.language import use_translation
+from diagramapp.timetable.disturbances import Pin
 from tests.editor.user import menu_items
 
+SAMPLES = Path(__file__).parents[1] / "formats" / "samples"
 SAME_IN_JAPANESE = re.compile(
     r"""diagramapp | OuDia(Second)? | HiGHS | GTFS | CSV | PNG | SVG | PDF | OK | US | RRGGBB | UTF
       | English | Language | Ctrl | Shift | Alt | Esc | Enter | Return | Backspace | Del | Space
@@ -60,7 +63,8 @@ class Reader(QObject):
 
     def read(self, widget):
         if isinstance(widget, QFileDialog):  # the rest is the names of files
-            self.texts |= {widget.windowTitle(), *widget.nameFilters()}
+            labels = (label.text() for label in widget.findChildren(QLabel))
+            self.texts |= {widget.windowTitle(), *widget.nameFilters(), *labels}
             return
         widget.grab()
         widgets = [widget, *widget.findChildren(QWidget)]
@@ -153,7 +157,7 @@ def test_every_example(reader, window, settle, user):
 
 
 @pytest.mark.parametrize("mode", Mode)
-def test_every_dialog_and_context_menu(reader, window, start, settle, user, qtbot, mode):
+def test_every_dialog_and_context_menu(reader, window, start, settle, user, mode):
     start(example("connection"))
     for action in list(menu_items(window.menuBar())):
         window.state.set_mode(mode)
@@ -187,6 +191,26 @@ def test_an_import_and_a_refusal(reader, window, settle, user, tmp_path):
         for word in ("「朝」", "フォルダーがありません", "推定しました")
     )
     assert not reader.english([str(tmp_path)])
+
+
+def test_the_dialogs_for_a_feed_and_for_demand(reader, window, start, qtbot, user, tmp_path, monkeypatch):
+    window.files.open(SAMPLES / "feed")
+    qtbot.waitUntil(lambda: "ChoiceDialog" in reader.dialogs, timeout=60_000)
+    demand = tmp_path / "需要.csv"
+    demand.write_text("発駅,着駅,人数\na,b,60\n東,c,30\n", encoding="utf-8")
+    monkeypatch.setattr(dialogs, "choose_file_to_open", lambda *_: demand)
+    start(example("figure1"))
+    user.choose("需要を読み込む")
+    qtbot.waitUntil(lambda: "DemandDialog" in reader.dialogs, timeout=60_000)
+    in_the_feed = ["Aarau", "Brügg", "Céligny", "Dornach", "Coast", "Hill", "Foot", "Summit"]
+    assert not reader.english([str(SAMPLES / "feed"), *in_the_feed])
+
+
+def test_decisions_that_clash(reader, window, start):
+    start(example("figure2").adding(Pin("b", "5", "3"), Pin("c", "7", "5")))
+    reader.read(window)
+    assert "抵触するルール" in window.banner.message.text
+    assert not reader.english()
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication, QFileDialog
+from PySide6.QtWidgets import QApplication
 
 from diagramapp.editor import banner, dialogs
 from diagramapp.editor.importing.choice_dialog import ChoiceDialog
@@ -33,9 +33,8 @@ class Opener:
         self._read(partial(TimetableFile.pasted, QApplication.clipboard().text()), None)
 
     def choose_folder(self) -> None:
-        start = str(self._window.preferences.last_folder)
-        if folder := QFileDialog.getExistingDirectory(self._window, tr("Open a GTFS folder"), start):
-            self.open(Path(folder))
+        if folder := dialogs.choose_folder(self._window, tr("Open a GTFS folder")):
+            self.open(folder)
 
     def _read(self, open_file: Callable[[], TimetableFile], path: Path | None) -> None:
         def read() -> _Reading:

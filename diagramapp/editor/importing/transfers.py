@@ -41,11 +41,11 @@ class Transfers:
             self._reader.submit(lambda _: read(), self._ask_how)
 
     def export_plan(self) -> None:
-        self._export(self._window.document.committed, None, "-plan")
+        self._export(self._window.document.committed, None, tr("-plan", "in a file's name"))
 
     def export_result(self) -> None:
         if result := self.result:
-            self._export(result.scenario, result.schedule, "-result")
+            self._export(result.scenario, result.schedule, tr("-result", "in a file's name"))
 
     def _ask_how(self, reading: tuple[DemandTable, DemandSettings]) -> None:
         dialog = DemandDialog(self._window, *reading)
