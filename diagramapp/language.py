@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from functools import reduce
 
-Translation = Callable[[str, str], str]
-"""From an English text and its sense to the translated text, which is empty if there is none."""
+Translation = Callable[[str, str], str | None]
+"""From an English text and its sense to the translated text, if there is one."""
 
 _translation: Translation | None = None
 
