@@ -12,7 +12,7 @@ from diagramapp.editor.importing.report import show_report
 from diagramapp.editor.window import MainWindow
 from diagramapp.formats.draft import Choices, Offer
 from diagramapp.formats.opening import TimetableFile
-from diagramapp.language import tr
+from diagramapp.language import join_sentences, tr
 from diagramapp.timetable.scenario import Scenario
 
 _Reading = tuple[TimetableFile, Scenario, Offer]
@@ -62,7 +62,8 @@ class Opener:
             )
             tone = banner.Tone.CAUTION if scenario.warnings else banner.Tone.NEWS
             offer = banner.Offer(tr("Show the report"), partial(show_report, self._window))
-            self._window.banner.flash(banner.Message(" ".join(scenario.warnings) or news, tone, offer))
+            text = join_sentences(*scenario.warnings) if scenario.warnings else news
+            self._window.banner.flash(banner.Message(text, tone, offer))
 
     def _refuse(self, message: str) -> None:
         self._window.banner.dismiss()
