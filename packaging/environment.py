@@ -48,6 +48,7 @@ def project_environment(*extras: str) -> Environment:
     if not stamp.exists():
         print("Installing the dependencies", flush=True)
         environment.install("--constraint", LOCK, "--editable", f".[{','.join(extras)}]" if extras else ".")
+        environment.python("-m", "compileall", "-q", "diagramapp")  # pip skips an editable install's own.
         stamp.touch()
     return environment
 

@@ -13,7 +13,10 @@ from diagramapp.passengers.measure import travel_time
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.solver.result import Status
 from diagramapp.timetable.disturbances import Delay, Pin
+from diagramapp.timetable.scenario import FIELD_OF_DISTURBANCE
 from tests.solver.bad_days import bad_day
+
+BAD_DAYS = range(20)
 
 
 def for_passengers(scenario, **options):
@@ -46,7 +49,13 @@ def test_a_converged_search_gives_the_same_answer_again(cases):
     assert np.array_equal(first.schedule.times, second.schedule.times)
 
 
-@pytest.mark.parametrize("seed", range(20))
+def test_the_bad_days_meet_every_kind_of_disruption():
+    days = [bad_day(seed) for seed in BAD_DAYS]
+    for field in (*FIELD_OF_DISTURBANCE.values(), "turnarounds"):
+        assert any(getattr(day, field) for day in days), field
+
+
+@pytest.mark.parametrize("seed", BAD_DAYS)
 def test_it_is_never_worse_than_a_valid_starting_point(seed):
     scenario = bad_day(seed)
     best_d, result = reschedule(scenario, time_limit=0.1), for_passengers(scenario, time_limit=0.08)
