@@ -52,7 +52,8 @@ def explain_clash(network: Network, cancel: Event) -> Clash:
         if perf_counter() > deadline or cancel.is_set():
             return None
         try:
-            loosened = _with_only(build_network(trial), rules)
+            # Costs have no say in feasibility, and a trial is much quicker without those between trains.
+            loosened = _with_only(build_network(replace(trial, alpha=1.0)), rules)
         except InputError:
             return None
         control = Control(perf_counter() + _TRIAL_SECONDS, gap=2.0, cancel=cancel, grace=0.0)
