@@ -122,7 +122,7 @@ def report_targets(groups):
 
 
 def time_long_day(days):
-    """Median seconds to build the arrays of an unseen plan, for one core to search them, and for all of it."""
+    """Median seconds to build an unseen plan's arrays, for one core to search them, and for a whole solve."""
     warm_up()
     times = []
     for _ in range(5):
@@ -144,7 +144,7 @@ def time_building_and_search(scenario):
 
 def report_scaling():
     heading(
-        "Hanshin's 767 leaves 野田 15 minutes late, in a longer day. The whole solve is of a plan seen before.",
+        "Hanshin's 767 leaves 野田 15 minutes late, in a longer day. The whole solve reuses the plan.",
         "Days | Building | Search | Whole solve | Peak MB",
     )
     for days in (1, 10):
