@@ -32,6 +32,7 @@ def _draw(panel, runs):
     panel.setLabels(bottom="seconds", left="D (solid) and its bound (dashed)")
     panel.getAxis("bottom").enableAutoSIPrefix(False)
     panel.getAxis("left").enableAutoSIPrefix(False)
+    panel.getAxis("left").setWidth(75)
     panel.addLegend(offset=(-10, 10))
     best = min(run.cost for run in runs.values())
     panel.setRange(xRange=(-3, 2), yRange=(0, 2 * best))

@@ -56,6 +56,8 @@ def compare(group, options):
 def describe(run, best):
     if not run.trace:
         return "too large"
+    if run.proven and run.cost > best * 1.0001 + 0.001:
+        return f"WRONG PROOF of {run.cost}"
     end = duration(run.seconds) if run.proven else f"{run.gap_at(inf):.1%}"
     return f"{duration(run.seconds_to(GOOD * best))}; {end}; {run.nodes:,}"
 
