@@ -5,9 +5,12 @@ import os
 import signal
 import subprocess
 import sys
+from itertools import chain
 from pathlib import Path
 
 import pytest
+
+from diagramapp.formats.opening import load
 
 PROGRAM = [sys.executable, "-m", "diagramapp"]
 PROJECT = Path(__file__).parents[2]
@@ -23,16 +26,29 @@ def test_help_imports_nothing_heavy():
 
 
 @pytest.mark.skipif(os.name == "nt", reason="a child cannot be sent Ctrl+C there")
-def test_a_long_solve_shows_progress_and_ctrl_c_keeps_the_best_answer(cases):
-    command = [*PROGRAM, "solve", cases / "commuter-30x60-1200.json", "--time-limit", "600", "--json", "-"]
-    with subprocess.Popen(command, cwd=PROJECT, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+def test_a_long_solve_shows_progress_and_ctrl_c_keeps_the_best_answer(cases, tmp_path):
+    path, out = cases / "commuter-30x60-1200.json", tmp_path / "result.json"
+    late = [("--delay", train.id, train.calls[9].station, "dep", "1800") for train in load(path).trains[2::7]]
+    command = [
+        *PROGRAM,
+        "solve",
+        path,
+        *chain(*late),
+        "--time-limit",
+        "60",
+        "--json",
+        out,
+    ]  # far from a proof
+    with subprocess.Popen(command, cwd=PROJECT, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
         progress = next(line for line in process.stderr if b"best" in line)
         process.send_signal(signal.SIGINT)
-        result = json.loads(process.stdout.read())
+        process.stderr.read()
+    result = json.loads(out.read_bytes())
     assert b"bound" in progress
     assert b"gap" in progress
     assert (process.returncode, result["status"]) == (0, "feasible")
     assert result["objective"] < result["no_action"]["objective"]
+    assert result["seconds"] < 60
 
 
 def test_japanese_names_survive_a_console_that_cannot_show_them(cases, tmp_path):
