@@ -116,6 +116,8 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
     def __init__(self, across: str, up: str, pick: Callable[[int], None]) -> None:
         super().__init__(enableMenu=False)
         self._labels, self._pick = {"bottom": across, "left": up}, pick
+        for side in self._labels:  # Before there is a label: after that, this call itself picks a scale.
+            self.getAxis(side).enableAutoSIPrefix(False)
         self.setMouseEnabled(False, False)
         self.hideButtons()
         self.showGrid(True, True, 0.12)
@@ -129,7 +131,6 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
         self.setBackground(colors.paper)
         for side, label in self._labels.items():
             axis = self.getAxis(side)
-            axis.enableAutoSIPrefix(False)
             axis.setPen(colors.muted)
             axis.setTextPen(colors.ink)
             axis.setLabel(label)
