@@ -7,6 +7,7 @@ from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QPaintEvent
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSplitter, QTabWidget, QWidget
 
+from diagramapp.editor import dialogs
 from diagramapp.editor.banner import Banner, Message, Offer, Tone
 from diagramapp.editor.commands import Commands, Place
 from diagramapp.editor.document import Document
@@ -116,10 +117,13 @@ class MainWindow(QMainWindow):
         """Say something above the pages for a few seconds."""
         self.banner.flash(Message(text, Tone.PROBLEM if problem else Tone.NEWS, offer))
 
-    def new_worker(self) -> Worker:
-        """A worker of one's own, which closes with the window. Its refusals are shown in the banner."""
+    def new_worker(self, *, for_files: bool = False) -> Worker:
+        """A worker of one's own, which closes with the window.
+
+        Its refusals are shown in the banner, or `for_files` in a dialog, since those must not be missed.
+        """
         worker = Worker(self)
-        worker.refused.connect(self._refuse)
+        worker.refused.connect(self._warn if for_files else self._refuse)
         self._workers.append(worker)
         return worker
 
@@ -215,6 +219,10 @@ class MainWindow(QMainWindow):
 
     def _refuse(self, message: str) -> None:
         self.notify(message, problem=True)
+
+    def _warn(self, message: str) -> None:
+        self.banner.dismiss()
+        dialogs.warn(self, message)
 
     def _show_hint(self) -> None:
         on_graph = self.pages.currentIndex() == 0

@@ -21,9 +21,7 @@ _Reading = tuple[TimetableFile, Scenario, Offer]
 class Opener:
     def __init__(self, window: MainWindow) -> None:
         self._window = window
-        self._worker = window.new_worker()
-        self._worker.refused.disconnect()
-        self._worker.refused.connect(self._refuse)
+        self._worker = window.new_worker(for_files=True)
 
     def open(self, path: Path) -> None:
         self._window.notify(tr("Reading {name}…", name=path.name))
@@ -64,7 +62,3 @@ class Opener:
             offer = banner.Offer(tr("Show the report"), partial(show_report, self._window))
             text = join_sentences(*scenario.warnings) if scenario.warnings else news
             self._window.banner.flash(banner.Message(text, tone, offer))
-
-    def _refuse(self, message: str) -> None:
-        self._window.banner.dismiss()
-        dialogs.warn(self._window, message)

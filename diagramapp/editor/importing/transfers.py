@@ -22,7 +22,7 @@ class Transfers:
     def __init__(self, window: MainWindow) -> None:
         self._window = window
         # Apart, so that neither job supersedes the other.
-        self._reader, self._writer = window.new_worker(), window.new_worker()
+        self._reader, self._writer = window.new_worker(for_files=True), window.new_worker(for_files=True)
         window.document.loaded.connect(self._reader.cancel)
 
     @property
