@@ -29,7 +29,7 @@ class Files:
         self._window, self._document = window, window.document
 
         commands, keys = window.commands, QKeySequence.StandardKey
-        commands.add(Place.NEW, tr("New &empty document"), lambda: self.start(Scenario()))
+        commands.add(Place.NEW, tr("Ne&w empty document"), lambda: self.start(Scenario()))
         commands.add(Place.OPEN, tr("&Open…"), self._choose_and_open, shortcut=keys.Open)
         self._recent = commands.add_menu(Place.OPEN, tr("Open &recent"))
         commands.add(Place.SAVE, tr("&Save"), self.save, shortcut="Ctrl+S")

@@ -25,7 +25,7 @@ class GraphPage(QWidget):
 
     def __init__(self, document: Document, state: ViewState, solving: Solving) -> None:
         super().__init__()
-        self._document, self._state = document, state
+        self._document, self._state, self._solving = document, state, solving
         self._gestures = dict.fromkeys(Mode, (Gesture(), ""))
         self._menu_fillers: list[tuple[Mode | None, Callable[[QMenu, Pointer], object]]] = []
         self._overlays: dict[str, Any] = {}
@@ -52,8 +52,11 @@ class GraphPage(QWidget):
 
     @property
     def hint(self) -> str:
-        if not self._document.scenario.trains:
+        scenario = self._document.scenario
+        if len(scenario.stations) < 2:
             return tr("There are no trains yet. Start a new line or open a timetable from the File menu.")
+        if not scenario.trains and self._state.mode is Mode.DISTURB:
+            return tr("This line has no trains yet. Add one with Plan > New train.")
         return self._gestures[self._state.mode][1]
 
     def set_gesture(self, mode: Mode, gesture: Gesture, hint: str = "") -> None:
@@ -90,7 +93,7 @@ class GraphPage(QWidget):
             self._draw()
 
     def _draw(self) -> None:
-        picture = picture_of(self._document, self._state)
+        picture = picture_of(self._document, self._state, self._solving.phase)
         if self._state.mode is Mode.DISTURB:
             shown = self._state.result
             fields = {

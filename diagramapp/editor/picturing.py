@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from diagramapp.editor import theme
 from diagramapp.editor.document import Document
-from diagramapp.editor.solving import is_disturbed
+from diagramapp.editor.solving import Phase
 from diagramapp.editor.state import Baseline, KeptResult, Mode, ViewState
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.results import result_name, result_note
@@ -14,7 +14,7 @@ from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
 
-def picture_of(document: Document, state: ViewState) -> Picture:
+def picture_of(document: Document, state: ViewState, phase: Phase) -> Picture:
     scenario, result, selection = document.scenario, state.result, state.selection
     station, event, time = selection.station, selection.event, selection.time
     plan = Picture(
@@ -36,17 +36,13 @@ def picture_of(document: Document, state: ViewState) -> Picture:
     dashed, dashed_name = _dashed_layer(state.dashed, scenario, result)
     day = replace(plan, dashed=dashed, dashed_name=dashed_name, now=scenario.now)
     if result is None:
-        return replace(day, stale=is_disturbed(scenario))
+        return replace(day, stale=phase not in (Phase.UNDISTURBED, Phase.REFUSED))
     now = (result.now or None) if scenario.now is None else scenario.now
-    day = replace(day, conflicts=(), now=now, note=result_note(result))
+    stale = result.scenario != scenario and not document.previewing
+    day = replace(day, conflicts=(), now=now, note=result_note(result), stale=stale)
     if result.schedule is None:
-        return replace(day, solid=result.no_action, solid_name=tr("No action; nothing is solved"), stale=True)
-    return replace(
-        day,
-        solid=result.schedule,
-        solid_name=result_name(result),
-        stale=result.scenario != scenario and not document.previewing,
-    )
+        return replace(day, solid=result.no_action, solid_name=tr("No action; nothing is solved"))
+    return replace(day, solid=result.schedule, solid_name=result_name(result))
 
 
 def _dashed_layer(

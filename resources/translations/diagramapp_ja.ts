@@ -2147,16 +2147,16 @@ run</source>
       <translation>ファイル内の名前</translation>
     </message>
     <message>
+      <source>Ne&amp;w empty document</source>
+      <translation>空のファイルを新規作成(&amp;W)</translation>
+    </message>
+    <message>
       <source>Never early</source>
       <translation>早着・早発の禁止</translation>
     </message>
     <message>
       <source>New</source>
       <translation>新規</translation>
-    </message>
-    <message>
-      <source>New &amp;empty document</source>
-      <translation>空のファイルを新規作成(&amp;E)</translation>
     </message>
     <message>
       <source>New from pas&amp;ted table</source>
@@ -2578,6 +2578,10 @@ run</source>
       <translation>快速4列車はeで遅れている普通3列車の接続を待ち、普通7列車はbを07:36ちょうどに発車します。</translation>
     </message>
     <message>
+      <source>Re&amp;move all</source>
+      <translation>すべて削除(&amp;M)</translation>
+    </message>
+    <message>
       <source>Reaches {station} at {time}</source>
       <translation>{station} {time}着</translation>
     </message>
@@ -2632,10 +2636,6 @@ run</source>
     <message>
       <source>Remove a delay</source>
       <translation>遅延を削除</translation>
-    </message>
-    <message>
-      <source>Remove a&amp;ll</source>
-      <translation>すべて削除(&amp;L)</translation>
     </message>
     <message>
       <source>Remove all disturbances</source>
@@ -3453,6 +3453,10 @@ run</source>
     <message>
       <source>This kind of document cannot be read; save it as .xlsx, without a password, or as CSV</source>
       <translation>この種類の文書は読み込めません。パスワードなしの .xlsx か、CSVで保存してください</translation>
+    </message>
+    <message>
+      <source>This line has no trains yet. Add one with Plan &gt; New train.</source>
+      <translation>この路線にはまだ列車がありません。「計画」メニューから列車を追加してください。</translation>
     </message>
     <message>
       <source>This pin cannot hold: {parts}.</source>

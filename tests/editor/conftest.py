@@ -1,8 +1,13 @@
 import gc
 
 import pytest
+from PySide6.QtCore import QLocale, QTranslator
+from PySide6.QtGui import QPainter
 
+from diagramapp.editor import translation
 from diagramapp.editor.application import create_window
+from diagramapp.language import use_translation
+from tests.editor.reader import Reader
 from tests.editor.user import User
 
 
@@ -54,3 +59,29 @@ def start(window, settle):
         settle()
 
     return load
+
+
+@pytest.fixture
+def reader(window, qapp, monkeypatch):
+    reader, draw = Reader(), QPainter.drawText
+
+    def draw_and_read(painter, *arguments):
+        reader.texts.update(text for text in arguments if isinstance(text, str))
+        return draw(painter, *arguments)
+
+    monkeypatch.setattr(QPainter, "drawText", draw_and_read)
+    qapp.installEventFilter(reader)
+    yield reader
+    qapp.removeEventFilter(reader)
+
+
+@pytest.fixture
+def japanese(qapp):
+    font, locale = qapp.font(), QLocale()
+    translation.install(qapp, "ja")
+    yield
+    use_translation(None)
+    for translator in qapp.findChildren(QTranslator):
+        qapp.removeTranslator(translator)
+    qapp.setFont(font)
+    QLocale.setDefault(locale)

@@ -59,7 +59,7 @@ class DisturbActions:
         self.remove = on_graph(
             tr("&Remove"), self._remove, shortcut=("Del", "Backspace"), enabled=self._has_mark
         )
-        self.clear = commands.add(Place.DISTURB, tr("Remove a&ll"), self._clear, enabled=self._has_any)
+        self.clear = commands.add(Place.DISTURB, tr("Re&move all"), self._clear, enabled=self._has_any)
         window.graph_page.add_context_menu(self._fill_context_menu, mode=Mode.DISTURB)
 
     def _has_trains(self) -> bool:

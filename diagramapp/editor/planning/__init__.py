@@ -86,8 +86,12 @@ def _add_panels(window: MainWindow) -> None:
     window.document.settled.connect(lambda: links.set_count(len(window.document.committed.turnarounds)))
     title, build = tr("Conflicts in the plan"), partial(ConflictsPanel, window)
     conflicts = window.add_panel("conflicts", title, build, unfolded=True, compact=True)
-    window.state.conflicts_changed.connect(lambda: conflicts.set_count(len(window.state.conflicts)))
-    window.state.conflicts_changed.connect(lambda: conflicts.set_compact(not window.state.conflicts))
+
+    def count_conflicts() -> None:
+        conflicts.set_count(sum(not conflict.warning for conflict in window.state.conflicts))
+        conflicts.set_compact(not window.state.conflicts)
+
+    window.state.conflicts_changed.connect(count_conflicts)
 
 
 def _add_turnaround_commands(window: MainWindow) -> None:

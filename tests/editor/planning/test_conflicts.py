@@ -1,7 +1,10 @@
 import pytest
 
+from diagramapp.editor.panels import Panel
+from diagramapp.examples import model_line
 from diagramapp.graph.viewport import Extent
 from diagramapp.timetable.clock import parse_clock as clock
+from diagramapp.timetable.edits.stations import change_station
 from diagramapp.timetable.edits.times import move_trains
 from tests.lines import four_stations
 
@@ -34,6 +37,15 @@ def test_case_13_conflicts_come_with_a_drag_and_go_with_its_undo(planning, user,
 def test_case_14_a_short_headway_is_listed_and_marked_on_opening(tight):
     assert ["△ 08:00", "A", "L1, R1", "Departure headway"] in listed(tight)
     assert any(mark.station == "A" and mark.warning for mark in tight.graph.picture.conflicts)
+
+
+def test_the_heading_counts_conflicts_and_no_warnings(window, start):
+    heading = window.findChild(Panel, "conflicts").heading
+    start(change_station(four_stations(), "A", departure_headway=600))
+    assert {row[0][0] for row in listed(window)} == {"△"}
+    assert heading.text() == "Conflicts in the plan"
+    start(change_station(model_line(), "d", tracks=1))
+    assert heading.text() == "Conflicts in the plan  (6)"
 
 
 def test_case_15_a_click_on_a_row_goes_to_the_conflict(tight, user, cell):
