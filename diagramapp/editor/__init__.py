@@ -10,30 +10,42 @@ result lands in the `ViewState`; and every view redraws from those two. Views ne
 - `worker.Worker` runs jobs in a QThread, the newest superseding the rest; `window.new_worker()` makes one.
   Whatever imports numba is imported inside a job, so that the window comes up at once.
 - `solving.Solving` decides what to solve after each change, and for how long.
-- `window.MainWindow` is the frame. Each subpackage has one `install(window)`, listed in `application`,
-  that adds its own parts to it:
+- `window.MainWindow` is the frame. Each part has one `install(window)`, listed in `application.PARTS`,
+  that adds its own commands, pages and panels to it:
 
       +- menus: `commands.add(Place..., ...)` --------------------------------------------+
       | mode switch | the mode's tools: `add_tool`                            | snap step |
       | hint or message: `notify`                                                         |
       +-----------------------------------------------------------+-----------------------+
-      | tabs, and `beside_tabs`                                   | folding panels:       |
-      | pages: `add_page`. The first is `graph_page`, with its    | `add_panel`           |
-      | `set_gesture`, `add_context_menu` and `overlay`; its view | (about 320 px wide)   |
-      | is `graph`. `reveal` shows a selection there.             |                       |
+      | tabs, and `beside_tabs`                                   | `above_panels`        |
+      | pages: `add_page`. The first is `graph_page`, with its    | folding panels:       |
+      | `set_gesture`, `add_context_menu` and `overlay`; its view | `add_panel`           |
+      | is `graph`. `reveal` shows a selection there.             | (about 320 px wide)   |
       +-----------------------------------------------------------+-----------------------+
       | solver status, figures, alpha                                                     |
       +-----------------------------------------------------------------------------------+
 
-| Subpackage | Pages | Panels | Menu places |
+| Part | Pages | Panels | Menu places |
 |---|---|---|---|
 | `disturbing` | | disturbances | DISTURB, ROLL |
 | `advice` | travel time, trade-off | passengers, instructions, one journey | LAYERS, EXPORT, PRINT |
 | `results` | | compare | SOLVE, COMPARE, EXPORT |
 | `finding` | | the search box | FIND, ZOOM, LAYERS |
-| `planning` | timetable, demand, stations, types | train, turnarounds, conflicts | NEW, CLIPBOARD, PLAN |
-| `importing` | | | IMPORT, EXPORT; it sets `window.files.reader` |
-| `exporting` | | | EXPORT, PRINT |
+| `planning` | the four tables | train, turnarounds, conflicts | NEW, CLIPBOARD, FIND, the Plan menu |
+| `importing` | | | OPEN, IMPORT, EXPORT; it sets `window.files.reader` |
+| `exporting` | | | EXPORT, PRINT, CLIPBOARD |
+| `conflict_watch` | | | none; it keeps `state.conflicts` up to date |
+| `settings_dialog` | | | SETTINGS |
+| `examples_menu` | | | EXAMPLES |
+| `help_page` | | | HELP |
+
+| Other modules | Their job |
+|---|---|
+| `commands`, `mode_bar`, `banner`, `panels`, `status` | The frame's pieces, from top to bottom |
+| `graph_page`, `picturing` | The first page, and the `Picture` that it draws |
+| `files`, `recovery`, `preferences` | What outlives the window: the document, unsaved work, the settings |
+| `dialogs`, `widgets`, `time_boxes` | Controls for every part, in which a user's names stay plain text |
+| `application`, `translation`, `theme`, `safety` | Start-up: language, colours, and the hook for errors |
 
 Pages and panels are built when first shown, so import what they need inside their `build` function.
 An `InputError` that escapes a command is shown in a dialog. Tests get a whole window from the `window`

@@ -8,7 +8,7 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
 from diagramapp.editor.state import Mode, ViewState
-from diagramapp.editor.widgets import ElidedLabel, plain_label, set_style_property
+from diagramapp.editor.widgets import ElidedLabel, plain_caption, plain_label, set_style_property
 
 MESSAGE_MS = 8000
 
@@ -96,7 +96,7 @@ class Banner(QFrame):
         self._line.setVisible(not problem)
         self._problem.setText(message.text if problem else "")
         self._problem.setVisible(problem)
-        self.button.setText(message.offer.text.replace("&", "&&") if message.offer else "")
+        self.button.setText(plain_caption(message.offer.text) if message.offer else "")
         self.button.setVisible(message.offer is not None)
         set_style_property(self, "tone", message.tone)
         set_style_property(self, "mode", self._state.mode.name.lower())

@@ -96,8 +96,8 @@ class Commands(QObject):
         With `within` its shortcut works only while that widget, such as `window.graph`, has the focus.
         """
         action = QAction(text, self._window)
-        action.setIconText(bare(text))
-        action.setToolTip(bare(text))
+        action.setIconText(command_name(text))
+        action.setToolTip(command_name(text))
         action.triggered.connect(lambda: self.run(run))
         keys = [shortcut] if isinstance(shortcut, Shortcut) else shortcut
         action.setShortcuts(list(dict.fromkeys(sequence for key in keys for sequence in _sequences(key))))
@@ -154,7 +154,7 @@ class Commands(QObject):
             action.setEnabled(mode in (None, self._state.mode) and (enabled is None or enabled()))
 
 
-def bare(text: str) -> str:
+def command_name(text: str) -> str:
     """A menu's text without its dots or its mnemonic, which Japanese writes as in 開く(&O)."""
     return re.sub(r"\(&\w\)|&(&?)|…$", r"\1", text)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from diagramapp.editor.widgets import plain_caption
 from diagramapp.errors import InputError
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.validation import validate
@@ -53,6 +54,9 @@ class Document(QObject):
     @property
     def modified(self) -> bool:
         return not self.undo_stack.isClean()
+
+    def has_trains(self) -> bool:
+        return bool(self._committed.trains)
 
     def load(
         self,
@@ -123,7 +127,7 @@ class _Step(QUndoCommand):
     def __init__(
         self, text: str, show: Callable[[Scenario], None], before: Scenario, after: Scenario, key: object
     ) -> None:
-        super().__init__(text.replace("&", "&&"))  # Menus would read an ampersand as a mnemonic.
+        super().__init__(plain_caption(text))
         self._show, self._before, self._after, self._key = show, before, after, key
 
     def redo(self) -> None:

@@ -9,8 +9,10 @@ from PySide6.QtGui import QKeySequence
 
 from diagramapp.editor import dialogs
 from diagramapp.editor.commands import Place
+from diagramapp.editor.widgets import plain_caption
 from diagramapp.errors import InputError
 from diagramapp.formats import scenario_file
+from diagramapp.formats.files import write_files
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
 
@@ -83,6 +85,10 @@ class Files:
         self._remember(path)
         self._window.notify(tr("Saved {path}", path=path))
 
+    def write_export(self, path: Path, contents: bytes) -> None:
+        write_files({path: contents})
+        self._window.notify(tr("Wrote {path}", path=path))
+
     @property
     def title(self) -> str:
         file = self._document.path or self._document.source
@@ -107,7 +113,7 @@ class Files:
     def _list_recent(self) -> None:
         self._recent.clear()
         for name in self._window.preferences.recent_files:
-            action = self._recent.addAction(name.replace("&", "&&"))
+            action = self._recent.addAction(plain_caption(name))
             action.triggered.connect(lambda *, path=Path(name): self.open(path))
         if self._recent.isEmpty():
             self._recent.addAction(tr("No files yet")).setEnabled(False)

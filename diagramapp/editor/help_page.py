@@ -7,7 +7,7 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QMessageBox, QTextBrowser, QVBoxLayout
 
 from diagramapp.bundled import version
-from diagramapp.editor.commands import Place, bare
+from diagramapp.editor.commands import Place, command_name
 from diagramapp.editor.window import MainWindow
 from diagramapp.language import tr
 
@@ -105,7 +105,7 @@ def _shortcuts(window: MainWindow) -> Iterator[Section]:
     """Read from the menus, so that the page is never behind them."""
     for action in window.menuBar().actions():
         if isinstance(menu := action.menu(), QMenu) and (rows := list(_shortcuts_in(menu))):
-            yield tr("{menu} menu", menu=bare(action.text())), rows
+            yield tr("{menu} menu", menu=command_name(action.text())), rows
 
 
 def _shortcuts_in(menu: QMenu) -> Iterator[tuple[str, str]]:
@@ -114,7 +114,7 @@ def _shortcuts_in(menu: QMenu) -> Iterator[tuple[str, str]]:
             yield from _shortcuts_in(submenu)
         elif not action.shortcut().isEmpty():
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-            yield keys, bare(action.text())
+            yield keys, command_name(action.text())
 
 
 def _table(title: str, rows: list[tuple[str, str]]) -> str:

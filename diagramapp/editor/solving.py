@@ -71,11 +71,11 @@ class DragPace:
         return not fruitless
 
 
-def is_disturbed(scenario: Scenario) -> bool:
+def has_something_to_solve(scenario: Scenario) -> bool:
     return bool(scenario.disturbances or scenario.running)
 
 
-def share_plan(one: Scenario, other: Scenario) -> bool:
+def _share_plan(one: Scenario, other: Scenario) -> bool:
     return (one.stations, one.types, one.trains) == (other.stations, other.types, other.trains)
 
 
@@ -141,10 +141,10 @@ class Solving(QObject):
     def _follow_document(self) -> None:
         scenario, previous = self._document.scenario, self._state.result
         self._dragging = self._document.previewing
-        if previous is not None and not share_plan(previous.scenario, scenario):
+        if previous is not None and not _share_plan(previous.scenario, scenario):
             previous = None
         known = next((result for result in self._finished if result.scenario is scenario), None)
-        if not is_disturbed(scenario):
+        if not has_something_to_solve(scenario):
             self._worker.cancel()
             self._enter(Phase.UNDISTURBED, None)
         elif self._dragging and self._state.mode is Mode.PLAN:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import QDoubleSpinBox, QFrame, QGridLayout, QPushButton, QSlider
 
 from diagramapp.editor.document import Document
@@ -161,12 +161,9 @@ class StatusStrip(QFrame):
 
     def _show_alpha(self) -> None:
         alpha = self._document.scenario.alpha
-        self.slider.blockSignals(True)
-        self.alpha.blockSignals(True)
-        self.slider.setValue(round(alpha * ALPHA_STEPS))
-        self.alpha.setValue(alpha)
-        self.slider.blockSignals(False)
-        self.alpha.blockSignals(False)
+        with QSignalBlocker(self.slider), QSignalBlocker(self.alpha):
+            self.slider.setValue(round(alpha * ALPHA_STEPS))
+            self.alpha.setValue(alpha)
 
     def _show_result(self) -> None:
         result, scenario = self._state.result, self._document.scenario

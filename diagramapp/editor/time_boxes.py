@@ -15,6 +15,14 @@ from diagramapp.timetable.limits import DAY, MAX_TIME
 _DURATION = re.compile(r"\+?(\d{1,4})(?::([0-5]\d)|([.,]\d{1,3}))?")
 
 
+def time_in(text: str) -> int | None:
+    """The clock time that has been typed, if it is one."""
+    try:
+        return parse_time_entry(text)
+    except InputError:
+        return None
+
+
 class _SecondsBox(QSpinBox):
     def __init__(self, seconds: int, *, maximum: int, step: int) -> None:
         super().__init__(maximum=maximum, singleStep=step, value=seconds)
@@ -40,10 +48,7 @@ class ClockBox(_SecondsBox):
         return format_clock(seconds)
 
     def read(self, text: str) -> int | None:
-        try:
-            return parse_time_entry(text)
-        except InputError:
-            return None
+        return time_in(text)
 
 
 class DurationBox(_SecondsBox):

@@ -7,7 +7,7 @@ from PySide6.QtCore import QLibraryInfo, QLocale, QTranslator
 from PySide6.QtWidgets import QApplication
 
 from diagramapp.bundled import resource
-from diagramapp.graph.painting.tools import JAPANESE_FAMILIES
+from diagramapp.graph.painting.fonts_and_pens import JAPANESE_FAMILIES
 from diagramapp.language import use_translation
 
 LANGUAGES = {"en": "English", "ja": "日本語"}

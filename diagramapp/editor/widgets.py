@@ -55,6 +55,11 @@ def plain_tooltip(text: str) -> str:
     return f"<p style='white-space: pre-wrap'>{html.escape(text)}</p>"
 
 
+def plain_caption(text: str) -> str:
+    """For a menu item, a button or a tab, which would read an ampersand in a name as a mnemonic."""
+    return text.replace("&", "&&")
+
+
 def set_style_property(widget: QWidget, name: str, value: str) -> None:
     """Set a property that the style sheet selects on. Qt does not look again by itself."""
     if widget.property(name) != str(value):

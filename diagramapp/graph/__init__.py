@@ -17,7 +17,7 @@ Say what to draw with a frozen `picture.Picture`, then show it or export it:
 | `picking`, `tooltips` | What is under the pointer, as a typed `Hit`, and in words |
 | `painting` | Painting with Qt, a module a layer |
 | `view`, `navigation`, `gesture` | The widget, its panning and zooming, and the hook for editing |
-| `overview`, `occupancy` | The whole-day strip and a station's track chart, which follow a view |
+| `strip`, `overview`, `occupancy` | Strips that follow a view: the whole day, and a station's tracks |
 | `export` | PNG, SVG, PDF and printed pages |
 
 The first four rows import no Qt. The view keeps no selection and edits nothing: it reports clicks, offers

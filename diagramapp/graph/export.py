@@ -14,8 +14,8 @@ from PySide6.QtWidgets import QApplication
 from diagramapp.errors import InputError
 from diagramapp.graph import framing
 from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.painting.fonts_and_pens import printable
 from diagramapp.graph.painting.sheet import Sheet
-from diagramapp.graph.painting.tools import printable
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.theme import GREY, PRINT
 from diagramapp.graph.viewport import Extent

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QWidget
 
 from diagramapp.graph import framing
 from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.painting.fonts_and_pens import rectangle
 from diagramapp.graph.painting.sheet import Sheet
-from diagramapp.graph.painting.tools import rectangle
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.viewport import INSET, Extent, Viewport
 from diagramapp.language import tr

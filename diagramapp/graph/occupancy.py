@@ -11,7 +11,7 @@ from diagramapp.graph.navigation import NavigableGraph, wheel_zoom
 from diagramapp.graph.painting import axes
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.disturbances import hatch, paint_past
-from diagramapp.graph.painting.tools import elided, rectangle, text_width
+from diagramapp.graph.painting.fonts_and_pens import elided, rectangle, text_width
 from diagramapp.graph.picking import LINE_REACH
 from diagramapp.graph.stays import Lane, Stay, station_lanes
 from diagramapp.graph.strip import Strip

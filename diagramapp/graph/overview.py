@@ -13,7 +13,7 @@ from diagramapp.graph.navigation import SHORTEST_SECONDS, NavigableGraph, wheel_
 from diagramapp.graph.painting.axes import paint_clock
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.disturbances import mark_color
-from diagramapp.graph.painting.tools import rectangle
+from diagramapp.graph.painting.fonts_and_pens import rectangle
 from diagramapp.graph.painting.trains import by_type
 from diagramapp.graph.picking import LINE_REACH
 from diagramapp.graph.strip import Strip

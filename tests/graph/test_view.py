@@ -15,8 +15,8 @@ from diagramapp.graph.gesture import Gesture
 from diagramapp.graph.occupancy import OccupancyChart
 from diagramapp.graph.overview import OverviewStrip
 from diagramapp.graph.painting.canvas import Canvas
+from diagramapp.graph.painting.fonts_and_pens import rectangle
 from diagramapp.graph.painting.stamps import Caption
-from diagramapp.graph.painting.tools import rectangle
 from diagramapp.graph.picking import EventHit
 from diagramapp.graph.picture import JourneyPath, Picture, Ride
 from diagramapp.graph.theme import DARK, LIGHT

@@ -10,7 +10,6 @@ from diagramapp.editor import dialogs
 from diagramapp.editor.advice.assessing import Assessment, Assessor
 from diagramapp.editor.commands import Place
 from diagramapp.editor.window import MainWindow
-from diagramapp.formats.files import write_files
 from diagramapp.formats.instruction_files import instructions_csv, instructions_text
 from diagramapp.graph.results import result_note
 from diagramapp.language import tr
@@ -32,8 +31,7 @@ def add_commands(window: MainWindow, assessor: Assessor) -> list[QAction]:
         if path := dialogs.choose_file_to_write(
             window, tr("Export the instructions"), name_filter, suggestion
         ):
-            write_files({path: contents})
-            window.notify(tr("Wrote {path}", path=path))
+            window.files.write_export(path, contents)
 
     def export_text(final: Assessment) -> None:
         export(".txt", tr("Text (*.txt)"), instructions_text(final.instructions))

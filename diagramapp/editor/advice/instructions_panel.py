@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QAction, QFontMetrics
 from PySide6.QtWidgets import (
     QComboBox,
@@ -136,14 +136,13 @@ class InstructionsPanel(QWidget):
             if wanted in (_ALL, each.station) or (wanted == _ORDERS and isinstance(each, OrderChange))
         ]
         idle = tr("None: let every train run as early as it can") if self._assessor.latest else tr("None yet")
-        self.list.blockSignals(True)
-        self.list.clear()
-        self.list.addItems([each.text for each in self._listed] or [idle])
-        for row, each in enumerate(self._listed):
-            font = self.list.font()
-            font.setBold(not isinstance(each, Hold))
-            self.list.item(row).setFont(font)
-        self.list.blockSignals(False)
+        with QSignalBlocker(self.list):
+            self.list.clear()
+            self.list.addItems([each.text for each in self._listed] or [idle])
+            for row, each in enumerate(self._listed):
+                font = self.list.font()
+                font.setBold(not isinstance(each, Hold))
+                self.list.item(row).setFont(font)
         self._enable()
         self._choose()
 

@@ -4,6 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
@@ -95,9 +96,8 @@ class JourneyPanel(QWidget):
             self._clear(tr("Choose two different stations."))
         else:
             if not self._time_is_chosen:
-                self.time.blockSignals(True)
-                self.time.setValue(_disturbed_time(result, origin, destination))
-                self.time.blockSignals(False)
+                with QSignalBlocker(self.time):
+                    self.time.setValue(_disturbed_time(result, origin, destination))
             layers = (picture.dashed or result.no_action, result.schedule)
             work = partial(_find_journeys, layers, origin, destination, self.time.value())
             self._worker.submit(work, partial(self._show, picture.dashed_name or tr("No action")))

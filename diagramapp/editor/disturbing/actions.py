@@ -12,7 +12,9 @@ from diagramapp.editor.disturbing.changes import delay_at, place, remove
 from diagramapp.editor.disturbing.form import DisturbanceForm
 from diagramapp.editor.disturbing.kinds import proposal, title_of
 from diagramapp.editor.disturbing.palette import delay_selection
+from diagramapp.editor.solving import has_something_to_solve
 from diagramapp.editor.state import Mode, Selection
+from diagramapp.editor.widgets import plain_caption
 from diagramapp.editor.window import MainWindow
 from diagramapp.graph.gesture import Pointer
 from diagramapp.graph.marks import Span
@@ -28,6 +30,7 @@ from diagramapp.timetable.disturbances import (
     SpeedRestriction,
     TrackClosure,
 )
+from diagramapp.timetable.edits.trains import train_named
 from diagramapp.timetable.scenario import FIELD_OF_DISTURBANCE
 
 NUDGE_SECONDS = 60
@@ -47,7 +50,10 @@ class DisturbActions:
         self.add_menu = commands.add_menu(Place.DISTURB, tr("&Add"))
         for kind in FIELD_OF_DISTURBANCE:
             commands.add(
-                self.add_menu, f"{title_of(kind)}…", partial(self._add, kind), enabled=self._has_trains
+                self.add_menu,
+                f"{title_of(kind)}…",
+                partial(self._add, kind),
+                enabled=self._document.has_trains,
             )
         on_graph = partial(commands.add, Place.DISTURB, mode=Mode.DISTURB, within=window.graph)
         for text, seconds, keys in (
@@ -62,15 +68,12 @@ class DisturbActions:
         self.clear = commands.add(Place.DISTURB, tr("Re&move all"), self._clear, enabled=self._has_any)
         window.graph_page.add_context_menu(self._fill_context_menu, mode=Mode.DISTURB)
 
-    def _has_trains(self) -> bool:
-        return bool(self._document.scenario.trains)
-
     def _has_mark(self) -> bool:
         return self._state.selection.disturbance is not None
 
     def _has_any(self) -> bool:
         scenario = self._document.scenario
-        return bool(scenario.disturbances or scenario.running) or scenario.now is not None
+        return has_something_to_solve(scenario) or scenario.now is not None
 
     def _can_nudge(self) -> bool:
         return self._has_mark() or self._state.selection.train is not None
@@ -109,7 +112,7 @@ class DisturbActions:
 
     def _fill_context_menu(self, menu: QMenu, pointer: Pointer) -> None:
         def offer(text: str, run: Callable[[], None]) -> None:
-            menu.addAction(text.replace("&", "&&")).triggered.connect(lambda: run())
+            menu.addAction(plain_caption(text)).triggered.connect(lambda: run())
 
         if item := self._state.selection.disturbance:
             menu.addActions([self.edit, self.remove])
@@ -124,14 +127,14 @@ class DisturbActions:
             delay = delay_at(scenario, hit.train, hit.station, hit.event)
             if delay.seconds and not delay.passable:
                 offer(tr("Let others pass {train}", **names), self._placer(replace(delay, passable=True)))
-            calls = next(train.calls for train in scenario.trains if train.id == hit.train)
+            calls = train_named(scenario, hit.train).calls
             if hit.station not in (calls[0].station, calls[-1].station):
                 offer(
                     tr("End {train} at {station}", **names),
                     self._placer(Cancellation(hit.train, hit.station)),
                 )
             offer(tr("Cancel {train}", **names), self._placer(Cancellation(hit.train)))
-        elif self._has_trains():
+        elif self._document.has_trains():
             here = Selection(station=pointer.station, time=pointer.time)
             for span in (Blockage, SpeedRestriction, TrackClosure):
                 offer(f"{title_of(span)}…", partial(self._add, span, here))

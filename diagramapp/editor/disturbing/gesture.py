@@ -39,7 +39,7 @@ class DisturbGesture(Gesture):
                 partial(self._pick_up, tool),
                 shortcut=key,
                 mode=Mode.DISTURB,
-                enabled=lambda: bool(window.document.scenario.trains),
+                enabled=window.document.has_trains,
                 within=window.graph,
             )
             action.setCheckable(True)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QAction, QColor, QKeyEvent
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QToolButton, QWidget
 
@@ -94,10 +94,9 @@ class DisturbanceList(QWidget):
         if scenario.now is not None:
             text = tr("Now is {time}", time=format_clock(scenario.now))
             self._rows.append(_Row(text, rolling.set_now, rolling.free_now))
-        self.list.blockSignals(True)
-        self.list.clear()
-        self.list.addItems([row.text for row in self._rows] or [tr("None: the day runs to plan")])
-        self.list.blockSignals(False)
+        with QSignalBlocker(self.list):
+            self.list.clear()
+            self.list.addItems([row.text for row in self._rows] or [tr("None: the day runs to plan")])
         if not self._rows:
             self.list.item(0).setFlags(Qt.ItemFlag.NoItemFlags)
         self.list.updateGeometry()
@@ -115,9 +114,8 @@ class DisturbanceList(QWidget):
         selected, current = self._window.state.selection.disturbance, self._current()
         if current is None or current.disturbance != selected:
             rows = (index for index, row in enumerate(self._rows) if selected and row.disturbance == selected)
-            self.list.blockSignals(True)
-            self.list.setCurrentRow(next(rows, -1))
-            self.list.blockSignals(False)
+            with QSignalBlocker(self.list):
+                self.list.setCurrentRow(next(rows, -1))
         for button in (self.edit, self.remove):
             button.setEnabled(self._current() is not None)
 

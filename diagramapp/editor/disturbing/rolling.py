@@ -22,9 +22,7 @@ class RollingActions:
     def __init__(self, window: MainWindow) -> None:
         self._window, self._document, self._state = window, window.document, window.state
         add, document = window.commands.add, window.document
-        self.set_now = add(
-            Place.ROLL, tr("Set &now…"), self._ask_now, enabled=lambda: bool(document.scenario.trains)
-        )
+        self.set_now = add(Place.ROLL, tr("Set &now…"), self._ask_now, enabled=document.has_trains)
         self.free_now = add(
             Place.ROLL,
             tr("Let now &follow the first disturbance"),

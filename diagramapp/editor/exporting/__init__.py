@@ -10,7 +10,6 @@ from diagramapp.editor import dialogs
 from diagramapp.editor.commands import Place
 from diagramapp.editor.exporting.dialog import ExportDialog
 from diagramapp.editor.window import MainWindow
-from diagramapp.formats.files import write_files
 from diagramapp.graph.export import Page, print_pages, render, render_image
 from diagramapp.language import tr
 
@@ -22,9 +21,7 @@ def install(window: MainWindow) -> None:
         (Place.CLIPBOARD, tr("Copy the dia&gram"), exporter.copy, "Ctrl+Shift+C"),
         (Place.PRINT, tr("&Print the diagram…"), exporter.print, "Ctrl+P"),
     ):
-        window.commands.add(
-            place, text, run, shortcut=shortcut, enabled=lambda: bool(window.document.committed.trains)
-        )
+        window.commands.add(place, text, run, shortcut=shortcut, enabled=window.document.has_trains)
 
 
 class _Exporter:
@@ -39,8 +36,7 @@ class _Exporter:
         name_filter, suggestion = f"{kind.upper()} (*.{kind})", window.files.suggest_name(f".{kind}")
         if path := dialogs.choose_file_to_write(window, tr("Export the diagram"), name_filter, suggestion):
             with _waiting():
-                write_files({path: render(dialog.picture, kind, dialog.page)})
-            window.notify(tr("Wrote {path}", path=path))
+                window.files.write_export(path, render(dialog.picture, kind, dialog.page))
 
     def copy(self) -> None:
         """What the view shows, at twice the screen's detail."""

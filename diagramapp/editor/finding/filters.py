@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QMenu
 
 from diagramapp.editor.commands import Place
 from diagramapp.editor.state import Filters
+from diagramapp.editor.widgets import plain_caption
 from diagramapp.editor.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.timetable.plan import Direction
@@ -16,7 +17,7 @@ def add_filter_menu(window: MainWindow) -> QMenu:
     menu = window.commands.add_menu(Place.LAYERS, tr("&Trains shown"))
 
     def add(text: str, checked: bool, filters: Filters) -> None:
-        action = menu.addAction(text.replace("&", "&&"))
+        action = menu.addAction(plain_caption(text))
         action.setCheckable(True)
         action.setChecked(checked)
         action.triggered.connect(lambda: state.set_filters(filters))

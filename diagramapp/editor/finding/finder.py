@@ -8,10 +8,9 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from diagramapp.editor.state import Selection
+from diagramapp.editor.time_boxes import time_in
 from diagramapp.editor.window import MainWindow
-from diagramapp.errors import InputError
 from diagramapp.language import tr
-from diagramapp.timetable.edits.time_entry import parse_time_entry
 
 
 class Finder(QLineEdit):
@@ -48,7 +47,7 @@ class Finder(QLineEdit):
         if not text.strip():
             return
         window, name = self._window, _best_match(text, self._names.stringList())
-        time = None if name is not None and _folded(name) == _folded(text) else _time_in(text)
+        time = None if name is not None and _folded(name) == _folded(text) else time_in(text)
         if time is not None and (name is None or ":" in _folded(text)):
             window.show_page("graph")
             window.graph.show_point(time)
@@ -80,10 +79,3 @@ def _best_match(text: str, names: Iterable[str]) -> str | None:
     return min(
         (name for name in names if wanted in _folded(name)), key=lambda n: (n != text, len(n)), default=None
     )
-
-
-def _time_in(text: str) -> int | None:
-    try:
-        return parse_time_entry(text)
-    except InputError:
-        return None

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QMenu
 
 from diagramapp.editor.commands import Place
 from diagramapp.editor.state import Selection
+from diagramapp.editor.widgets import plain_caption
 from diagramapp.editor.window import MainWindow
 from diagramapp.graph.gesture import Pointer
 from diagramapp.graph.occupancy import OccupancyChart
@@ -35,7 +36,7 @@ def add_strips(window: MainWindow) -> QAction:
 
     def fill_context_menu(menu: QMenu, pointer: Pointer) -> None:
         if (station := pointer.station) is not None:
-            text = tr("Show the tracks of {station}", station=station).replace("&", "&&")
+            text = plain_caption(tr("Show the tracks of {station}", station=station))
             menu.addAction(text).triggered.connect(lambda: show_tracks_of(station))
 
     def select_station(pointer: Pointer) -> None:

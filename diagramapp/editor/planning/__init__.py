@@ -95,9 +95,7 @@ def _add_panels(window: MainWindow) -> None:
 
 
 def _add_turnaround_commands(window: MainWindow) -> None:
-    def has_trains() -> bool:
-        return bool(window.document.committed.trains)
-
+    has_trains = window.document.has_trains
     link = window.commands.add(
         Place.TURNAROUNDS, tr("Link a t&urnaround…"), partial(link_train, window), enabled=has_trains
     )

@@ -61,10 +61,8 @@ class DemandPage(Page):
         self.view.selectionModel().selectionChanged.connect(self._describe)
 
         self._subject = plain_label()
-        self.factor_buttons = {
-            factor: self.add_button(text, partial(self.scale, factor), lambda: self.sheet.size)
-            for text, factor in _FACTORS.items()
-        }
+        for text, factor in _FACTORS.items():
+            self.add_button(text, partial(self.scale, factor), lambda: self.sheet.size)
         self.add_button(tr("Scale by…"), self._ask_factor, lambda: self.sheet.size)
         self.controls.addWidget(self._subject, 1)
         self.finish(self.view, tr("These figures are an estimate, until you type or paste your own."))

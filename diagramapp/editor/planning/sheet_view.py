@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QEvent, QItemSelectionRange, QModelIndex, QObject, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
@@ -118,13 +118,11 @@ class SheetView(QTableView):
         self.go_to(min(current.row() + 1, self.sheet.rowCount() - 1), current.column())
 
     def copy(self) -> None:
-        text = io.StringIO()
         columns = self.selected_columns()
-        for row in self.selected_rows():
-            cells = (self.sheet.cell(row, column) for column in columns)
-            texts = (guarded(cell.entry or cell.text) for cell in cells)
-            csv.writer(text, "excel-tab", lineterminator="\n").writerow(texts)
-        QGuiApplication.clipboard().setText(text.getvalue())
+        rows = ([self.sheet.cell(row, column) for column in columns] for row in self.selected_rows())
+        QGuiApplication.clipboard().setText(
+            block_text([cell.entry or cell.text for cell in row] for row in rows)
+        )
 
     def paste(self) -> None:
         """A block goes in at the selection's corner; a single value fills the selection."""
@@ -185,6 +183,13 @@ class SheetView(QTableView):
         """Those that fall on cells where nothing can be typed are skipped."""
         if entries := [e for e in entries if self.sheet.cell(e.row, e.column).entry is not None]:
             self.sheet.enter(entries)
+
+
+def block_text(rows: Iterable[Iterable[str]]) -> str:
+    """Cells as a spreadsheet takes them from the clipboard."""
+    text = io.StringIO()
+    csv.writer(text, "excel-tab", lineterminator="\n").writerows(map(guarded, row) for row in rows)
+    return text.getvalue()
 
 
 def clipboard_block() -> list[list[str]]:

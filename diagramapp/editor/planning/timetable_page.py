@@ -11,6 +11,7 @@ from diagramapp.editor.planning.page import Page
 from diagramapp.editor.planning.timetable_sheet import Part, TimetableSheet
 from diagramapp.editor.planning.timetable_view import TimetableView
 from diagramapp.editor.state import Selection
+from diagramapp.editor.widgets import plain_caption
 from diagramapp.editor.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.timetable.edits.calls import with_ends, with_stop
@@ -156,8 +157,8 @@ class TimetablePage(Page):
         """
         stations = self.sheet.scenario.stations
         ends = (stations[-1].name, stations[0].name) if stations else ("", "")
-        self.directions.setTabText(0, tr("Down, to {station}", station=ends[0]).replace("&", "&&"))
-        self.directions.setTabText(1, tr("Up, to {station}", station=ends[1]).replace("&", "&&"))
+        self.directions.setTabText(0, plain_caption(tr("Down, to {station}", station=ends[0])))
+        self.directions.setTabText(1, plain_caption(tr("Up, to {station}", station=ends[1])))
         self.directions.setVisible(bool(stations))
         for box in (self.result, self.changed_only):
             box.setEnabled(self.sheet.result is not None)

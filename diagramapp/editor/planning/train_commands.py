@@ -12,6 +12,7 @@ from diagramapp.editor.dialogs import run_dialog
 from diagramapp.editor.panels import Deferred
 from diagramapp.editor.planning.forms import Form
 from diagramapp.editor.planning.losses import delete_asking
+from diagramapp.editor.planning.sheet_view import block_text
 from diagramapp.editor.planning.timetable_page import TimetablePage
 from diagramapp.editor.planning.tools import can_add_trains
 from diagramapp.editor.planning.train_forms import MoveForm, NewTrainForm, PasteForm, RepeatForm, names_of
@@ -19,7 +20,6 @@ from diagramapp.editor.state import Mode, Selection
 from diagramapp.editor.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.formats import scenario_file
-from diagramapp.formats.result_csv import guarded
 from diagramapp.graph.gesture import Pointer
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
@@ -40,22 +40,22 @@ class TrainCommands:
         def has_line() -> bool:
             return can_add_trains(window.document.committed)
 
-        def has_trains() -> bool:
+        def has_selection() -> bool:
             return bool(window.state.selection.trains)
 
         def may_remove() -> bool:
-            return has_trains() and (window.state.mode is Mode.PLAN or timetable.isVisible())
+            return has_selection() and (window.state.mode is Mode.PLAN or timetable.isVisible())
 
         add = commands.add
         self.new = add(
             Place.PLAN, tr("&New train…"), self.add_train, shortcut="Ctrl+Shift+N", enabled=has_line
         )
-        self.repeat = add(Place.PLAN, tr("&Repeat…"), self._repeat, shortcut="Ctrl+R", enabled=has_trains)
+        self.repeat = add(Place.PLAN, tr("&Repeat…"), self._repeat, shortcut="Ctrl+R", enabled=has_selection)
         self.move = add(
-            Place.RETIME, tr("&Move to a time…"), self._move, shortcut="Ctrl+M", enabled=has_trains
+            Place.RETIME, tr("&Move to a time…"), self._move, shortcut="Ctrl+M", enabled=has_selection
         )
         self.cut = self._add_clipboard(tr("Cu&t trains"), self._cut, keys.Cut, may_remove)
-        self.copy = self._add_clipboard(tr("&Copy trains"), self._copy, keys.Copy, has_trains)
+        self.copy = self._add_clipboard(tr("&Copy trains"), self._copy, keys.Copy, has_selection)
         self.paste = self._add_clipboard(tr("&Paste trains…"), self._paste, keys.Paste, has_line)
         self.delete = self._add_clipboard(tr("&Delete trains"), self._delete, keys.Delete, may_remove)
         self.delete.setIconText(tr("Delete train"))
@@ -174,9 +174,8 @@ def _copied() -> Scenario:
 
 def _as_cells(copied: Scenario) -> str:
     """For a spreadsheet: a row a call."""
-    rows = [
+    return block_text(
         (train.id, train.type, call.station, format_clock(call.arrival), format_clock(call.departure))
         for train in copied.trains
         for call in train.calls
-    ]
-    return "".join("\t".join(map(guarded, row)) + "\n" for row in rows)
+    )

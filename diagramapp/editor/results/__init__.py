@@ -10,7 +10,6 @@ from diagramapp.editor.settings_dialog import engines, objectives
 from diagramapp.editor.solving import Phase
 from diagramapp.editor.window import MainWindow
 from diagramapp.errors import InputError
-from diagramapp.formats.files import write_files
 from diagramapp.formats.result_csv import plan_csv, result_csv
 from diagramapp.language import tr
 
@@ -41,10 +40,7 @@ def install(window: MainWindow) -> None:
     names = {option.value: option.text for option in engines()}
     commands.add_choice(Place.SOLVE, tr("&Engine"), names, lambda: window.preferences.engine, use_engine)
     commands.add(
-        Place.EXPORT,
-        tr("&Timetable as CSV…"),
-        lambda: _export_csv(window),
-        enabled=lambda: bool(document.committed.trains),
+        Place.EXPORT, tr("&Timetable as CSV…"), lambda: _export_csv(window), enabled=document.has_trains
     )
     announcing.install(window)
     comparing.install(window)
@@ -57,9 +53,8 @@ def _export_csv(window: MainWindow) -> None:
         return
     scenario, result = window.document.committed, window.state.result
     if result is not None and result.scenario is scenario:
-        write_files({path: result_csv(result)})
+        window.files.write_export(path, result_csv(result))
     elif window.solving.phase in (Phase.UNDISTURBED, Phase.REFUSED):
-        write_files({path: plan_csv(scenario)})
+        window.files.write_export(path, plan_csv(scenario))
     else:
         raise InputError(tr("The latest change has no result yet, so nothing was written."))
-    window.notify(tr("Wrote {path}", path=path))

@@ -5,7 +5,7 @@ from bisect import bisect
 from collections.abc import Collection, Sequence
 
 from diagramapp.graph.painting.canvas import Canvas
-from diagramapp.graph.painting.tools import elided, text_width
+from diagramapp.graph.painting.fonts_and_pens import elided, text_width
 from diagramapp.graph.viewport import Viewport
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.plan import Station

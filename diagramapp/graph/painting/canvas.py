@@ -11,8 +11,16 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter, QPainterPath, QPen, QTransform
 
 from diagramapp.arrays import Floats
+from diagramapp.graph.painting.fonts_and_pens import (
+    BASELINE,
+    font,
+    pen,
+    printable,
+    rectangle,
+    text_width,
+    tint,
+)
 from diagramapp.graph.painting.stamps import Dot, Stamp, stamp_image
-from diagramapp.graph.painting.tools import BASELINE, font, pen, printable, rectangle, text_width, tint
 from diagramapp.graph.theme import Theme
 from diagramapp.graph.viewport import Box, Viewport
 

@@ -6,8 +6,8 @@ from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.marks import Mark, Span
 from diagramapp.graph.painting.axes import CLOCK_HEIGHT
 from diagramapp.graph.painting.canvas import DOTTED, Canvas
+from diagramapp.graph.painting.fonts_and_pens import polygon, rectangle, tint
 from diagramapp.graph.painting.stamps import Dot, Sign
-from diagramapp.graph.painting.tools import polygon, rectangle, tint
 from diagramapp.graph.picking import CONFLICT_RISE
 from diagramapp.graph.theme import Theme
 from diagramapp.graph.viewport import Box

@@ -8,9 +8,9 @@ import numpy as np
 
 from diagramapp.graph.geometry import LATE_MINUTES, Geometry
 from diagramapp.graph.painting.canvas import DASHED, DOTTED, Canvas, Dashes
+from diagramapp.graph.painting.fonts_and_pens import elided, text_width
 from diagramapp.graph.painting.instructions import paint_holds, paint_order_change
 from diagramapp.graph.painting.stamps import Sign
-from diagramapp.graph.painting.tools import elided, text_width
 from diagramapp.graph.painting.trains import FULLEST_WIDTH, type_width
 from diagramapp.graph.theme import blend
 from diagramapp.language import tr

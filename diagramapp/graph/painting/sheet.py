@@ -8,9 +8,9 @@ from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.marks import anchors, place_marks
 from diagramapp.graph.painting import axes, details, disturbances, trains
 from diagramapp.graph.painting.canvas import Canvas
+from diagramapp.graph.painting.fonts_and_pens import elided, rectangle, text_width, wrapped
 from diagramapp.graph.painting.instructions import paint_instructions
 from diagramapp.graph.painting.legend import ROW_HEIGHT, Entry, legend_rows, paint_legend
-from diagramapp.graph.painting.tools import elided, rectangle, text_width, wrapped
 from diagramapp.graph.viewport import Box, Extent, Viewport
 
 _EDGE = 12.0

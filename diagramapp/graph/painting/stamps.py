@@ -7,7 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QImage, QPainter
 
-from diagramapp.graph.painting.tools import BASELINE, font, pen, polygon, text_width, tint
+from diagramapp.graph.painting.fonts_and_pens import BASELINE, font, pen, polygon, text_width, tint
 
 
 class Dot(NamedTuple):

@@ -9,8 +9,8 @@ from diagramapp.arrays import Flags, Floats
 from diagramapp.graph.geometry import Geometry, Layer, Pieces
 from diagramapp.graph.labels import place_labels
 from diagramapp.graph.painting.canvas import DASHED, DOTTED, Canvas
+from diagramapp.graph.painting.fonts_and_pens import elided
 from diagramapp.graph.painting.stamps import Caption, Dot
-from diagramapp.graph.painting.tools import elided
 from diagramapp.graph.theme import blend
 from diagramapp.graph.viewport import Box
 from diagramapp.timetable.calls import CallTable
