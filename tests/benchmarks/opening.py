@@ -1,10 +1,7 @@
 """How long real files take to open, in how much memory, and how that grows with the number of trains."""
 
-import multiprocessing
-import sys
 import tempfile
 import time
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 from diagramapp.errors import InputError
@@ -14,6 +11,7 @@ from diagramapp.formats.oudia.reading import SIDES
 from diagramapp.formats.oudia.tree import encode, parse
 from diagramapp.formats.result_csv import csv_bytes
 from diagramapp.timetable.clock import format_clock
+from tests.benchmarks.measuring import in_new_process, peak_megabytes
 from tests.benchmarks.workloads import REAL_DATA, real_line, repeated
 
 
@@ -25,20 +23,6 @@ def measure(path):
     except InputError as error:
         return str(error).removeprefix(f"{path}: ")
     return trains, time.perf_counter() - start, time.process_time() - cpu, peak_megabytes()
-
-
-def peak_megabytes():
-    if sys.platform == "win32":
-        return float("nan")
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-
-
-def in_new_process(path):
-    """So that no cache is warm, and the peak of memory is this file's."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(measure, path).result()
 
 
 def hanshin_with(hours, folder):
@@ -93,13 +77,13 @@ def main():
     real_line("hanshin")  # stops with the reason if the real files are absent
     print("| File | Trains | Seconds | CPU seconds | Peak MB |\n|---|--:|--:|--:|--:|")
     for path in sorted([*REAL_DATA.glob("oudia/*"), *REAL_DATA.glob("gtfs/*")]):
-        found = in_new_process(path)
+        found = in_new_process(measure, path)
         cells = f"{found} | | |" if isinstance(found, str) else "{} | {:.2f} | {:.2f} | {:.0f}".format(*found)
         print(f"| {path.name} | {cells} |", flush=True)
     print("\n| Growth | Trains | CPU seconds | Times the trains | Times the cost |\n|---|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         for name, paths in small_and_large(Path(folder)):
-            (few, _, short, _), (many, _, long, _) = map(in_new_process, paths)
+            (few, _, short, _), (many, _, long, _) = (in_new_process(measure, path) for path in paths)
             growth = f"{many / few:.1f} | {long / short:.1f}"
             print(f"| {name} | {few}, {many} | {short:.2f}, {long:.2f} | {growth} |")
 

@@ -18,6 +18,7 @@ from diagramapp.solver.reschedule import reschedule, warm_up
 from diagramapp.solver.travel.groups import solve_with_groups
 from diagramapp.solver.travel.search import minimise_travel_time
 from diagramapp.solver.tree import engine as tree
+from tests.benchmarks.measuring import heading, row
 from tests.benchmarks.real_lines import LINES, open_line
 from tests.benchmarks.workloads import CASES, REAL_LINES, seeded_delays
 
@@ -34,16 +35,6 @@ class Losses(NamedTuple):
     best_d: float
     search: float
     control: float
-
-
-def row(*cells):
-    print("|", " | ".join(f"{c:z,.1f}" if isinstance(c, float) else str(c) for c in cells), "|", flush=True)
-
-
-def heading(caption, columns):
-    print(f"\n{caption}\n")
-    row(*columns.split(" | "))
-    row("---", *["--:"] * columns.count(" | "))
 
 
 def search(scenario, seconds):
