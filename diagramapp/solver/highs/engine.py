@@ -124,7 +124,7 @@ class _Search:
             cutoff, self._seconds_left(), lambda proposal: self._weigh(proposal, master, program), must_stop
         )
         self.bound = max(self.bound, bound)
-        if not master.has_news:
+        if not master.has_news and self.cost >= much_better:  # Otherwise the solve was only cut short.
             raise _Stopped
 
     def _weigh(self, proposal: Proposal, master: Master, program: Program) -> None:

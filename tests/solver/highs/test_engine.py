@@ -36,6 +36,13 @@ def test_the_tangents_alone_reach_the_optimum_if_the_qp_fails(cases, monkeypatch
     assert (result.status, result.objective) == (Status.OPTIMAL, optimum(cases, "mixed-1"))
 
 
+def test_a_round_cut_short_by_a_much_better_timetable_does_not_end_the_search():
+    scenario = random_scenario(3759, disruptions=False)
+    result = reschedule(scenario, engine="highs")
+    assert result.status is Status.OPTIMAL
+    assert result.objective == pytest.approx(reschedule(scenario).objective, rel=2e-6)
+
+
 def test_out_of_time_it_gives_no_action_and_claims_no_proof(cases):
     result = reschedule(load(cases / "figure2.json"), engine="highs", time_limit=0)
     assert (result.status, result.objective) == (Status.FEASIBLE, result.no_action_cost.total)
