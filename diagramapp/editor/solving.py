@@ -170,6 +170,7 @@ class Solving(QObject):
             on_error=self._fail,
             # Each step of a drag waits for the one before: cancelling that would leave nothing to show.
             interrupt=not (brief and self._brief),
+            urgent=brief,
         )
         self._brief = brief
         self._clock.start()

@@ -1,7 +1,10 @@
 """Background jobs, of which only the newest counts."""
 
+import os
+import sys
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, TypeVar
@@ -11,6 +14,8 @@ from PySide6.QtCore import QObject, Qt, QThread, Signal
 from diagramapp.errors import InputError
 
 Answer = TypeVar("Answer")
+
+_NICENESS = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,8 +34,16 @@ class _Request:
     on_done: Callable[[Any], None]
     on_progress: Callable[[Any], None] | None
     on_error: Callable[[Exception], None] | None
+    urgent: bool
     cancel: threading.Event = field(default_factory=threading.Event)
     wanted: bool = True
+
+
+def _give_way_to_the_window() -> None:
+    """A search would take every core. Linux ignores Qt's priorities, and hands this one to new threads."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.nice(_NICENESS)  # On Linux this is the calling thread's alone.
 
 
 class _JobThread(QThread):
@@ -45,6 +58,8 @@ class _JobThread(QThread):
     def run(self) -> None:
         request, self.answer, self.error = self.request, None, None
         assert request is not None
+        if not request.urgent:
+            _give_way_to_the_window()
         try:
             self.answer = request.work(Job(request.cancel, partial(self.progressed.emit, request)))
         except Exception as error:  # Raised again in the window's thread, where it can be shown.
@@ -78,17 +93,19 @@ class Worker(QObject):
         on_progress: Callable[[Any], None] | None = None,
         on_error: Callable[[Exception], None] | None = None,
         interrupt: bool = True,
+        urgent: bool = False,
     ) -> None:
         """Run `work` next, in place of any job that is still waiting.
 
         The running job is cancelled and its answer dropped. With `interrupt=False` it finishes and is
-        heard first, so that a stream of short jobs, as in a drag, is never starved.
+        heard first, so that a stream of short jobs, as in a drag, is never starved. Only an `urgent` job
+        competes with the window for a core.
         """
         if self._closed:
             return
         if interrupt:
             self.cancel()
-        self._waiting = _Request(work, on_done, on_progress, on_error)
+        self._waiting = _Request(work, on_done, on_progress, on_error, urgent)
         if not self.busy:
             self._start_waiting()
             self.busy_changed.emit(True)

@@ -1,6 +1,6 @@
 """Runs the searches of a network on two cores, in rounds, and gathers their answers."""
 
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import Executor, ThreadPoolExecutor, wait
 from math import inf
 
 import numpy as np
@@ -16,8 +16,6 @@ _FIRST_ROUND = 100_000  # Work, of which a core does about 50 million a second.
 _LONGEST_ROUND = 2_000_000
 _POLL_SECONDS = 0.01
 _FINE_GAP = 1e-6
-
-_cores = ThreadPoolExecutor(max_workers=2, thread_name_prefix="tree")
 
 
 class _Part:
@@ -57,12 +55,17 @@ def solve(network: Network, control: Control) -> Outcome:
     scenario = network.scenario
     valid = not (scenario.decisions or scenario.running) or not check(network, network.no_action)
     parts = [_Part(root, events, control, valid) for events in independent_parts(network)]
+    with ThreadPoolExecutor(max_workers=2, thread_name_prefix="tree") as cores:
+        return _search(root, parts, control, cores)
+
+
+def _search(root: Root, parts: list[_Part], control: Control, cores: Executor) -> Outcome:
     outcome, work = _gather(root, parts, None), _FIRST_ROUND
     while not outcome.infeasible and (unproven := [part for part in parts if not part.prover.is_done]):
         roles: list[Role] = [part.prover for part in unproven]
         if work > _FIRST_ROUND:  # Most disturbances are settled in the first round, by one core.
             roles += [part.improver for part in unproven]
-        stopped = _run_round(roles, work, control, outcome)
+        stopped = _run_round(cores, roles, work, control, outcome)
         outcome = _gather(root, parts, outcome)
         if stopped:
             break
@@ -80,9 +83,9 @@ def independent_parts(network: Network) -> list[Flags]:
     return [part for part in (direction == 0, direction == 1) if part.any()]
 
 
-def _run_round(roles: list[Role], work: int, control: Control, so_far: Outcome) -> bool:
+def _run_round(cores: Executor, roles: list[Role], work: int, control: Control, so_far: Outcome) -> bool:
     """Give each role its share of work. True if the search had to stop."""
-    running = [_cores.submit(role.run_round, work) for role in roles]
+    running = [cores.submit(role.run_round, work) for role in roles]
     stopped = True
     try:
         control.report(so_far)
