@@ -2,15 +2,15 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
-from itertools import chain
 from pathlib import Path
 
 import pytest
 
-from diagramapp.formats.opening import load
+from diagramapp import Delay, load, reschedule, save
 
 PROGRAM = [sys.executable, "-m", "diagramapp"]
 PROJECT = Path(__file__).parents[2]
@@ -25,29 +25,28 @@ def test_help_imports_nothing_heavy():
     assert not imported & {"numpy", "numba", "PySide6"}
 
 
+def best_costs(progress_lines):
+    for line in progress_lines:
+        if found := re.search(rb"best ([\d,.]+), bound [\d,.]+, gap [\d.]+%", line):
+            yield float(found[1].replace(b",", b""))
+
+
 @pytest.mark.skipif(os.name == "nt", reason="a child cannot be sent Ctrl+C there")
 def test_a_long_solve_shows_progress_and_ctrl_c_keeps_the_best_answer(cases, tmp_path):
-    path, out = cases / "commuter-30x60-1200.json", tmp_path / "result.json"
-    late = [("--delay", train.id, train.calls[9].station, "dep", "1800") for train in load(path).trains[2::7]]
-    command = [
-        *PROGRAM,
-        "solve",
-        path,
-        *chain(*late),
-        "--time-limit",
-        "60",
-        "--json",
-        out,
-    ]  # far from a proof
+    day = load(cases / "commuter-30x60-1200.json")
+    for train in day.trains[2::7]:  # So many delays leave it far from a proof.
+        day = day.adding(Delay(train.id, train.calls[9].station, "dep", 1800))
+    path, out = tmp_path / "day.json", tmp_path / "result.json"
+    save(day, path)
+    no_action = reschedule(day, time_limit=0.01).no_action_cost.total
+    command = [*PROGRAM, "solve", path, "--time-limit", "60", "--json", out]
     with subprocess.Popen(command, cwd=PROJECT, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
-        progress = next(line for line in process.stderr if b"best" in line)
+        shown = next(best for best in best_costs(process.stderr) if best < no_action - 1)
         process.send_signal(signal.SIGINT)
         process.stderr.read()
     result = json.loads(out.read_bytes())
-    assert b"bound" in progress
-    assert b"gap" in progress
     assert (process.returncode, result["status"]) == (0, "feasible")
-    assert result["objective"] < result["no_action"]["objective"]
+    assert result["objective"] <= shown + 0.1
     assert result["seconds"] < 60
 
 
