@@ -59,17 +59,17 @@ def _compile(function: Function, *, cached: bool, **options: bool) -> Function:
 
 @cache
 def _cache_folder(source: Path) -> Path:
-    """A folder named for the contents of `source` and of every kernel module that it reaches.
+    """A folder named for the contents of `source`, the kernel modules that it reaches, and their imports.
 
-    numba notices edits to a kernel's own file only, and would keep stale copies of the steps it calls.
+    numba notices edits to a kernel's own file only, and would keep stale steps and constants from others.
     """
     digest = hashlib.sha256()
     reached = [source]
     for path in reached:
         text = path.read_bytes() if path.is_file() else b""
+        digest.update(text)
         if path != source and not _KERNEL_MARKS.search(text):
             continue
-        digest.update(text)
         imported = (_PACKAGE / f"{name.decode().replace('.', '/')}.py" for name in _IMPORT.findall(text))
         reached += [module for module in imported if module not in reached]
     root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("diagramapp", appauthor=False) / "kernels"
