@@ -16,20 +16,27 @@ from diagramapp.network.running import run_in_order
 
 def hurried(network: Network, times: Floats) -> Floats:
     """Valid times with the events that D does not weigh moved up; `times` itself if none can be."""
-    terms, trains = network.costs.weighted(), network.events.calls.train
+    terms = network.costs.weighted()
     weighed = np.zeros(times.size, dtype=np.bool_)
     weighed[terms.before] = weighed[terms.after] = True
     while True:  # Earlier times change who takes which track, which may free another train.
         idle = np.flatnonzero(~weighed & (times > network.earliest + TOLERANCE))
-        earlier = _released(network, times, idle) if idle.size else times
-        if earlier is None:  # One train that runs into a speed restriction must not spoil it for the others.
-            earlier = times
-            for train in np.unique(trains[idle // 2]):
-                alone = _released(network, earlier, idle[trains[idle // 2] == train])
-                earlier = earlier if alone is None else alone
+        earlier = _released_where_valid(network, times, idle) if idle.size else times
         if earlier is times:
             return times
         times = earlier
+
+
+def _released_where_valid(network: Network, times: Floats, events: Ints) -> Floats:
+    """One train that would run into a speed restriction must not spoil it for the others, so halve them."""
+    earlier = _released(network, times, events)
+    if earlier is not None:
+        return earlier
+    train_of = network.events.calls.train[events // 2]
+    trains = np.unique(train_of)
+    for half in np.array_split(trains, 2) if trains.size > 1 else ():
+        times = _released_where_valid(network, times, events[np.isin(train_of, half)])
+    return times
 
 
 def _released(network: Network, times: Floats, events: Ints) -> Floats | None:
