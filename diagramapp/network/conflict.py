@@ -61,6 +61,8 @@ class Conflict:
                 return tr("{train} finds no open track, by {by}", **names)
             case Rule.BLOCKAGE:
                 return tr("{train} enters the section {by} before it reopens", **names)
+            case Rule.QUEUE:
+                return tr("{train} leaves with no room ahead, {by} before the line reopens", **names)
             case Rule.TURNAROUND | Rule.CONNECTION:
                 return tr("{train} leaves {by} too soon after {ahead} arrives", **names)
             case Rule.CANCELLATION:

@@ -72,7 +72,7 @@ def list_constraints(scenario: Scenario) -> Constraints:
         earliest=delayed,
         latest=np.full(delayed.size, np.inf),
         separations=standing_separations(scenario, events, traffic.lane),
-        choices=list_choices(scenario, events),
+        choices=list_choices(scenario, events, delayed),
         traffic=traffic,
         occupations=with_concessions(occupations, events.plan) if traffic.dispatch else occupations,
     )

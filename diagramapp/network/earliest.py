@@ -20,13 +20,13 @@ class Deadlock(Exception):
 
 
 def earliest_times(lower: Floats, separations: Separations, choices: Choices) -> Floats:
-    """The earliest times from `lower` on. A choice that no option meets gets its last. Raises Deadlock."""
+    """The earliest times from `lower` on. A choice that no option meets is waited out. Raises Deadlock."""
     times = lower.copy()
     cause, first_into, first_choice, order, stack, cursor = np.full((6, lower.size), _NONE)
     next_into = np.empty(separations.after.size, dtype=np.int64)
     next_choice = np.empty(choices.first.size - 1, dtype=np.int64)
     _thread(separations.after, first_into, next_into)
-    _thread(choices.options.after[choices.first[1:] - 1], first_choice, next_choice)
+    _thread(choices.waiting_events, first_choice, next_choice)
     _order_causes_first(separations.before, first_into, next_into, order, stack, cursor)
     while True:
         moved = _sweep(
@@ -90,7 +90,7 @@ def _sweep(
     times: Floats,
     cause: Ints,
 ) -> int:
-    """Raise each event in turn. Return one that a ring of separations has left too early, or _NONE."""
+    """Raise each event in turn. Return one whose separation or choice needs another sweep, or _NONE."""
     for event in order:
         into = first_into[event]
         while into != _NONE:
@@ -103,12 +103,14 @@ def _sweep(
             if is_met(choices, times, choice):
                 choice = next_choice[choice]
             else:  # Waiting out one span may lead into another, so start again.
-                last = choices.first[choice + 1] - 1
-                times[event] = times[choices.options.before[last]] + choices.options.seconds[last]
+                times[event] = waited_out(choices, times, choice, event)
                 choice, cause[event] = first_choice[event], _NONE
     for each in range(separations.after.size):
         if missed_by(separations, times, each) > TOLERANCE:
             return int(separations.before[each])
+    for choice in range(next_choice.size):
+        if not is_met(choices, times, choice):
+            return int(choices.options.after[choices.first[choice + 1] - 1])
     return _NONE
 
 
@@ -125,3 +127,13 @@ def is_met(choices: Choices, times: Floats, choice: int) -> bool:
     for option in range(choices.first[choice], choices.first[choice + 1]):
         met |= missed_by(choices.options, times, option) <= TOLERANCE
     return met
+
+
+@step
+def waited_out(choices: Choices, times: Floats, choice: int, event: int) -> float:
+    """The first time at which the choice's waiting event meets one of its options."""
+    options, time = choices.options, np.inf
+    for option in range(choices.first[choice], choices.first[choice + 1]):
+        if options.after[option] == event:
+            time = min(time, times[options.before[option]] + options.seconds[option])
+    return float(time)

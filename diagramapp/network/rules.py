@@ -20,13 +20,14 @@ class Rule(IntEnum):
     PLANNED_EXCEPTION = 11
     TURNAROUND = 12
     BLOCKAGE = 13
-    SPEED_RESTRICTION = 14
-    CLOSED_TRACK = 15
-    CANCELLATION = 16
+    QUEUE = 14
+    SPEED_RESTRICTION = 15
+    CLOSED_TRACK = 16
+    CANCELLATION = 17
     # The dispatcher's decisions come last, since no action ignores them.
-    PIN = 17
-    FIXED_TIME = 18
-    CONNECTION = 19
+    PIN = 18
+    FIXED_TIME = 19
+    CONNECTION = 20
 
     @property
     def label(self) -> str:
@@ -45,6 +46,7 @@ class Rule(IntEnum):
             Rule.PLANNED_EXCEPTION: tr("Planned exception"),
             Rule.TURNAROUND: tr("Turnaround"),
             Rule.BLOCKAGE: tr("Blocked section"),
+            Rule.QUEUE: tr("Queue behind a blockage"),
             Rule.SPEED_RESTRICTION: tr("Speed restriction"),
             Rule.CLOSED_TRACK: tr("Closed track"),
             Rule.CANCELLATION: tr("Cancellation"),

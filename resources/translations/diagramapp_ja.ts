@@ -2562,6 +2562,10 @@ run</source>
       <translation>先に、列車の時刻にカーソルを置いてください。</translation>
     </message>
     <message>
+      <source>Queue behind a blockage</source>
+      <translation>不通区間手前の抑止</translation>
+    </message>
+    <message>
       <source>Rank</source>
       <translation>等級</translation>
     </message>
@@ -4391,6 +4395,10 @@ clearance (s)</source>
     <message>
       <source>{train} is {by} too early</source>
       <translation>{train}列車が {by} 早すぎます</translation>
+    </message>
+    <message>
+      <source>{train} leaves with no room ahead, {by} before the line reopens</source>
+      <translation>{train}列車が次の駅に入れないまま、運転再開の {by} 前に発車します</translation>
     </message>
     <message>
       <source>{train} leaves {by} too soon after {ahead}</source>

@@ -58,6 +58,14 @@ BREACHES = [
     (Rule.TURNAROUND, TURNING, {"1": (0, 300, 330, 750)}, ("1", "2"), "C", 30),
     (Rule.BLOCKAGE, LOCALS.adding(Blockage("B", "C", EIGHT + 300, EIGHT + 400)), {}, ("1",), "B", 70),
     (
+        Rule.QUEUE,
+        line(local("1", 0)).adding(Blockage("B", "C", EIGHT, EIGHT + 100)),
+        {"1": (0, 400, 430, 730)},
+        ("1",),
+        "A",
+        100,
+    ),
+    (
         Rule.SPEED_RESTRICTION,
         LOCALS.adding(SpeedRestriction("A", "B", EIGHT, EIGHT + 60, 40)),
         {},

@@ -1,6 +1,7 @@
 """Each disruption on a case worked by hand, under both engines. A stop reached m minutes late costs m²."""
 
 from dataclasses import replace
+from itertools import pairwise
 from math import isnan
 
 import pytest
@@ -21,6 +22,7 @@ from diagramapp import (
     reschedule,
     travel_time,
 )
+from diagramapp.examples import model_line
 from tests.hand_line import EIGHT, line, local, path, rapid, with_station
 
 LOCALS = line(local("1", 0), local("3", 600))
@@ -46,7 +48,40 @@ def test_a_blockage_backs_the_queue_up_the_line(solve):
     scenario = with_station(LOCALS, "B", tracks=1).adding(Blockage("B", "C", EIGHT, EIGHT + 1050))
     result = solve(scenario, 12**2 + 3**2 + 3**2)
     assert path(result.schedule, "1") == (0, 300, 1050, 1350)
-    assert path(result.schedule, "3") == (600, 1080, 1110, 1410)
+    # 3 finds no room at B until 1080, so it waits at A, and loses only a minute on the way.
+    assert path(result.schedule, "3") == path(result.no_action, "3") == (720, 1080, 1110, 1410)
+
+
+@pytest.mark.parametrize("objective", ["delay-wait", "travel-time"])
+def test_a_long_queue_stands_at_stations_and_not_between_them(objective):
+    start, end = 7 * 3600 + 900, 7 * 3600 + 3600
+    day = replace(model_line(), rules="dispatch", objective=objective).adding(Blockage("f", "g", start, end))
+    result = reschedule(day, time_limit=0.3)
+    for schedule in (result.no_action, result.schedule):
+        waited_at = set()
+        for train in day.trains:
+            for call, onward in pairwise(train.calls):
+                leaves = schedule.departure(train.id, call.station)
+                if start <= leaves < end:
+                    run = schedule.arrival(train.id, onward.station) - leaves
+                    assert run <= onward.arrival - call.departure + 60.001
+                if leaves - schedule.arrival(train.id, call.station) > 600:
+                    waited_at.add(call.station)
+        assert waited_at >= set("def")
+
+
+def test_a_train_that_left_before_the_blockage_stands_short_of_the_station(solve):
+    scenario = with_station(LOCALS, "B", tracks=1).adding(Delay("1", "B", "dep", 400))
+    result = solve(scenario.adding(Blockage("B", "C", EIGHT + 650, EIGHT + 1050)), 12**2 + 3**2 + 3**2)
+    assert path(result.no_action, "3") == (600, 1080, 1110, 1410)
+
+
+def test_a_longer_blockage_calls_no_train_back_after_rolling_on(solve):
+    scenario = with_station(LOCALS, "B", tracks=1)
+    first = solve(scenario.adding(Blockage("B", "C", EIGHT, EIGHT + 1050)), 12**2 + 3**2 + 3**2)
+    rolled = accept(first.scenario, first.schedule, EIGHT + 800)
+    second = solve(rolled.adding(Blockage("B", "C", EIGHT, EIGHT + 1650)), 22**2 + 13**2 + 13**2)
+    assert path(second.schedule, "3") == (720, 1680, 1710, 2010)
 
 
 def test_a_blockage_stops_one_direction_unless_told_otherwise(solve):

@@ -6,7 +6,6 @@ replay has run SHORTEST_HOLD ahead of the result, so that slight waits at many s
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
 
 import numpy as np
 
@@ -14,8 +13,8 @@ from diagramapp.arrays import Floats
 from diagramapp.network.build import Network
 from diagramapp.network.disruptions import Choices
 from diagramapp.network.earliest import earliest_times
-from diagramapp.network.rules import FIRST_DECISION
-from diagramapp.network.separations import Separations, joined, listed
+from diagramapp.network.rules import FIRST_DECISION, Rule
+from diagramapp.network.separations import Separations, joined
 from diagramapp.passengers.boardings import CHANGE_SECONDS
 from diagramapp.solver.instructions.instruction import Hold
 from diagramapp.timetable.plan import Train
@@ -40,14 +39,15 @@ def _holds(network: Network, times: Floats, order: Separations, shortest: int) -
     rules = joined(standing.where(standing.rule < FIRST_DECISION), order)
     rules = rules.where(times[rules.before] + rules.seconds <= times[rules.after])
     # A floor for the replay. Speed restrictions stay out of it, as a train may gain by waiting one out.
-    unheld = earliest_times(network.earliest, rules, Choices(np.zeros(1, dtype=np.int64), listed([])))
+    choices = network.choices
+    unheld = earliest_times(network.earliest, rules, choices.where(choices.rule != Rule.SPEED_RESTRICTION))
     later = times > unheld
     causes = defaultdict(list)
     for before, after, seconds, _ in zip(
         *(part.tolist() for part in rules.where(later[rules.after])), strict=True
     ):
         causes[after].append((before, seconds))
-    spans = _choices_by_event(network)
+    spans = _spans_by_event(choices)
 
     replay = times.copy()
     for event in sorted(later.nonzero()[0].tolist(), key=lambda event: (times[event], unheld[event])):
@@ -63,13 +63,13 @@ def _holds(network: Network, times: Floats, order: Separations, shortest: int) -
             replay[event] = times[event]
 
 
-def _choices_by_event(network: Network) -> dict[int, list[slice]]:
+def _spans_by_event(choices: Choices) -> dict[int, list[slice]]:
     """The options of each blockage or speed restriction, under each event that they name."""
-    first, options = network.choices
     spans = defaultdict(list)
-    for start, end in pairwise(first):
-        for event in set(options.after[start:end].tolist()):
-            spans[event].append(slice(start, end))
+    for choice in np.flatnonzero(choices.rule != Rule.QUEUE):
+        options = slice(choices.first[choice], choices.first[choice + 1])
+        for event in set(choices.options.after[options].tolist()):
+            spans[event].append(options)
     return spans
 
 

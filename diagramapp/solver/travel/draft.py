@@ -15,6 +15,7 @@ from diagramapp.network.build import Network
 from diagramapp.network.disruptions import Choices
 from diagramapp.network.rules import Rule
 from diagramapp.network.running import arrival_queue
+from diagramapp.network.separations import joined
 from diagramapp.network.succession import lane_separations
 from diagramapp.network.tracks import Occupations
 
@@ -90,21 +91,22 @@ def arrange_line(network: Network, latest: Floats) -> Line:
     deadlines, standing = (standing.where((standing.after == events.origin) == part) for part in (1, 0))
     latest = latest.copy()
     np.minimum.at(latest, deadlines.before, -deadlines.seconds)
-    waits_out = network.choices.options.after[network.choices.first[1:] - 1]
+    waits_out, options = network.choices.waiting_events, network.choices.options
+    knock_on = joined(standing, options.where(options.after != events.origin))
     into, out_of, choice = (
-        np.argsort(by, kind="stable") for by in (standing.after, standing.before, waits_out)
+        np.argsort(by, kind="stable") for by in (standing.after, knock_on.before, waits_out)
     )
 
     rules = np.zeros(numbers.size, dtype=RULES)
     rules["earliest"][:-1], rules["latest"][:-1] = network.earliest, latest
     rules["first_in"] = standing.after[into].searchsorted(numbers)
-    rules["first_out"] = standing.before[out_of].searchsorted(numbers)
+    rules["first_out"] = knock_on.before[out_of].searchsorted(numbers)
     rules["first_choice"] = waits_out[choice].searchsorted(numbers)
     rules["occupation"] = rules["vacates"] = NONE
     rules["occupation"][occupations.start] = np.arange(occupations.start.size)
     rules["vacates"][occupations.end] = occupations.start
     rules["serves"][: events.origin] = (events.calls.serves & events.made).repeat(2)
-    before, seconds, after = standing.before[into], standing.seconds[into], standing.after[out_of]
+    before, seconds, after = standing.before[into], standing.seconds[into], knock_on.after[out_of]
     return Line(rules, before, seconds, after, choice, network.choices, occupations)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from diagramapp.arrays import Flags, Floats, Ints
 from diagramapp.compiled import inlined, kernel, step
-from diagramapp.network.earliest import is_met
+from diagramapp.network.earliest import is_met, waited_out
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.tracks import clearance_between
 from diagramapp.passengers.boardings import CHANGE_SECONDS
@@ -143,7 +143,7 @@ def _earliest(line: Line, draft: Draft, event: int) -> float:
 
 @step
 def _outside_spans(line: Line, times: Floats, event: int, time: float) -> float:
-    """The first time from `time` on that no blockage or speed restriction rules out."""
+    """The first time from `time` on that no blockage, queue or speed restriction rules out."""
     choices, was = line.choices, times[event]
     times[event] = time
     place = first = line.rules[event].first_choice
@@ -151,8 +151,7 @@ def _outside_spans(line: Line, times: Floats, event: int, time: float) -> float:
         if is_met(choices, times, line.choice[place]):
             place += 1
         else:
-            last = choices.first[line.choice[place] + 1] - 1
-            times[event], place = times[choices.options.before[last]] + choices.options.seconds[last], first
+            times[event], place = waited_out(choices, times, line.choice[place], event), first
     time, times[event] = times[event], was
     return float(time)
 

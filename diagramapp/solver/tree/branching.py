@@ -26,7 +26,8 @@ def choose_conflict(search: Search) -> int:
     conflicts = search.scan.conflicts[: search.scan.state[0].conflicts]
     for conflict in conflicts:
         if state.earliest:
-            conflict.score = -conflict.time
+            # Or a dive would mend all earlier conflicts in every way, only to fail at this one again.
+            conflict.score = np.inf if conflict.key == state.dead_end else -conflict.time
         else:
             for option in search.scan.options[conflict.first : conflict.stop]:
                 option.bound = search.program.state[0].cost + guess_cost(search, option)
@@ -47,9 +48,12 @@ def choose_conflict(search: Search) -> int:
         if not state.earliest:
             slot = conflict.key % tree.surprise.size
             tree.surprise[slot] += _LEARNING * (score - conflict.guess - tree.surprise[slot])
+        if conflict.stop == conflict.first:
+            state.dead_end = conflict.key
+            return NONE
         if conflict.stop == conflict.first + 1:
             forced = True
-        elif forced or conflict.stop == conflict.first:
+        elif forced:
             return NONE
         elif score > chosen_score:
             chosen, chosen_score = candidate, score

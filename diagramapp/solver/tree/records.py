@@ -135,10 +135,11 @@ class Scan(NamedTuple):
 # A node is its parent and one more decision. `holders` counts its children, and the lists that it is in.
 NODE = _record(_DECISION[0], _DECISION[1] + " parent holders mark")
 MARK = _record("cost", "node struts saved_events saved_struts awake saved_orders")
-# `start_bound` is that of the node last taken off the heap.
+# `start_bound` is that of the node last taken off the heap, and `dead_end` the key of the last conflict that
+# had no option left.
 TREE_STATE = _record(
     "best gap patience start_bound plunge_share",
-    "free used stack heap marks explored plunged",
+    "free used stack heap marks explored plunged dead_end",
     "earliest plunging",
 )
 

@@ -55,6 +55,7 @@ class Searcher:
         state = self._state
         state["earliest"], state["patience"] = strategy.earliest, strategy.patience
         state["plunge_share"], state["plunged"] = strategy.plunge_share, strategy.plunge_share * self.nodes
+        state["dead_end"] = NONE
         self._tree.free[:] = guide is None if free is None else free
         if guide is not None:
             self._tree.guide[:] = guide
@@ -121,7 +122,6 @@ def _new_scan(root: Root, part: Flags, room: int) -> Scan:
     reach = np.empty((departures.size + occupations.call.size, 2))
     _fill_reach(traffic.first_passage, plan[departures], plan[departures + 1], reach[: departures.size])
     _fill_reach(occupations.first, plan[occupations.start], plan[occupations.end], reach[departures.size :])
-    owners = network.choices.options.after[network.choices.first[1:] - 1]
     return Scan(
         state=np.zeros(1, records.SCAN_STATE),
         conflicts=np.empty(room, records.CONFLICT),
@@ -133,8 +133,14 @@ def _new_scan(root: Root, part: Flags, room: int) -> Scan:
         latest=np.empty((occupations.call.size + 1, 2)),
         scratch=np.empty((4, occupations.call.size + most_tracks), dtype=np.int64),
         lead=np.empty((2, most_tracks, most_tracks)),
-        choices=(part[owners] & (network.latest[owners] == inf)).nonzero()[0],
+        choices=_open_choices(root, part),
     )
+
+
+def _open_choices(root: Root, part: Flags) -> Ints:
+    """Those that name an event of the part which can still move."""
+    (first, options), movable = root.network.choices, part & (root.network.latest == inf)
+    return np.logical_or.reduceat(movable[options.before] | movable[options.after], first[:-1]).nonzero()[0]
 
 
 @kernel
