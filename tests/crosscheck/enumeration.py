@@ -10,6 +10,7 @@ import numpy as np
 
 from diagramapp.network.check import check
 from diagramapp.network.orders import headways
+from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.tracks import clearance_between
 from diagramapp.solver.highs.timing import best_times
 from diagramapp.solver.highs.windows import Arcs, Windows, pushed_later
@@ -20,13 +21,32 @@ def least_cost(network):
     """Infinite if no timetable is valid."""
     terms, windows = network.costs.weighted(), Windows(network.earliest, network.latest)
     standing = list(zip(*network.separations[:3], strict=True))
-    decisions = [*_orders(network.traffic), *_choices(network.choices), *_tracks(network.occupations)]
-    best = inf
-    for gaps, tracks in _combinations(windows, decisions, standing, {}):
-        times = best_times(terms, windows, _arcs(gaps), inf).times
-        if terms.value(times) < best and not check(network, _schedule(network, times, tracks)):
+    decisions = [*_orders(network.traffic), *_tracks(network.occupations)]
+    choices, best = list(_choices(network.choices)), inf
+    waiting = list(_combinations(windows, decisions, standing, {}))
+    while waiting:
+        gaps, tracks = waiting.pop()
+        times = _cheapest_times(terms, windows, _arcs(gaps))
+        if terms.value(times) >= best:
+            continue
+        # A blockage has a choice for every run behind it, so only those that the times miss are opened.
+        if missed := next((options for options in choices if not _is_met(options, times)), None):
+            waiting += _combinations(windows, [missed], gaps, tracks)
+        elif not check(network, _schedule(network, times, tracks)):
             best = terms.value(times)
     return best
+
+
+def _cheapest_times(terms, windows, arcs):
+    """HiGHS now and then fails on a degenerate program, and seldom twice if the times have an end."""
+    within_days = Windows(windows.opens, np.minimum(windows.closes, windows.opens + 3 * 86400))
+    return (best_times(terms, windows, arcs, inf) or best_times(terms, within_days, arcs, inf)).times
+
+
+def _is_met(options, times):
+    return any(
+        times[after] - times[before] >= seconds - TOLERANCE for [(before, after, seconds)], _ in options
+    )
 
 
 def _combinations(windows, decisions, gaps, tracks):

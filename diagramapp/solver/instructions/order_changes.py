@@ -71,7 +71,8 @@ def _changes_for_pair(
         elif came_together[row]:
             yield KeepAhead(int(times[2 * leader + 1]), *who)
         else:
-            yield SendFirst(int(min(times[2 * leader + 1], network.no_action_times[2 * follower + 1])), *who)
+            time = min(times[2 * leader + 1], network.no_action_times[2 * follower + 1])
+            yield SendFirst(int(max(time, network.now)), *who)  # Two may have left in the same second.
 
 
 def changes_of_admission(network: Network, times: Floats, order: Separations) -> Iterator[AdmitFirst]:
