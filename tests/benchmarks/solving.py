@@ -6,12 +6,13 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from time import perf_counter
 
-from diagramapp import Delay, reschedule
+from diagramapp import Blockage, Delay, reschedule
 from diagramapp.network.build import build_network
 from diagramapp.solver.reschedule import warm_up
 from diagramapp.solver.tree.engine import independent_parts
 from diagramapp.solver.tree.program import find_root
 from diagramapp.solver.tree.roles import Prover
+from diagramapp.timetable.turnarounds import infer_turnarounds
 from tests.benchmarks.measuring import heading, in_new_process, peak_megabytes, row
 from tests.benchmarks.solvers import GAP, SOLVERS
 from tests.benchmarks.workloads import cases, real_line, repeated, seeded_delays
@@ -154,8 +155,24 @@ def report_scaling():
         row(days, *map(duration, seconds), round(megabytes))
 
 
+def report_blockages():
+    heading(
+        "Hanshin with turnarounds, blocked between 尼崎 and 出屋敷 from 08:00: D, and the gap",
+        "Blockage | No action | After 2 s | After 10 s",
+    )
+    day = infer_turnarounds(real_line("hanshin"))
+    for minutes, both_ways in ((20, False), (20, True), (60, True)):
+        blocked = day.adding(Blockage("尼崎", "出屋敷", 8 * 3600, 8 * 3600 + 60 * minutes, both_ways))
+        results = [reschedule(blocked, time_limit=limit) for limit in (2, 10)]
+        row(
+            f"{minutes} minutes, {'both ways' if both_ways else 'one way'}",
+            f"{results[0].no_action_cost.total:,.0f}",
+            *(f"{result.objective:,.0f}; {result.gap:.0%}" for result in results),
+        )
+
+
 def main():
-    parts = [*GROUPS, "scaling"]
+    parts = [*GROUPS, "scaling", "blockages"]
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks.solving", description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; all unless given")
     parser.add_argument(
@@ -178,6 +195,8 @@ def main():
         print(f"\nWrote {options.plot}")
     if "scaling" in chosen:
         report_scaling()
+    if "blockages" in chosen:
+        report_blockages()
 
 
 if __name__ == "__main__":
