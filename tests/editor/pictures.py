@@ -9,9 +9,8 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from PySide6.QtCore import QPoint, QRect
+from PySide6.QtCore import QEventLoop, QPoint, QRect, QTimer
 from PySide6.QtGui import QImage
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from diagramapp.editor.application import create_window
@@ -86,16 +85,23 @@ class Tour:
         self.shoot("plan")
 
     def rest(self):
-        QTest.qWait(300)
+        let_events_run(300)
         while self.window.busy:
-            QTest.qWait(50)
-        QTest.qWait(300)
+            let_events_run(50)
+        let_events_run(300)
 
     def shoot(self, name, part=None):
         self.rest()
         part = part or self.window
         picture = self.window.grab(QRect(part.mapTo(self.window, QPoint()), part.size()))
         assert in_256_colours(picture.toImage()).save(str(self.folder / f"{name}.png"), quality=0)
+
+
+def let_events_run(milliseconds):
+    """QTest.qWait would keep Python's lock from the solver's thread."""
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
 
 
 def in_256_colours(image):
