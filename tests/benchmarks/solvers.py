@@ -55,26 +55,30 @@ def highs(scenario, limit):
 
 
 def scip(scenario, limit):
-    """With its default settings, on the MIQP that `solve --mps` exports."""
+    """On the MIQP that `solve --mps` exports, with its default settings but for one that crashes it."""
     import pyscipopt
 
     model, trace, began = pyscipopt.Model(), [], perf_counter()
     model.hideOutput()
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "model.mps"
-        try:
-            path.write_bytes(miqp_file(scenario, mps=True))
-        except InputError:
-            return Run([])
-        model.readProblem(str(path))
 
     def note(*_):
         cost = model.getSolObjVal(model.getBestSol()) if model.getNSols() else inf
         trace.append((perf_counter() - began, cost, model.getDualbound()))
 
-    model.attachEventHandlerCallback(note, [pyscipopt.SCIP_EVENTTYPE.BESTSOLFOUND])
-    model.setParams({"limits/gap": GAP, "limits/time": max(limit - (perf_counter() - began), 0)})
-    model.optimize()
+    with tempfile.TemporaryDirectory() as folder:
+        path, ipopt_options = Path(folder) / "model.mps", Path(folder) / "ipopt.opt"
+        try:
+            path.write_bytes(miqp_file(scenario, mps=True))
+        except InputError:
+            return Run([])
+        model.readProblem(str(path))
+        ipopt_options.write_text(
+            "mumps_pivot_order 0\n"
+        )  # METIS, the default, corrupts memory on large cases.
+        model.setParam("nlpi/ipopt/optfile", str(ipopt_options))
+        model.attachEventHandlerCallback(note, [pyscipopt.SCIP_EVENTTYPE.BESTSOLFOUND])
+        model.setParams({"limits/gap": GAP, "limits/time": max(limit - (perf_counter() - began), 0)})
+        model.optimize()
     note()
     return Run(trace, model.getStatus() in ("optimal", "gaplimit"), model.getNTotalNodes())
 
