@@ -12,7 +12,7 @@ from diagramapp.network.separations import Separations, for_rule, joined, listed
 from diagramapp.timetable.disturbances import Blockage, SpeedRestriction
 from diagramapp.timetable.scenario import Scenario
 
-SLOW_APPROACH = 60
+_SLOW_APPROACH = 60
 """The seconds that a train behind a blockage may lose between two stations, and not count as standing."""
 
 
@@ -84,7 +84,7 @@ def _longest_runs(scenario: Scenario, events: Events, delayed: Floats) -> Floats
     for restriction in scenario.speed_restrictions:
         seconds[_entering(restriction, events)] += restriction.extra_seconds
     seconds[leaving] = np.maximum(seconds[leaving], delayed[2 * leaving + 2] - events.plan[2 * leaving + 1])
-    return seconds + SLOW_APPROACH
+    return seconds + _SLOW_APPROACH
 
 
 def _speed_restrictions(scenario: Scenario, events: Events) -> Iterator[_Options]:
@@ -102,10 +102,10 @@ def _outside_span(
     start: int, end: int, departures: Ints, events: Events, rule: Rule
 ) -> tuple[Separations, Separations]:
     """Before the span, or after it."""
-    origin, ones = np.full(departures.size, events.origin), np.ones(departures.size)
-    return for_rule(rule, departures, origin, (1 - start) * ones), for_rule(
-        rule, origin, departures, end * ones
-    )
+    origin = np.full(departures.size, events.origin)
+    before = for_rule(rule, departures, origin, np.full(departures.size, 1.0 - start))
+    after = for_rule(rule, origin, departures, np.full(departures.size, float(end)))
+    return before, after
 
 
 def _entering(span: Blockage | SpeedRestriction, events: Events) -> Ints:

@@ -72,9 +72,8 @@ def scip(scenario, limit):
         except InputError:
             return Run([])
         model.readProblem(str(path))
-        ipopt_options.write_text(
-            "mumps_pivot_order 0\n"
-        )  # METIS, the default, corrupts memory on large cases.
+        # METIS, the default order, corrupts memory on large cases.
+        ipopt_options.write_text("mumps_pivot_order 0\n")
         model.setParam("nlpi/ipopt/optfile", str(ipopt_options))
         model.attachEventHandlerCallback(note, [pyscipopt.SCIP_EVENTTYPE.BESTSOLFOUND])
         model.setParams({"limits/gap": GAP, "limits/time": max(limit - (perf_counter() - began), 0)})

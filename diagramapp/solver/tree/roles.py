@@ -102,7 +102,7 @@ class Improver(Role):
     """Dives for a first timetable, then frees a few trains at a time and keeps the others' order."""
 
     def _search(self, searcher: Searcher) -> Iterator[None]:
-        if self.best.times is not None:  # Retiming no action in its own order is a sure and quick gain.
+        if self.best.times is not None:  # If it is still no action, retiming its order is a quick gain.
             searcher.restart(_DIVE, self.best.times)
             yield from self._search_while_it_pays(searcher, 1)
         searcher.restart(_DIVE)
