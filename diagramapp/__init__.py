@@ -35,19 +35,19 @@ _ON_FIRST_USE = {
     "solver.result": ("Result", "Status"),
     "timetable.rolling": ("accept",),
     "timetable.schedule": ("Schedule",),
-    "timetable.turnarounds": ("infer_turnarounds",),
+    "network.turnaround_inference": ("infer_turnarounds",),
 }
 
 if TYPE_CHECKING:
     from diagramapp.examples.lines import model_line
     from diagramapp.library import check, load, save, with_demand
+    from diagramapp.network.turnaround_inference import infer_turnarounds
     from diagramapp.passengers.measure import travel_time
     from diagramapp.solver.instructions.listing import list_instructions
     from diagramapp.solver.reschedule import reschedule
     from diagramapp.solver.result import Result, Status
     from diagramapp.timetable.rolling import accept
     from diagramapp.timetable.schedule import Schedule
-    from diagramapp.timetable.turnarounds import infer_turnarounds
 else:
 
     def __getattr__(name: str) -> object:

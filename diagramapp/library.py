@@ -7,19 +7,20 @@ from pathlib import Path
 from typing import Literal
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats import opening, scenario_file
+from diagramapp.formats.common.draft import Choices
+from diagramapp.formats.common.files import PathLike, write_files
 from diagramapp.formats.demand import applying
 from diagramapp.formats.demand.reading import read_demand
-from diagramapp.formats.draft import Choices
-from diagramapp.formats.files import PathLike, write_files
-from diagramapp.formats.instruction_files import instructions_text
+from diagramapp.formats.load import load as load_timetable
 from diagramapp.formats.oudia.writing import SUFFIXES as OUDIA_SUFFIXES
 from diagramapp.formats.oudia.writing import write_oudia
-from diagramapp.formats.result_csv import plan_csv, result_csv
-from diagramapp.formats.result_json import result_json
+from diagramapp.formats.results.instruction_files import instructions_text
+from diagramapp.formats.results.result_csv import plan_csv, result_csv
+from diagramapp.formats.results.result_json import result_json
+from diagramapp.formats.scenario import scenario_file
 from diagramapp.language import tr
-from diagramapp.network.check import plan_conflicts
-from diagramapp.network.conflict import Conflict
+from diagramapp.network.check.checker import plan_conflicts
+from diagramapp.network.check.conflict import Conflict
 from diagramapp.solver.instructions.listing import list_instructions
 from diagramapp.solver.result import Result
 from diagramapp.timetable.scenario import Scenario
@@ -43,7 +44,7 @@ def load(
 ) -> Scenario:
     """A scenario file, or a timetable in OuDia, GTFS, CSV or Excel. Its `notes` say what was taken."""
     routes = (routes,) if isinstance(routes, str) else tuple(routes)
-    return opening.load(path, Choices(diagram, routes, date, origin, toward), encoding=encoding)
+    return load_timetable(path, Choices(diagram, routes, date, origin, toward), encoding=encoding)
 
 
 def with_demand(

@@ -78,10 +78,10 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
 
 def load_input(options: argparse.Namespace) -> Scenario:
     """The scenario that FILE and the flags give. Says on standard error what was taken and assumed."""
+    from diagramapp.formats.common.draft import Choices
     from diagramapp.formats.demand.estimate import notes_with_demand
-    from diagramapp.formats.draft import Choices
-    from diagramapp.formats.opening import TimetableFile
-    from diagramapp.timetable.turnarounds import infer_turnarounds
+    from diagramapp.formats.load import TimetableFile
+    from diagramapp.network.turnaround_inference import infer_turnarounds
     from diagramapp.timetable.validation import validate
 
     file = TimetableFile.open(options.file, options.encoding)
@@ -110,9 +110,9 @@ def load_input(options: argparse.Namespace) -> Scenario:
 
 
 def run(options: argparse.Namespace) -> int:
-    from diagramapp.formats.files import check_writable, write_files
+    from diagramapp.formats.common.files import check_writable, write_files
     from diagramapp.formats.oudia.writing import SUFFIXES, write_oudia
-    from diagramapp.formats.scenario_file import dumps
+    from diagramapp.formats.scenario.scenario_file import dumps
 
     if options.output != "-":
         check_writable([options.output])
@@ -143,7 +143,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _shortened(note: str) -> str:
-    from diagramapp.formats.draft import LONG_NOTE
+    from diagramapp.formats.common.draft import LONG_NOTE
 
     if len(note) <= LONG_NOTE:
         return note
@@ -152,9 +152,9 @@ def _shortened(note: str) -> str:
 
 
 def _with_demand(scenario: Scenario, options: argparse.Namespace) -> Scenario:
+    from diagramapp.formats.common.names import find_name
     from diagramapp.formats.demand.applying import DemandSettings, with_demand
     from diagramapp.formats.demand.reading import read_demand
-    from diagramapp.formats.names import find_name
 
     names = [station.name for station in scenario.stations]
     table = read_demand(options.demand, names, options.encoding, options.demand_names)

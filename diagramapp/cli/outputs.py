@@ -6,7 +6,7 @@ from pathlib import Path
 
 from diagramapp.cli.arguments import clock, number
 from diagramapp.errors import InputError
-from diagramapp.formats.files import check_writable
+from diagramapp.formats.common.files import check_writable
 from diagramapp.language import tr
 
 STANDARD_OUTPUT = "-"

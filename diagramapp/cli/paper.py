@@ -48,7 +48,7 @@ def run(options: argparse.Namespace) -> int:
     from tqdm import tqdm
 
     from diagramapp.examples import figures, table2_scenario
-    from diagramapp.formats.files import write_files
+    from diagramapp.formats.common.files import write_files
     from diagramapp.solver.reschedule import reschedule, warm_up
 
     _make_folder(options.folder)
@@ -90,7 +90,7 @@ def _make_folder(folder: Path) -> None:
 def _figure_files(figure: "Example", solved: dict[str, "Result"]) -> dict[str, bytes]:
     from dataclasses import replace
 
-    from diagramapp.formats.scenario_file import dumps
+    from diagramapp.formats.scenario.scenario_file import dumps
     from diagramapp.graph.export import FORMATS, Page, render
     from diagramapp.graph.picture import Picture
     from diagramapp.graph.results import result_picture, result_worth
@@ -138,7 +138,7 @@ def _table_text(table: dict[Cell, "Result"], engine: str) -> str:
 
 
 def _table_csv(table: dict[Cell, "Result"]) -> bytes:
-    from diagramapp.formats.result_csv import csv_bytes
+    from diagramapp.formats.results.result_csv import csv_bytes
 
     heading = [
         "stations",

@@ -6,11 +6,11 @@ import codecs
 from diagramapp.cli.console import warn, write_standard_output
 from diagramapp.cli.outputs import PICTURES, STANDARD_OUTPUT, requested
 from diagramapp.errors import at_place
-from diagramapp.formats import scenario_file
-from diagramapp.formats.files import write_files
-from diagramapp.formats.instruction_files import instructions_csv, instructions_text
-from diagramapp.formats.result_csv import result_csv
-from diagramapp.formats.result_json import result_json
+from diagramapp.formats.common.files import write_files
+from diagramapp.formats.results.instruction_files import instructions_csv, instructions_text
+from diagramapp.formats.results.result_csv import result_csv
+from diagramapp.formats.results.result_json import result_json
+from diagramapp.formats.scenario import scenario_file
 from diagramapp.language import tr
 from diagramapp.solver.instructions.listing import list_instructions
 from diagramapp.solver.result import Result

@@ -27,7 +27,7 @@ result lands in the `ViewState`; and every view redraws from those two. Views ne
 
 | Part | Pages | Panels | Menu places |
 |---|---|---|---|
-| `disturbing` | | disturbances | DISTURB, ROLL |
+| `disturbances` | | disturbances | DISTURB, ROLL |
 | `advice` | travel time, trade-off | passengers, instructions, one journey | LAYERS, EXPORT, PRINT |
 | `results` | | compare | SOLVE, COMPARE, EXPORT |
 | `finding` | | the search box | FIND, ZOOM, LAYERS |
@@ -41,11 +41,11 @@ result lands in the `ViewState`; and every view redraws from those two. Views ne
 
 | Other modules | Their job |
 |---|---|
-| `commands`, `mode_bar`, `banner`, `panels`, `status` | The frame's pieces, from top to bottom |
-| `graph_page`, `picturing` | The first page, and the `Picture` that it draws |
-| `files`, `recovery`, `preferences` | What outlives the window: the document, unsaved work, the settings |
-| `dialogs`, `widgets`, `time_boxes` | Controls for every part, in which a user's names stay plain text |
-| `application`, `translation`, `theme`, `safety` | Start-up: language, colours, and the hook for errors |
+| `model` | The document, the view state and the background work, without widgets |
+| `shell` | The frame and its pieces, the settings, the examples and the help |
+| `files` | Opening, saving, and the copy of unsaved work |
+| `controls` | Widgets and dialogs for every part, in which a user's names stay plain text |
+| `application` | Puts the window together, and runs it |
 
 Pages and panels are built when first shown, so import what they need inside their `build` function.
 An `InputError` that escapes a command is shown in a dialog. Tests get a whole window from the `window`

@@ -9,31 +9,19 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from diagramapp.bundled import resource
-from diagramapp.editor import (
-    advice,
-    conflict_watch,
-    disturbing,
-    examples_menu,
-    exporting,
-    finding,
-    help_page,
-    importing,
-    planning,
-    results,
-    settings_dialog,
-    theme,
-    translation,
-)
-from diagramapp.editor.preferences import Preferences
-from diagramapp.editor.recovery import Recovery
-from diagramapp.editor.safety import ErrorReporter, share_interpreter_with_workers
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor import advice, disturbances, exporting, finding, importing, planning, results
+from diagramapp.editor.files.autosave import Recovery
+from diagramapp.editor.model.preferences import Preferences
+from diagramapp.editor.planning import conflict_watch
+from diagramapp.editor.shell import examples_menu, help_page, settings_dialog, theme, translation
+from diagramapp.editor.shell.error_reporting import ErrorReporter, share_interpreter_with_workers
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.examples import model_line
 from diagramapp.timetable.scenario import Scenario
 
 # In the order of their pages, panels and menu entries.
 PARTS: tuple[Callable[[MainWindow], object], ...] = (
-    disturbing.install,
+    disturbances.install,
     planning.install,
     exporting.install,
     advice.install,

@@ -4,12 +4,12 @@ import json
 from dataclasses import replace
 
 from diagramapp.bundled import resource
-from diagramapp.formats.scenario_file import loads
+from diagramapp.formats.scenario.scenario_file import loads
 from diagramapp.language import tr
+from diagramapp.network.turnaround_inference import infer_turnarounds
 from diagramapp.timetable.edits.trains import shifted
 from diagramapp.timetable.plan import Train
 from diagramapp.timetable.scenario import Scenario
-from diagramapp.timetable.turnarounds import infer_turnarounds
 
 _CYCLE_SECONDS = 1200
 _CYCLES = 56

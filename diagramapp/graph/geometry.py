@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Flags, Floats, Ints
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.viewport import Box, Viewport, station_places
+from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.timetable.calls import CallTable, call_table
 from diagramapp.timetable.plan import EventKind
 from diagramapp.timetable.schedule import Schedule

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Flags, Floats, Ints
 from diagramapp.graph.geometry import Pieces
 from diagramapp.graph.viewport import Box
+from diagramapp.jit.arrays import Flags, Floats, Ints
 
 LABEL_HEIGHT = 11.0
 _LEAD = 15.0  # pixels of line before its label

@@ -5,11 +5,11 @@ from typing import Literal
 
 import numpy as np
 
-from diagramapp.arrays import Ints
 from diagramapp.graph.geometry import Geometry, Layer, event_kind
 from diagramapp.graph.marks import Mark, Span, place_marks
 from diagramapp.graph.picture import MarkedConflict
 from diagramapp.graph.viewport import Viewport
+from diagramapp.jit.arrays import Ints
 from diagramapp.timetable.disturbances import Disturbance
 from diagramapp.timetable.plan import EventKind
 

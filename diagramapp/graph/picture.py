@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
-from diagramapp.arrays import Floats
 from diagramapp.graph.theme import LIGHT, Theme
+from diagramapp.jit.arrays import Floats
 from diagramapp.solver.instructions.instruction import Instruction
 from diagramapp.timetable.disturbances import Disturbance
 from diagramapp.timetable.plan import Direction, EventKind

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from diagramapp.arrays import Floats
+from diagramapp.jit.arrays import Floats
 from diagramapp.timetable.calls import CallTable
 
 Number = TypeVar("Number", float, Floats)

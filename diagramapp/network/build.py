@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from diagramapp.arrays import Floats
 from diagramapp.errors import InputError
+from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
 from diagramapp.network.constraints import Constraints, decided_events, list_constraints
 from diagramapp.network.costs import Costs, list_costs
+from diagramapp.network.fixed_order import no_action_times, running_times
 from diagramapp.network.rules import TOLERANCE
-from diagramapp.network.running import no_action_times, running_times
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule

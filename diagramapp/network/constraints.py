@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from diagramapp.arrays import Floats
 from diagramapp.errors import InputError
+from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
-from diagramapp.network.disruptions import Choices, list_choices
+from diagramapp.network.disjunctions import Choices, list_choices
 from diagramapp.network.events import Events, list_events
 from diagramapp.network.orders import Traffic, list_traffic
 from diagramapp.network.separations import Separations, standing_separations
 from diagramapp.network.succession import with_concessions
-from diagramapp.network.tracks import NOBODY, Occupations, hand_out_tracks, list_occupations
+from diagramapp.network.tracks.occupations import NOBODY, Occupations, hand_out_tracks, list_occupations
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.disturbances import Connection, FixedTime, Pin
 from diagramapp.timetable.scenario import Scenario

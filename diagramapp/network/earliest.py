@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from diagramapp.arrays import Floats, Ints
-from diagramapp.compiled import kernel, step
-from diagramapp.network.disruptions import Choices
+from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.jit.compiled import kernel, step
+from diagramapp.network.disjunctions import Choices
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.separations import Separations
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.timetable.calls import CallTable, call_table
 from diagramapp.timetable.scenario import Scenario
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Floats, Ints
-from diagramapp.compiled import kernel, step
+from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.events import Events
 from diagramapp.network.rules import TOLERANCE, Rule
 from diagramapp.timetable.scenario import Scenario

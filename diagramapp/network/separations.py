@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.network.events import Events
 from diagramapp.network.rules import Rule
 from diagramapp.timetable.plan import Turnaround

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from diagramapp.arrays import Floats, Ints
-from diagramapp.compiled import kernel, step
+from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.orders import Traffic, headways
 from diagramapp.network.rules import TOLERANCE, Rule
 from diagramapp.network.separations import Separations, for_rule, joined
-from diagramapp.network.tracks import NOBODY, Occupations, clearance_between, overlap
+from diagramapp.network.tracks.occupations import NOBODY, Occupations, clearance_between, overlap
 
 _TRACK_MEMORY = 3  # How many earlier users of a track a new one is kept clear of.
 

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Floats, Ints
-from diagramapp.compiled import kernel, step
+from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.jit.compiled import kernel, step
 from diagramapp.passengers.boardings import Boardings, list_boardings
 from diagramapp.passengers.routes import Routes, empty_routes, find_routes, platform_toward
 from diagramapp.timetable.scenario import Scenario

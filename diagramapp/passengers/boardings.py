@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Floats, Ints
+from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.timetable.schedule import Schedule
 
 CHANGE_SECONDS = 30

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Flags, Floats, Ints
-from diagramapp.compiled import inlined, kernel
+from diagramapp.jit.arrays import Flags, Floats, Ints
+from diagramapp.jit.compiled import inlined, kernel
 from diagramapp.passengers.appearances import STRANDING_SECONDS, Appearances
 from diagramapp.passengers.boardings import NONE, SHORTEST_CHANGE, list_boardings
 from diagramapp.passengers.measure import appearances, travel_time

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from diagramapp.arrays import Floats
+from diagramapp.jit.arrays import Floats
 from diagramapp.passengers.appearances import Appearances, find_appearances
 from diagramapp.passengers.boardings import NONE, list_boardings
 from diagramapp.passengers.tally import LATE_MINUTES, tally_journeys

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Floats, Ints
-from diagramapp.compiled import kernel, step
+from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.jit.compiled import kernel, step
 from diagramapp.passengers.boardings import NONE, Boardings
 
 

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Floats
-from diagramapp.compiled import kernel, step
+from diagramapp.jit.arrays import Floats
+from diagramapp.jit.compiled import kernel, step
 from diagramapp.passengers.appearances import STRANDING_SECONDS, Appearances
 from diagramapp.passengers.boardings import NONE, Boardings
 from diagramapp.passengers.routes import Routes, empty_routes, find_routes, platform_toward

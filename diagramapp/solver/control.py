@@ -6,7 +6,7 @@ from math import inf
 from threading import Event
 from time import perf_counter
 
-from diagramapp.arrays import Floats
+from diagramapp.jit.arrays import Floats
 from diagramapp.network.build import Network
 
 ABSOLUTE_GAP = 1e-7

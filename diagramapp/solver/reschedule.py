@@ -8,18 +8,18 @@ from threading import Event
 from time import perf_counter
 from typing import Literal
 
-from diagramapp.arrays import Floats
 from diagramapp.errors import InputError
+from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
 from diagramapp.network.build import Network, build_network
-from diagramapp.network.check import check, plan_conflicts
+from diagramapp.network.check.checker import check, plan_conflicts
 from diagramapp.passengers.measure import travel_time
-from diagramapp.solver.clash import explain_clash
+from diagramapp.solver.branch_and_bound import engine as tree
 from diagramapp.solver.control import Control, Engine, Outcome
-from diagramapp.solver.lingering import hurried
+from diagramapp.solver.infeasibility import explain_clash
+from diagramapp.solver.left_shift import hurried
+from diagramapp.solver.local_search.search import minimise_travel_time
 from diagramapp.solver.result import Result, Status
-from diagramapp.solver.travel.search import minimise_travel_time
-from diagramapp.solver.tree import engine as tree
 from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.plan import Call, Station, Train, TrainType
 from diagramapp.timetable.scenario import Objective, Scenario

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.timetable.plan import EventKind, Station, Train, TrainType
 from diagramapp.timetable.scenario import Scenario
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from diagramapp.arrays import Floats, Ints
+from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.timetable.calls import CallTable, call_table
 from diagramapp.timetable.scenario import Scenario
 

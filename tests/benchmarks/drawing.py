@@ -18,10 +18,10 @@ from PySide6.QtWidgets import QApplication
 from diagramapp.graph.results import result_picture
 from diagramapp.graph.view import GraphView
 from diagramapp.graph.viewport import Extent
+from diagramapp.network.turnaround_inference import infer_turnarounds
 from diagramapp.solver.instructions.listing import list_instructions
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.timetable.disturbances import Blockage, Delay
-from diagramapp.timetable.turnarounds import infer_turnarounds
 from tests.benchmarks.workloads import real_line
 
 SIZE = (1366, 768)

@@ -5,11 +5,11 @@ import time
 from pathlib import Path
 
 from diagramapp.errors import InputError
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from diagramapp.formats.oudia.cells import parse_cell
 from diagramapp.formats.oudia.reading import SIDES
 from diagramapp.formats.oudia.tree import encode, parse
-from diagramapp.formats.result_csv import csv_bytes
+from diagramapp.formats.results.result_csv import csv_bytes
 from diagramapp.timetable.clock import format_clock
 from tests.benchmarks.measuring import in_new_process, peak_megabytes
 from tests.benchmarks.workloads import REAL_DATA, real_line, repeated

@@ -2,11 +2,11 @@
 
 import argparse
 
+from diagramapp.formats.common.draft import Choices
 from diagramapp.formats.demand.applying import DemandSettings, with_demand
 from diagramapp.formats.demand.reading import read_demand
-from diagramapp.formats.draft import Choices
-from diagramapp.formats.opening import load
-from diagramapp.network.check import plan_conflicts
+from diagramapp.formats.load import load
+from diagramapp.network.check.checker import plan_conflicts
 from diagramapp.solver.reschedule import reschedule, warm_up
 from diagramapp.timetable.disturbances import Delay
 from tests.benchmarks.workloads import REAL_DATA

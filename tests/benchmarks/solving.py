@@ -8,11 +8,11 @@ from time import perf_counter
 
 from diagramapp import Blockage, Delay, reschedule
 from diagramapp.network.build import build_network
+from diagramapp.network.turnaround_inference import infer_turnarounds
+from diagramapp.solver.branch_and_bound.engine import independent_parts
+from diagramapp.solver.branch_and_bound.program import find_root
+from diagramapp.solver.branch_and_bound.roles import Prover
 from diagramapp.solver.reschedule import warm_up
-from diagramapp.solver.tree.engine import independent_parts
-from diagramapp.solver.tree.program import find_root
-from diagramapp.solver.tree.roles import Prover
-from diagramapp.timetable.turnarounds import infer_turnarounds
 from tests.benchmarks.measuring import heading, in_new_process, peak_megabytes, row
 from tests.benchmarks.solvers import GAP, SOLVERS
 from tests.benchmarks.workloads import cases, real_line, repeated, seeded_delays

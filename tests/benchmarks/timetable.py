@@ -14,8 +14,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QTableWidget, QTableWidgetItem
 
 from diagramapp.editor.application import create_window
-from diagramapp.editor.planning.dragging import Move
-from diagramapp.editor.state import Mode, Selection
+from diagramapp.editor.model.view_state import Mode, Selection
+from diagramapp.editor.planning.gestures.dragging import Move
 from diagramapp.timetable.edits.times import Reach
 from tests.benchmarks.workloads import real_line, repeated
 

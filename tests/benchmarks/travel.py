@@ -7,18 +7,18 @@ from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from diagramapp.network.build import build_network
 from diagramapp.passengers.appearances import find_appearances
 from diagramapp.passengers.comparison import compare
 from diagramapp.passengers.measure import travel_time
+from diagramapp.solver.branch_and_bound import engine as tree
 from diagramapp.solver.control import Control
 from diagramapp.solver.instructions.listing import list_instructions
+from diagramapp.solver.local_search.search import minimise_travel_time
 from diagramapp.solver.reschedule import reschedule, warm_up
-from diagramapp.solver.travel.groups import solve_with_groups
-from diagramapp.solver.travel.search import minimise_travel_time
-from diagramapp.solver.tree import engine as tree
 from tests.benchmarks.measuring import heading, row
+from tests.benchmarks.passenger_milp import solve_with_groups
 from tests.benchmarks.real_lines import LINES, open_line
 from tests.benchmarks.workloads import CASES, REAL_LINES, seeded_delays
 

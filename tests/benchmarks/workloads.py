@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from diagramapp.timetable.disturbances import Delay
 
 CASES = Path(__file__).resolve().parents[1] / "cases"

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from diagramapp.cli import main
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 
 SAMPLES = Path(__file__).parents[1] / "formats" / "samples"
 

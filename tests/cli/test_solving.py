@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from diagramapp.timetable.disturbances import (
     Blockage,
     Cancellation,

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tqdm import trange
 
-from diagramapp.formats.scenario_file import save
+from diagramapp.formats.scenario.scenario_file import save
 from tests.crosscheck.comparison import disagreements
 from tests.crosscheck.scenarios import random_scenario
 

@@ -5,7 +5,7 @@ from math import isclose
 import numpy as np
 
 from diagramapp.network.build import build_network
-from diagramapp.network.check import check
+from diagramapp.network.check.checker import check
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.solver.result import Status
 from tests.crosscheck.enumeration import least_cost

@@ -8,10 +8,10 @@ from math import inf
 
 import numpy as np
 
-from diagramapp.network.check import check
+from diagramapp.network.check.checker import check
 from diagramapp.network.orders import headways
 from diagramapp.network.rules import TOLERANCE
-from diagramapp.network.tracks import clearance_between
+from diagramapp.network.tracks.occupations import clearance_between
 from diagramapp.solver.highs.timing import best_times
 from diagramapp.solver.highs.windows import Arcs, Windows, pushed_later
 from diagramapp.timetable.schedule import Schedule

@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import QLocale, QTranslator
 from PySide6.QtGui import QPainter
 
-from diagramapp.editor import translation
 from diagramapp.editor.application import create_window
+from diagramapp.editor.shell import translation
 from diagramapp.language import use_translation
 from tests.editor.reader import Reader
 from tests.editor.user import User

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from diagramapp.editor.state import Mode
+from diagramapp.editor.model.view_state import Mode
 from tests.editor.user import menu_items
 
 TEXT_PROPERTIES = (

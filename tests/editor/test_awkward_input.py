@@ -11,11 +11,11 @@ from pyqtgraph import PlotWidget
 from PySide6.QtWidgets import QMenu
 
 from diagramapp import load
-from diagramapp.editor import dialogs
-from diagramapp.editor.solving import Phase
-from diagramapp.editor.state import Selection
+from diagramapp.editor.controls import dialogs
+from diagramapp.editor.model.solve_controller import Phase
+from diagramapp.editor.model.view_state import Selection
 from diagramapp.examples import model_line
-from diagramapp.formats import scenario_file
+from diagramapp.formats.scenario import scenario_file
 from diagramapp.graph.export import render
 from diagramapp.timetable.disturbances import Cancellation, Delay, Pin
 from diagramapp.timetable.edits.stations import change_station, delete_station, rename_station

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from diagramapp.editor.document import Document
-from diagramapp.formats.opening import load
+from diagramapp.editor.model.document import Document
+from diagramapp.formats.load import load
 from diagramapp.timetable.disturbances import Delay
 
 

@@ -9,9 +9,10 @@ import pytest
 from PySide6.QtCore import QLocale
 from PySide6.QtGui import QTextDocumentFragment
 
-from diagramapp.editor import dialogs, translation
-from diagramapp.editor.settings_dialog import SettingsDialog
-from diagramapp.editor.state import Selection
+from diagramapp.editor.controls import dialogs
+from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.shell import translation
+from diagramapp.editor.shell.settings_dialog import SettingsDialog
 from diagramapp.examples import examples
 from diagramapp.timetable.disturbances import Pin
 from tests.editor.reader import read_context_menus, read_dialogs, read_pages_and_panels

@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtWidgets import QMenu
 
-from diagramapp.editor.state import Selection
+from diagramapp.editor.model.view_state import Selection
 from diagramapp.examples import model_line
 from diagramapp.timetable.disturbances import Delay
 from tests.editor.reader import read_context_menus, read_dialogs, shared_letters

@@ -8,13 +8,13 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 from diagramapp.editor.application import create_window
-from diagramapp.editor.preferences import Preferences
-from diagramapp.editor.recovery import Recovery
-from diagramapp.editor.safety import ErrorReporter
+from diagramapp.editor.files.autosave import Recovery
+from diagramapp.editor.model.preferences import Preferences
+from diagramapp.editor.shell.error_reporting import ErrorReporter
 from diagramapp.errors import InputError
 from diagramapp.examples import model_line
-from diagramapp.formats.opening import load
-from diagramapp.formats.scenario_file import save
+from diagramapp.formats.load import load
+from diagramapp.formats.scenario.scenario_file import save
 from diagramapp.timetable.disturbances import Delay
 from tests.editor.user import menu_items
 from tests.lines import four_stations

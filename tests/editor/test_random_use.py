@@ -11,11 +11,11 @@ import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from diagramapp.editor.disturbing.palette import Palette
-from diagramapp.editor.planning.sheet_view import SheetView
-from diagramapp.editor.state import Mode
+from diagramapp.editor.disturbances.palette import Palette
+from diagramapp.editor.model.view_state import Mode
+from diagramapp.editor.planning.tables.sheet_view import SheetView
 from diagramapp.examples import model_line
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from diagramapp.graph.marks import place_marks
 from tests.editor.user import NO_KEYS, menu_items
 

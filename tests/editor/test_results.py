@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from PySide6.QtCore import QPoint
 
-from diagramapp.editor.solving import Phase
+from diagramapp.editor.model.solve_controller import Phase
 from diagramapp.examples import figures
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from diagramapp.passengers.measure import travel_time
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.timetable.disturbances import Delay

@@ -6,9 +6,9 @@ import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QAbstractButton, QAbstractSpinBox, QApplication, QComboBox, QListWidget, QSlider
 
-from diagramapp.editor import theme
-from diagramapp.editor.help_page import HelpPage
-from diagramapp.editor.state import Mode, Selection
+from diagramapp.editor.model.view_state import Mode, Selection
+from diagramapp.editor.shell import theme
+from diagramapp.editor.shell.help_page import HelpPage
 from diagramapp.examples import commuter_day, examples
 from diagramapp.graph.occupancy import OccupancyChart
 from diagramapp.graph.theme import DARK, LIGHT

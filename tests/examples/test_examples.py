@@ -5,8 +5,8 @@ from functools import cache
 import pytest
 
 from diagramapp.examples import commuter_day, examples, figures, table2_scenario
-from diagramapp.formats.opening import load
-from diagramapp.network.check import plan_conflicts
+from diagramapp.formats.load import load
+from diagramapp.network.check.checker import plan_conflicts
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.solver.result import Status
 from diagramapp.timetable.scenario import FIELD_OF_DISTURBANCE

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from diagramapp.formats.draft import Choices
-from diagramapp.formats.opening import load
+from diagramapp.formats.common.draft import Choices
+from diagramapp.formats.load import load
 
 
 @pytest.fixture(scope="session")

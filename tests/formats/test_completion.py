@@ -1,7 +1,7 @@
 import pytest
 
-from diagramapp.formats.opening import load
-from diagramapp.network.check import plan_conflicts
+from diagramapp.formats.load import load
+from diagramapp.network.check.checker import plan_conflicts
 from diagramapp.timetable.clock import format_clock
 from tests.formats.shuttles import shuttles
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from diagramapp.errors import InputError
+from diagramapp.formats.common.names import match_names
 from diagramapp.formats.demand.applying import COMMUTER_PROFILE, DemandSettings, with_demand
 from diagramapp.formats.demand.estimate import notes_with_demand
 from diagramapp.formats.demand.reading import read_demand
-from diagramapp.formats.names import match_names
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 
 STATIONS = ["Aarau", "Brügg", "Céligny", "Dornach"]
 

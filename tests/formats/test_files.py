@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.decoding import decode
-from diagramapp.formats.files import read_bytes, write_files
+from diagramapp.formats.common.decoding import decode
+from diagramapp.formats.common.files import read_bytes, write_files
 from diagramapp.formats.gtfs import feed as gtfs_feed
 
 

@@ -6,8 +6,8 @@ import zipfile
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.draft import Choices
-from diagramapp.formats.opening import load
+from diagramapp.formats.common.draft import Choices
+from diagramapp.formats.load import load
 from diagramapp.timetable.plan import Turnaround
 from tests.formats.stated import stated
 

@@ -12,9 +12,9 @@ import pytest
 from diagramapp.errors import InputError
 from diagramapp.formats.demand.applying import DemandSettings, with_demand
 from diagramapp.formats.demand.reading import read_demand
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from diagramapp.formats.oudia.writing import write_oudia
-from diagramapp.formats.scenario_file import dumps, loads
+from diagramapp.formats.scenario.scenario_file import dumps, loads
 
 ROUNDS = int(os.environ.get("MUTATIONS", "40"))
 ODD_VALUES = [

@@ -4,10 +4,10 @@ from dataclasses import replace
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.draft import Choices
-from diagramapp.formats.opening import load
+from diagramapp.formats.common.draft import Choices
+from diagramapp.formats.load import load
 from diagramapp.formats.oudia.writing import write_oudia
-from diagramapp.formats.scenario_file import dumps, loads
+from diagramapp.formats.scenario.scenario_file import dumps, loads
 from diagramapp.timetable.plan import Turnaround
 from diagramapp.timetable.schedule import Schedule
 from tests.formats.stated import stated

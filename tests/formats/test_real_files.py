@@ -2,15 +2,15 @@ import numpy as np
 import pytest
 
 from diagramapp.errors import InputError
+from diagramapp.formats.common.draft import Choices
 from diagramapp.formats.demand.applying import DemandSettings, match_stations, settle
 from diagramapp.formats.demand.reading import read_demand
-from diagramapp.formats.draft import Choices
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from diagramapp.formats.oudia.writing import write_oudia
 from diagramapp.network.build import build_network
-from diagramapp.network.check import plan_conflicts
+from diagramapp.network.check.checker import plan_conflicts
+from diagramapp.network.turnaround_inference import infer_turnarounds
 from diagramapp.timetable.schedule import Schedule
-from diagramapp.timetable.turnarounds import infer_turnarounds
 
 
 @pytest.fixture(scope="module")

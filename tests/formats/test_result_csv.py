@@ -3,8 +3,8 @@ import csv
 
 import pytest
 
-from diagramapp.formats import scenario_file
-from diagramapp.formats.result_csv import guarded, plan_csv, result_csv, unguarded
+from diagramapp.formats.results.result_csv import guarded, plan_csv, result_csv, unguarded
+from diagramapp.formats.scenario import scenario_file
 from diagramapp.solver.reschedule import reschedule
 
 

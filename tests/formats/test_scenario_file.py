@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.opening import load
-from diagramapp.formats.scenario_file import dumps, loads
+from diagramapp.formats.load import load
+from diagramapp.formats.scenario.scenario_file import dumps, loads
 from diagramapp.timetable.disturbances import Blockage, RunningCall
 from diagramapp.timetable.plan import Call, Station, TrainType
 from diagramapp.timetable.scenario import Scenario

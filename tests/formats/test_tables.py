@@ -5,9 +5,9 @@ import openpyxl
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.draft import Choices
-from diagramapp.formats.opening import TimetableFile, load
-from diagramapp.formats.result_csv import plan_csv
+from diagramapp.formats.common.draft import Choices
+from diagramapp.formats.load import TimetableFile, load
+from diagramapp.formats.results.result_csv import plan_csv
 from diagramapp.formats.tables.values import Numbers, read_entry
 from tests.formats.stated import stated
 

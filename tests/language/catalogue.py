@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from diagramapp.editor.translation import CONTEXT
+from diagramapp.editor.shell.translation import CONTEXT
 
 PROJECT = Path(__file__).resolve().parents[2]
 CATALOGUE = PROJECT / "resources" / "translations" / "diagramapp_ja.ts"

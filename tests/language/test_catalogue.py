@@ -5,7 +5,7 @@ from string import Formatter
 import pytest
 from PySide6.QtCore import QTranslator
 
-from diagramapp.editor.translation import CONTEXT
+from diagramapp.editor.shell.translation import CONTEXT
 from tests.language import catalogue
 
 

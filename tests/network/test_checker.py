@@ -17,7 +17,7 @@ from diagramapp import (
     Turnaround,
 )
 from diagramapp.network.build import build_network
-from diagramapp.network.check import check, plan_conflicts
+from diagramapp.network.check.checker import check, plan_conflicts
 from diagramapp.network.rules import Rule
 from tests.hand_line import EIGHT, line, local, rapid, with_station
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from diagramapp.passengers.ledger import enter, open_ledger, settle
 from diagramapp.passengers.measure import travel_time
 from diagramapp.timetable.schedule import Schedule

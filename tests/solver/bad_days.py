@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from diagramapp.errors import InputError
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from diagramapp.network.build import build_network
 from diagramapp.timetable.disturbances import (
     Blockage,

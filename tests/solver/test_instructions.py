@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from diagramapp.examples import commuter_day
-from diagramapp.formats.instruction_files import instructions_csv, instructions_text
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
+from diagramapp.formats.results.instruction_files import instructions_csv, instructions_text
 from diagramapp.network.build import build_network
-from diagramapp.network.running import run_in_order
+from diagramapp.network.fixed_order import run_in_order
 from diagramapp.solver.instructions.holds import SHORTEST_HOLD
 from diagramapp.solver.instructions.instruction import AdmitFirst, Hold, LetPass, OrderChange
 from diagramapp.solver.instructions.listing import list_instructions

@@ -8,10 +8,10 @@ import pytest
 
 from diagramapp import Blockage, Delay, InputError, Schedule, Status, infer_turnarounds, load, reschedule
 from diagramapp.network.build import build_network
-from diagramapp.network.check import check
+from diagramapp.network.check.checker import check
 from diagramapp.solver import reschedule as rescheduling
+from diagramapp.solver.branch_and_bound import search
 from diagramapp.solver.control import Outcome
-from diagramapp.solver.tree import search
 from diagramapp.timetable.clock import parse_clock
 from tests.hand_line import line, local, path
 

@@ -10,9 +10,9 @@ from diagramapp.editor.advice.assessing import Assessment, Assessor
 from diagramapp.editor.advice.instructions_panel import InstructionsPanel
 from diagramapp.editor.advice.journey_panel import JourneyPanel
 from diagramapp.editor.advice.passengers_panel import PassengersPanel
-from diagramapp.editor.commands import Place
-from diagramapp.editor.state import Mode
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.model.view_state import Mode
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 
 

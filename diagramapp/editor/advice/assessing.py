@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from diagramapp.editor.window import MainWindow
-from diagramapp.editor.worker import Job
+from diagramapp.editor.model.worker import Job
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.solver.instructions.instruction import Instruction
 from diagramapp.solver.result import Result
 

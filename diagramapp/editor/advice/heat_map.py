@@ -8,9 +8,9 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
-from diagramapp.arrays import Floats
-from diagramapp.editor import theme
+from diagramapp.editor.shell import theme
 from diagramapp.graph.theme import blend
+from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
 
 WIDEST_NAME = 80

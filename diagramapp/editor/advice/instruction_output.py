@@ -6,11 +6,11 @@ from html import escape
 from PySide6.QtGui import QAction, QTextDocument
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 
-from diagramapp.editor import dialogs
 from diagramapp.editor.advice.assessing import Assessment, Assessor
-from diagramapp.editor.commands import Place
-from diagramapp.editor.window import MainWindow
-from diagramapp.formats.instruction_files import instructions_csv, instructions_text
+from diagramapp.editor.controls import dialogs
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.formats.results.instruction_files import instructions_csv, instructions_text
 from diagramapp.graph.results import result_note
 from diagramapp.language import tr
 from diagramapp.solver.instructions.instruction import Hold

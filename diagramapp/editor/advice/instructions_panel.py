@@ -19,13 +19,13 @@ from PySide6.QtWidgets import (
 )
 
 from diagramapp.editor.advice.assessing import Assessment, Assessor
+from diagramapp.editor.controls.widgets import flat_button, plain_label, tight_column
+from diagramapp.editor.model.solve_controller import SolveRequest
+from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.model.worker import Job
 from diagramapp.editor.results.comparing import keep
-from diagramapp.editor.solving import SolveRequest
-from diagramapp.editor.state import Selection
-from diagramapp.editor.status import format_figure
-from diagramapp.editor.widgets import flat_button, plain_label, tight_column
-from diagramapp.editor.window import MainWindow
-from diagramapp.editor.worker import Job
+from diagramapp.editor.shell.status import format_figure
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.solver.instructions.instruction import Hold, Instruction, OrderChange
 from diagramapp.solver.instructions.what_if import without

@@ -8,10 +8,10 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
-from diagramapp.editor.time_boxes import ClockBox
-from diagramapp.editor.widgets import plain_label
-from diagramapp.editor.window import MainWindow
-from diagramapp.editor.worker import Job
+from diagramapp.editor.controls.time_boxes import ClockBox
+from diagramapp.editor.controls.widgets import plain_label
+from diagramapp.editor.model.worker import Job
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.graph.picture import JourneyPath, Ride
 from diagramapp.language import tr
 from diagramapp.solver.result import Result

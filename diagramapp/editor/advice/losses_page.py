@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QLabel, QVBox
 
 from diagramapp.editor.advice.assessing import Assessor
 from diagramapp.editor.advice.heat_map import HeatMap
-from diagramapp.editor.status import format_figure
-from diagramapp.editor.widgets import ElidedLabel, plain_label
+from diagramapp.editor.controls.widgets import ElidedLabel, plain_label
+from diagramapp.editor.shell.status import format_figure
 from diagramapp.language import tr
 
 if TYPE_CHECKING:

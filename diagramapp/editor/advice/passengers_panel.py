@@ -6,10 +6,10 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from diagramapp.editor.advice.assessing import Assessor
-from diagramapp.editor.settings_dialog import objectives
-from diagramapp.editor.status import format_figure
-from diagramapp.editor.widgets import flat_button, plain_label, set_style_property
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.controls.widgets import flat_button, plain_label, set_style_property
+from diagramapp.editor.shell.settings_dialog import objectives
+from diagramapp.editor.shell.status import format_figure
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Objective
 

@@ -11,12 +11,12 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
-from diagramapp.editor import theme
 from diagramapp.editor.advice.assessing import Assessment, Assessor
-from diagramapp.editor.status import format_figure
-from diagramapp.editor.widgets import plain_label
-from diagramapp.editor.window import MainWindow
-from diagramapp.editor.worker import Job
+from diagramapp.editor.controls.widgets import plain_label
+from diagramapp.editor.model.worker import Job
+from diagramapp.editor.shell import theme
+from diagramapp.editor.shell.status import format_figure
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import join_sentences, tr
 from diagramapp.timetable.scenario import Scenario
 

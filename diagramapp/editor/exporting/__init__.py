@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QPageLayout
 
-from diagramapp.editor import dialogs
-from diagramapp.editor.commands import Place
+from diagramapp.editor.controls import dialogs
 from diagramapp.editor.exporting.dialog import ExportDialog
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.graph.export import Page, print_pages, render, render_image
 from diagramapp.language import tr
 

@@ -17,9 +17,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from diagramapp.editor import dialogs
+from diagramapp.editor.controls import dialogs
+from diagramapp.editor.controls.widgets import plain_label
 from diagramapp.editor.exporting.sizes import A4, SizeChooser
-from diagramapp.editor.widgets import plain_label
 from diagramapp.errors import InputError
 from diagramapp.graph.export import FORMATS, PIXELS_AN_INCH, Format, Page, Scope, page_extents, render_image
 from diagramapp.graph.picture import Picture

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QSignalBlocker, Signal
 from PySide6.QtWidgets import QComboBox, QGridLayout, QSpinBox, QWidget
 
-from diagramapp.editor.widgets import plain_label
+from diagramapp.editor.controls.widgets import plain_label
 from diagramapp.graph.export import MM_AN_INCH, PIXELS_AN_INCH
 from diagramapp.language import tr
 

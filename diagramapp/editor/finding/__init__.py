@@ -2,12 +2,12 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
-from diagramapp.editor.commands import Place
 from diagramapp.editor.finding.filters import add_filter_menu
 from diagramapp.editor.finding.finder import Finder
 from diagramapp.editor.finding.stepping import add_stepping_commands
 from diagramapp.editor.finding.strips import add_strips
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 
 ZOOM_STEP = 1.5

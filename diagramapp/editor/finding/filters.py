@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QMenu
 
-from diagramapp.editor.commands import Place
-from diagramapp.editor.state import Filters
-from diagramapp.editor.widgets import plain_caption
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.controls.widgets import plain_caption
+from diagramapp.editor.model.view_state import Filters
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.timetable.plan import Direction
 

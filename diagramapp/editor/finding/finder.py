@@ -7,9 +7,9 @@ from PySide6.QtCore import QStringListModel, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
-from diagramapp.editor.state import Selection
-from diagramapp.editor.time_boxes import time_in
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.controls.time_boxes import time_in
+from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 
 

@@ -4,9 +4,9 @@ from functools import partial
 
 import numpy as np
 
-from diagramapp.editor.commands import Place
-from diagramapp.editor.state import Selection
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.graph.geometry import event_kind
 from diagramapp.language import tr
 

@@ -3,10 +3,10 @@
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
-from diagramapp.editor.commands import Place
-from diagramapp.editor.state import Selection
-from diagramapp.editor.widgets import plain_caption
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.controls.widgets import plain_caption
+from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.graph.gesture import Pointer
 from diagramapp.graph.occupancy import OccupancyChart
 from diagramapp.graph.overview import OverviewStrip

@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from diagramapp.editor.commands import Place
 from diagramapp.editor.importing.opener import Opener
 from diagramapp.editor.importing.report import show_report
 from diagramapp.editor.importing.transfers import Transfers
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 
 

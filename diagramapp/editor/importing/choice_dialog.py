@@ -14,15 +14,16 @@ from PySide6.QtWidgets import (
     QListWidgetItem,
 )
 
-from diagramapp.editor import dialogs, theme
+from diagramapp.editor.controls import dialogs
+from diagramapp.editor.controls.widgets import plain_label
 from diagramapp.editor.importing.report import ImportDialog
-from diagramapp.editor.widgets import plain_label
-from diagramapp.editor.window import MainWindow
-from diagramapp.editor.worker import Worker
+from diagramapp.editor.model.worker import Worker
+from diagramapp.editor.shell import theme
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
+from diagramapp.formats.common.draft import Choices, Offer
 from diagramapp.formats.demand.estimate import notes_with_demand
-from diagramapp.formats.draft import Choices, Offer
-from diagramapp.formats.opening import TimetableFile
+from diagramapp.formats.load import TimetableFile
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.view import GraphView
 from diagramapp.language import tr

@@ -17,9 +17,9 @@ from PySide6.QtWidgets import (
     QTableWidgetItem,
 )
 
-from diagramapp.editor import dialogs
+from diagramapp.editor.controls import dialogs
 from diagramapp.editor.importing.report import ImportDialog
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.formats.demand.applying import COMMUTER_PROFILE, DemandSettings, match_stations, with_demand
 from diagramapp.formats.demand.reading import with_codes

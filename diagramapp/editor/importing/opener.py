@@ -6,12 +6,13 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from diagramapp.editor import banner, dialogs
+from diagramapp.editor.controls import dialogs
 from diagramapp.editor.importing.choice_dialog import ChoiceDialog
 from diagramapp.editor.importing.report import show_report
-from diagramapp.editor.window import MainWindow
-from diagramapp.formats.draft import Choices, Offer
-from diagramapp.formats.opening import TimetableFile
+from diagramapp.editor.shell import banner
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.formats.common.draft import Choices, Offer
+from diagramapp.formats.load import TimetableFile
 from diagramapp.language import join_sentences, tr
 from diagramapp.timetable.scenario import Scenario
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout
 
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.formats.common.draft import LONG_NOTE
 from diagramapp.formats.demand.estimate import notes_with_demand
-from diagramapp.formats.draft import LONG_NOTE
 from diagramapp.language import tr
 
 

@@ -3,14 +3,14 @@
 from functools import partial
 from pathlib import Path
 
-from diagramapp.editor import dialogs
+from diagramapp.editor.controls import dialogs
 from diagramapp.editor.importing.demand_dialog import DemandDialog, table_filter
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import at_place
+from diagramapp.formats.common.files import write_files
 from diagramapp.formats.demand.applying import DemandSettings, settle
 from diagramapp.formats.demand.reading import read_demand
 from diagramapp.formats.demand.tables import DemandTable
-from diagramapp.formats.files import write_files
 from diagramapp.formats.oudia.writing import came_from_oudia_second, write_oudia
 from diagramapp.language import join_sentences, tr
 from diagramapp.solver.result import Result

@@ -8,21 +8,21 @@ from functools import partial
 
 from PySide6.QtGui import QAction
 
-from diagramapp.editor.commands import Place
-from diagramapp.editor.dialogs import run_dialog
-from diagramapp.editor.planning.conflicts_panel import ConflictsPanel
-from diagramapp.editor.planning.demand_page import DemandPage
-from diagramapp.editor.planning.new_line_form import NewLineForm
-from diagramapp.editor.planning.stations_page import StationsPage
-from diagramapp.editor.planning.timetable_commands import add_timetable_commands
-from diagramapp.editor.planning.timetable_page import TimetablePage
-from diagramapp.editor.planning.tools import PlanTools
+from diagramapp.editor.controls.dialogs import run_dialog
+from diagramapp.editor.model.view_state import Mode
+from diagramapp.editor.planning.forms.new_line_form import NewLineForm
+from diagramapp.editor.planning.gestures.tools import PlanTools
+from diagramapp.editor.planning.panels.conflicts_panel import ConflictsPanel
+from diagramapp.editor.planning.panels.train_panel import TrainPanel
+from diagramapp.editor.planning.panels.turnarounds_panel import TurnaroundsPanel, link_train, offer_inferred
+from diagramapp.editor.planning.tables.demand_page import DemandPage
+from diagramapp.editor.planning.tables.stations_page import StationsPage
+from diagramapp.editor.planning.tables.timetable_commands import add_timetable_commands
+from diagramapp.editor.planning.tables.timetable_page import TimetablePage
+from diagramapp.editor.planning.tables.types_page import TypesPage
 from diagramapp.editor.planning.train_commands import TrainCommands
-from diagramapp.editor.planning.train_panel import TrainPanel
-from diagramapp.editor.planning.turnarounds_panel import TurnaroundsPanel, link_train, offer_inferred
-from diagramapp.editor.planning.types_page import TypesPage
-from diagramapp.editor.state import Mode
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 
 

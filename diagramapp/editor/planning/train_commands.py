@@ -7,19 +7,25 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from diagramapp.editor.commands import Place
-from diagramapp.editor.dialogs import run_dialog
-from diagramapp.editor.panels import Deferred
-from diagramapp.editor.planning.forms import Form
-from diagramapp.editor.planning.losses import delete_asking
-from diagramapp.editor.planning.sheet_view import block_text
-from diagramapp.editor.planning.timetable_page import TimetablePage
-from diagramapp.editor.planning.tools import can_add_trains
-from diagramapp.editor.planning.train_forms import MoveForm, NewTrainForm, PasteForm, RepeatForm, names_of
-from diagramapp.editor.state import Mode, Selection
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.controls.dialogs import run_dialog
+from diagramapp.editor.model.view_state import Mode, Selection
+from diagramapp.editor.planning.forms.form import Form
+from diagramapp.editor.planning.forms.train_forms import (
+    MoveForm,
+    NewTrainForm,
+    PasteForm,
+    RepeatForm,
+    names_of,
+)
+from diagramapp.editor.planning.gestures.tools import can_add_trains
+from diagramapp.editor.planning.side_effects import delete_asking
+from diagramapp.editor.planning.tables.sheet_view import block_text
+from diagramapp.editor.planning.tables.timetable_page import TimetablePage
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.panels import Deferred
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
-from diagramapp.formats import scenario_file
+from diagramapp.formats.scenario import scenario_file
 from diagramapp.graph.gesture import Pointer
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock

@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from diagramapp.editor import dialogs
-from diagramapp.editor.commands import Place
-from diagramapp.editor.preferences import EngineName
+from diagramapp.editor.controls import dialogs
+from diagramapp.editor.model.preferences import EngineName
+from diagramapp.editor.model.solve_controller import Phase
 from diagramapp.editor.results import announcing, comparing
-from diagramapp.editor.settings_dialog import engines, objectives
-from diagramapp.editor.solving import Phase
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.settings_dialog import engines, objectives
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
-from diagramapp.formats.result_csv import plan_csv, result_csv
+from diagramapp.formats.results.result_csv import plan_csv, result_csv
 from diagramapp.language import tr
 
 

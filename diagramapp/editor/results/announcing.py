@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from diagramapp.editor.banner import Message, Offer, Tone
-from diagramapp.editor.solving import Phase
-from diagramapp.editor.window import MainWindow
+from diagramapp.editor.model.solve_controller import Phase
+from diagramapp.editor.shell.banner import Message, Offer, Tone
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import join_sentences, tr
 
 

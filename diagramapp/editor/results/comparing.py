@@ -17,13 +17,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from diagramapp.editor import dialogs
-from diagramapp.editor.commands import Place
-from diagramapp.editor.state import Baseline, KeptResult, Mode, ViewState
-from diagramapp.editor.status import format_figure, verdict_of_result
-from diagramapp.editor.widgets import flat_button, plain_label, plain_tooltip, tight_column
-from diagramapp.editor.window import MainWindow
-from diagramapp.editor.worker import Job
+from diagramapp.editor.controls import dialogs
+from diagramapp.editor.controls.widgets import flat_button, plain_label, plain_tooltip, tight_column
+from diagramapp.editor.model.view_state import Baseline, KeptResult, Mode, ViewState
+from diagramapp.editor.model.worker import Job
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.status import format_figure, verdict_of_result
+from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.network.costs import Cost
 from diagramapp.solver.result import Result

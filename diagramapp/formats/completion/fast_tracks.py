@@ -5,9 +5,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from diagramapp.arrays import Ints
 from diagramapp.formats.completion.grid import Grid
 from diagramapp.formats.completion.overtakes import Rivals, crossings
+from diagramapp.jit.arrays import Ints
 
 FastRanks = dict[int, int]
 """By section in line order, the lowest rank that takes its fast track."""

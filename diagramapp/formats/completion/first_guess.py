@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from diagramapp.arrays import Floats
 from diagramapp.formats.completion.grid import Grid, Spans, accumulate
+from diagramapp.jit.arrays import Floats
 
 USUAL_DWELL = 30
 _STOPPING_LOSS = 40  # braking and starting again, which a pass saves

@@ -11,8 +11,8 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from diagramapp.arrays import Flags, Floats, Ints
-from diagramapp.formats.draft import Draft
+from diagramapp.formats.common.draft import Draft
+from diagramapp.jit.arrays import Flags, Floats, Ints
 
 _Value = TypeVar("_Value", bound=np.generic)
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Flags, Floats, Ints
 from diagramapp.formats.completion.grid import Grid, Spans, accumulate
 from diagramapp.formats.completion.spacing import leg_minimums
+from diagramapp.jit.arrays import Flags, Floats, Ints
 
 # Costs are in seconds by which estimates would have to bend.
 _HEADWAY = 60

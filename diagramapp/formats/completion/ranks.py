@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from diagramapp.arrays import Ints
+from diagramapp.formats.common.draft import DraftType
 from diagramapp.formats.completion.overtakes import Rivals
-from diagramapp.formats.draft import DraftType
+from diagramapp.jit.arrays import Ints
 
 # Differences in the share of stations passed.
 _PLAINLY_FASTER = 0.3

@@ -5,10 +5,10 @@ from itertools import groupby
 
 import numpy as np
 
+from diagramapp.formats.common.draft import Draft, listing
 from diagramapp.formats.completion.grid import Grid
 from diagramapp.formats.completion.single_track import single_track_stretches
 from diagramapp.formats.completion.stations import stated_lengths
-from diagramapp.formats.draft import Draft, listing
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
 

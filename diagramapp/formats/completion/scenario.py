@@ -6,7 +6,7 @@ from itertools import cycle
 
 import numpy as np
 
-from diagramapp.arrays import Floats, Ints
+from diagramapp.formats.common.draft import Draft
 from diagramapp.formats.completion.fast_tracks import FastRanks, find_fast_stretches, part_crossing_trains
 from diagramapp.formats.completion.first_guess import guess_times
 from diagramapp.formats.completion.grid import Grid, make_grids
@@ -16,10 +16,10 @@ from diagramapp.formats.completion.report import completion_notes, single_track_
 from diagramapp.formats.completion.spacing import space_out
 from diagramapp.formats.completion.stations import make_stations, stated_lengths, stated_tracks
 from diagramapp.formats.demand.estimate import with_estimated_demand
-from diagramapp.formats.draft import Draft
+from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.network.turnaround_inference import add_turnarounds
 from diagramapp.timetable.plan import Call, Train, TrainType
 from diagramapp.timetable.scenario import Scenario
-from diagramapp.timetable.turnarounds import add_turnarounds
 
 _RUN_SLACK = 0.95
 _ROUNDING = 60

@@ -5,8 +5,8 @@ from itertools import groupby
 
 import numpy as np
 
-from diagramapp.arrays import Floats
 from diagramapp.formats.completion.grid import Grid
+from diagramapp.jit.arrays import Floats
 
 _ROUNDING = 60
 _LONG_DWELL = 60

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Flags, Floats, Ints
 from diagramapp.formats.completion.grid import Grid
-from diagramapp.timetable.occupancy import hand_out
+from diagramapp.jit.arrays import Flags, Floats, Ints
+from diagramapp.network.tracks.planned_use import hand_out
 
 _HEADWAYS = np.array([0, 10, 20, 30, 45, 60, 75, 90])
 _CLEARANCES = np.array([0, 5, 10, 20, 30, 30, 45, 60])

@@ -6,13 +6,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from diagramapp.arrays import Floats
+from diagramapp.formats.common.draft import Draft
 from diagramapp.formats.completion.fast_tracks import FastRanks
 from diagramapp.formats.completion.grid import Grid
-from diagramapp.formats.draft import Draft
-from diagramapp.formats.lines import distance_km
+from diagramapp.formats.lines.find_lines import distance_km
+from diagramapp.jit.arrays import Floats
+from diagramapp.network.tracks.planned_use import Stay, clearances, tracks_needed
 from diagramapp.timetable.limits import MAX_TRACKS
-from diagramapp.timetable.occupancy import Stay, clearances, tracks_needed
 from diagramapp.timetable.plan import Station
 
 # A rare separation below the lower figure comes of rounding; above the upper, the line is quiet.

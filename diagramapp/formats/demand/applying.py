@@ -6,12 +6,12 @@ from typing import get_args
 
 import numpy as np
 
-from diagramapp.arrays import Floats
 from diagramapp.errors import InputError
+from diagramapp.formats.common.draft import listing
+from diagramapp.formats.common.names import match_names
 from diagramapp.formats.demand.fitting import fit_trips, is_one_way
 from diagramapp.formats.demand.tables import DemandTable, Unit
-from diagramapp.formats.draft import listing
-from diagramapp.formats.names import match_names
+from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
 from diagramapp.timetable.calls import call_table
 from diagramapp.timetable.scenario import Scenario

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from diagramapp.arrays import Floats
+from diagramapp.jit.arrays import Floats
 
 _ROUNDS = 300
 

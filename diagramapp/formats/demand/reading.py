@@ -6,10 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 
 from diagramapp.errors import InputError, at_place
+from diagramapp.formats.common.draft import tidy_name
+from diagramapp.formats.common.files import PathLike, read_bytes
+from diagramapp.formats.common.names import match_names
 from diagramapp.formats.demand.tables import DemandTable, find_tables
-from diagramapp.formats.draft import tidy_name
-from diagramapp.formats.files import PathLike, read_bytes
-from diagramapp.formats.names import match_names
 from diagramapp.formats.tables.reading import on_sheet
 from diagramapp.formats.tables.sheets import read_sheets
 from diagramapp.language import tr

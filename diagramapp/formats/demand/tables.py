@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from diagramapp.errors import InputError
-from diagramapp.formats.draft import tidy_name
-from diagramapp.formats.names import match_names, plain
+from diagramapp.formats.common.draft import tidy_name
+from diagramapp.formats.common.names import match_names, plain
 from diagramapp.formats.tables.headings import TIMETABLE, meaning, squeezed
 from diagramapp.formats.tables.sheets import Row, Sheet
 from diagramapp.formats.tables.values import Numbers

@@ -8,10 +8,10 @@ from operator import itemgetter
 from pathlib import Path, PurePosixPath
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.archives import Archive, check_unpacked_size
-from diagramapp.formats.decoding import decode
-from diagramapp.formats.draft import listing
-from diagramapp.formats.files import read_bytes
+from diagramapp.formats.common.archives import Archive, check_unpacked_size
+from diagramapp.formats.common.decoding import decode
+from diagramapp.formats.common.draft import listing
+from diagramapp.formats.common.files import read_bytes
 from diagramapp.language import tr
 
 MAX_FEED_BYTES = 500_000_000

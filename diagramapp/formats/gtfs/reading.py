@@ -8,13 +8,13 @@ from dataclasses import replace
 from itertools import pairwise
 
 from diagramapp.errors import InputError
-from diagramapp.formats.cutting import cut_to_line
-from diagramapp.formats.draft import Choices, Draft, DraftTrain, DraftType, listing, naming, tidy_name
+from diagramapp.formats.common.draft import Choices, Draft, DraftTrain, DraftType, listing, naming, tidy_name
 from diagramapp.formats.gtfs.feed import Feed
 from diagramapp.formats.gtfs.runs import Run, Trip, day_runs
 from diagramapp.formats.gtfs.service_days import ServiceDays, usual_date
 from diagramapp.formats.gtfs.stops import Stops
-from diagramapp.formats.stopping_patterns import split_types_by_pattern
+from diagramapp.formats.lines.select_line import cut_to_line
+from diagramapp.formats.lines.stopping_patterns import split_types_by_pattern
 from diagramapp.language import tr
 
 _RAIL = {str(kind) for kind in (0, 1, 2, 5, 7, 12, *range(100, 200), *range(400, 500), *range(900, 1000))}

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.draft import DraftCall, tidy_name, unroll
+from diagramapp.formats.common.draft import DraftCall, tidy_name, unroll
 from diagramapp.formats.gtfs.feed import Feed
 from diagramapp.formats.gtfs.stops import Stops
 from diagramapp.language import tr

@@ -4,9 +4,9 @@ import re
 from collections import defaultdict
 
 from diagramapp.errors import InputError
-from diagramapp.formats.draft import DraftStation, tidy_name
+from diagramapp.formats.common.draft import DraftStation, tidy_name
 from diagramapp.formats.gtfs.feed import Feed
-from diagramapp.formats.lines import distance_km
+from diagramapp.formats.lines.find_lines import distance_km
 from diagramapp.language import tr
 
 _SAME_STATION_KM = 1.0

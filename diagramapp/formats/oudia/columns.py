@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from diagramapp.errors import InputError
-from diagramapp.formats.draft import Draft, DraftCall, DraftTrain
+from diagramapp.formats.common.draft import Draft, DraftCall, DraftTrain
 from diagramapp.formats.oudia.cells import NOT_VIA, PASS, STOP, Cell, join_cells, parse_cell
 from diagramapp.formats.oudia.reading import SIDES, Column, OuDiaFile
 from diagramapp.formats.oudia.tree import Block

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from diagramapp.formats.draft import DraftTrain
+from diagramapp.formats.common.draft import DraftTrain
 from diagramapp.formats.oudia.tree import Block, parse_index
 
 _SHUNT, _LINK = "0", "5"

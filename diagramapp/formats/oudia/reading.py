@@ -6,8 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.cutting import cut_to_line
-from diagramapp.formats.draft import (
+from diagramapp.formats.common.draft import (
     Choices,
     Draft,
     DraftCall,
@@ -22,6 +21,7 @@ from diagramapp.formats.draft import (
     unique_names,
     unroll,
 )
+from diagramapp.formats.lines.select_line import cut_to_line
 from diagramapp.formats.oudia.cells import STOP, Cell, parse_cell, parse_color, parse_time
 from diagramapp.formats.oudia.links import Working, find_links
 from diagramapp.formats.oudia.tree import Block, parse, parse_index

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from diagramapp.errors import InputError
-from diagramapp.formats.files import check_lines
+from diagramapp.formats.common.files import check_lines
 from diagramapp.language import tr
 
 MAX_DEPTH = 20

@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator
 
 from diagramapp.errors import InputError
-from diagramapp.formats.draft import Choices, Draft, DraftCall, DraftTrain
+from diagramapp.formats.common.draft import Choices, Draft, DraftCall, DraftTrain
 from diagramapp.formats.oudia.cells import format_color, format_time, parse_color
 from diagramapp.formats.oudia.columns import ColumnWriter
 from diagramapp.formats.oudia.reading import OuDiaFile

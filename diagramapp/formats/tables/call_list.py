@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.draft import DraftCall, tidy_name
+from diagramapp.formats.common.draft import DraftCall, tidy_name
 from diagramapp.formats.tables.collecting import Collector
 from diagramapp.formats.tables.headings import meaning, squeezed
 from diagramapp.formats.tables.sheets import Row, Sheet

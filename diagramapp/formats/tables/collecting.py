@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from diagramapp.errors import InputError
-from diagramapp.formats.draft import (
+from diagramapp.formats.common.draft import (
     Draft,
     DraftCall,
     DraftStation,

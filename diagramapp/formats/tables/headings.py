@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import cache
 
-from diagramapp.formats.names import plain
+from diagramapp.formats.common.names import plain
 
 TIMETABLE = {
     "train": "train trainid trainno trainnumber trainnr traincode trainname trip tripid number no service "

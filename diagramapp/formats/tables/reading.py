@@ -6,9 +6,9 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.cutting import cut_to_line
-from diagramapp.formats.draft import Choices, Draft, Offer, choose_diagram, tidy_name
-from diagramapp.formats.stopping_patterns import split_types_by_pattern
+from diagramapp.formats.common.draft import Choices, Draft, Offer, choose_diagram, tidy_name
+from diagramapp.formats.lines.select_line import cut_to_line
+from diagramapp.formats.lines.stopping_patterns import split_types_by_pattern
 from diagramapp.formats.tables.call_list import CallList
 from diagramapp.formats.tables.collecting import Collector
 from diagramapp.formats.tables.sheets import Sheet

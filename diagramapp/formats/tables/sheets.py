@@ -11,10 +11,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from diagramapp.errors import InputError
-from diagramapp.formats.archives import Archive, check_unpacked_size, is_zip
-from diagramapp.formats.decoding import decode
-from diagramapp.formats.files import check_lines
-from diagramapp.formats.result_csv import unguarded
+from diagramapp.formats.common.archives import Archive, check_unpacked_size, is_zip
+from diagramapp.formats.common.decoding import decode
+from diagramapp.formats.common.files import check_lines
+from diagramapp.formats.results.result_csv import unguarded
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product, zip_longest
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.draft import DraftCall, tidy_name
+from diagramapp.formats.common.draft import DraftCall, tidy_name
 from diagramapp.formats.tables.collecting import Collector
 from diagramapp.formats.tables.headings import meaning
 from diagramapp.formats.tables.sheets import MAX_CELLS, Row, Sheet

@@ -10,7 +10,6 @@ from pyqtgraph.Qt.internals import PrimitiveArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QImage, QPaintEngine, QPainter, QPainterPath, QPen, QTransform
 
-from diagramapp.arrays import Floats
 from diagramapp.graph.painting.fonts_and_pens import (
     BASELINE,
     font,
@@ -23,6 +22,7 @@ from diagramapp.graph.painting.fonts_and_pens import (
 from diagramapp.graph.painting.stamps import Dot, Stamp, stamp_image
 from diagramapp.graph.theme import Theme
 from diagramapp.graph.viewport import Box, Viewport
+from diagramapp.jit.arrays import Floats
 
 Dashes = tuple[float, float]  # pixels drawn, then left out
 DASHED: Dashes = (5.0, 3.5)

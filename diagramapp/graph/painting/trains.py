@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from diagramapp.arrays import Flags, Floats
 from diagramapp.graph.geometry import Geometry, Layer, Pieces
 from diagramapp.graph.labels import place_labels
 from diagramapp.graph.painting.canvas import DASHED, DOTTED, Canvas
@@ -13,6 +12,7 @@ from diagramapp.graph.painting.fonts_and_pens import elided
 from diagramapp.graph.painting.stamps import Caption, Dot
 from diagramapp.graph.theme import blend
 from diagramapp.graph.viewport import Box
+from diagramapp.jit.arrays import Flags, Floats
 from diagramapp.timetable.calls import CallTable
 
 FULLEST_WIDTH = 7.0

@@ -5,11 +5,11 @@ from contextlib import suppress
 from math import inf
 from time import perf_counter
 
-from diagramapp.arrays import Floats
+from diagramapp.jit.arrays import Floats
 from diagramapp.network.build import Network
-from diagramapp.network.check import check
+from diagramapp.network.check.checker import check
 from diagramapp.network.orders import headways, pair_rows, pair_rules
-from diagramapp.network.tracks import clearance_between
+from diagramapp.network.tracks.occupations import clearance_between
 from diagramapp.solver.control import ABSOLUTE_GAP, Control, Outcome
 from diagramapp.solver.highs.formulation import formulate
 from diagramapp.solver.highs.master import Master, Proposal

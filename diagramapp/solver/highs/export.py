@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from diagramapp.network.build import build_network
-from diagramapp.network.check import check
+from diagramapp.network.check.checker import check
 from diagramapp.solver.highs.formulation import formulate
 from diagramapp.solver.highs.program import MINUTE, set_squares, succeed
 from diagramapp.solver.highs.windows import find_windows

@@ -5,12 +5,12 @@ from itertools import combinations, pairwise
 
 import numpy as np
 
-from diagramapp.arrays import Floats, Ints
 from diagramapp.errors import InputError
+from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.language import tr
 from diagramapp.network import orders
 from diagramapp.network.build import Network
-from diagramapp.network.tracks import clearance_between
+from diagramapp.network.tracks.occupations import clearance_between
 from diagramapp.solver.highs.program import MINUTE, Expression, Gap, Program, is_constant
 from diagramapp.solver.highs.windows import Windows, extremes
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import highspy
 import numpy as np
 
-from diagramapp.arrays import Flags, Floats
+from diagramapp.jit.arrays import Flags, Floats
 from diagramapp.network.costs import Terms
 from diagramapp.solver.highs.program import MINUTE, Expression, Program, add_rows, is_constant
 from diagramapp.solver.highs.windows import extremes, values_at

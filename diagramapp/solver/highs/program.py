@@ -7,7 +7,7 @@ import highspy
 import numpy as np
 import pulp
 
-from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.solver.highs.windows import Arcs, Windows
 
 MINUTE = 60.0

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import highspy
 import numpy as np
 
-from diagramapp.arrays import Flags, Floats
+from diagramapp.jit.arrays import Flags, Floats
 from diagramapp.network.costs import Terms
 from diagramapp.solver.highs.program import MINUTE, add_rows, quiet_highs, set_squares
 from diagramapp.solver.highs.windows import Arcs, Windows, pulled_earlier, pushed_later, values_at, within

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.arrays import Flags, Floats, Ints
+from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.network.build import Network
 from diagramapp.network.costs import Terms
 from diagramapp.network.separations import joined

@@ -9,9 +9,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from diagramapp.arrays import Floats
+from diagramapp.jit.arrays import Floats
 from diagramapp.network.build import Network
-from diagramapp.network.disruptions import Choices
+from diagramapp.network.disjunctions import Choices
 from diagramapp.network.earliest import earliest_times
 from diagramapp.network.rules import FIRST_DECISION, Rule
 from diagramapp.network.separations import Separations, joined

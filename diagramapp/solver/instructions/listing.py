@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from diagramapp.network.build import Network, build_network
-from diagramapp.network.running import order_separations
+from diagramapp.network.fixed_order import order_separations
 from diagramapp.solver.instructions.holds import list_holds
 from diagramapp.solver.instructions.instruction import Cancel, Instruction
 from diagramapp.solver.instructions.order_changes import changes_of_admission, changes_of_order

@@ -9,7 +9,7 @@ from itertools import combinations
 
 import numpy as np
 
-from diagramapp.arrays import Floats, Ints
+from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.network.build import Network
 from diagramapp.network.orders import FAST_CALL, SLOW_CALL, pair_rows, pair_rules
 from diagramapp.network.rules import Rule

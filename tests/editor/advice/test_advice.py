@@ -8,8 +8,8 @@ from PySide6.QtPrintSupport import QPrinter
 
 from diagramapp.editor.advice.assessing import Assessor
 from diagramapp.editor.advice.instruction_output import print_instructions
-from diagramapp.editor.state import KeptResult
-from diagramapp.formats.opening import load
+from diagramapp.editor.model.view_state import KeptResult
+from diagramapp.formats.load import load
 from diagramapp.timetable.disturbances import Delay, Pin
 from diagramapp.timetable.scenario import Scenario
 

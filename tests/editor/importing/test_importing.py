@@ -5,11 +5,11 @@ from PySide6.QtCore import QDate, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication
 
-from diagramapp.editor import dialogs
+from diagramapp.editor.controls import dialogs
 from diagramapp.editor.importing.choice_dialog import ChoiceDialog
 from diagramapp.editor.importing.demand_dialog import DemandDialog
 from diagramapp.editor.importing.report import NoteList
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from tests.formats.shuttles import shuttles
 
 SAMPLES = Path(__file__).parents[2] / "formats" / "samples"

@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import QPoint
 
-from diagramapp.editor.state import Mode
+from diagramapp.editor.model.view_state import Mode
 from diagramapp.timetable.edits.trains import train_named
 from tests.lines import four_stations, times_of
 

@@ -1,6 +1,6 @@
 import pytest
 
-from diagramapp.editor.panels import Panel
+from diagramapp.editor.shell.panels import Panel
 from diagramapp.examples import model_line
 from diagramapp.graph.viewport import Extent
 from diagramapp.timetable.clock import parse_clock as clock

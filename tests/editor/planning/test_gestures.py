@@ -1,7 +1,7 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from diagramapp.editor.state import Selection
+from diagramapp.editor.model.view_state import Selection
 from diagramapp.timetable.clock import parse_clock as clock
 from diagramapp.timetable.disturbances import Delay
 from tests.lines import four_stations

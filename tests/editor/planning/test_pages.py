@@ -4,9 +4,9 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QCheckBox, QPushButton, QTabBar
 
-from diagramapp.editor.planning.sheet_view import SheetView
-from diagramapp.editor.state import Mode, Selection
-from diagramapp.formats.opening import load
+from diagramapp.editor.model.view_state import Mode, Selection
+from diagramapp.editor.planning.tables.sheet_view import SheetView
+from diagramapp.formats.load import load
 from diagramapp.timetable.clock import parse_clock as clock
 from diagramapp.timetable.disturbances import Pin
 from diagramapp.timetable.edits.stations import change_station

@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
-from diagramapp.editor.state import Selection
+from diagramapp.editor.model.view_state import Selection
 from diagramapp.examples import commuter_day
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from diagramapp.timetable.clock import parse_clock as clock
 from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.edits.trains import new_train, with_trains

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.opening import load
+from diagramapp.formats.load import load
 from diagramapp.network.build import build_network
 from diagramapp.solver.highs import engine
 from diagramapp.solver.highs.export import miqp_file

@@ -1,0 +1,142 @@
+"""The panel that lists the day's disturbances."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
+from PySide6.QtGui import QAction, QColor, QKeyEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QToolButton, QWidget
+
+from diagramapp.editor.controls.widgets import flat_button, tight_column
+from diagramapp.editor.disturbances.actions import DisturbActions
+from diagramapp.editor.disturbances.changes import selection_of
+from diagramapp.editor.disturbances.rolling import RollingActions
+from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.shell import theme
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.graph.marks import anchors
+from diagramapp.language import tr
+from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.describing import describe
+from diagramapp.timetable.disturbances import Disturbance
+
+ROWS_SHOWN = 6
+
+
+class _Row(NamedTuple):
+    text: str
+    edit: QAction
+    remove: QAction
+    disturbance: Disturbance | None = None
+
+
+class _Rows(QListWidget):
+    def sizeHint(self) -> QSize:
+        """As tall as its rows, up to a limit, which leaves the rest to the panels below."""
+        return QSize(200, 4 + sum(self.sizeHintForRow(row) for row in range(min(self.count(), ROWS_SHOWN))))
+
+    def minimumSizeHint(self) -> QSize:
+        return self.sizeHint()
+
+
+class DisturbanceList(QWidget):
+    def __init__(self, window: MainWindow, actions: DisturbActions, rolling: RollingActions) -> None:
+        super().__init__()
+        self._window, self._actions, self._rolling = window, actions, rolling
+        self._rows: list[_Row] = []
+        self.list = _Rows()
+        self.list.setObjectName("rows")
+        self.list.setWordWrap(True)
+        self.list.setFrameShape(QFrame.Shape.NoFrame)
+        self.list.setAccessibleName(tr("Disturbances"))
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.currentRowChanged.connect(self._choose)
+        self.list.itemActivated.connect(self._edit)
+        self.setFocusProxy(self.list)
+
+        add, self.edit, self.remove, self.roll_on = buttons = [
+            flat_button(text) for text in (tr("Add"), tr("Edit…"), tr("Remove"), tr("Roll on…"))
+        ]
+        add.setMenu(actions.add_menu)
+        add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.edit.clicked.connect(self._edit)
+        self.remove.clicked.connect(self._remove)
+        self.roll_on.setToolTip(rolling.roll_on.toolTip())
+        self.roll_on.clicked.connect(rolling.roll_on.trigger)
+        self.roll_on.setEnabled(rolling.roll_on.isEnabled())
+        rolling.roll_on.enabledChanged.connect(self.roll_on.setEnabled)
+        row = QHBoxLayout()
+        row.setContentsMargins(4, 2, 4, 2)
+        for button in buttons:
+            row.addWidget(button)
+        row.insertStretch(3)
+        layout = tight_column(self)
+        layout.addWidget(self.list)
+        layout.addLayout(row)
+
+        window.document.settled.connect(self._fill)
+        window.state.final_result_changed.connect(self._mark_clash)
+        window.state.selection_changed.connect(self._show_selection)
+        self._fill()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            self._remove()
+        else:
+            super().keyPressEvent(event)
+
+    def _fill(self) -> None:
+        scenario, actions, rolling = self._window.document.committed, self._actions, self._rolling
+        self._rows = [
+            _Row(describe(item), actions.edit, actions.remove, item) for item in scenario.disturbances
+        ]
+        if scenario.running:
+            self._rows.append(_Row(tr("An accepted result is being run"), rolling.roll_on, rolling.forget))
+        if scenario.now is not None:
+            text = tr("Now is {time}", time=format_clock(scenario.now))
+            self._rows.append(_Row(text, rolling.set_now, rolling.free_now))
+        with QSignalBlocker(self.list):
+            self.list.clear()
+            self.list.addItems([row.text for row in self._rows] or [tr("None: the day runs to plan")])
+        if not self._rows:
+            self.list.item(0).setFlags(Qt.ItemFlag.NoItemFlags)
+        self.list.updateGeometry()
+        self._mark_clash()
+        self._show_selection()
+
+    def _mark_clash(self) -> None:
+        result = self._window.state.final_result
+        parts = result.clash.parts if result is not None and result.clash is not None else ()
+        for index, row in enumerate(self._rows):
+            color = QColor(theme.current().danger) if row.disturbance in parts else None
+            self.list.item(index).setData(Qt.ItemDataRole.ForegroundRole, color)
+
+    def _show_selection(self) -> None:
+        selected, current = self._window.state.selection.disturbance, self._current()
+        if current is None or current.disturbance != selected:
+            rows = (index for index, row in enumerate(self._rows) if selected and row.disturbance == selected)
+            with QSignalBlocker(self.list):
+                self.list.setCurrentRow(next(rows, -1))
+        for button in (self.edit, self.remove):
+            button.setEnabled(self._current() is not None)
+
+    def _current(self) -> _Row | None:
+        return self._rows[index] if 0 <= (index := self.list.currentRow()) < len(self._rows) else None
+
+    def _choose(self) -> None:
+        row, window = self._current(), self._window
+        item = row.disturbance if row else None
+        window.state.select(selection_of(item) if item else Selection())
+        self._show_selection()
+        extent = window.graph.extent
+        if item and not any(
+            extent.start <= time <= extent.end for time, _ in anchors(window.graph.layers, item)
+        ):
+            window.graph_page.show_selection()
+
+    def _edit(self) -> None:
+        if row := self._current():
+            row.edit.trigger()
+
+    def _remove(self) -> None:
+        if row := self._current():
+            row.remove.trigger()

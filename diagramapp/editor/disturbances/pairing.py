@@ -1,0 +1,150 @@
+"""Pins and connections: choosing the train that waits at a station, then the one that it waits for."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt
+
+from diagramapp.editor.disturbances.changes import place
+from diagramapp.editor.disturbances.drags import Drag
+from diagramapp.editor.disturbances.tools import Tool
+from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.graph.gesture import Pointer
+from diagramapp.graph.painting.canvas import DASHED, Canvas
+from diagramapp.language import tr
+from diagramapp.timetable.describing import describe
+from diagramapp.timetable.disturbances import Connection, Pin
+
+TARGET_REACH = 16.0
+
+
+class Stay(NamedTuple):
+    """A train at the station, in pixels."""
+
+    train: str
+    left: float
+    right: float
+    y: float
+
+    def distance(self, pointer: Pointer) -> float:
+        return max(self.left - pointer.x, pointer.x - self.right, 0) + abs(pointer.y - self.y)
+
+
+class PairTool(Tool):
+    """Works by one drag from train to train, or by two clicks."""
+
+    def __init__(
+        self, window: MainWindow, name: str, hint: str, make: Callable[[str, str, str], Pin | Connection]
+    ) -> None:
+        """`make` takes the station, the train that is waited for, and the one that waits."""
+        super().__init__(window, name, hint)
+        self._make = make
+        self._waiting: tuple[str, str] | None = None  # a train and a station
+        self._pointer: Pointer | None = None
+
+    def press(self, pointer: Pointer) -> Drag | None:
+        self._pointer = pointer
+        if self._waiting is not None:
+            return _PairDrag(self, pointer, is_second=True) if self._proposal() else None
+        hit = self.window.graph.event_near(pointer)
+        if hit is None:
+            return None
+        self._waiting = hit.train, hit.station
+        self.window.state.select(Selection((hit.train,), hit.station, "dep"))
+        return _PairDrag(self, pointer, is_second=False)
+
+    def hover(self, pointer: Pointer) -> Qt.CursorShape | None:
+        self._pointer = pointer
+        return super().hover(pointer)
+
+    def reset(self) -> None:
+        self._waiting = None
+
+    def finish(self) -> None:
+        """Make what the pointer proposes. With no second train under it, go on waiting for a click."""
+        if proposal := self._proposal():
+            self.reset()
+            place(self.window.document, self.window.state, proposal)
+
+    def readout(self) -> list[str]:
+        if self._waiting is None:
+            return []
+        if proposal := self._proposal():
+            return [describe(proposal)]
+        return [tr("{train} waits at {station} for…", train=self._waiting[0], station=self._waiting[1])]
+
+    def paint(self, canvas: Canvas) -> None:
+        if self._waiting is None or self._pointer is None:
+            return
+        color, pointer, target = canvas.theme.decision, self._pointer, self._target()
+        with canvas.clipped(canvas.viewport.box):
+            for stay in self._stays():
+                chosen = stay.train == self._waiting[0]
+                if chosen:
+                    canvas.lines([(stay.right, stay.y, pointer.x, pointer.y)], color, 1.5, dashes=DASHED)
+                canvas.handle(stay.right, stay.y, color, radius=5.5, filled=chosen or stay.train == target)
+        canvas.readout(pointer.x, pointer.y, self.readout())
+
+    def _proposal(self) -> Pin | Connection | None:
+        target = self._target()
+        if self._waiting is None or target is None:
+            return None
+        return self._make(self._waiting[1], target, self._waiting[0])
+
+    def _target(self) -> str | None:
+        """The train whose stay is under the pointer, or else whose line is."""
+        pointer = self._pointer
+        if self._waiting is None or pointer is None:
+            return None
+        others = [stay for stay in self._stays() if stay.train != self._waiting[0]]
+        # Stays overlap where one train passes another; the marks at their departures tell them apart.
+        nearest = min(others, key=lambda s: 3 * s.distance(pointer) + abs(s.right - pointer.x), default=None)
+        if nearest is not None and nearest.distance(pointer) <= TARGET_REACH:
+            return nearest.train
+        hit = self.window.graph.event_near(pointer)
+        return hit.train if hit is not None and hit.train != self._waiting[0] else None
+
+    def _stays(self) -> list[Stay]:
+        """Of the trains in view at the station; for a pin, only of those that run the waiting one's way."""
+        assert self._waiting is not None
+        (train, station), graph = self._waiting, self.window.graph
+        solid, mapping, calls = graph.layers.solid, graph.mapping, graph.layers.solid.calls
+        arrivals, departures = solid.times[0::2], solid.times[1::2]
+        wanted = (calls.station == calls.station_index[station]) & solid.shown[1::2]
+        wanted &= (departures >= mapping.extent.start) & (arrivals <= mapping.extent.end)
+        if self._make is Pin:
+            wanted &= calls.heading[calls.train] == calls.heading[calls.train_index[train]]
+        y = mapping.y(mapping.places[station])
+        return [
+            Stay(calls.train_id(call), mapping.x(arrivals[call]), mapping.x(departures[call]), y)
+            for call in wanted.nonzero()[0].tolist()
+        ]
+
+
+class _PairDrag(Drag):
+    def __init__(self, tool: PairTool, pressed: Pointer, *, is_second: bool) -> None:
+        super().__init__(tool.window, pressed)
+        self._tool, self._is_second = tool, is_second
+
+    def preview(self) -> None:
+        self._tool.hover(self.pointer)
+
+    def commit(self) -> None:
+        self._tool.finish()
+
+    def click(self) -> None:
+        if self._is_second:
+            self._tool.finish()
+
+
+def pin_tool(window: MainWindow) -> PairTool:
+    hint = tr(
+        "At a station, click the train that must wait, then the one that leaves first. Or drag between them."
+    )
+    return PairTool(window, tr("Pin order"), hint, Pin)
+
+
+def connection_tool(window: MainWindow) -> PairTool:
+    hint = tr("At a station, click the train that must wait, then the one that brings its passengers.")
+    return PairTool(window, tr("Connect"), hint, Connection)

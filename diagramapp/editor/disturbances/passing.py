@@ -1,0 +1,75 @@
+"""Finds out whether letting other trains pass a late one would help."""
+
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from diagramapp.editor.disturbances.changes import place, placing
+from diagramapp.editor.model.solve_controller import SolveRequest
+from diagramapp.editor.model.view_state import Mode
+from diagramapp.editor.model.worker import Job
+from diagramapp.editor.shell.banner import Message, Offer, Tone
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.language import tr
+from diagramapp.solver.result import Result
+from diagramapp.timetable.disturbances import Delay
+
+SHORTEST_DELAY = 180
+DELAYS_TRIED = 3
+SECONDS_A_TRY = 1.0
+LEAST_SAVING = 0.05
+
+
+class Saving(NamedTuple):
+    share: float
+    delay: Delay
+
+
+def offer_passing(window: MainWindow) -> None:
+    """After each solve, try the longest delays as failed trains, and offer the one that saves most."""
+    worker = window.new_worker()
+
+    def start() -> None:
+        worker.cancel()
+        window.banner.set_standing("passing", None)
+        result = window.state.final_result
+        if result is not None and result.schedule is not None and (delays := _candidates(result)):
+            worker.submit(partial(_best_saving, result, delays), offer)
+
+    def offer(saving: Saving | None) -> None:
+        if saving is None:
+            return
+        text = tr(
+            "If other trains could pass {train} from {station} on, the result would be {share} better.",
+            train=saving.delay.train,
+            station=saving.delay.station,
+            share=f"{saving.share:.0%}",
+        )
+        accept = partial(place, window.document, window.state, saving.delay)
+        message = Message(text, Tone.NEWS, Offer(tr("Let them pass"), accept), Mode.DISTURB)
+        window.banner.set_standing("passing", message)
+
+    window.state.final_result_changed.connect(start)
+
+
+def _candidates(result: Result) -> list[Delay]:
+    delays = [d for d in result.scenario.delays if not d.passable and d.seconds >= SHORTEST_DELAY]
+    return sorted(delays, key=lambda delay: -delay.seconds)[:DELAYS_TRIED] if result.objective > 0 else []
+
+
+def _best_saving(result: Result, delays: list[Delay], job: Job) -> Saving | None:
+    from diagramapp.network.build import build_network
+    from diagramapp.network.check.checker import check
+
+    savings = []
+    for delay in delays:
+        if job.cancel.is_set():
+            break
+        failed = replace(delay, passable=True)
+        scenario = placing(failed)(result.scenario)
+        tried = SolveRequest(scenario, "tree", SECONDS_A_TRY, LEAST_SAVING / 5, result.schedule).run(job)
+        # A timetable that the usual rules allow too is better only for having been searched for longer.
+        if tried.schedule is not None and check(build_network(result.scenario), tried.schedule):
+            savings.append(Saving(1 - tried.objective / result.objective, failed))
+    worthwhile = (saving for saving in savings if saving.share >= LEAST_SAVING)
+    return max(worthwhile, key=lambda saving: saving.share, default=None)

@@ -1,0 +1,98 @@
+"""Moving now, and rolling on: taking the result as what is being run."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QDialog, QFormLayout, QMenu
+
+from diagramapp.editor.controls import dialogs
+from diagramapp.editor.controls.time_boxes import ClockBox
+from diagramapp.editor.controls.widgets import plain_label
+from diagramapp.editor.model.view_state import Mode
+from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.graph.gesture import Pointer
+from diagramapp.language import tr
+from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.rolling import accept
+
+USUAL_STEP = 600
+
+
+class RollingActions:
+    def __init__(self, window: MainWindow) -> None:
+        self._window, self._document, self._state = window, window.document, window.state
+        add, document = window.commands.add, window.document
+        self.set_now = add(Place.ROLL, tr("Set &now…"), self._ask_now, enabled=document.has_trains)
+        self.free_now = add(
+            Place.ROLL,
+            tr("Let now &follow the first disturbance"),
+            lambda: document.edit(tr("Free now"), lambda day: replace(day, now=None)),
+            enabled=lambda: document.scenario.now is not None,
+        )
+        self.roll_on = add(
+            Place.ROLL, tr("Accept the result and roll &on…"), self._ask_roll_on, enabled=self._has_timetable
+        )
+        self.forget = add(
+            Place.ROLL,
+            tr("For&get the accepted result"),
+            lambda: document.edit(tr("Forget the accepted result"), lambda day: replace(day, running=())),
+            enabled=lambda: bool(document.scenario.running),
+        )
+        window.graph_page.add_context_menu(self._fill_context_menu, mode=Mode.DISTURB)
+
+    def _has_timetable(self) -> bool:
+        result = self._state.final_result
+        return result is not None and result.schedule is not None
+
+    def _now(self) -> int:
+        now = self._window.graph.picture.now
+        return max(0, round(self._window.graph.extent.start / 60) * 60) if now is None else int(now)
+
+    def _ask_now(self) -> None:
+        explanation = tr("What no action puts before now has happened, and is not rescheduled.")
+        now = _ask_time(self._window, tr("Set now"), explanation, ClockBox(self._now()))
+        if now is not None:
+            self._move_now(now)
+
+    def _ask_roll_on(self) -> None:
+        result = self._state.final_result
+        assert result is not None
+        box = ClockBox((result.now + USUAL_STEP) // 60 * 60)
+        box.setMinimum(result.now)
+        explanation = tr(
+            "The result becomes what is being run. Up to the new now it has happened, and stays."
+        )
+        now = _ask_time(self._window, tr("Roll on"), explanation, box)
+        if now is not None:
+            self._roll_on(now)
+
+    def _move_now(self, now: int) -> None:
+        text = tr("Move now to {time}", time=format_clock(now))
+        self._document.edit(text, lambda scenario: replace(scenario, now=now))
+
+    def _roll_on(self, now: int) -> None:
+        result = self._state.final_result
+        if result is not None and (schedule := result.schedule) is not None:
+            text = tr("Roll on to {time}", time=format_clock(now))
+            self._document.edit(text, lambda scenario: accept(scenario, schedule, now))
+
+    def _fill_context_menu(self, menu: QMenu, pointer: Pointer) -> None:
+        now = max(0, self._state.snapped(pointer.time))
+        if self._state.selection.disturbance is not None or not self._document.scenario.trains:
+            return
+        move = menu.addAction(tr("Move now to {time}", time=format_clock(now)))
+        move.triggered.connect(lambda: self._move_now(now))
+        if self._has_timetable() and now > self._now():
+            roll = menu.addAction(tr("Accept the result and roll on to {time}", time=format_clock(now)))
+            roll.triggered.connect(lambda: self._roll_on(now))
+
+
+def _ask_time(window: MainWindow, title: str, explanation: str, box: ClockBox) -> int | None:
+    dialog = QDialog(window)
+    dialog.setWindowTitle(title)
+    form = QFormLayout(dialog)
+    form.addRow(plain_label(explanation, wrap=True, muted=True))
+    form.addRow(tr("Now"), box)
+    form.addRow(dialogs.ok_and_cancel(dialog))
+    box.selectAll()
+    return box.value() if dialogs.run_dialog(dialog) else None

@@ -1,0 +1,173 @@
+"""What a press on the graph does while disturbing the day. Each tool makes one kind of disturbance."""
+
+from bisect import bisect
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+
+from diagramapp.editor.disturbances.changes import delay_at, selection_of
+from diagramapp.editor.disturbances.drags import (
+    DisturbanceDrag,
+    Drag,
+    EventDrag,
+    NowDrag,
+    SpanDrag,
+    asked_time,
+    planned_time,
+)
+from diagramapp.editor.disturbances.kinds import USUAL_EXTRA_SECONDS
+from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.graph.gesture import Pointer
+from diagramapp.graph.marks import Span
+from diagramapp.graph.painting.canvas import Canvas
+from diagramapp.graph.picking import EventHit, MarkHit, NowHit
+from diagramapp.language import tr
+from diagramapp.timetable.disturbances import Blockage, Delay, FixedTime, SpeedRestriction, TrackClosure
+
+
+class Tool:
+    def __init__(self, window: MainWindow, name: str, hint: str) -> None:
+        self.window, self.name, self.hint = window, name, hint
+
+    def press(self, pointer: Pointer) -> Drag | None:
+        """The drag that starts here; None leaves the press to pan or select."""
+        raise NotImplementedError
+
+    def hover(self, pointer: Pointer) -> Qt.CursorShape | None:
+        return Qt.CursorShape.CrossCursor
+
+    def reset(self) -> None:
+        """Forget any half-made choice."""
+
+    def paint(self, canvas: Canvas) -> None:
+        """Paint any half-made choice."""
+
+
+class DelayTool(Tool):
+    """The usual tool. Besides making delays, it moves whatever is already on the graph."""
+
+    def __init__(self, window: MainWindow) -> None:
+        hint = tr(
+            "Drag a train's arrival or departure to the right to delay it. Ctrl+wheel zooms, and F1 helps."
+        )
+        super().__init__(window, tr("Delay"), hint)
+
+    def press(self, pointer: Pointer) -> Drag | None:
+        window, scenario = self.window, self.window.document.committed
+        match pointer.hit:
+            case EventHit(train, station, event, time):
+                delay = delay_at(scenario, train, station, event)
+                window.state.select(Selection((train,), station, event, delay if delay.seconds else None))
+                return EventDrag(window, pointer, delay, time)
+            case MarkHit(item, part) if part != "inside":
+                window.state.select(selection_of(item))
+                if isinstance(item, Delay | FixedTime):
+                    return EventDrag(window, pointer, item, asked_time(item, planned_time(scenario, item)))
+                return (
+                    SpanDrag(window, pointer, item, part) if isinstance(item, Span) else Drag(window, pointer)
+                )
+            case NowHit():
+                return NowDrag(window, pointer)
+        return None
+
+    def hover(self, pointer: Pointer) -> None:
+        return None
+
+
+class FixTool(Tool):
+    def __init__(self, window: MainWindow) -> None:
+        hint = tr(
+            "Click an arrival or a departure to fix it where it is, or drag it to the time it must keep."
+        )
+        super().__init__(window, tr("Fix time"), hint)
+
+    def press(self, pointer: Pointer) -> Drag | None:
+        hit = self.window.graph.event_near(pointer)
+        if hit is None:
+            return None
+        return _FixDrag(self.window, pointer, FixedTime(hit.train, hit.station, hit.event, 0), hit.time)
+
+
+class _FixDrag(EventDrag):
+    def click(self) -> None:
+        self.commit()
+
+
+class SpanTool(Tool):
+    """Draws a box over a time span. `make` turns the drag so far into a disturbance."""
+
+    def __init__(self, window: MainWindow, name: str, hint: str, make: Callable[["BoxDrag"], Span]) -> None:
+        super().__init__(window, name, hint)
+        self._make = make
+
+    def press(self, pointer: Pointer) -> Drag | None:
+        mapping = self.window.graph.mapping
+        if len(mapping.places) < 2 or not mapping.box.contains(pointer.x, pointer.y):
+            return None
+        return BoxDrag(self.window, pointer, self._make)
+
+
+class BoxDrag(DisturbanceDrag):
+    def __init__(self, window: MainWindow, pressed: Pointer, make: Callable[["BoxDrag"], Span]) -> None:
+        super().__init__(window, pressed)
+        self._make = make
+        self._shift = False
+
+    def move(self, pointer: Pointer) -> None:
+        self._shift = Qt.KeyboardModifier.ShiftModifier in pointer.modifiers
+        super().move(pointer)
+
+    def disturbance(self) -> Span:
+        return self._make(self)
+
+    def blockage(self) -> Blockage:
+        """Both directions, unless the graph shows only one, or Shift asks for that of the drag."""
+        upper, lower = self._stations()
+        direction = self.window.state.filters.direction
+        if self._shift:
+            direction = "down" if self.pointer.y >= self.pressed.y else "up"
+        origin, toward = (lower, upper) if direction == "up" else (upper, lower)
+        return Blockage(origin, toward, *self._times(), both_directions=direction is None)
+
+    def restriction(self) -> SpeedRestriction:
+        box = self.blockage()
+        return SpeedRestriction(
+            box.origin, box.toward, box.start, box.end, USUAL_EXTRA_SECONDS, box.both_directions
+        )
+
+    def closure(self) -> TrackClosure:
+        direction = self.window.state.filters.direction or "down"
+        closure = TrackClosure(self.pressed.station or "", direction, *self._times())
+        return replace(closure, direction="up") if self._shift else closure
+
+    def _times(self) -> tuple[int, int]:
+        start, end = sorted((self.clock(self.pressed.time), self.clock(self.pointer.time)))
+        return start, max(end, start + self.window.state.snap_seconds)
+
+    def _stations(self) -> tuple[str, str]:
+        """Those nearest the box's corners; for a thin box, the ends of the section that it lies in."""
+        mapping = self.window.graph.mapping
+        names, places = list(mapping.places), list(mapping.places.values())
+        upper, lower = sorted(names.index(corner.station or "") for corner in (self.pressed, self.pointer))
+        if upper == lower:
+            middle = mapping.place((self.pressed.y + self.pointer.y) / 2)
+            lower = min(max(1, bisect(places, middle)), len(names) - 1)
+            upper = lower - 1
+        return names[upper], names[lower]
+
+
+def span_tools(window: MainWindow) -> list[Tool]:
+    block = tr(
+        "Drag a box over the blocked stations and time. With Shift, only the direction that you drag in."
+    )
+    slow = tr("Drag a box over the slow sections and time. Double-click it afterwards to set the time lost.")
+    close = tr(
+        "Drag along a station for as long as one of its down tracks is closed. With Shift, an up track."
+    )
+    return [
+        SpanTool(window, tr("Block"), block, BoxDrag.blockage),
+        SpanTool(window, tr("Slow"), slow, BoxDrag.restriction),
+        SpanTool(window, tr("Close track"), close, BoxDrag.closure),
+    ]

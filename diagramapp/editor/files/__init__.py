@@ -1,0 +1,1 @@
+"""Opening and saving the document, and keeping a copy of unsaved work."""

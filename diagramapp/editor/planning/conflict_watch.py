@@ -1,0 +1,49 @@
+"""Checks the plan in the background whenever it changes."""
+
+from functools import partial
+
+from PySide6.QtCore import QTimer
+
+from diagramapp.editor.model.worker import Job
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.network.check.conflict import Conflict
+from diagramapp.timetable.scenario import Scenario
+
+DURING_DRAG_MS = 120  # On a whole day, checking every step would halve the pace of the drag.
+
+
+def install(window: MainWindow) -> None:
+    worker = window.new_worker()
+    worker.busy_changed.connect(window.state.set_checking)
+    checked: tuple[object, ...] = ()
+
+    def check() -> None:
+        nonlocal checked
+        scenario = window.document.scenario
+        plan = (scenario.stations, scenario.types, scenario.trains, scenario.turnarounds, scenario.rules)
+        if plan == checked or not window.has_appeared:
+            return
+        dragging = window.document.previewing
+        if not dragging and plan[:2] != checked[:2]:
+            window.state.set_conflicts(())  # They may name a station that has gone.
+        checked = plan
+        worker.submit(partial(_conflicts, scenario), window.state.set_conflicts, interrupt=not dragging)
+
+    def follow() -> None:
+        if not window.document.previewing:
+            check()
+        elif not pause.isActive():
+            pause.start()
+
+    pause = QTimer(window, singleShot=True, interval=DURING_DRAG_MS)
+    pause.timeout.connect(check)
+    window.document.changed.connect(follow)
+    window.appeared.connect(check)
+
+
+def _conflicts(scenario: Scenario, job: Job) -> tuple[Conflict, ...]:
+    if not scenario.trains:
+        return ()
+    from diagramapp.network.check.checker import plan_conflicts
+
+    return tuple(plan_conflicts(scenario))

@@ -1,0 +1,1 @@
+"""The dialogs that add lines and trains."""

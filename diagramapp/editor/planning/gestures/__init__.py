@@ -1,0 +1,1 @@
+"""Changing the plan with the mouse, on the graph."""

@@ -1,0 +1,180 @@
+"""Dragging planned times on the graph."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QApplication
+
+from diagramapp.editor.model.document import Change
+from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.planning.forms.train_forms import names_of
+from diagramapp.editor.planning.side_effects import edit_telling
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.graph.gesture import Gesture, Pointer
+from diagramapp.graph.painting.canvas import Canvas
+from diagramapp.graph.picking import EventHit, RunHit
+from diagramapp.language import tr
+from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.edits.times import Reach, allowed_move, moved
+from diagramapp.timetable.edits.trains import shifted, train_named, with_trains
+from diagramapp.timetable.plan import EventKind, Train
+
+_SHIFT, _CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
+
+
+def reach_names() -> dict[Reach, str]:
+    return {
+        Reach.ONE: tr("one time"),
+        Reach.LATER: tr("a time and all after it"),
+        Reach.EARLIER: tr("a time and all before it"),
+        Reach.TRAIN: tr("the whole train"),
+    }
+
+
+@dataclass(frozen=True, slots=True)
+class Move:
+    """One time of the first train, and what goes with it. More trains move only as wholes."""
+
+    trains: Sequence[Train]
+    station: str
+    event: EventKind
+    reach: Reach
+
+    def allowed(self, seconds: int) -> int:
+        first, *others = self.trains
+        seconds = allowed_move(first, self.station, self.event, seconds, self.reach)
+        for train in others:
+            seconds = allowed_move(train, train.calls[0].station, "dep", seconds, Reach.TRAIN)
+        return seconds
+
+    def by(self, seconds: int) -> Change:
+        first, *others = self.trains
+        seconds = self.allowed(seconds)
+        changed = [moved(first, self.station, self.event, seconds, self.reach)]
+        changed += [shifted(train, seconds) for train in others]
+        return lambda scenario: with_trains(scenario, changed)
+
+    @property
+    def step_name(self) -> str:
+        if self.reach is Reach.TRAIN:
+            return tr("Move {trains}", trains=names_of(self.trains))
+        return tr("Move {train} at {station}", train=self.trains[0].id, station=self.station)
+
+    def readout(self, seconds: int) -> list[str]:
+        call = self.trains[0].call_at(self.station)
+        assert call is not None
+        time, names = call.time(self.event), {"train": self.trains[0].id, "station": self.station}
+        old, new = format_clock(time), format_clock(time + seconds)
+        return [
+            tr("{train}, {station}, arrival", **names)
+            if self.event == "arr"
+            else tr("{train}, {station}, departure", **names),
+            f"{old} → {new}   {format_duration(seconds, signed=True)}",
+            tr(
+                "Changes the plan: {what}",
+                what=names_of(self.trains) if self.trains[1:] else reach_names()[self.reach],
+            ),
+        ]
+
+
+class DragTimes(Gesture):
+    """A handle moves its time, and a line its train."""
+
+    def __init__(self, window: MainWindow) -> None:
+        self._window = window
+        self.reach = Reach.ONE
+        """Of a handle that is dragged with no key held."""
+        self._pressed: Pointer | None = None
+        self._pointer: Pointer | None = None
+        self._move: Move | None = None
+        self._seconds = 0
+
+    @property
+    def readout(self) -> list[str]:
+        return self._move.readout(self._seconds) if self._move else []
+
+    def press(self, pointer: Pointer) -> bool:
+        if not self._can_hold(pointer):
+            return False
+        self._pressed = pointer
+        return True
+
+    def hover(self, pointer: Pointer) -> Qt.CursorShape | None:
+        is_line = isinstance(pointer.hit, RunHit) and self._can_hold(pointer)
+        return Qt.CursorShape.OpenHandCursor if is_line else None
+
+    def move(self, pointer: Pointer) -> None:
+        pressed, window = self._pressed, self._window
+        if pressed is None:
+            return
+        if self._move is None:
+            if abs(pointer.x - pressed.x) < QApplication.startDragDistance() / 3:
+                return
+            self._select(pressed, keeping=True)
+        move = self._move_for(pressed, pointer.modifiers)
+        seconds = move.allowed(window.state.snapped(pointer.time - pressed.time))
+        if (move, seconds) != (self._move, self._seconds):
+            window.document.preview(move.by(seconds))
+        self._pointer, self._move, self._seconds = pointer, move, seconds
+
+    def release(self, pointer: Pointer) -> None:
+        self.move(pointer)
+        pressed, move, seconds = self._pressed, self._move, self._seconds
+        self._pressed = self._move = None
+        if move is not None:
+            edit_telling(self._window, move.step_name, move.by(seconds))
+        elif pressed is not None:
+            self._select(pressed, keeping=False)
+
+    def cancel(self) -> None:
+        if self._move is not None:
+            self._window.document.discard_preview()
+        self._pressed = self._move = None
+
+    def key(self, event: QKeyEvent) -> bool:
+        if event.key() == Qt.Key.Key_Escape:
+            self._window.state.select(Selection())
+        return False
+
+    def paint(self, canvas: Canvas) -> None:
+        if self._move is not None and self._pointer is not None:
+            before = [
+                (call.time(event), call.station)
+                for call in self._move.trains[0].calls
+                for event in ("arr", "dep")
+            ]
+            canvas.preview(before, canvas.theme.grid[2])
+            canvas.readout(self._pointer.x, self._pointer.y, self.readout)
+
+    def _can_hold(self, pointer: Pointer) -> bool:
+        """In a crowd, only a selected train: anywhere else, a drag is meant to pan."""
+        graph, hit = self._window.graph, pointer.hit
+        if (
+            not isinstance(hit, EventHit | RunHit) or pointer.modifiers == _CONTROL
+        ):  # which adds to the selection
+            return False
+        return hit.train in self._window.state.selection.trains or graph.layers.is_roomy(graph.mapping)
+
+    def _move_for(self, pressed: Pointer, keys: Qt.KeyboardModifier) -> Move:
+        hit, scenario = pressed.hit, self._window.document.committed
+        assert isinstance(hit, EventHit | RunHit)
+        reach = Reach.TRAIN if isinstance(hit, RunHit) else self.reach
+        if isinstance(hit, EventHit) and _SHIFT in keys:
+            reach = Reach.EARLIER if _CONTROL in keys else Reach.LATER
+        ids = [hit.train, *self._window.state.selection.trains] if reach is Reach.TRAIN else [hit.train]
+        trains = [train_named(scenario, train_id) for train_id in dict.fromkeys(ids)]
+        if isinstance(hit, EventHit):
+            return Move(trains, hit.station, hit.event, reach)
+        return Move(trains, hit.origin, "dep", reach)
+
+    def _select(self, pointer: Pointer, *, keeping: bool) -> None:
+        """With `keeping`, the other selected trains stay so if this is one of them."""
+        hit, state = pointer.hit, self._window.state
+        assert isinstance(hit, EventHit | RunHit)
+        others = state.selection.trains if keeping and hit.train in state.selection.trains else ()
+        trains = tuple(dict.fromkeys((hit.train, *others)))
+        state.select(
+            Selection(trains, hit.station, hit.event) if isinstance(hit, EventHit) else Selection(trains)
+        )

@@ -1,0 +1,89 @@
+"""The plan's conflicts, as the background check finds them."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QModelIndex
+
+from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.planning.tables.field_sheet import Column, RecordSheet
+from diagramapp.editor.planning.tables.page import Page
+from diagramapp.editor.planning.tables.sheet import LEFT, Cell
+from diagramapp.editor.planning.tables.sheet_view import SheetView
+from diagramapp.editor.shell import theme
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.language import join_names, tr
+from diagramapp.network.check.conflict import Conflict
+from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.scenario import Scenario
+
+
+class ConflictSheet(RecordSheet[Conflict]):
+    def __init__(self, window: MainWindow) -> None:
+        self._window = window
+        columns: list[Column[Conflict]] = [
+            Column(tr("Time"), "", _time),
+            Column(tr("Station"), "", lambda conflict: _cell(conflict, conflict.station)),
+            Column(tr("Trains"), "", lambda conflict: _cell(conflict, join_names(conflict.trains))),
+            Column(tr("Rule"), "", lambda conflict: _cell(conflict, conflict.rule.label)),
+        ]
+        super().__init__(window.document, columns)
+        window.state.conflicts_changed.connect(self.refresh)
+
+    def records_of(self, scenario: Scenario) -> Sequence[Conflict]:
+        return sorted(self._window.state.conflicts, key=lambda conflict: (conflict.warning, conflict.time))
+
+
+def _time(conflict: Conflict) -> Cell:
+    colors = theme.current()
+    sign, color = ("△", colors.trouble) if conflict.warning else ("▲", colors.danger)
+    return _cell(conflict, f"{sign} {format_clock(conflict.time, short=True)}")._replace(color=color)
+
+
+def _cell(conflict: Conflict, text: str) -> Cell:
+    return Cell(text, align=LEFT, muted=conflict.warning, tip=_explanation(conflict))
+
+
+def _explanation(conflict: Conflict) -> str:
+    if conflict.warning:
+        return tr("Warning: {message}. The dispatch rules accept it.", message=conflict.message)
+    return tr("Conflict: {message}.", message=conflict.message)
+
+
+class ConflictsPanel(Page):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self.sheet = ConflictSheet(window)
+        self.view = SheetView(self.sheet, tr("Conflicts in the plan"))
+        self.view.setSelectionBehavior(SheetView.SelectionBehavior.SelectRows)
+        self.view.setSelectionMode(SheetView.SelectionMode.SingleSelection)
+        self.view.setShowGrid(False)
+        self.view.fit_side_bar(stretching=3, width=64)
+        self.view.pressed.connect(self._go_to)
+        self.view.stepped.connect(self._go_to)
+        self.finish(self.view, " ")
+        self.column.addStretch(0)
+        window.state.conflicts_changed.connect(self._summarise)
+        window.state.checking_changed.connect(self._explain_if_empty)
+        self._summarise()
+
+    def _summarise(self) -> None:
+        conflicts = self.sheet.records
+        warnings = sum(conflict.warning for conflict in conflicts)
+        self.view.clearSelection()
+        self.show_body(self.view, bool(conflicts))
+        summary = tr(
+            "Conflicts: {count}. Warnings: {warnings}. Click one to see it.",
+            count=len(conflicts) - warnings,
+            warnings=warnings,
+        )
+        self.note.setText(summary)
+        self._explain_if_empty()
+
+    def _explain_if_empty(self) -> None:
+        if not self.sheet.records:
+            self.note.setText(tr("Checking…") if self.main.state.checking else tr("None found."))
+
+    def _go_to(self, index: QModelIndex) -> None:
+        conflict = self.sheet.records[index.row()]
+        self.note.setText(_explanation(conflict))
+        self.main.reveal(Selection(conflict.trains[::-1], conflict.station, time=conflict.time))

@@ -1,0 +1,183 @@
+"""Which train forms which, at the end of its run."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QModelIndex
+from PySide6.QtWidgets import QComboBox
+
+from diagramapp.editor.controls import dialogs
+from diagramapp.editor.controls.time_boxes import DurationBox
+from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.planning.forms.form import Form, choice_box
+from diagramapp.editor.planning.tables.field_sheet import Column, RecordSheet
+from diagramapp.editor.planning.tables.page import Page
+from diagramapp.editor.planning.tables.sheet import LEFT, Cell, Entry, parse_duration
+from diagramapp.editor.planning.tables.sheet_view import SheetView
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.errors import InputError
+from diagramapp.language import join_names, tr
+from diagramapp.network.turnaround_inference import infer_turnarounds
+from diagramapp.timetable.calls import call_table
+from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.edits.trains import train_named
+from diagramapp.timetable.edits.turnarounds import delete_turnarounds, formable, set_turnaround
+from diagramapp.timetable.plan import Call, Turnaround
+from diagramapp.timetable.scenario import Scenario
+
+_OFFERED = 30
+
+
+class TurnaroundSheet(RecordSheet[Turnaround]):
+    def __init__(self, window: MainWindow) -> None:
+        columns: list[Column[Turnaround]] = [
+            Column(tr("Station"), "", lambda link: self._name(link, self.ends(link)[0].station)),
+            Column(tr("Train"), "", lambda link: self._name(link, link.arriving)),
+            Column(
+                tr("Forms"),
+                tr("The train that it becomes."),
+                lambda link: self._name(link, link.departing)._replace(entry=link.departing),
+                lambda scenario, link, text: set_turnaround(scenario, replace(link, departing=text.strip())),
+            ),
+            Column(
+                tr("Min."),
+                tr("The least time from the arrival to the departure, in seconds."),
+                lambda link: Cell(str(link.min_seconds), str(link.min_seconds), estimated=link.inferred),
+                lambda scenario, link, text: set_turnaround(
+                    scenario, replace(link, min_seconds=parse_duration(text))
+                ),
+            ),
+            Column(tr("Spare"), tr("A longer delay comes back with the next train."), self._spare),
+        ]
+        super().__init__(window.document, columns)
+
+    def records_of(self, scenario: Scenario) -> Sequence[Turnaround]:
+        return scenario.turnarounds
+
+    def step_name(self, entry: Entry) -> str:
+        return tr("Change the turnaround of {train}", train=self.records[entry.row].arriving)
+
+    def ends(self, link: Turnaround) -> tuple[Call, Call]:
+        table = call_table(self.scenario)
+        arriving, departing = (
+            table.trains[table.train_index[train]] for train in (link.arriving, link.departing)
+        )
+        return arriving.calls[-1], departing.calls[0]
+
+    def _name(self, link: Turnaround, name: str) -> Cell:
+        end, start = self.ends(link)
+        tip = tr(
+            "{one} reaches {station} at {arrival}, and leaves as {other} at {departure}.",
+            one=link.arriving,
+            other=link.departing,
+            station=end.station,
+            arrival=format_clock(end.arrival),
+            departure=format_clock(start.departure),
+        )
+        return Cell(name, align=LEFT, tip=tip, estimated=link.inferred)
+
+    def _spare(self, link: Turnaround) -> Cell:
+        end, start = self.ends(link)
+        spare = start.departure - end.arrival - link.min_seconds
+        return Cell(format_duration(spare), bold=spare < 0, muted=spare >= 0)
+
+
+class TurnaroundForm(Form):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window, tr("Turnaround"), tr("Link"))
+        ids = (train.id for train in window.document.committed.trains)
+        self.arriving = self.add_row(tr("&Train"), choice_box(ids, window.state.selection.train))
+        self.departing = self.add_row(tr("&Forms"), QComboBox())
+        self.minimum = self.add_row(tr("&Minimum (min:s)"), DurationBox(Turnaround("", "").min_seconds))
+        self.arriving.currentTextChanged.connect(self._offer_trains)
+        self._offer_trains(self.arriving.currentText())
+
+    def apply(self) -> None:
+        if self.departing.currentIndex() < 0:
+            raise InputError(self._nothing_to_form())
+        link = Turnaround(self.arriving.currentText(), self.departing.currentData(), self.minimum.value())
+        step = tr("{one} forms {other}", one=link.arriving, other=link.departing)
+        self.main.document.edit(step, lambda scenario: set_turnaround(scenario, link))
+
+    def _offer_trains(self, arriving: str) -> None:
+        scenario = self.main.document.committed
+        end = train_named(scenario, arriving).calls[-1]
+        self.departing.clear()
+        for train in formable(scenario, arriving)[:_OFFERED]:
+            text = tr(
+                "{train}, leaving at {time}", train=train.id, time=format_clock(train.calls[0].departure)
+            )
+            self.departing.addItem(text, train.id)
+        if self.departing.count():
+            self.say(
+                tr(
+                    "{train} ends at {station} at {time}.",
+                    train=arriving,
+                    station=end.station,
+                    time=format_clock(end.arrival),
+                )
+            )
+        else:
+            self.say(self._nothing_to_form(), problem=True)
+
+    def _nothing_to_form(self) -> str:
+        return tr("No free train starts later from where {train} ends.", train=self.arriving.currentText())
+
+
+def link_train(window: MainWindow) -> None:
+    dialogs.run_dialog(TurnaroundForm(window))
+
+
+def offer_inferred(window: MainWindow) -> None:
+    """Show how many links the plan suggests, and add them if the user agrees."""
+    scenario = window.document.committed
+    linked = infer_turnarounds(scenario)
+    count = len(linked.turnarounds) - len(scenario.turnarounds)
+    if not count:
+        window.notify(tr("No more trains end where another leaves soon after, with a track to wait on."))
+        return
+    lines = [
+        tr(
+            "Turnarounds that the plan suggests: {count}. They are a guess from the times. Add them?",
+            count=count,
+        )
+    ]
+    if widened := [
+        new.name for old, new in zip(scenario.stations, linked.stations, strict=True) if new != old
+    ]:
+        lines.append(tr("The estimate of tracks would rise at: {stations}.", stations=join_names(widened)))
+    if dialogs.ask(window, "\n\n".join(lines), [tr("&Add")]) is not None:
+        window.document.edit(tr("Infer turnarounds"), lambda _: linked)
+
+
+class TurnaroundsPanel(Page):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self.sheet = TurnaroundSheet(window)
+        self.view = SheetView(self.sheet, tr("Turnarounds"))
+        self.view.fit_side_bar(stretching=0, width=52)
+        self.view.delete_pressed.connect(self.delete)
+        self.view.pressed.connect(self._go_to)
+        self.view.stepped.connect(self._go_to)
+        self.view.selectionModel().selectionChanged.connect(self.refresh_buttons)
+        for text, run in ((tr("Link…"), link_train), (tr("Infer…"), offer_inferred)):
+            self.add_button(text, partial(run, window), lambda: window.document.committed.trains)
+        self.add_button(tr("Delete"), self.delete, self.view.selected_spans)
+        self.finish(self.view, tr("A train that forms another holds its track, and passes its delay on."))
+        self.sheet.refreshed.connect(self._explain_if_empty)
+        self._explain_if_empty()
+
+    def delete(self) -> None:
+        links = [self.sheet.records[row] for row in self.view.selected_rows()]
+        self.main.document.edit(
+            tr("Delete turnarounds"), lambda scenario: delete_turnarounds(scenario, links)
+        )
+
+    def _explain_if_empty(self) -> None:
+        self.note.setVisible(not self.sheet.records)
+
+    def _go_to(self, index: QModelIndex) -> None:
+        link = self.sheet.records[index.row()]
+        end = self.sheet.ends(link)[0]
+        self.main.reveal(Selection((link.arriving, link.departing), end.station, time=end.arrival))

@@ -1,0 +1,1 @@
+"""The plan as tables: the timetable, the demand, the stations and the types of train."""

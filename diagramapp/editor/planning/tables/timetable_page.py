@@ -1,0 +1,212 @@
+"""The timetable as a table, with OuDia's keys. Its cursor is the selection that all views share."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt, QTimer
+from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QTabBar
+
+from diagramapp.editor.controls.widgets import plain_caption
+from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.planning.tables.page import Page
+from diagramapp.editor.planning.tables.timetable_sheet import Part, TimetableSheet
+from diagramapp.editor.planning.tables.timetable_view import TimetableView
+from diagramapp.editor.shell.window import MainWindow
+from diagramapp.language import tr
+from diagramapp.timetable.edits.calls import with_ends, with_stop
+from diagramapp.timetable.edits.times import Reach, moved
+from diagramapp.timetable.edits.trains import direction_of, train_named, with_trains
+from diagramapp.timetable.plan import Direction, EventKind, Train
+
+_DIRECTIONS: tuple[Direction, ...] = ("down", "up")
+
+
+class TimetablePage(Page):
+    def __init__(self, window: MainWindow, type_box: QComboBox, menu_actions: list[QAction]) -> None:
+        super().__init__(window)
+        self._menu_actions = menu_actions
+        self._following = False
+        self.sheet = TimetableSheet(window, type_box.currentText)
+        self.view = TimetableView(self.sheet)
+        self.directions = QTabBar(drawBase=False, expanding=False, elideMode=Qt.TextElideMode.ElideRight)
+        for _ in _DIRECTIONS:
+            self.directions.addTab("")
+        self.controls.addWidget(self.directions)
+        self.controls.addStretch()
+        self.carry = self._add_option(tr("Later times follow"), "carry")
+        self.carry.setToolTip(tr("A typed time moves all the train's later times by as much."))
+        self.tracks = self._add_option(tr("Tracks"), "show_tracks")
+        self.result = self._add_option(tr("Optimised", "show the result"), "show_result")
+        self.result.setToolTip(tr("Sets the result beside the plan, for each train that it changes."))
+        self.changed_only = self._add_option(tr("Changed trains only"), "changed_only")
+        self.finish(
+            self.view, tr("Italics are estimates.   ↓ passes, at the grey time.   ·· does not run here.")
+        )
+
+        self.directions.currentChanged.connect(self._turn_to)
+        self.view.selectionModel().selectionChanged.connect(self._share_selection)
+        self.view.horizontalHeader().sectionDoubleClicked.connect(
+            lambda: window.reveal(window.state.selection)
+        )
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.view.customContextMenuRequested.connect(self._open_menu)
+        self.sheet.refreshed.connect(self._follow_sheet)
+        window.state.selection_changed.connect(self._follow_selection)
+        window.state.final_result_changed.connect(self._follow_result)
+        self.view.itemDelegate().closeEditor.connect(self._follow_result, Qt.ConnectionType.QueuedConnection)
+        type_box.currentTextChanged.connect(self.view.horizontalHeader().viewport().update)
+        self._follow_sheet()
+        self._follow_selection()
+
+    def shift(self, seconds: int, *, move_on: bool) -> None:
+        """Move the time under the cursor, and all later ones."""
+        self._change(lambda train, station, event: moved(train, station, event, seconds, Reach.LATER))
+        if move_on:
+            self.view.move_on()
+
+    def turn_round(self) -> None:
+        self.directions.setCurrentIndex(1 - self.directions.currentIndex())
+
+    def toggle_stop(self) -> None:
+        def toggled(train: Train, station: str, _: EventKind) -> Train:
+            return with_stop(train, station, not any(c.stop for c in train.calls if c.station == station))
+
+        self._change(toggled)
+
+    def start_here(self) -> None:
+        self._change(lambda train, at, _: with_ends(self.sheet.scenario, train, at, train.calls[-1].station))
+
+    def end_here(self) -> None:
+        self._change(lambda train, at, _: with_ends(self.sheet.scenario, train, train.calls[0].station, at))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        QTimer.singleShot(0, self, self._follow_graph)  # once the sheet has caught up with the document
+
+    def _follow_graph(self) -> None:
+        """With no train selected, open on the trains that the graph shows, unless some are in sight."""
+        start, end, _, _ = self.main.graph.extent
+        shown = [
+            at
+            for at, (train, _) in enumerate(self.sheet.columns)
+            if train is not None and start <= train.calls[0].departure <= end
+        ]
+        in_sight = (0 <= self.view.columnViewportPosition(at) < self.view.viewport().width() for at in shown)
+        if shown and self.main.state.selection.train is None and not any(in_sight):
+            self.view.horizontalScrollBar().setValue(self.view.horizontalHeader().sectionPosition(shown[0]))
+
+    def _change(self, change: Callable[[Train, str, EventKind], Train]) -> None:
+        selection = self.main.state.selection
+        train_id, station, event = selection.train, selection.station, selection.event
+        if train_id is None or station is None or event is None:
+            self.main.notify(tr("Put the cursor on one of a train's times first."), problem=True)
+            return
+        self.sheet.commit(
+            tr("Change {train} at {station}", train=train_id, station=station),
+            lambda scenario: with_trains(scenario, [change(train_named(scenario, train_id), station, event)]),
+        )
+
+    def _add_option(self, text: str, option: str) -> QCheckBox:
+        box = QCheckBox(text)
+        box.setChecked(getattr(self.sheet, option))
+        box.toggled.connect(partial(self._set_option, option))
+        self.controls.addWidget(box)
+        return box
+
+    def _set_option(self, option: str, value: bool) -> None:
+        setattr(self.sheet, option, value)
+        self.sheet.refresh()
+
+    def _turn_to(self, tab: int) -> None:
+        self.sheet.direction = _DIRECTIONS[tab]
+        self.sheet.refresh()
+        if self.sheet.column_of(self.main.state.selection.train) is None:
+            self.main.state.select(Selection())  # or Del would delete a train that is out of sight
+
+    def _open_menu(self, position: QPoint) -> None:
+        menu = QMenu(self)
+        menu.addActions(self._menu_actions)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.popup(self.view.viewport().mapToGlobal(position))
+
+    def _share_selection(self) -> None:
+        if self._following or self.sheet.refreshing:
+            return
+        sheet, current = self.sheet, self.view.currentIndex()
+        columns = self.view.selected_columns()
+        in_front = [current.column()] if current.column() in columns else []
+        trains = (sheet.columns[column].train for column in in_front + columns)
+        ids = tuple(dict.fromkeys(train.id for train in trains if train is not None))
+        selection = Selection(ids)
+        if in_front and sheet.call_at(current.row(), current.column()):
+            station, kind = sheet.rows[current.row()]
+            selection = Selection(ids, station.name, "arr" if kind == "track" else kind)
+        self._following = True
+        self.main.state.select(selection)
+        self._following = False
+
+    def _follow_result(self) -> None:
+        """Not under an open editor: new columns would put another train beneath it."""
+        if not self.view.editing:
+            self.sheet.refresh()
+
+    def _follow_sheet(self) -> None:
+        """Columns are in time order, so an edit or a result may have moved the selected train's.
+
+        The sheet then scrolls, so that the cursor stays where it was on the screen.
+        """
+        stations = self.sheet.scenario.stations
+        ends = (stations[-1].name, stations[0].name) if stations else ("", "")
+        self.directions.setTabText(0, plain_caption(tr("Down, to {station}", station=ends[0])))
+        self.directions.setTabText(1, plain_caption(tr("Up, to {station}", station=ends[1])))
+        self.directions.setVisible(bool(stations))
+        for box in (self.result, self.changed_only):
+            box.setEnabled(self.sheet.result is not None)
+        bar, before = self.view.horizontalScrollBar(), self.view.currentIndex()
+        left = self.view.visualRect(before).left()
+        self._place_cursor()
+        if before.isValid() and self.view.currentIndex().column() != before.column():
+            bar.setValue(bar.value() + self.view.visualRect(self.view.currentIndex()).left() - left)
+
+    def _follow_selection(self) -> None:
+        scenario, train = self.sheet.scenario, self.main.state.selection.train
+        if self._following:
+            return
+        if scenario is self.main.document.committed and train is not None:
+            direction = direction_of(scenario, train_named(scenario, train).calls)
+            if self.sheet.column_of(train) is None:
+                self.changed_only.setChecked(False)
+                self.directions.setCurrentIndex(_DIRECTIONS.index(direction))
+        self._place_cursor()
+        self.view.scrollTo(self.view.currentIndex())
+
+    def _place_cursor(self) -> None:
+        sheet, selection, current = self.sheet, self.main.state.selection, self.view.currentIndex()
+        model, flags = self.view.selectionModel(), QItemSelectionModel.SelectionFlag
+        column = sheet.column_of(selection.train)
+        self._following = True
+        if column is not None and (train := sheet.columns[column].train):
+            if current.isValid() and sheet.columns[current.column()].train is train:
+                column = current.column()
+            row = self._row_for(train, selection, current.row())
+            cells = QItemSelection(sheet.index(row, column), sheet.index(row, column))
+            others = set(selection.trains[1:])
+            for at, (other, part) in enumerate(sheet.columns if others else ()):
+                if other is not None and other.id in others and part is Part.PLANNED:
+                    cells.select(sheet.index(row, at), sheet.index(row, at))
+            model.setCurrentIndex(sheet.index(row, column), flags.NoUpdate)
+            model.select(cells, flags.ClearAndSelect)
+        elif current.isValid() and sheet.columns[current.column()].train is not None:
+            model.clearSelection()
+        self._following = False
+
+    def _row_for(self, train: Train, selection: Selection, current: int) -> int:
+        """The selected time's row. With only the train selected, the cursor's row or the train's start."""
+        rows = self.sheet.rows
+        if current >= 0 and selection.event is None and self.view.hasFocus():
+            return current
+        station = selection.station if train.call_at(selection.station or "") else train.calls[0].station
+        if current >= 0 and rows[current].kind == "track" and rows[current].station.name == station:
+            return current
+        wanted = (station, selection.event or "dep")
+        return next(at for at, row in enumerate(rows) if (row.station.name, row.kind) == wanted)

@@ -1,0 +1,132 @@
+"""The folding panels beside the graph, and widgets that are built when first shown."""
+
+from collections.abc import Callable
+from typing import Any, Generic, TypeVar
+
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QToolButton, QWidget
+
+from diagramapp.editor.controls.widgets import tight_column
+from diagramapp.editor.model.view_state import Mode
+
+Content = TypeVar("Content", bound=QWidget)
+
+
+class Deferred(QWidget, Generic[Content]):
+    """Holds a widget that is built when first shown or asked for, which keeps start-up short."""
+
+    def __init__(self, build: Callable[[], Content]) -> None:
+        super().__init__()
+        self._build = build
+        self._content: Content | None = None
+        self._layout = tight_column(self)
+
+    @property
+    def content(self) -> Content:
+        if self._content is None:
+            self._content = self._build()
+            self._layout.addWidget(self._content)
+            self.setFocusProxy(self._content)
+        return self._content
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.content.show()
+
+
+class Panel(QWidget, Generic[Content]):
+    """A heading that folds its content away. Unfolded panels share the height."""
+
+    folded_changed = Signal()
+
+    def __init__(
+        self, name: str, title: str, build: Callable[[], Content], mode: Mode | None, compact: bool
+    ) -> None:
+        super().__init__()
+        self.setObjectName(name)
+        self.mode, self.title, self._compact = mode, title, compact
+        self._body = Deferred(build)
+        self.heading = QToolButton()
+        self.heading.setObjectName("heading")
+        self.heading.setCheckable(True)
+        self.heading.setText(title)
+        self.heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.heading.toggled.connect(self._fold)
+        layout = tight_column(self)
+        layout.addWidget(self.heading)
+        layout.addWidget(self._body, 1)
+        self._fold()
+
+    @property
+    def content(self) -> Content:
+        return self._body.content
+
+    @property
+    def unfolded(self) -> bool:
+        return self.heading.isChecked()
+
+    @property
+    def grows(self) -> bool:
+        return self.unfolded and not self._compact and not self.isHidden()
+
+    def unfold(self) -> None:
+        self.heading.setChecked(True)
+
+    def set_compact(self, compact: bool) -> None:
+        self._compact = compact
+        self.folded_changed.emit()
+
+    def set_count(self, count: int) -> None:
+        """Show a number in the heading, where it is seen even while the panel is folded."""
+        self.heading.setText(f"{self.title}  ({count})" if count else self.title)
+
+    def hasHeightForWidth(self) -> bool:
+        """A scroll area would give every such widget all the height that it likes, and then scroll."""
+        return not self.grows and super().hasHeightForWidth()
+
+    def sizeHint(self) -> QSize:
+        return self.minimumSizeHint() if self.grows else super().sizeHint()
+
+    def _fold(self) -> None:
+        self._body.setVisible(self.unfolded)
+        self.heading.setArrowType(Qt.ArrowType.DownArrow if self.unfolded else Qt.ArrowType.RightArrow)
+        self.folded_changed.emit()
+
+
+class SideBar(QScrollArea):
+    def __init__(self) -> None:
+        super().__init__()
+        self.panels: list[Panel[Any]] = []
+        self._mode = Mode.DISTURB
+        column = QWidget()
+        self._layout = tight_column(column)
+        self._layout.addStretch(0)
+        self.setWidget(column)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMinimumWidth(220)
+
+    def add(self, panel: Panel[Any]) -> None:
+        """Those of one mode come before those of both."""
+        index = len([other for other in self.panels if other.mode is not None or panel.mode is None])
+        self._layout.insertWidget(index, panel)
+        self.panels.insert(index, panel)
+        panel.folded_changed.connect(self._arrange)
+        panel.heading.toggled.connect(lambda: QTimer.singleShot(50, panel, lambda: self._bring_in(panel)))
+        self._arrange()
+
+    def set_mode(self, mode: Mode) -> None:
+        self._mode = mode
+        self._arrange()
+
+    def _bring_in(self, panel: Panel[Any]) -> None:
+        """Called once the layout has caught up with an unfolding."""
+        self.ensureWidgetVisible(panel, 0, 0)
+
+    def _arrange(self) -> None:
+        for index, panel in enumerate(self.panels):
+            panel.setVisible(panel.mode in (None, self._mode))
+            self._layout.setStretch(index, panel.grows)
+        self._layout.setStretch(len(self.panels), not any(panel.grows for panel in self.panels))

@@ -1,0 +1,234 @@
+"""The frame that the window's parts are installed in."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QPaintEvent
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QSplitter, QTabWidget, QWidget
+
+from diagramapp.editor.controls import dialogs
+from diagramapp.editor.controls.widgets import tight_column
+from diagramapp.editor.files.open_and_save import Files
+from diagramapp.editor.model.document import Document
+from diagramapp.editor.model.preferences import Preferences
+from diagramapp.editor.model.solve_controller import Solving
+from diagramapp.editor.model.view_state import Mode, Selection, ViewState
+from diagramapp.editor.model.worker import Worker
+from diagramapp.editor.shell.banner import Banner, Message, Offer, Tone
+from diagramapp.editor.shell.commands import Commands, Place
+from diagramapp.editor.shell.graph_page import GraphPage
+from diagramapp.editor.shell.mode_bar import ModeBar
+from diagramapp.editor.shell.panels import Content, Deferred, Panel, SideBar
+from diagramapp.editor.shell.status import StatusStrip
+from diagramapp.language import tr
+
+
+class MainWindow(QMainWindow):
+    appeared = Signal()
+    """After the first paint. Work that loads numba waits for this, or it would keep the window blank."""
+    closed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.has_appeared = False
+        self.preferences = Preferences()
+        self.document = Document(self)
+        self.state = ViewState(self)
+        self.state.set_snap(self.preferences.snap_seconds)
+        self.commands = Commands(self, self.state)
+        self._workers: list[Worker] = []
+        self.files = Files(self)
+        self.solving = Solving(self.document, self.state, self.new_worker(), self.new_worker())
+        self.graph_page = GraphPage(self.document, self.state, self.solving)
+        self.graph = self.graph_page.view
+        self.status = StatusStrip(self.document, self.state, self.solving)
+        self.mode_bar = ModeBar(self.commands, self.state)
+        self.banner = Banner(self.state)
+        self.pages = QTabWidget(documentMode=True)
+        self.beside_tabs = QHBoxLayout()
+        self.above_panels = QHBoxLayout()
+        self.side_bar = SideBar()
+        self._lay_out()
+        self._add_undo_commands()
+        self.add_page("graph", tr("Graph"), lambda: self.graph_page)
+        self.show_page("graph")
+        self._connect()
+        self.setAcceptDrops(True)
+
+    def add_page(
+        self, name: str, title: str, build: Callable[[], Content], *, hint: str = ""
+    ) -> Deferred[Content]:
+        """Add a tab, with a line for the banner. Its widget is the `content` of what comes back."""
+        page = Deferred(build)
+        page.setAccessibleDescription(hint)
+        page.setObjectName(name)
+        number = self.pages.addTab(page, title) + 1
+        self.commands.add(Place.PAGES, title, lambda: self.show_page(name), shortcut=f"Ctrl+{number}")
+        return page
+
+    def show_page(self, name: str) -> QWidget:
+        page = self.pages.findChild(Deferred, name)
+        assert page is not None, name
+        self.pages.setCurrentWidget(page)
+        content: QWidget = page.content
+        content.setFocus()
+        return content
+
+    def add_panel(
+        self,
+        name: str,
+        title: str,
+        build: Callable[[], Content],
+        *,
+        mode: Mode | None = None,
+        unfolded: bool = False,
+        compact: bool = False,
+    ) -> Panel[Content]:
+        """Add a folding panel to the side bar, shown in one mode or in both.
+
+        A `compact` one takes only the height that it needs; the others share the rest.
+        """
+        panel = Panel(name, title, build, mode, compact)
+        remembered = self.preferences.store.value(f"unfolded/{name}", unfolded, bool)
+        panel.heading.setChecked(bool(remembered))
+        self.side_bar.add(panel)
+        return panel
+
+    def show_panel(self, name: str) -> QWidget:
+        panel = self.side_bar.findChild(Panel, name)
+        assert panel is not None, name
+        self.state.set_mode(panel.mode or self.state.mode)
+        panel.unfold()
+        content: QWidget = panel.content
+        return content
+
+    def add_tool(self, mode: Mode, tool: QAction | QWidget) -> None:
+        """Add a button or a widget to the tool bar of one mode."""
+        self.mode_bar.add_tool(mode, tool)
+
+    def reveal(self, selection: Selection) -> None:
+        """Select something, and bring it into view on the graph: its `time`, or else its train."""
+        self.pages.setCurrentIndex(0)
+        self.state.select(selection)
+        self.graph_page.show_selection()
+
+    def notify(self, text: str, *, problem: bool = False, offer: Offer | None = None) -> None:
+        """Say something above the pages for a few seconds."""
+        self.banner.flash(Message(text, Tone.PROBLEM if problem else Tone.NEWS, offer))
+
+    def new_worker(self, *, for_files: bool = False) -> Worker:
+        """A worker of one's own, which closes with the window.
+
+        Its refusals are shown in the banner, or `for_files` in a dialog, since those must not be missed.
+        """
+        worker = Worker(self)
+        worker.refused.connect(self._warn if for_files else self._refuse)
+        self._workers.append(worker)
+        return worker
+
+    @property
+    def busy(self) -> bool:
+        return any(worker.busy for worker in self._workers)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if not self.has_appeared:
+            self.has_appeared = True
+            QTimer.singleShot(0, self, self.appeared.emit)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        self._remember_layout()
+        self.hide()  # A kernel that is being compiled cannot be interrupted, so the wait may be long.
+        for worker in self._workers:
+            worker.cancel()
+        self.closed.emit()
+        for worker in self._workers:
+            worker.close()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.acceptProposedAction()
+        self.files.open(next(Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()))
+
+    def _lay_out(self) -> None:
+        corner = QWidget()
+        corner.setLayout(self.beside_tabs)
+        self.beside_tabs.setContentsMargins(0, 1, 4, 1)
+        self.pages.setCornerWidget(corner)
+        side = QWidget()
+        side_column = tight_column(side)
+        self.above_panels.setContentsMargins(2, 2, 6, 2)
+        side_column.addLayout(self.above_panels)
+        side_column.addWidget(self.side_bar, 1)
+        splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        splitter.addWidget(self.pages)
+        splitter.addWidget(side)
+        splitter.setStretchFactor(0, 1)
+        splitter.setSizes([1, self.preferences.side_width])
+        centre = QWidget()
+        column = tight_column(centre)
+        column.addWidget(self.mode_bar)
+        column.addWidget(self.banner)
+        column.addWidget(splitter, 1)
+        column.addWidget(self.status)
+        self.setCentralWidget(centre)
+        if not self.restoreGeometry(self.preferences.geometry):
+            self.resize((self.screen().availableSize() * 0.85).expandedTo(QSize(1366, 740)))
+
+    def _remember_layout(self) -> None:
+        self.preferences.geometry = self.saveGeometry()
+        self.preferences.snap_seconds = self.state.snap_seconds
+        self.preferences.side_width = self.side_bar.width()
+        for panel in self.side_bar.panels:
+            self.preferences.store.setValue(f"unfolded/{panel.objectName()}", panel.unfolded)
+        self.preferences.store.sync()
+
+    def _add_undo_commands(self) -> None:
+        undo = self.document.undo_stack.createUndoAction(self, tr("&Undo"))
+        undo.setShortcut("Ctrl+Z")
+        redo = self.document.undo_stack.createRedoAction(self, tr("&Redo"))
+        redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        self.commands.insert(Place.UNDO, undo)
+        self.commands.insert(Place.UNDO, redo)
+
+    def _connect(self) -> None:
+        document, state = self.document, self.state
+        document.refused.connect(self._refuse)
+        document.loaded.connect(lambda: self.pages.setCurrentIndex(0))
+        document.loaded.connect(self._show_hint)  # Early, so that a warning about the document outranks it.
+        document.settled.connect(self.banner.dismiss)
+        self.pages.currentChanged.connect(self._show_hint)
+        self.graph_page.hint_changed.connect(self._show_hint)
+        document.file_changed.connect(self._show_title)
+        state.mode_changed.connect(lambda: self.side_bar.set_mode(state.mode))
+        for signal in (
+            document.settled,
+            state.mode_changed,
+            state.selection_changed,
+            state.dashed_changed,
+            state.final_result_changed,
+            self.pages.currentChanged,
+        ):
+            signal.connect(self.commands.refresh)
+
+    def _refuse(self, message: str) -> None:
+        self.notify(message, problem=True)
+
+    def _warn(self, message: str) -> None:
+        self.banner.dismiss()
+        dialogs.warn(self, message)
+
+    def _show_hint(self) -> None:
+        on_graph = self.pages.currentIndex() == 0
+        hint = self.graph_page.hint if on_graph else self.pages.currentWidget().accessibleDescription()
+        self.banner.set_standing("hint", Message(hint))
+
+    def _show_title(self) -> None:
+        self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] — diagramapp")
+        self.setWindowModified(self.document.modified)

@@ -1,0 +1,1 @@
+"""Finding the lines in a file's network, and selecting the trains of one of them."""

@@ -1,0 +1,153 @@
+"""Cuts a draft to one line, so that each train calls at consecutive stations under an id of its own."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from diagramapp.errors import InputError
+from diagramapp.formats.common.draft import (
+    Choices,
+    Draft,
+    DraftCall,
+    DraftTrain,
+    listing,
+    naming,
+    unique_names,
+)
+from diagramapp.formats.common.names import find_name
+from diagramapp.formats.lines.find_lines import Line, Projection, find_lines
+from diagramapp.language import join_sentences, tr
+from diagramapp.timetable import limits
+from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.validation import check_count
+
+
+def cut_to_line(draft: Draft, choices: Choices) -> Draft:
+    check_count("trains", len(draft.trains), limits.MAX_TRAINS)
+    check_count("stations", max((len(train.calls) for train in draft.trains), default=0), limits.MAX_STATIONS)
+    lines = find_lines(draft)
+    if not lines or not draft.trains:
+        raise InputError(tr("It has no trains"))
+    names = [tuple(unique_names([draft.stations[station].name for station in line])) for line in lines]
+    index, places = _choose(names, choices)
+    check_count("stations", len(places), limits.MAX_STATIONS)
+    line = tuple(lines[index][place] for place in places)
+    stations = tuple(
+        replace(draft.stations[lines[index][place]], name=names[index][place]) for place in places
+    )
+    taken = replace(draft.offer.taken, origin=stations[0].name, toward=stations[-1].name)
+
+    notes = list(draft.notes)
+    if len(lines) > 1:
+        notes.append(
+            tr(
+                "Took the line from {origin} to {toward}, out of: {lines}.",
+                origin=taken.origin,
+                toward=taken.toward,
+                lines=listing(dict.fromkeys(f"{line[0]} – {line[-1]}" for line in names)),
+            )
+        )
+    trains, links = _cut_trains(draft, line, notes)
+    if not trains:
+        raise InputError(
+            join_sentences(
+                tr("It has no trains from {one} to {other}.", one=taken.origin, other=taken.toward), *notes
+            )
+        )
+    return replace(
+        draft,
+        stations=stations,
+        trains=trains,
+        links=links,
+        offer=replace(draft.offer, taken=taken, lines=tuple(names)),
+        notes=tuple(notes),
+    )
+
+
+def _choose(lines: list[tuple[str, ...]], choices: Choices) -> tuple[int, range]:
+    """The busiest line through the chosen ends, and the places on it from the one to the other."""
+    known = list(dict.fromkeys(name for line in lines for name in line))
+    origin, toward = (name and find_name(name, known) for name in (choices.origin, choices.toward))
+    for index, line in enumerate(lines):
+        if all(name in line for name in (origin, toward) if name):
+            last = len(line) - 1
+            start = line.index(origin) if origin else last if toward == line[0] else 0
+            end = line.index(toward) if toward else 0 if start == last else last
+            if start == end:
+                raise InputError(tr("The line needs two different ends, but both are {name}", name=origin))
+            step = 1 if start < end else -1
+            return index, range(start, end + step, step)
+    raise InputError(
+        tr(
+            "No line runs from {origin} to {toward}. The lines are: {lines}",
+            origin=origin,
+            toward=toward,
+            lines=listing(f"{line[0]} – {line[-1]}" for line in lines),
+        )
+    )
+
+
+def _cut_trains(
+    draft: Draft, line: Line, notes: list[str]
+) -> tuple[tuple[DraftTrain, ...], tuple[tuple[int, int], ...]]:
+    projection = Projection(line, draft.lists_passes)
+    numbers = [train.number or f"#{train.key + 1}" for train in draft.trains]
+    ids = unique_names(numbers, "{}-{}")
+    pieces: list[DraftTrain] = []
+    starts, ends = {}, {}  # by key, the piece that keeps the train's own origin, and its terminus
+    elsewhere, cut, untimed, backward = [], [], [], []
+    size = 0
+    for train, name in zip(draft.trains, ids, strict=True):
+        found = projection.pieces(tuple(call.station for call in train.calls))
+        if not found:
+            elsewhere.append(name)
+        elif len(found[0][1]) < len(train.calls):
+            cut.append(name)
+        for first, places in found:
+            calls = train.calls[first : first + len(places)]
+            times = [time for call in calls for time in call.times]
+            if not times:
+                untimed.append(name)
+            elif times != sorted(times):
+                late, early = next((one, other) for one, other in pairwise(times) if other < one)
+                backward.append(f"{name} ({format_clock(late)} → {format_clock(early)})")
+            else:
+                if first == 0:
+                    starts[train.key] = len(pieces)
+                if first + len(places) == len(train.calls):
+                    ends[train.key] = len(pieces)
+                pieces.append(train._replace(number=name, calls=tuple(_with_passes(calls, places))))
+                size += len(pieces[-1].calls)
+                check_count("calls", size, limits.MAX_CALLS)
+
+    nameless = sum(not train.number for train in draft.trains)
+    renamed = [name for name, number in zip(ids, numbers, strict=True) if name != number]
+    if nameless:
+        notes.append(
+            tr("Trains with no number, named # and their place in the file: {count}.", count=nameless)
+        )
+    for names, note in (
+        (renamed, tr("Trains that repeat an earlier number, and got a suffix")),
+        (cut, tr("Trains that leave the line or turn back, and were cut to it")),
+        (elsewhere, tr("Trains left out, since they run on no section of the line")),
+        (untimed, tr("Trains left out, since they have no time on the line")),
+        (backward, tr("Trains left out, since their times run backward")),
+    ):
+        if names:
+            notes.append(naming(note, names))
+
+    ids = unique_names([piece.number for piece in pieces], "{}/{}")
+    trains = tuple(piece._replace(number=name) for piece, name in zip(pieces, ids, strict=True))
+    return trains, tuple(
+        (ends[one], starts[other]) for one, other in draft.links if one in ends and other in starts
+    )
+
+
+def _with_passes(calls: tuple[DraftCall, ...], places: list[int]) -> Iterator[DraftCall]:
+    heading = 1 if places[1] > places[0] else -1
+    previous = places[0]
+    for call, place in zip(calls, places, strict=True):
+        for passed in range(previous + heading, place, heading):
+            yield DraftCall(passed, stop=False)
+        yield call if call.station == place else DraftCall(place, *call[1:])
+        previous = place

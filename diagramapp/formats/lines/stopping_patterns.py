@@ -1,0 +1,51 @@
+"""Tells expresses from locals where a file gives both the same type."""
+
+from collections import Counter
+from dataclasses import replace
+
+from diagramapp.formats.common.draft import Draft, DraftTrain, DraftType, unique_names
+from diagramapp.language import tr
+
+_EXPRESS_PASSES = 0.2  # share of its stations
+
+
+def split_types_by_pattern(draft: Draft) -> Draft:
+    """A type whose trains often stop everywhere gives up those that plainly do not to a type of their own."""
+    stops = Counter(call.station for train in draft.trains for call in train.calls if call.stop)
+    calls = Counter(call.station for train in draft.trains for call in train.calls)
+
+    def passed(train: DraftTrain) -> float:
+        """Leaves out halts that nearly every train passes."""
+        passes = sum(
+            not call.stop and stops[call.station] > 0.1 * calls[call.station] for call in train.calls
+        )
+        return passes / len(train.calls)
+
+    shares = [passed(train) for train in draft.trains]
+    totals = Counter(train.type for train in draft.trains)
+    locals_ = Counter(train.type for train, share in zip(draft.trains, shares, strict=True) if share == 0)
+    is_express = [
+        share >= _EXPRESS_PASSES and locals_[train.type] >= totals[train.type] / 4
+        for train, share in zip(draft.trains, shares, strict=True)
+    ]
+    mixed = list(
+        dict.fromkeys(train.type for train, express in zip(draft.trains, is_express, strict=True) if express)
+    )
+    if not mixed:
+        return draft
+    names = [kind.name for kind in draft.types] + [_express_name(name) for name in mixed]
+    express_type = dict(zip(mixed, unique_names(names)[len(draft.types) :], strict=True))
+    note = tr("Trains taken for expresses, by the stations that they pass: {count}.", count=sum(is_express))
+    return replace(
+        draft,
+        types=(*draft.types, *map(DraftType, express_type.values())),
+        trains=tuple(
+            train._replace(type=express_type[train.type]) if express else train
+            for train, express in zip(draft.trains, is_express, strict=True)
+        ),
+        notes=(*draft.notes, note),
+    )
+
+
+def _express_name(name: str) -> str:
+    return tr("Express") if name == tr("Local") else tr("{type} express", type=name)

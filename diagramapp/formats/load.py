@@ -1,0 +1,102 @@
+"""Opens any file that holds a timetable. Its content says what it is, whatever its name."""
+
+import os
+from pathlib import Path
+
+from diagramapp.errors import InputError, at_place
+from diagramapp.formats.common.archives import Archive, is_zip
+from diagramapp.formats.common.decoding import decode
+from diagramapp.formats.common.draft import Choices, Offer, tidy_name
+from diagramapp.formats.common.files import PathLike, read_bytes
+from diagramapp.formats.completion.scenario import complete
+from diagramapp.formats.gtfs.feed import TABLES, Feed
+from diagramapp.formats.gtfs.reading import GtfsFile
+from diagramapp.formats.oudia.reading import OuDiaFile
+from diagramapp.formats.oudia.tree import drop_doubled_bytes, is_oudia
+from diagramapp.formats.scenario import scenario_file
+from diagramapp.formats.tables.reading import TableFile
+from diagramapp.formats.tables.sheets import is_workbook, read_sheets, read_text
+from diagramapp.language import tr
+from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.validation import validate
+
+_Content = Scenario | OuDiaFile | GtfsFile | TableFile
+
+
+def load(path: PathLike, choices: Choices | None = None, *, encoding: str | None = None) -> Scenario:
+    """The valid scenario in a file. Raises InputError, naming the file, the place and the cause."""
+    return TimetableFile.open(path, encoding).read(choices or Choices())[0]
+
+
+class TimetableFile:
+    """An opened file, which can be read again with other choices."""
+
+    def __init__(self, label: str, content: _Content) -> None:
+        self.label = label
+        self._content = content
+
+    @classmethod
+    def open(cls, path: PathLike, encoding: str | None = None) -> "TimetableFile":
+        with at_place(path):
+            return cls(str(path), _recognise(Path(path), encoding))
+
+    @classmethod
+    def pasted(cls, text: str) -> "TimetableFile":
+        label = tr("Pasted timetable")
+        with at_place(label):
+            return cls(label, _recognise_text(text, label))
+
+    @property
+    def is_scenario(self) -> bool:
+        return isinstance(self._content, Scenario)
+
+    def read(self, choices: Choices) -> tuple[Scenario, Offer]:
+        """The chosen timetable, completed, and what else there is to choose."""
+        with at_place(self.label):
+            self._refuse_idle(choices)
+            if isinstance(self._content, Scenario):
+                return self._content, Offer()
+            draft = self._content.read(choices)
+            scenario = complete(draft)
+            validate(scenario)
+            return scenario, draft.offer
+
+    def _refuse_idle(self, choices: Choices) -> None:
+        is_feed = isinstance(self._content, GtfsFile)
+        for flag, given, applies in (
+            ("--diagram", choices.diagram, not is_feed and not self.is_scenario),
+            ("--route", choices.routes, is_feed),
+            ("--date", choices.date, is_feed),
+            ("--from", choices.origin, not self.is_scenario),
+            ("--to", choices.toward, not self.is_scenario),
+        ):
+            if given and not applies:
+                raise InputError(tr("{flag} does not apply to this kind of file", flag=flag))
+
+
+def _recognise(path: Path, encoding: str | None) -> _Content:
+    if os.path.isdir(path):  # noqa: PTH112 - unlike Path's, it takes any name without raising
+        return GtfsFile(Feed.in_folder(path, encoding))
+    data = read_bytes(path)
+    if path.name in (*TABLES, "agency.txt") and path.with_name("stop_times.txt").exists():
+        return GtfsFile(Feed.in_folder(path.parent, encoding))
+    if is_workbook(data):
+        return TableFile(read_sheets(data), tidy_name(path.stem))
+    if is_zip(data):
+        return GtfsFile(Feed.zipped(Archive(data), encoding))
+    decoded = decode(data, encoding, usual="cp932" if data.startswith(b"FileType=OuDia") else None)
+    if is_oudia(decoded.text):
+        return OuDiaFile(drop_doubled_bytes(decoded.text, from_cp932="cp932" in (encoding, decoded.guessed)))
+    if path.suffix.lower() == ".json" and decoded.text.strip():
+        return scenario_file.loads(decoded.text)
+    return _recognise_text(decoded.text, tidy_name(path.stem), decoded.notes)
+
+
+def _recognise_text(text: str, name: str, notes: tuple[str, ...] = ()) -> _Content:
+    if not text.strip():
+        raise InputError(tr("It is empty"))
+    if text.lstrip().startswith("{"):
+        return scenario_file.loads(text)
+    if is_oudia(text):
+        return OuDiaFile(text)
+    return TableFile([read_text(text)._replace(notes=notes)], name)

@@ -1,0 +1,1 @@
+"""Writing a result as CSV, as JSON and as a list of instructions."""

@@ -1,0 +1,1 @@
+"""diagramapp's own file format."""

@@ -1,0 +1,1 @@
+"""Compiling kernels with numba. Every use of numba's private API is in this package."""

@@ -1,0 +1,1 @@
+"""The rule checker, which every timetable passes before it is shown as a result."""

@@ -1,0 +1,1 @@
+"""Which train stands on which track of a station."""

@@ -1,0 +1,91 @@
+"""Chooses the conflict to branch on, by trying the options of the most promising few."""
+
+import numpy as np
+
+from diagramapp.jit.compiled import step
+from diagramapp.solver.branch_and_bound.nodes import back_to, take
+from diagramapp.solver.branch_and_bound.options import guess_cost, rule_out
+from diagramapp.solver.branch_and_bound.records import NONE, Record, Search
+from diagramapp.solver.branch_and_bound.relaxation import solve
+
+_TRIED = -np.inf
+_MOST_TRIALS = 6
+_HOPE = 0.3  # A conflict is still tried if its expected score is within this of the best found.
+_LEARNING = 0.5  # How far one trial moves what is expected of a conflict.
+_SMALL_RISE = 0.01  # Of the cost. Added to each rise, so that one free option does not hide a dear one.
+
+
+@step
+def choose_conflict(search: Search) -> int:
+    """Return the conflict to branch on, with a bound on each option.
+
+    Options that fail their trial are struck out. If that leaves a conflict with one or none, return NONE.
+    The program must stand at the newest mark, and is left there.
+    """
+    tree, state = search.tree, search.tree.state[0]
+    conflicts = search.scan.conflicts[: search.scan.state[0].conflicts]
+    for conflict in conflicts:
+        if state.earliest:
+            # Or a dive would mend all earlier conflicts in every way, only to fail at this one again.
+            conflict.score = np.inf if conflict.key == state.dead_end else -conflict.time
+        else:
+            for option in search.scan.options[conflict.first : conflict.stop]:
+                option.bound = search.program.state[0].cost + guess_cost(search, option)
+            conflict.guess = _score(search, conflict)
+            conflict.score = conflict.guess + tree.surprise[conflict.key % tree.surprise.size]
+
+    chosen, chosen_score, forced = NONE, -np.inf, False
+    for _ in range(min(1 if state.earliest else _MOST_TRIALS, conflicts.size)):
+        candidate = 0
+        for each in range(conflicts.size):
+            candidate = each if conflicts[each].score > conflicts[candidate].score else candidate
+        conflict = conflicts[candidate]
+        if conflict.score + _HOPE < chosen_score:
+            break
+        conflict.score = _TRIED
+        _probe(search, conflict)
+        score = _score(search, conflict)
+        if not state.earliest:
+            slot = conflict.key % tree.surprise.size
+            tree.surprise[slot] += _LEARNING * (score - conflict.guess - tree.surprise[slot])
+        if conflict.stop == conflict.first:
+            state.dead_end = conflict.key
+            return NONE
+        if conflict.stop == conflict.first + 1:
+            forced = True
+        elif forced:
+            return NONE
+        elif score > chosen_score:
+            chosen, chosen_score = candidate, score
+    return NONE if forced else chosen
+
+
+@step
+def _probe(search: Search, conflict: Record) -> None:
+    """Solve the program with each option in turn, and keep those that stay below the cutoff."""
+    program, options, kept = search.program, search.scan.options, conflict.first
+    for each in range(conflict.first, conflict.stop):
+        holds = take(search, options[each])
+        for earlier in options[conflict.first : kept]:
+            holds = holds and (earlier.order != NONE or take(search, rule_out(search, earlier)))
+        if holds and solve(program):
+            options[each].bound = program.state[0].cost
+            options[kept] = options[each]
+            kept += 1
+        if program.halt[0]:
+            conflict.stop = conflict.first
+            return
+        back_to(search, search.tree.state[0].marks - 1)
+    conflict.stop = kept
+
+
+@step
+def _score(search: Search, conflict: Record) -> float:
+    """High if even the cheapest option raises the bound a lot, and the next one does too."""
+    own = search.program.state[0]
+    least = second = min(own.cutoff - own.cost, 10 * abs(own.cost) + 1)
+    for option in search.scan.options[conflict.first : conflict.stop]:
+        rise = max(option.bound - own.cost, 0.0)
+        least, second = min(least, rise), min(second, max(least, rise))
+    small = _SMALL_RISE * abs(own.cost) + 1e-12
+    return float(np.log((least + small) * (second + small)))

@@ -1,0 +1,65 @@
+"""The rules that the travel-time objective adds, and the part of the day that is worth searching."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from diagramapp.jit.arrays import Flags, Floats, Ints
+from diagramapp.network.build import Network, build_network
+from diagramapp.network.constraints import decided_events
+from diagramapp.network.earliest import Deadlock
+from diagramapp.network.fixed_order import run_in_order
+from diagramapp.network.rules import TOLERANCE
+from diagramapp.timetable.disturbances import Delay
+from diagramapp.timetable.scenario import Scenario
+
+AFTERMATH = 1800
+"""A train that starts over this many seconds after the last disturbed event keeps its plan."""
+
+
+def is_disturbed(scenario: Scenario) -> bool:
+    """If not, the result is no action: retiming a sound plan is no job for a dispatcher."""
+    return any(not isinstance(each, Delay) or each.seconds > 0 for each in scenario.disturbances)
+
+
+def latest_times(network: Network, best_d: Floats) -> Floats:
+    """How late each event may be. `best_d` counts if the scenario has pins or other decisions."""
+    events, reference, needed = network.events, network.no_action_times, network.no_action_times
+    if network.scenario.decisions:
+        reference = np.maximum(reference, best_d)
+        try:  # The knock-on of a decision cannot be refused, however far it reaches.
+            needed = np.maximum(needed, run_in_order(network, best_d))
+        except Deadlock:
+            needed = reference
+    horizon = network.no_action_times[_disturbed(network, events.plan)].max(initial=-np.inf) + AFTERMATH
+    calls = events.calls
+    keeps_plan = (events.plan[2 * calls.first_call[:-1] + 1] > horizon)[calls.train].repeat(2).nonzero()[0]
+    latest = reference + network.scenario.max_hold
+    latest[keeps_plan] = needed[keeps_plan]
+    return np.minimum(latest, network.latest)
+
+
+def departures_in_play(network: Network, latest: Floats) -> Ints:
+    """The departures that can still move, of trains that come near the disturbance in its own direction."""
+    events, times = network.events, network.no_action_times
+    calls = events.calls
+    quiet = build_network(replace(network.scenario.with_disturbances(()), running=()))
+    disturbed = _disturbed(network, quiet.no_action_times).nonzero()[0]  # not by the plan's own conflicts
+    # Each station and direction gets a stretch of its own on one axis.
+    moment = times[: events.origin] + 1e7 * (2 * calls.station + events.heads_up).repeat(2)
+    marks = np.sort(moment[disturbed])
+    near = marks.searchsorted(moment - AFTERMATH) < marks.searchsorted(moment + AFTERMATH, side="right")
+    departures = 2 * events.leaving + 1
+    in_play = np.isin(calls.train[events.leaving], calls.train[near.nonzero()[0] // 2])
+    return departures[in_play & (latest[departures] > network.earliest[departures])]
+
+
+def _disturbed(network: Network, usual: Floats) -> Flags:
+    """The events that no action makes later than `usual`, that are cancelled, or that a decision names."""
+    events = network.events
+    disturbed = np.zeros(events.plan.size, dtype=np.bool_)
+    late = network.no_action_times[: events.origin] > usual[: events.origin] + TOLERANCE
+    disturbed[: events.origin] = late | ~events.made.repeat(2)
+    for decision in network.scenario.decisions:
+        disturbed[decided_events(decision, events)] = True
+    return disturbed

@@ -1,0 +1,141 @@
+"""Changing the order of trains in a draft, with all that the order rules make follow from it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from diagramapp.jit.arrays import Ints
+from diagramapp.jit.compiled import step
+from diagramapp.network.orders import (
+    ALLOWED,
+    CARRIED,
+    EITHER,
+    FAST_CALL,
+    FAST_FIRST,
+    SLOW_CALL,
+    SLOW_FIRST,
+    Traffic,
+    headways,
+    is_faster,
+    pair_rows,
+    pair_rules,
+)
+from diagramapp.solver.local_search.draft import NONE, Draft, Line
+from diagramapp.solver.local_search.retiming import Agenda, revisit
+
+_MOST_SWAPS = 100  # A change that needs more is taken to go round in circles.
+
+
+class Orders(NamedTuple):
+    traffic: Traffic
+    rows: Ints  # room for `pair_rules`
+    wanted: Ints  # a stack of departures, each pair a leader and a follower
+
+
+def orders_of(traffic: Traffic) -> Orders:
+    return Orders(traffic, pair_rows(traffic), np.zeros((2 * _MOST_SWAPS + 1, 2), dtype=np.int64))
+
+
+@step
+def let_lead(
+    line: Line, orders: Orders, draft: Draft, agenda: Agenda, leader: int, follower: int, advance: bool
+) -> bool:
+    """Put one departure before another on their lane; return False if the rules forbid it.
+
+    Trains between the two are passed by the leader if it is to `advance`, and else they pass the follower.
+    """
+    nodes, wanted = draft.nodes, orders.wanted
+    wanted[0, 0], wanted[0, 1], count = leader, follower, 1
+    for _ in range(_MOST_SWAPS):
+        while count and nodes[wanted[count - 1, 0]].place < nodes[wanted[count - 1, 1]].place:
+            count -= 1
+        if not count:
+            return True
+        leader, follower = wanted[count - 1, 0], wanted[count - 1, 1]
+        if advance:
+            follower = nodes[leader].ahead
+        else:
+            leader = nodes[follower].behind
+        if line.rules[leader].earliest > line.rules[follower].latest:
+            return False
+        count = _want_on_lanes_beside(line, orders, leader // 2, follower // 2, count)
+        if count == NONE:
+            return False
+        _swap(orders.traffic, draft, agenda, leader, follower)
+        queue_before(draft, agenda, leader + 1, follower + 1)
+    return False
+
+
+@step
+def _want_on_lanes_beside(line: Line, orders: Orders, leader: int, follower: int, count: int) -> int:
+    """Stack the same order where it must hold too. Return the new count, or NONE if it is forbidden here."""
+    traffic, rows = orders.traffic, orders.rows
+    leading, following = traffic.train[leader], traffic.train[follower]
+    if is_faster(traffic, leading, following):
+        shared, order, lead, follow = (
+            pair_rules(traffic, leading, following, rows),
+            FAST_FIRST,
+            FAST_CALL,
+            SLOW_CALL,
+        )
+    else:
+        shared, order, lead, follow = (
+            pair_rules(traffic, following, leading, rows),
+            SLOW_FIRST,
+            SLOW_CALL,
+            FAST_CALL,
+        )
+    row = 0
+    while rows[row, lead] != leader:
+        row += 1
+    if not rows[row, ALLOWED] & order:
+        return NONE
+    for beside in (row - 1, row + 1):
+        if 0 <= beside < shared:
+            later = max(row, beside)
+            carried = rows[later, CARRIED] & (order if beside > row else EITHER - order)
+            pool = line.occupations.pool[line.occupations.of_call[rows[later, lead]]]
+            no_room = rows[later, lead] == rows[later - 1, lead] + 1 and line.occupations.tracks[pool] == 1
+            if carried or no_room:
+                orders.wanted[count, 0] = 2 * rows[beside, lead] + 1
+                orders.wanted[count, 1] = 2 * rows[beside, follow] + 1
+                count += 1
+    return count
+
+
+@step
+def _swap(traffic: Traffic, draft: Draft, agenda: Agenda, leader: int, follower: int) -> None:
+    """Exchange two departures that are neighbours on a lane, and their arrivals."""
+    nodes = draft.nodes
+    nodes[leader].place, nodes[follower].place = nodes[follower].place, nodes[leader].place
+    chain = (nodes[follower].ahead, leader, follower, nodes[leader].behind)
+    for link in range(3):
+        ahead, behind = chain[link], chain[link + 1]
+        gaps = (0.0, 0.0) if NONE in (ahead, behind) else headways(traffic, ahead // 2, behind // 2)
+        for end in range(2):
+            if ahead != NONE:
+                revisit(agenda, draft.times, ahead + end, 0.0)
+                nodes[ahead + end].behind = NONE if behind == NONE else behind + end
+            if behind != NONE:
+                revisit(agenda, draft.times, behind + end, 0.0)
+                nodes[behind + end].ahead = NONE if ahead == NONE else ahead + end
+                nodes[behind + end].headway = gaps[end]
+
+
+@step
+def queue_before(draft: Draft, agenda: Agenda, arrival: int, other: int) -> None:
+    """Let an arrival take its track just before another one at its station."""
+    nodes = draft.nodes
+    _link_queue(draft, agenda, nodes[arrival].queued_ahead, nodes[arrival].queued_behind)
+    _link_queue(draft, agenda, nodes[other].queued_ahead, arrival)
+    _link_queue(draft, agenda, arrival, other)
+
+
+@step
+def _link_queue(draft: Draft, agenda: Agenda, ahead: int, behind: int) -> None:
+    revisit(agenda, draft.times, ahead, 0.0)
+    revisit(agenda, draft.times, behind, 0.0)
+    if ahead != NONE:
+        draft.nodes[ahead].queued_behind = behind
+    if behind != NONE:
+        draft.nodes[behind].queued_ahead = ahead
