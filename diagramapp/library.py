@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.common.draft import Choices
+from diagramapp.formats.common.draft import ImportOptions
 from diagramapp.formats.common.files import PathLike, write_files
 from diagramapp.formats.demand import applying
 from diagramapp.formats.demand.reading import read_demand
@@ -44,7 +44,7 @@ def load(
 ) -> Scenario:
     """A scenario file, or a timetable in OuDia, GTFS, CSV or Excel. Its `notes` say what was taken."""
     routes = (routes,) if isinstance(routes, str) else tuple(routes)
-    return load_timetable(path, Choices(diagram, routes, date, origin, toward), encoding=encoding)
+    return load_timetable(path, ImportOptions(diagram, routes, date, origin, toward), encoding=encoding)
 
 
 def with_demand(

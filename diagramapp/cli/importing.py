@@ -78,7 +78,7 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
 
 def load_input(options: argparse.Namespace) -> Scenario:
     """The scenario that FILE and the flags give. Says on standard error what was taken and assumed."""
-    from diagramapp.formats.common.draft import Choices
+    from diagramapp.formats.common.draft import ImportOptions
     from diagramapp.formats.demand.estimate import notes_with_demand
     from diagramapp.formats.load import TimetableFile
     from diagramapp.network.turnaround_inference import infer_turnarounds
@@ -86,7 +86,7 @@ def load_input(options: argparse.Namespace) -> Scenario:
 
     file = TimetableFile.open(options.file, options.encoding)
     scenario, offer = file.read(
-        Choices(options.diagram, tuple(options.route), options.date, options.origin, options.toward)
+        ImportOptions(options.diagram, tuple(options.route), options.date, options.origin, options.toward)
     )
     old_notes = notes_with_demand(scenario) if file.is_scenario else ()
     if options.demand_profile:

@@ -6,7 +6,7 @@ from pathlib import Path
 from diagramapp.errors import InputError, at_place
 from diagramapp.formats.common.archives import Archive, is_zip
 from diagramapp.formats.common.decoding import decode
-from diagramapp.formats.common.draft import Choices, Offer, tidy_name
+from diagramapp.formats.common.draft import ImportOptions, Offer, tidy_name
 from diagramapp.formats.common.files import PathLike, read_bytes
 from diagramapp.formats.completion.scenario import complete
 from diagramapp.formats.gtfs.feed import TABLES, Feed
@@ -23,9 +23,9 @@ from diagramapp.timetable.validation import validate
 _Content = Scenario | OuDiaFile | GtfsFile | TableFile
 
 
-def load(path: PathLike, choices: Choices | None = None, *, encoding: str | None = None) -> Scenario:
+def load(path: PathLike, choices: ImportOptions | None = None, *, encoding: str | None = None) -> Scenario:
     """The valid scenario in a file. Raises InputError, naming the file, the place and the cause."""
-    return TimetableFile.open(path, encoding).read(choices or Choices())[0]
+    return TimetableFile.open(path, encoding).read(choices or ImportOptions())[0]
 
 
 class TimetableFile:
@@ -50,7 +50,7 @@ class TimetableFile:
     def is_scenario(self) -> bool:
         return isinstance(self._content, Scenario)
 
-    def read(self, choices: Choices) -> tuple[Scenario, Offer]:
+    def read(self, choices: ImportOptions) -> tuple[Scenario, Offer]:
         """The chosen timetable, completed, and what else there is to choose."""
         with at_place(self.label):
             self._refuse_idle(choices)
@@ -61,7 +61,7 @@ class TimetableFile:
             validate(scenario)
             return scenario, draft.offer
 
-    def _refuse_idle(self, choices: Choices) -> None:
+    def _refuse_idle(self, choices: ImportOptions) -> None:
         is_feed = isinstance(self._content, GtfsFile)
         for flag, given, applies in (
             ("--diagram", choices.diagram, not is_feed and not self.is_scenario),

@@ -7,7 +7,7 @@ import numpy as np
 from diagramapp.errors import InputError
 from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
-from diagramapp.network.disjunctions import Choices, list_choices
+from diagramapp.network.disjunctions import Disjunctions, list_disjunctions
 from diagramapp.network.events import Events, list_events
 from diagramapp.network.orders import Traffic, list_traffic
 from diagramapp.network.separations import Separations, standing_separations
@@ -31,7 +31,7 @@ class Constraints:
     latest: Floats
     """Infinite, or equal to `earliest` for an event that cannot move."""
     separations: Separations
-    choices: Choices
+    disjunctions: Disjunctions
     traffic: Traffic
     occupations: Occupations
 
@@ -72,7 +72,7 @@ def list_constraints(scenario: Scenario) -> Constraints:
         earliest=delayed,
         latest=np.full(delayed.size, np.inf),
         separations=standing_separations(scenario, events, traffic.lane),
-        choices=list_choices(scenario, events, delayed),
+        disjunctions=list_disjunctions(scenario, events, delayed),
         traffic=traffic,
         occupations=with_concessions(occupations, events.plan) if traffic.dispatch else occupations,
     )

@@ -16,7 +16,7 @@ _SLOW_APPROACH = 60
 """The seconds that a train behind a blockage may lose between two stations, and not count as standing."""
 
 
-class Choices(NamedTuple):
+class Disjunctions(NamedTuple):
     """Of the options `first[c]` up to `first[c + 1]`, at least one holds.
 
     A choice can always be met by making one event wait: the later one of its last option.
@@ -33,12 +33,12 @@ class Choices(NamedTuple):
     def rule(self) -> Ints:
         return self.options.rule[self.first[:-1]]
 
-    def where(self, keep: Flags) -> "Choices":
+    def where(self, keep: Flags) -> "Disjunctions":
         sizes = np.diff(self.first)
-        return Choices(np.append(0, sizes[keep].cumsum()), self.options.where(keep.repeat(sizes)))
+        return Disjunctions(np.append(0, sizes[keep].cumsum()), self.options.where(keep.repeat(sizes)))
 
 
-def list_choices(scenario: Scenario, events: Events, delayed: Floats) -> Choices:
+def list_disjunctions(scenario: Scenario, events: Events, delayed: Floats) -> Disjunctions:
     """`delayed` is each event's plan plus its initial delay."""
     return _gathered(
         [
@@ -53,12 +53,12 @@ def list_choices(scenario: Scenario, events: Events, delayed: Floats) -> Choices
 _Options = tuple[Separations, ...]
 
 
-def _gathered(groups: Iterable[_Options]) -> Choices:
+def _gathered(groups: Iterable[_Options]) -> Disjunctions:
     sizes, parts = [0], [listed([])]
     for options in groups:
         sizes += [len(options)] * options[0].after.size
         parts.append(Separations(*(np.column_stack(column).ravel() for column in zip(*options, strict=True))))
-    return Choices(np.cumsum(sizes, dtype=np.int64), joined(*parts))
+    return Disjunctions(np.cumsum(sizes, dtype=np.int64), joined(*parts))
 
 
 def _blockages(scenario: Scenario, events: Events) -> Iterator[_Options]:

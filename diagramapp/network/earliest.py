@@ -4,7 +4,7 @@ import numpy as np
 
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.jit.compiled import kernel, step
-from diagramapp.network.disjunctions import Choices
+from diagramapp.network.disjunctions import Disjunctions
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.separations import Separations
 
@@ -19,7 +19,7 @@ class Deadlock(Exception):
         self.ring = ring
 
 
-def earliest_times(lower: Floats, separations: Separations, choices: Choices) -> Floats:
+def earliest_times(lower: Floats, separations: Separations, choices: Disjunctions) -> Floats:
     """The earliest times from `lower` on. A choice that no option meets is waited out. Raises Deadlock."""
     times = lower.copy()
     cause, first_into, first_choice, order, stack, cursor = np.full((6, lower.size), _NONE)
@@ -81,7 +81,7 @@ def _order_causes_first(
 @kernel
 def _sweep(
     separations: Separations,
-    choices: Choices,
+    choices: Disjunctions,
     first_into: Ints,
     next_into: Ints,
     first_choice: Ints,
@@ -122,7 +122,7 @@ def missed_by(separations: Separations, times: Floats, index: int) -> float:
 
 
 @step
-def is_met(choices: Choices, times: Floats, choice: int) -> bool:
+def is_met(choices: Disjunctions, times: Floats, choice: int) -> bool:
     met = False
     for option in range(choices.first[choice], choices.first[choice + 1]):
         met |= missed_by(choices.options, times, option) <= TOLERANCE
@@ -130,7 +130,7 @@ def is_met(choices: Choices, times: Floats, choice: int) -> bool:
 
 
 @step
-def waited_out(choices: Choices, times: Floats, choice: int, event: int) -> float:
+def waited_out(choices: Disjunctions, times: Floats, choice: int, event: int) -> float:
     """The first time at which the choice's waiting event meets one of its options."""
     options, time = choices.options, np.inf
     for option in range(choices.first[choice], choices.first[choice + 1]):

@@ -29,7 +29,7 @@ def run_in_order(constraints: Constraints, guide: Floats, holds: Floats | None =
     lower = constraints.earliest if holds is None else np.maximum(constraints.earliest, holds)
     standing, origin = constraints.separations, constraints.events.origin
     separations = joined(standing.where(standing.after != origin), order_separations(constraints, guide))
-    return earliest_times(lower, separations, constraints.choices)
+    return earliest_times(lower, separations, constraints.disjunctions)
 
 
 def running_times(constraints: Constraints) -> Floats:
@@ -54,7 +54,7 @@ def no_action_times(constraints: Constraints, guide: Floats) -> tuple[Floats, Se
         on_tracks = track_separations(occupations, track_succession(occupations, queue, guide, expected))
         kept = joined(on_lanes, on_tracks)
         try:
-            return earliest_times(lower, kept, constraints.choices), kept
+            return earliest_times(lower, kept, constraints.disjunctions), kept
         except Deadlock as deadlock:
             raise InputError(_explain(constraints, deadlock.ring)) from None
 

@@ -14,7 +14,7 @@ from diagramapp.network.fixed_order import run_in_order
 from diagramapp.network.rules import TOLERANCE
 
 
-def hurried(network: Network, times: Floats) -> Floats:
+def left_shifted(network: Network, times: Floats) -> Floats:
     """Valid times with the events that D does not weigh moved up; `times` itself if none can be."""
     terms = network.costs.weighted()
     weighed = np.zeros(times.size, dtype=np.bool_)

@@ -17,7 +17,7 @@ from diagramapp.passengers.measure import travel_time
 from diagramapp.solver.branch_and_bound import engine as tree
 from diagramapp.solver.control import Control, Engine, Outcome
 from diagramapp.solver.infeasibility import explain_clash
-from diagramapp.solver.left_shift import hurried
+from diagramapp.solver.left_shift import left_shifted
 from diagramapp.solver.local_search.search import minimise_travel_time
 from diagramapp.solver.result import Result, Status
 from diagramapp.timetable.disturbances import Delay
@@ -94,7 +94,9 @@ def _engine(name: str) -> Engine:
 def _for_objective(engine: Engine, objective: Objective) -> Engine:
     def minimise_d(network: Network, control: Control) -> Outcome:
         outcome = engine(network, control)
-        return outcome if outcome.times is None else replace(outcome, times=hurried(network, outcome.times))
+        return (
+            outcome if outcome.times is None else replace(outcome, times=left_shifted(network, outcome.times))
+        )
 
     return partial(minimise_travel_time, engine=minimise_d) if objective == "travel-time" else minimise_d
 

@@ -2,7 +2,7 @@
 
 import argparse
 
-from diagramapp.formats.common.draft import Choices
+from diagramapp.formats.common.draft import ImportOptions
 from diagramapp.formats.demand.applying import DemandSettings, with_demand
 from diagramapp.formats.demand.reading import read_demand
 from diagramapp.formats.load import load
@@ -35,7 +35,7 @@ LINES = {
 
 
 def open_line(timetable, routes=(), demand=None):
-    scenario = load(REAL_DATA / timetable, Choices(routes=routes))
+    scenario = load(REAL_DATA / timetable, ImportOptions(routes=routes))
     if demand is None:
         return scenario
     table = read_demand(REAL_DATA / "demand" / demand, [station.name for station in scenario.stations])

@@ -22,7 +22,7 @@ def least_cost(network):
     terms, windows = network.costs.weighted(), Windows(network.earliest, network.latest)
     standing = list(zip(*network.separations[:3], strict=True))
     decisions = [*_orders(network.traffic), *_tracks(network.occupations)]
-    choices, best = list(_choices(network.choices)), inf
+    choices, best = list(_choices(network.disjunctions)), inf
     waiting = list(_combinations(windows, decisions, standing, {}))
     while waiting:
         gaps, tracks = waiting.pop()

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from diagramapp.formats.common.draft import Choices
+from diagramapp.formats.common.draft import ImportOptions
 from diagramapp.formats.load import load
 
 
@@ -26,6 +26,6 @@ def read(tmp_path):
     def read(content, name="timetable.csv", **choices):
         path = tmp_path / name
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return load(path, Choices(**choices))
+        return load(path, ImportOptions(**choices))
 
     return read

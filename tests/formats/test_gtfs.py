@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import Choices
+from diagramapp.formats.common.draft import ImportOptions
 from diagramapp.formats.load import load
 from diagramapp.timetable.plan import Turnaround
 from tests.formats.stated import stated
@@ -49,11 +49,11 @@ def test_an_ordinary_weekday_of_the_busiest_line_is_taken(samples):
 
 
 def test_calendar_exceptions_count(samples):
-    assert list(stated(load(samples / "feed", Choices(date=datetime.date(2024, 1, 1))))) == ["501"]
+    assert list(stated(load(samples / "feed", ImportOptions(date=datetime.date(2024, 1, 1))))) == ["501"]
 
 
 def test_frequencies_run_the_pattern_and_not_the_template(samples):
-    assert stated(load(samples / "feed", Choices(routes=("T",)))) == {
+    assert stated(load(samples / "feed", ImportOptions(routes=("T",)))) == {
         "tram@07:00": "Foot /07:00, Summit 07:05/",
         "tram@07:30": "Foot /07:30, Summit 07:35/",
     }
@@ -143,17 +143,17 @@ def test_an_archive_of_feeds_names_them(read):
 
 def test_a_branch_is_chosen_by_its_ends(feed):
     with_trips(feed, "abcde", "abcx", "edcba")
-    assert line(load(feed, Choices(origin="x", toward="b"))) == "x c b"
+    assert line(load(feed, ImportOptions(origin="x", toward="b"))) == "x c b"
     with pytest.raises(InputError, match="No line runs from x to e"):
-        load(feed, Choices(origin="x", toward="e"))
+        load(feed, ImportOptions(origin="x", toward="e"))
 
 
 @pytest.mark.parametrize(
     ("choices", "message"),
     [
-        (Choices(routes=("B",)), r'no rail route "B", only: R \(Coast\), T \(Hill\)'),
-        (Choices(date=datetime.date(2030, 1, 1)), "from 2024-01-01 to 2024-01-31"),
-        (Choices(diagram="weekday"), "--diagram does not apply"),
+        (ImportOptions(routes=("B",)), r'no rail route "B", only: R \(Coast\), T \(Hill\)'),
+        (ImportOptions(date=datetime.date(2030, 1, 1)), "from 2024-01-01 to 2024-01-31"),
+        (ImportOptions(diagram="weekday"), "--diagram does not apply"),
     ],
 )
 def test_a_choice_that_the_feed_lacks_is_refused(samples, choices, message):

@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import Choices
+from diagramapp.formats.common.draft import ImportOptions
 from diagramapp.formats.load import load
 from diagramapp.formats.oudia.writing import write_oudia
 from diagramapp.formats.scenario.scenario_file import dumps, loads
@@ -58,19 +58,19 @@ def test_other_encodings_read_the_same(samples, plain, read, encoding, backslash
 
 
 def test_another_diagram_or_a_part_of_the_line_can_be_chosen(samples):
-    assert list(stated(load(samples / "plain.oud", Choices(diagram="休日")))) == ["501"]
-    part = load(samples / "plain.oud", Choices(origin="森本", toward="川口"))
+    assert list(stated(load(samples / "plain.oud", ImportOptions(diagram="休日")))) == ["501"]
+    part = load(samples / "plain.oud", ImportOptions(origin="森本", toward="川口"))
     assert [station.name for station in part.stations] == ["森本", "川口"]
     assert any("no section of the line (2): #4, K2" in note for note in part.notes)
     with pytest.raises(InputError, match="only: 平日, 休日"):
-        load(samples / "plain.oud", Choices(diagram="土曜"))
+        load(samples / "plain.oud", ImportOptions(diagram="土曜"))
 
 
 def test_a_junction_is_one_call_and_branch_trains_are_cut(samples, branch):
     assert stated(branch)["101"] == "青山 /08:00, 十日町 08:04/08:09, 川口 /08:13, 森本 08:18/"
     assert stated(branch)["301"] == "青山 /08:20, 十日町 /08:24"
     assert any("cancelled (1): 303" in note for note in branch.notes)
-    other = load(samples / "branch.oud2", Choices(toward="湖畔"))
+    other = load(samples / "branch.oud2", ImportOptions(toward="湖畔"))
     assert stated(other)["301"] == "青山 /08:20, 十日町 /08:24, 湖畔 08:29/"
 
 

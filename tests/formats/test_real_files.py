@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import Choices
+from diagramapp.formats.common.draft import ImportOptions
 from diagramapp.formats.demand.applying import DemandSettings, match_stations, settle
 from diagramapp.formats.demand.reading import read_demand
 from diagramapp.formats.load import load
@@ -58,7 +58,7 @@ def test_caltrain_passes_at_bayshore_and_lawrence(real_data):
 
 
 def test_a_regular_service_on_double_track_gets_no_warning(real_data):
-    assert load(real_data / "gtfs/bart_2018.zip", Choices(routes=("07",))).warnings == ()
+    assert load(real_data / "gtfs/bart_2018.zip", ImportOptions(routes=("07",))).warnings == ()
 
 
 @pytest.mark.parametrize(
@@ -101,7 +101,7 @@ def test_a_file_without_trains_says_so(real_data, name, reason):
     ],
 )
 def test_a_real_demand_matches_each_station_of_its_line_once(real_data, feed, routes, demand):
-    scenario = load(real_data / "gtfs" / feed, Choices(routes=routes))
+    scenario = load(real_data / "gtfs" / feed, ImportOptions(routes=routes))
     names = [station.name for station in scenario.stations]
     table = read_demand(real_data / "demand" / demand, names)
     matches = match_stations(table, scenario)

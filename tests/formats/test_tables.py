@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import Choices
+from diagramapp.formats.common.draft import ImportOptions
 from diagramapp.formats.load import TimetableFile, load
 from diagramapp.formats.results.result_csv import plan_csv
 from diagramapp.formats.tables.values import Numbers, read_entry
@@ -56,7 +56,7 @@ def test_one_sheet_may_hold_a_table_for_each_direction(read):
 
 
 def test_pasted_text_reads_as_a_file_does():
-    scenario, _ = TimetableFile.pasted(LAYOUTS["events in the names"]).read(Choices())
+    scenario, _ = TimetableFile.pasted(LAYOUTS["events in the names"]).read(ImportOptions())
     assert stated(scenario) == TWO_TRAINS
 
 

@@ -21,7 +21,7 @@ from diagramapp.editor.model.worker import Worker
 from diagramapp.editor.shell import theme
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import Choices, Offer
+from diagramapp.formats.common.draft import ImportOptions, Offer
 from diagramapp.formats.demand.estimate import notes_with_demand
 from diagramapp.formats.load import TimetableFile
 from diagramapp.graph.picture import Picture
@@ -118,7 +118,7 @@ class ChoiceDialog(ImportDialog):
             self._refuse(InputError(tr("Tick at least one route.")))
             return
         date = self.date.date()
-        choices = Choices(
+        choices = ImportOptions(
             diagram=self.diagram.currentText() or None,
             routes=routes,
             date=datetime.date(date.year(), date.month(), date.day()) if self._offer.dates else None,

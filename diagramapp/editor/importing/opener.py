@@ -11,7 +11,7 @@ from diagramapp.editor.importing.choice_dialog import ChoiceDialog
 from diagramapp.editor.importing.report import show_report
 from diagramapp.editor.shell import banner
 from diagramapp.editor.shell.window import MainWindow
-from diagramapp.formats.common.draft import Choices, Offer
+from diagramapp.formats.common.draft import ImportOptions, Offer
 from diagramapp.formats.load import TimetableFile
 from diagramapp.language import join_sentences, tr
 from diagramapp.timetable.scenario import Scenario
@@ -38,7 +38,7 @@ class Opener:
     def _read(self, open_file: Callable[[], TimetableFile], path: Path | None) -> None:
         def read() -> _Reading:
             file = open_file()
-            return file, *file.read(Choices())
+            return file, *file.read(ImportOptions())
 
         self._worker.submit(lambda _: read(), partial(self._offer, path))
 

@@ -14,7 +14,7 @@ LONG_NOTE = 400  # characters
 
 
 @dataclass(frozen=True, slots=True)
-class Choices:
+class ImportOptions:
     """Which part of a file to read. What is left unset is chosen sensibly."""
 
     diagram: str | None = None
@@ -29,7 +29,7 @@ class Choices:
 class Offer:
     """What there is to choose from, and what was taken."""
 
-    taken: Choices = Choices()
+    taken: ImportOptions = ImportOptions()
     diagrams: tuple[str, ...] = ()
     routes: tuple[tuple[str, str], ...] = ()
     """Each route's id and name."""
@@ -195,7 +195,7 @@ def unroll(calls: Iterable[DraftCall], day_start: int) -> tuple[DraftCall, ...]:
     return tuple(unrolled)
 
 
-def choose_diagram(choices: Choices, names: Sequence[str], usual: str) -> tuple[str, list[str]]:
+def choose_diagram(choices: ImportOptions, names: Sequence[str], usual: str) -> tuple[str, list[str]]:
     """The diagram to read, and a note if there are others."""
     name = usual if choices.diagram is None else tidy_name(choices.diagram)
     if name not in names:

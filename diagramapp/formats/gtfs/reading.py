@@ -8,7 +8,15 @@ from dataclasses import replace
 from itertools import pairwise
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import Choices, Draft, DraftTrain, DraftType, listing, naming, tidy_name
+from diagramapp.formats.common.draft import (
+    Draft,
+    DraftTrain,
+    DraftType,
+    ImportOptions,
+    listing,
+    naming,
+    tidy_name,
+)
 from diagramapp.formats.gtfs.feed import Feed
 from diagramapp.formats.gtfs.runs import Run, Trip, day_runs
 from diagramapp.formats.gtfs.service_days import ServiceDays, usual_date
@@ -47,7 +55,7 @@ class GtfsFile:
         self._orphans = [trip.id for trip in trips if trip.route not in routes]
         self._orphans += [trip.id for trip in self._trips if trip.service not in services]
 
-    def read(self, choices: Choices) -> Draft:
+    def read(self, choices: ImportOptions) -> Draft:
         routes = self._choose_routes(choices.routes)
         trips = [trip for trip in self._trips if trip.route in routes]
         dates = self._days.trips_by_date(Counter(trip.service for trip in trips))
@@ -78,7 +86,7 @@ class GtfsFile:
                 draft = self._draft([run for run in runs if run.trip.route in on_line], stops, choices)
         return split_types_by_pattern(self._labelled(draft, routes, date, tuple(dates)))
 
-    def _draft(self, runs: list[Run], stops: Stops, choices: Choices) -> Draft:
+    def _draft(self, runs: list[Run], stops: Stops, choices: ImportOptions) -> Draft:
         types = [self._routes[run.trip.route] for run in runs]
         trains = (DraftTrain(run.number, types[key].name, run.calls, key) for key, run in enumerate(runs))
         draft = Draft(

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from diagramapp.errors import InputError
 from diagramapp.formats.common.draft import (
-    Choices,
     Draft,
     DraftCall,
     DraftTrain,
+    ImportOptions,
     listing,
     naming,
     unique_names,
@@ -22,7 +22,7 @@ from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.validation import check_count
 
 
-def cut_to_line(draft: Draft, choices: Choices) -> Draft:
+def cut_to_line(draft: Draft, choices: ImportOptions) -> Draft:
     check_count("trains", len(draft.trains), limits.MAX_TRAINS)
     check_count("stations", max((len(train.calls) for train in draft.trains), default=0), limits.MAX_STATIONS)
     lines = find_lines(draft)
@@ -64,7 +64,7 @@ def cut_to_line(draft: Draft, choices: Choices) -> Draft:
     )
 
 
-def _choose(lines: list[tuple[str, ...]], choices: Choices) -> tuple[int, range]:
+def _choose(lines: list[tuple[str, ...]], choices: ImportOptions) -> tuple[int, range]:
     """The busiest line through the chosen ends, and the places on it from the one to the other."""
     known = list(dict.fromkeys(name for line in lines for name in line))
     origin, toward = (name and find_name(name, known) for name in (choices.origin, choices.toward))

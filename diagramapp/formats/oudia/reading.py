@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from diagramapp.errors import InputError, at_place
 from diagramapp.formats.common.draft import (
-    Choices,
     Draft,
     DraftCall,
     DraftStation,
     DraftTrain,
     DraftType,
+    ImportOptions,
     Offer,
     carries_passengers,
     choose_diagram,
@@ -64,7 +64,7 @@ class OuDiaFile:
         with at_place("KitenJikoku"):
             self.day_start = parse_time(self.line.get("KitenJikoku").strip().zfill(3)) or 0
 
-    def read(self, choices: Choices) -> Draft:
+    def read(self, choices: ImportOptions) -> Draft:
         draft = cut_to_line(self._whole_draft(choices), choices)
         diagram, origin, toward = (
             draft.offer.taken.diagram or "",
@@ -74,7 +74,7 @@ class OuDiaFile:
         line = tidy_name(self.line.get("Rosenmei")) or f"{origin} - {toward}"
         return replace(draft, name=f"{line} {diagram}", source=Source(diagram, origin, toward, self.text))
 
-    def _whole_draft(self, choices: Choices) -> Draft:
+    def _whole_draft(self, choices: ImportOptions) -> Draft:
         services = [name for name, block in self.diagrams.items() if _has_trains(block)]
         if not services:
             raise InputError(tr("It has no trains"))
@@ -109,7 +109,7 @@ class OuDiaFile:
             links=find_links(workings),
             lists_passes=True,
             layout=self._layout(station_of_row),
-            offer=Offer(Choices(diagram=diagram), diagrams=tuple(services)),
+            offer=Offer(ImportOptions(diagram=diagram), diagrams=tuple(services)),
             notes=tuple(notes),
         )
 

@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterator
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import Choices, Draft, DraftCall, DraftTrain
+from diagramapp.formats.common.draft import Draft, DraftCall, DraftTrain, ImportOptions
 from diagramapp.formats.oudia.cells import format_color, format_time, parse_color
 from diagramapp.formats.oudia.columns import ColumnWriter
 from diagramapp.formats.oudia.reading import OuDiaFile
@@ -40,7 +40,7 @@ def write_oudia(
     source = scenario.source
     file = OuDiaFile(source.text if source else EMPTY)
     if source:
-        before = file.read(Choices(source.diagram, origin=source.origin, toward=source.toward))
+        before = file.read(ImportOptions(source.diagram, origin=source.origin, toward=source.toward))
     else:
         before = Draft("", (), (), ())
     diagram = source.diagram if source else next(iter(file.diagrams))

@@ -6,7 +6,7 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.common.draft import Choices, Draft, Offer, choose_diagram, tidy_name
+from diagramapp.formats.common.draft import Draft, ImportOptions, Offer, choose_diagram, tidy_name
 from diagramapp.formats.lines.select_line import cut_to_line
 from diagramapp.formats.lines.stopping_patterns import split_types_by_pattern
 from diagramapp.formats.tables.call_list import CallList
@@ -42,7 +42,7 @@ class TableFile:
                 )
             )
 
-    def read(self, choices: Choices) -> Draft:
+    def read(self, choices: ImportOptions) -> Draft:
         names = list(self._diagrams)
         diagram, notes = choose_diagram(choices, names, names[0])
         collector = Collector()
@@ -53,7 +53,7 @@ class TableFile:
         draft = replace(
             draft,
             name=self._name,
-            offer=Offer(Choices(diagram=diagram), diagrams=tuple(names)),
+            offer=Offer(ImportOptions(diagram=diagram), diagrams=tuple(names)),
             notes=(*self._notes, *notes, *draft.notes),
         )
         draft = cut_to_line(draft, choices)

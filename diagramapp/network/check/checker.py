@@ -70,7 +70,7 @@ def _missed(separations: Separations, times: Floats) -> Iterator[Fault]:
 
 
 def _choices(constraints: Constraints, times: Floats) -> Iterator[Fault]:
-    first, options = constraints.choices
+    first, options = constraints.disjunctions
     if options.after.size:
         unmet = np.minimum.reduceat(options.shortfalls(times), first[:-1]) > TOLERANCE
         yield from _missed(options.where(np.isin(np.arange(options.after.size), first[1:][unmet] - 1)), times)

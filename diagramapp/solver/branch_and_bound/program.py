@@ -67,7 +67,7 @@ class Root:
 def find_root(network: Network) -> Root | None:
     """None if the rules clash before any order is decided."""
     separations = joined(network.separations, _between_trains_of_one_rank(network))
-    no_choices = network.choices._replace(first=network.choices.first[:1])
+    no_choices = network.disjunctions._replace(first=network.disjunctions.first[:1])
     try:
         floor = earliest_times(network.earliest, separations, no_choices)
     except Deadlock:

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
-from diagramapp.network.disjunctions import Choices
+from diagramapp.network.disjunctions import Disjunctions
 from diagramapp.network.orders import Traffic
 from diagramapp.network.tracks.occupations import Occupations
 
@@ -166,4 +166,4 @@ class Search(NamedTuple):
     tree: Tree
     traffic: Traffic
     occupations: Occupations
-    choices: Choices
+    choices: Disjunctions

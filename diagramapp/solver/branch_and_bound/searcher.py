@@ -45,7 +45,7 @@ class Searcher:
             self._tree,
             network.traffic,
             network.occupations,
-            network.choices,
+            network.disjunctions,
         )
         self._own, self._state = self._program.state[0], self._tree.state[0]
         self._open_bound, self._afresh = -inf, True
@@ -139,7 +139,7 @@ def _new_scan(root: Root, part: Flags, room: int) -> Scan:
 
 def _open_choices(root: Root, part: Flags) -> Ints:
     """Those that name an event of the part which can still move."""
-    (first, options), movable = root.network.choices, part & (root.network.latest == inf)
+    (first, options), movable = root.network.disjunctions, part & (root.network.latest == inf)
     return np.logical_or.reduceat(movable[options.before] | movable[options.after], first[:-1]).nonzero()[0]
 
 

@@ -56,7 +56,7 @@ class _Formulation:
             self.program.separate(gap)
 
     def choices(self) -> None:
-        first, options = self.network.choices
+        first, options = self.network.disjunctions
         gaps = list(_gaps(*options[:3]))
         for begin, stop in pairwise(first):
             if all(self.windows.big_m(*gap) > 0 for gap in gaps[begin:stop]):

@@ -115,7 +115,7 @@ def _within_horizon(network: Network, opens: Floats, closes: Floats) -> Floats:
     """In the earliest optimum, some event spends each moment past all fixed times waiting for another."""
     traffic, terms = network.traffic, network.costs.weighted()
     bounded, at_rest = np.isfinite(closes), np.zeros(terms.offset.size)
-    waits = Arcs(*joined(network.separations, network.choices.options)[:3]).plus(
+    waits = Arcs(*joined(network.separations, network.disjunctions.options)[:3]).plus(
         within(terms, at_rest, at_rest)
     )
     by_clock = waits.before == network.events.origin

@@ -11,7 +11,7 @@ import numpy as np
 
 from diagramapp.jit.arrays import Floats
 from diagramapp.network.build import Network
-from diagramapp.network.disjunctions import Choices
+from diagramapp.network.disjunctions import Disjunctions
 from diagramapp.network.earliest import earliest_times
 from diagramapp.network.rules import FIRST_DECISION, Rule
 from diagramapp.network.separations import Separations, joined
@@ -39,7 +39,7 @@ def _holds(network: Network, times: Floats, order: Separations, shortest: int) -
     rules = joined(standing.where(standing.rule < FIRST_DECISION), order)
     rules = rules.where(times[rules.before] + rules.seconds <= times[rules.after])
     # A floor for the replay. Speed restrictions stay out of it, as a train may gain by waiting one out.
-    choices = network.choices
+    choices = network.disjunctions
     unheld = earliest_times(network.earliest, rules, choices.where(choices.rule != Rule.SPEED_RESTRICTION))
     later = times > unheld
     causes = defaultdict(list)
@@ -63,7 +63,7 @@ def _holds(network: Network, times: Floats, order: Separations, shortest: int) -
             replay[event] = times[event]
 
 
-def _spans_by_event(choices: Choices) -> dict[int, list[slice]]:
+def _spans_by_event(choices: Disjunctions) -> dict[int, list[slice]]:
     """The options of each blockage or speed restriction, under each event that they name."""
     spans = defaultdict(list)
     for choice in np.flatnonzero(choices.rule != Rule.QUEUE):
@@ -75,7 +75,7 @@ def _spans_by_event(choices: Choices) -> dict[int, list[slice]]:
 
 def _wait_out(network: Network, spans: list[slice], event: int, replay: Floats, times: Floats) -> bool:
     """Move the event past any span that bars it. Return whether `times` has it on the same side of each."""
-    before, after, seconds, _ = network.choices.options
+    before, after, seconds, _ = network.disjunctions.options
 
     def met(span: slice, at: Floats) -> list[bool]:
         return list(at[after[span]] - at[before[span]] >= seconds[span])

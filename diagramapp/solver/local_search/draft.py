@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.build import Network
-from diagramapp.network.disjunctions import Choices
+from diagramapp.network.disjunctions import Disjunctions
 from diagramapp.network.fixed_order import arrival_queue
 from diagramapp.network.rules import Rule
 from diagramapp.network.separations import joined
@@ -66,7 +66,7 @@ class Line(NamedTuple):
     seconds: Floats
     after: Ints
     choice: Ints
-    choices: Choices
+    choices: Disjunctions
     occupations: Occupations
 
 
@@ -91,7 +91,7 @@ def arrange_line(network: Network, latest: Floats) -> Line:
     deadlines, standing = (standing.where((standing.after == events.origin) == part) for part in (1, 0))
     latest = latest.copy()
     np.minimum.at(latest, deadlines.before, -deadlines.seconds)
-    waits_out, options = network.choices.waiting_events, network.choices.options
+    waits_out, options = network.disjunctions.waiting_events, network.disjunctions.options
     knock_on = joined(standing, options.where(options.after != events.origin))
     into, out_of, choice = (
         np.argsort(by, kind="stable") for by in (standing.after, knock_on.before, waits_out)
@@ -107,7 +107,7 @@ def arrange_line(network: Network, latest: Floats) -> Line:
     rules["vacates"][occupations.end] = occupations.start
     rules["serves"][: events.origin] = (events.calls.serves & events.made).repeat(2)
     before, seconds, after = standing.before[into], standing.seconds[into], knock_on.after[out_of]
-    return Line(rules, before, seconds, after, choice, network.choices, occupations)
+    return Line(rules, before, seconds, after, choice, network.disjunctions, occupations)
 
 
 def draft_of(network: Network, times: Floats) -> Draft:
