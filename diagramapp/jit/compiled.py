@@ -10,7 +10,10 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numba.extending
 from platformdirs import user_cache_path
+
+from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of, is_departure
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -18,6 +21,10 @@ _PACKAGE = Path(__file__).parents[1]
 _CACHE_SETTING = threading.Lock()  # numba's is global, and the window imports kernels in several threads
 _IMPORT = re.compile(rb"^from diagramapp\.([\w.]+) import", re.MULTILINE)
 _KERNEL_MARKS = re.compile(rb"diagramapp\.jit\.compiled|NamedTuple|import numba")
+
+# These stay plain functions, so that code without kernels can use them without waiting for numba to load.
+for _helper in (arrival_of, departure_of, call_of, is_departure):
+    cast(Any, numba.extending).register_jitable(_nrt=False, forceinline=True)(_helper)
 
 
 def kernel(function: Function) -> Function:
