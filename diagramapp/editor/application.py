@@ -10,17 +10,19 @@ from PySide6.QtWidgets import QApplication
 
 from diagramapp.bundled import resource
 from diagramapp.editor import advice, disturbances, exporting, finding, importing, planning, results
-from diagramapp.editor.files.autosave import Recovery
+from diagramapp.editor.files.autosave import Autosave
 from diagramapp.editor.model.preferences import Preferences
 from diagramapp.editor.planning import conflict_watch
-from diagramapp.editor.shell import examples_menu, help_page, settings_dialog, theme, translation
-from diagramapp.editor.shell.error_reporting import ErrorReporter, share_interpreter_with_workers
+from diagramapp.editor.shell import examples_menu, file_menu, help_page, settings_dialog, theme, translation
+from diagramapp.editor.shell.error_reporting import ErrorReporter
+from diagramapp.editor.shell.interpreter import share_interpreter_with_workers
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.examples import model_line
 from diagramapp.timetable.scenario import Scenario
 
 # In the order of their pages, panels and menu entries.
 PARTS: tuple[Callable[[MainWindow], object], ...] = (
+    file_menu.install,
     disturbances.install,
     planning.install,
     exporting.install,
@@ -45,23 +47,29 @@ def create_window() -> MainWindow:
     return window
 
 
+def keep_unsaved_work(window: MainWindow) -> Autosave:
+    autosave = Autosave(window.document, window.messages, window.workers.new(), window)
+    window.closed.connect(autosave.close)
+    return autosave
+
+
 def launch(path: Path | None = None) -> MainWindow:
     """Show the window, on the model line unless there is a file to open or lost work to restore."""
     window = create_window()
-    recovery = Recovery(window)
-    sys.excepthook = ErrorReporter(window)
+    autosave = keep_unsaved_work(window)
+    sys.excepthook = ErrorReporter(window.document, window)
     if path is None:
         window.document.load(model_line())
-    share_interpreter_with_workers(window)
+    share_interpreter_with_workers(window.document)
     window.show()
 
     def begin() -> None:
-        window.solving.warm_up()
-        restored = recovery.offer_lost_work()
+        window.solver.warm_up()
+        restored = autosave.offer_lost_work()
         if path is not None and not (restored and window.document.source == path.resolve()):
             window.files.open(path)
 
-    window.appeared.connect(begin)
+    window.after_first_paint(begin)
     return window
 
 

@@ -7,8 +7,7 @@ from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
-from diagramapp.editor.application import create_window
-from diagramapp.editor.files.autosave import Recovery
+from diagramapp.editor.application import create_window, keep_unsaved_work
 from diagramapp.editor.model.preferences import Preferences
 from diagramapp.editor.shell.error_reporting import ErrorReporter
 from diagramapp.errors import InputError
@@ -45,7 +44,7 @@ def copies(settings_folder):
 
 
 def test_unsaved_work_comes_back_after_the_process_is_killed(qtbot, window, user, settings_folder):
-    recovery = Recovery(window)
+    recovery = keep_unsaved_work(window)
     with subprocess.Popen([sys.executable, "-c", EDIT_AND_WAIT], cwd=Path(__file__).parents[2]) as other:
         try:
             qtbot.waitUntil(lambda: bool(copies(settings_folder)), timeout=60_000)
@@ -60,7 +59,7 @@ def test_unsaved_work_comes_back_after_the_process_is_killed(qtbot, window, user
 
 
 def test_the_recovery_copy_goes_once_the_work_is_saved(qtbot, window, settings_folder, tmp_path):
-    Recovery(window)
+    keep_unsaved_work(window)
     window.document.load(four_stations(), modified=True)
     qtbot.waitUntil(lambda: len(copies(settings_folder)) == 1)
     window.files.save_to(tmp_path / "day.json")
@@ -71,7 +70,7 @@ def test_a_damaged_recovery_copy_is_set_aside(window, user, settings_folder):
     (settings_folder / "unsaved").mkdir(parents=True)
     (settings_folder / "unsaved" / "old.json").write_text('{"path": ')
     told = user.answer_next("OK")
-    assert not Recovery(window).offer_lost_work()
+    assert not keep_unsaved_work(window).offer_lost_work()
     assert "old.damaged" in told[0]
     assert (settings_folder / "unsaved" / "old.damaged").exists()
 

@@ -1,12 +1,13 @@
 """Message boxes and file choosers. Messages are plain text, whatever a user's names hold."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QMessageBox, QWidget
 
 from diagramapp.editor.model.preferences import Preferences
+from diagramapp.errors import InputError
 from diagramapp.language import tr
 
 
@@ -29,6 +30,14 @@ def warn(parent: QWidget | None, text: str, *, details: str = "") -> None:
     box.setDetailedText(details)
     box.addButton(QMessageBox.StandardButton.Ok)
     run_dialog(box)
+
+
+def warn_of_bad_input(parent: QWidget, command: Callable[[], object]) -> None:
+    """Run a command. If it raises InputError, show that in a dialog."""
+    try:
+        command()
+    except InputError as error:
+        warn(parent, str(error))
 
 
 def ask(parent: QWidget, text: str, answers: Sequence[str]) -> int | None:

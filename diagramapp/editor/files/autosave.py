@@ -5,45 +5,42 @@ import secrets
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
+from PySide6.QtWidgets import QWidget
 
 from diagramapp.editor.controls import dialogs
+from diagramapp.editor.model.document import Document
+from diagramapp.editor.model.messages import Messages
 from diagramapp.editor.model.preferences import settings_folder
-from diagramapp.editor.model.worker import Job
+from diagramapp.editor.model.worker import Job, Worker
 from diagramapp.errors import InputError
 from diagramapp.formats.common.files import write_files
 from diagramapp.formats.scenario import scenario_file
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
 
-if TYPE_CHECKING:
-    from diagramapp.editor.shell.window import MainWindow
-
 COPY_DELAY_MS = 300
 
 
-class Recovery(QObject):
-    """Each window locks a copy of its own. A copy whose lock has no living holder is lost work."""
+class Autosave(QObject):
+    """Each window locks its own copy. A copy whose process has ended holds lost work."""
 
-    def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self._window, self._document = window, window.document
+    def __init__(self, document: Document, messages: Messages, worker: Worker, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._document, self._messages, self._worker, self._parent = document, messages, worker, parent
         self._folder = settings_folder() / "unsaved"
         self._copy = self._folder / f"{secrets.token_hex(8)}.json"
         self._lock = _lock_of(self._copy)
         self._warned = False
-        self._worker = window.new_worker()
         self._timer = QTimer(self, singleShot=True, interval=COPY_DELAY_MS)
         self._timer.timeout.connect(self._update_copy)
         self._document.settled.connect(self._schedule)
         self._document.file_changed.connect(self._schedule)
-        window.closed.connect(self._close)
 
     def offer_lost_work(self) -> bool:
         """Ask about each lost document, newest first, until one is restored. Cancel leaves them for later."""
-        for copy in sorted(self._folder.glob("*.json"), key=_age):
+        for copy in sorted(self._folder.glob("*.json"), key=_newest_first):
             lock = _lock_of(copy)
             if copy == self._copy or not lock.tryLock(0):
                 continue
@@ -66,12 +63,12 @@ class Recovery(QObject):
             with suppress(OSError):
                 copy.replace(aside)
             dialogs.warn(
-                self._window, tr("Some unsaved work cannot be read. It is kept in {path}", path=aside)
+                self._parent, tr("Some unsaved work cannot be read. It is kept in {path}", path=aside)
             )
             return False
         name = file.name if (file := path or source) else scenario.name or tr("Untitled")
         question = tr("diagramapp ended before the changes to {name} were saved. Restore them?", name=name)
-        answer = dialogs.ask(self._window, question, [tr("&Restore"), tr("&Discard")])
+        answer = dialogs.ask(self._parent, question, [tr("&Restore"), tr("&Discard")])
         if answer is None:
             return None
         with suppress(OSError):
@@ -112,9 +109,10 @@ class Recovery(QObject):
         if not self._warned:
             self._warned = True
             text = tr("No recovery copy can be kept, so save often. {cause}", cause=error)
-            self._window.notify(text, problem=True)
+            self._messages.notify(text, problem=True)
 
-    def _close(self) -> None:
+    def close(self) -> None:
+        """Remove the copy, since the window is closing with the user's consent."""
         self._worker.close()
         self._remove()
         self._lock.unlock()
@@ -126,7 +124,7 @@ def _lock_of(copy: Path) -> QLockFile:
     return lock
 
 
-def _age(copy: Path) -> float:
+def _newest_first(copy: Path) -> float:
     try:
         return -copy.stat().st_mtime
     except OSError:  # Another window has just removed its own.

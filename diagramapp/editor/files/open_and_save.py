@@ -3,41 +3,31 @@
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QWidget
 
 from diagramapp.editor.controls import dialogs
-from diagramapp.editor.controls.widgets import plain_caption
-from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.model.document import Document
+from diagramapp.editor.model.messages import Messages
+from diagramapp.editor.model.preferences import Preferences
 from diagramapp.errors import InputError
 from diagramapp.formats.common.files import write_files
 from diagramapp.formats.scenario import scenario_file
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
 
-if TYPE_CHECKING:
-    from diagramapp.editor.shell.window import MainWindow
-
 RECENT_FILES = 10
 SCENARIO_SUFFIX = ".json"
 
 
 class Files:
+    """The document's dealings with the disk. Its dialogs open over `parent`."""
+
     reader: Callable[[Path], None]
     """Set by `importing`. Reads a file in the background, then calls `start` or shows why not."""
 
-    def __init__(self, window: "MainWindow") -> None:
-        self._window, self._document = window, window.document
-
-        commands, keys = window.commands, QKeySequence.StandardKey
-        commands.add(Place.NEW, tr("Ne&w empty document"), lambda: self.start(Scenario()))
-        commands.add(Place.OPEN, tr("&Open…"), self._choose_and_open, shortcut=keys.Open)
-        self._recent = commands.add_menu(Place.OPEN, tr("Open &recent"))
-        commands.add(Place.SAVE, tr("&Save"), self.save, shortcut="Ctrl+S")
-        commands.add(Place.SAVE, tr("Save &as…"), self.save_as, shortcut="Ctrl+Shift+S")
-        commands.add(Place.QUIT, tr("&Quit"), window.close, shortcut="Ctrl+Q")
-        self._recent.aboutToShow.connect(self._list_recent)
+    def __init__(self, document: Document, messages: Messages, parent: QWidget) -> None:
+        self._document, self._messages, self._parent = document, messages, parent
 
     def open(self, path: Path) -> None:
         self.reader(path)
@@ -58,9 +48,9 @@ class Files:
         if not self._document.modified:
             return True
         question = tr("{name} has unsaved changes. Save them?", name=self.title)
-        answer = dialogs.ask(self._window, question, [tr("&Save"), tr("&Don't save")])
+        answer = dialogs.ask(self._parent, question, [tr("&Save"), tr("&Don't save")])
         if answer == 0:
-            self._window.commands.run(self.save)
+            dialogs.warn_of_bad_input(self._parent, self.save)
         return answer == 1 or not self._document.modified
 
     def save(self) -> None:
@@ -71,7 +61,7 @@ class Files:
 
     def save_as(self) -> None:
         name_filter, suggestion = tr("Scenarios (*.json)"), self.suggest_name(SCENARIO_SUFFIX)
-        path = dialogs.choose_file_to_write(self._window, tr("Save as"), name_filter, suggestion)
+        path = dialogs.choose_file_to_write(self._parent, tr("Save as"), name_filter, suggestion)
         if path is not None and path.suffix.lower() != SCENARIO_SUFFIX:
             raise InputError(
                 tr("A scenario's name must end in .json. File > Export writes the other formats.")
@@ -83,11 +73,11 @@ class Files:
         scenario_file.save(self._document.committed, path)
         self._document.mark_saved(path)
         self._remember(path)
-        self._window.notify(tr("Saved {path}", path=path))
+        self._messages.notify(tr("Saved {path}", path=path))
 
     def write_export(self, path: Path, contents: bytes) -> None:
         write_files({path: contents})
-        self._window.notify(tr("Wrote {path}", path=path))
+        self._messages.notify(tr("Wrote {path}", path=path))
 
     @property
     def title(self) -> str:
@@ -100,20 +90,12 @@ class Files:
         stem = file.stem if file else re.sub(r'[\\/:*?"<>|.\x00-\x1f]+', " ", self.title)[:60].strip()
         return stem + suffix
 
-    def _choose_and_open(self) -> None:
+    def choose_and_open(self) -> None:
         name_filter = tr("Timetables (*.json *.oud *.oud2 *.zip *.csv *.tsv *.txt *.xlsx);;All files (*)")
-        if path := dialogs.choose_file_to_open(self._window, tr("Open"), name_filter):
+        if path := dialogs.choose_file_to_open(self._parent, tr("Open"), name_filter):
             self.open(path)
 
     def _remember(self, path: Path) -> None:
-        preferences = self._window.preferences
+        preferences = Preferences()
         names = dict.fromkeys([str(path.resolve()), *preferences.recent_files])
         preferences.recent_files = list(names)[:RECENT_FILES]
-
-    def _list_recent(self) -> None:
-        self._recent.clear()
-        for name in self._window.preferences.recent_files:
-            action = self._recent.addAction(plain_caption(name))
-            action.triggered.connect(lambda *, path=Path(name): self.open(path))
-        if self._recent.isEmpty():
-            self._recent.addAction(tr("No files yet")).setEnabled(False)

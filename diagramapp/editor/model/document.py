@@ -6,8 +6,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from diagramapp.editor.controls.widgets import plain_caption
 from diagramapp.errors import InputError
+from diagramapp.solver.result import Result
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.validation import validate
 
@@ -17,7 +17,7 @@ Change = Callable[[Scenario], Scenario]
 
 class Document(QObject):
     changed = Signal()
-    """`scenario` is another: after an edit, an undo, a preview or a load."""
+    """`scenario` has changed: after an edit, an undo, a preview or a load."""
     settled = Signal()
     """Follows `changed`, except during a preview. For views that are too slow to follow a drag."""
     loaded = Signal()
@@ -25,7 +25,7 @@ class Document(QObject):
     refused = Signal(str)
     """An edit was not made, for this reason."""
     file_changed = Signal()
-    """`path` or `modified` is another."""
+    """`path` or `modified` has changed."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -58,6 +58,13 @@ class Document(QObject):
     def has_trains(self) -> bool:
         return bool(self._committed.trains)
 
+    def is_answered_by(self, result: Result | None) -> bool:
+        """Whether a result is current: the one test of that, for every view and export.
+
+        A drag is always a step ahead of its results, so during one the latest result counts as current.
+        """
+        return result is not None and (self.previewing or result.scenario == self._committed)
+
     def load(
         self,
         scenario: Scenario,
@@ -66,13 +73,13 @@ class Document(QObject):
         source: Path | None = None,
         modified: bool = False,
     ) -> None:
-        """Start afresh on a valid scenario. To ask about unsaved work first, use `window.files.start`."""
+        """Start afresh on a valid scenario. To ask about unsaved work first, use `Files.start`."""
         self._committed, self._preview = scenario, None
         self.path, self.source = path, source or path
         self.undo_stack.clear()
         if modified:
             self.undo_stack.resetClean()
-        else:  # clearing an empty stack leaves it unclean
+        else:  # Qt does not mark a stack as clean if it was already empty when it was cleared.
             self.undo_stack.setClean()
         self.loaded.emit()
         self.file_changed.emit()
@@ -102,7 +109,10 @@ class Document(QObject):
         return True
 
     def preview(self, change: Change) -> None:
-        """Show a change without a step. For speed it is not validated; if it refuses, the last one stays."""
+        """Show a change without making an undo step, as during a drag.
+
+        For speed it is not validated. If the change raises InputError, the previous preview stays.
+        """
         try:
             after = change(self._committed)
         except InputError:
@@ -122,12 +132,12 @@ class Document(QObject):
 
 
 class _Step(QUndoCommand):
-    """Scenarios are frozen and share what they have in common, so a step simply keeps both."""
+    """One undo step. Scenarios are frozen and share their unchanged parts, so it keeps both whole."""
 
     def __init__(
         self, text: str, show: Callable[[Scenario], None], before: Scenario, after: Scenario, key: object
     ) -> None:
-        super().__init__(plain_caption(text))
+        super().__init__(text.replace("&", "&&"))  # The Edit menu would read a single & as a mnemonic.
         self._show, self._before, self._after, self._key = show, before, after, key
 
     def redo(self) -> None:
@@ -137,6 +147,7 @@ class _Step(QUndoCommand):
         self._show(self._before)
 
     def id(self) -> int:
+        """Qt tries to merge successive steps of equal id, unless that is -1."""
         return -1 if self._key is None else 0
 
     def mergeWith(self, other: QUndoCommand) -> bool:

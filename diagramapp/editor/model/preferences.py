@@ -8,12 +8,11 @@ from typing import Any, Generic, Literal, TypeVar, get_args
 from platformdirs import user_config_path
 from PySide6.QtCore import QByteArray, QSettings
 
-from diagramapp.editor.shell.translation import LANGUAGES
-
 Value = TypeVar("Value")
 
 EngineName = Literal["tree", "highs"]
 
+LANGUAGES = {"en": "English", "ja": "日本語"}
 THEMES = ("system", "light", "dark")
 SNAP_STEPS = (1, 5, 10, 15, 30, 60)
 TIME_LIMIT_RANGE = (0.1, 3600.0)
@@ -49,7 +48,8 @@ class Preference(Generic[Value]):
 
 
 def _texts(stored: Any) -> list[str]:
-    return [stored] if isinstance(stored, str) else [str(item) for item in stored]  # INI drops a lone list.
+    """A list of one text comes back from an INI file as that text alone."""
+    return [stored] if isinstance(stored, str) else [str(item) for item in stored]
 
 
 class Preferences:

@@ -27,7 +27,7 @@ class Phase(Enum):
     DONE = auto()
     OUT_OF_DATE = auto()
     REFUSED = auto()
-    """The scenario cannot be solved at all; see `Solving.refusal`."""
+    """The scenario cannot be solved at all; see `SolveController.refusal`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,7 +79,9 @@ def _share_plan(one: Scenario, other: Scenario) -> bool:
     return (one.stations, one.types, one.trains) == (other.stations, other.types, other.trains)
 
 
-class Solving(QObject):
+class SolveController(QObject):
+    """Decides what to solve after each change, and for how long, and puts the results in the view state."""
+
     changed = Signal()
     """The phase or the result is another."""
 
@@ -197,6 +199,9 @@ class Solving(QObject):
         self._phase = phase
         self._state.set_result(result, final=phase is Phase.DONE and not self._dragging)
         self.changed.emit()
+
+
+Solving = SolveController
 
 
 def _warm_up(job: Job) -> None:

@@ -60,16 +60,20 @@ class ViewState(QObject):
     selection_changed = Signal()
     filters_changed = Signal()
     dashed_changed = Signal()
-    """`dashed` or `kept` is another."""
+    """`dashed` or `kept` has changed."""
     snap_changed = Signal()
     conflicts_changed = Signal()
     checking_changed = Signal()
     result_changed = Signal()
-    """`result` is another: up to 60 times a second during a drag."""
+    """`result` has changed: up to 60 times a second during a drag."""
     final_result_changed = Signal()
-    """`final_result` is another. For views that work something out from a result."""
+    """`final_result` has changed. For views that work something out from a result."""
     selection_opened = Signal()
     """A train was double-clicked on the graph, to see it in the table."""
+    graph_wanted = Signal()
+    """The graph's page should come to the front."""
+    revealed = Signal()
+    """The graph should move to the selection."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -81,7 +85,7 @@ class ViewState(QObject):
         self.snap_seconds = 30
         """The step of every drag."""
         self.conflicts: tuple[Conflict, ...] = ()
-        """Of the plan; kept up to date in the background."""
+        """Where the plan breaks a rule. Kept up to date in the background."""
         self.checking = False
         """Whether `conflicts` is still being worked out."""
         self.result: Result | None = None
@@ -98,6 +102,15 @@ class ViewState(QObject):
         if selection != self.selection:
             self.selection = selection
             self.selection_changed.emit()
+
+    def show_graph(self) -> None:
+        self.graph_wanted.emit()
+
+    def reveal(self, selection: Selection) -> None:
+        """Select something, and bring it into view on the graph: its `time`, or else its train."""
+        self.show_graph()
+        self.select(selection)
+        self.revealed.emit()
 
     def set_filters(self, filters: Filters) -> None:
         if filters != self.filters:

@@ -154,3 +154,34 @@ class Worker(QObject):
             self.refused.emit(str(error))
         else:
             raise error
+
+
+class Workers(QObject):
+    """Makes the window's workers, and keeps them so that they can all be closed with it."""
+
+    refused = Signal(str)
+    """A job met bad input, for this reason."""
+    file_refused = Signal(str)
+    """The same for a worker that reads or writes files. The user must not miss this one."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._workers: list[Worker] = []
+
+    @property
+    def busy(self) -> bool:
+        return any(worker.busy for worker in self._workers)
+
+    def new(self, *, for_files: bool = False) -> Worker:
+        worker = Worker(self)
+        worker.refused.connect(self.file_refused if for_files else self.refused)
+        self._workers.append(worker)
+        return worker
+
+    def cancel(self) -> None:
+        for worker in self._workers:
+            worker.cancel()
+
+    def close(self) -> None:
+        for worker in self._workers:
+            worker.close()

@@ -1,53 +1,20 @@
 """The line above the pages, which says what can be done, or what just happened."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from enum import StrEnum
-
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
 from diagramapp.editor.controls.widgets import ElidedLabel, plain_caption, plain_label, set_style_property
-from diagramapp.editor.model.view_state import Mode, ViewState
+from diagramapp.editor.model.messages import Message, Messages, Offer, Tone
+from diagramapp.editor.model.view_state import ViewState
 
-MESSAGE_MS = 8000
-
-
-class Tone(StrEnum):
-    HINT = "hint"
-    NEWS = "news"
-    CAUTION = "caution"
-    PROBLEM = "problem"
-
-
-@dataclass(frozen=True, slots=True)
-class Offer:
-    """A button beside a message."""
-
-    text: str
-    run: Callable[[], object]
-
-
-@dataclass(frozen=True, slots=True)
-class Message:
-    text: str
-    tone: Tone = Tone.HINT
-    offer: Offer | None = None
-    mode: Mode | None = None
-    """The only mode to show it in."""
+__all__ = ["Banner", "Message", "Offer", "Tone"]
 
 
 class Banner(QFrame):
-    """Shows a passing message if there is one, else a standing problem, else the newest standing message."""
-
-    def __init__(self, state: ViewState) -> None:
+    def __init__(self, messages: Messages, state: ViewState) -> None:
         super().__init__()
         self.setObjectName("banner")
-        self._state = state
-        self._standing: dict[str, Message] = {}
-        self._passing: Message | None = None
-        self._timer = QTimer(self, singleShot=True, interval=MESSAGE_MS)
-        self._timer.timeout.connect(self.dismiss)
+        self._messages, self._state = messages, state
+        self.set_standing, self.flash, self.dismiss = messages.set_standing, messages.flash, messages.dismiss
         # Only a problem may take a second line: a change of height moves the graph under the pointer.
         self._line, self._problem = ElidedLabel(), plain_label(wrap=True)
         self.button = QPushButton()
@@ -58,32 +25,12 @@ class Banner(QFrame):
         layout.addWidget(self._problem, 1)
         layout.addWidget(self.button)
         layout.addStrut(self.button.sizeHint().height())
-        state.mode_changed.connect(self.dismiss)
+        messages.changed.connect(self._show)
         self._show()
 
     @property
     def message(self) -> Message:
-        fitting = [
-            item for item in reversed(self._standing.values()) if item.mode in (None, self._state.mode)
-        ]
-        return self._passing or max(fitting, key=lambda item: item.tone is Tone.PROBLEM, default=Message(""))
-
-    def set_standing(self, subject: str, message: Message | None) -> None:
-        """Say something until the next message on the same subject, or None, takes its place."""
-        if message != self._standing.get(subject):
-            self._standing.pop(subject, None)
-            if message is not None:
-                self._standing[subject] = message
-            self._show()
-
-    def flash(self, message: Message) -> None:
-        self._passing = message
-        self._timer.start()
-        self._show()
-
-    def dismiss(self) -> None:
-        self._passing = None
-        self._show()
+        return self._messages.shown
 
     def _accept_offer(self) -> None:
         if offer := self.message.offer:

@@ -12,7 +12,6 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QWidget
 
 from diagramapp.editor.controls import dialogs
 from diagramapp.editor.model.view_state import Mode, ViewState
-from diagramapp.errors import InputError
 from diagramapp.language import tr
 
 Shortcut = str | QKeySequence.StandardKey
@@ -144,10 +143,7 @@ class Commands(QObject):
 
     def run(self, command: Callable[[], object]) -> None:
         """Run a command as the menus do: bad input ends it with a dialog."""
-        try:
-            command()
-        except InputError as error:
-            dialogs.warn(self._window, str(error))
+        dialogs.warn_of_bad_input(self._window, command)
 
     def refresh(self) -> None:
         for action, mode, enabled in self._conditions:

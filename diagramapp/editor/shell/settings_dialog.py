@@ -18,10 +18,9 @@ from PySide6.QtWidgets import (
 from diagramapp.editor.controls import dialogs
 from diagramapp.editor.controls.time_boxes import DurationBox
 from diagramapp.editor.controls.widgets import plain_label
-from diagramapp.editor.model.preferences import GAP_RANGE, SNAP_STEPS, TIME_LIMIT_RANGE
+from diagramapp.editor.model.preferences import GAP_RANGE, LANGUAGES, SNAP_STEPS, TIME_LIMIT_RANGE
 from diagramapp.editor.shell import theme
 from diagramapp.editor.shell.commands import Place
-from diagramapp.editor.shell.translation import LANGUAGES
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 
@@ -86,7 +85,7 @@ class SettingsDialog(QDialog):
         limits = (self.engine.currentData(), self.time_limit.value(), self.gap.value() / 100)
         if limits != (preferences.engine, preferences.time_limit, preferences.gap):
             preferences.engine, preferences.time_limit, preferences.gap = limits
-            window.solving.solve_again()
+            window.solver.solve_again()
         window.document.edit(
             tr("Change the settings"),
             lambda scenario: replace(

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QDoubleSpinBox, QFrame, QGridLayout, QPushButton, 
 from diagramapp.editor.controls.widgets import ElidedLabel, plain_label, set_style_property
 from diagramapp.editor.model.document import Document
 from diagramapp.editor.model.preferences import EngineName, Preferences
-from diagramapp.editor.model.solve_controller import Phase, Solving
+from diagramapp.editor.model.solve_controller import Phase, SolveController
 from diagramapp.editor.model.view_state import ViewState
 from diagramapp.language import tr
 from diagramapp.solver.result import Result, Status
@@ -25,21 +25,21 @@ class Verdict(NamedTuple):
     detail: str
 
 
-def verdict_of_phase(solving: Solving, result: Result | None, *, current: bool) -> Verdict:
+def verdict_of_phase(solver: SolveController, result: Result | None, *, current: bool) -> Verdict:
     """`current` says whether the result answers the scenario that is on screen."""
-    match solving.phase:
+    match solver.phase:
         case Phase.PREPARING:
             return Verdict("busy", tr("Working"), tr("Preparing the solver; the first launch takes longest"))
         case Phase.WORKING if result is not None and not current:
             return Verdict("busy", tr("Working"), tr("The diagram is out of date"))
         case Phase.WORKING if result is not None and result.schedule is not None:
-            return Verdict("busy", tr("Working"), _progress(result, solving.seconds))
+            return Verdict("busy", tr("Working"), _progress(result, solver.seconds))
         case Phase.WORKING:
-            return Verdict("busy", tr("Working"), _duration(solving.seconds))
+            return Verdict("busy", tr("Working"), _duration(solver.seconds))
         case Phase.OUT_OF_DATE:
             return Verdict("quiet", tr("Out of date"), tr("The latest change has not been solved"))
         case Phase.REFUSED:
-            return Verdict("bad", tr("Cannot solve"), solving.refusal)
+            return Verdict("bad", tr("Cannot solve"), solver.refusal)
         case Phase.DONE if result is not None:
             return verdict_of_result(result)
     return Verdict("quiet", tr("On plan"), tr("Nothing to solve until there is a disturbance"))
@@ -84,10 +84,10 @@ def _duration(seconds: float) -> str:
 
 
 class StatusStrip(QFrame):
-    def __init__(self, document: Document, state: ViewState, solving: Solving) -> None:
+    def __init__(self, document: Document, state: ViewState, solver: SolveController) -> None:
         super().__init__()
         self.setObjectName("status")
-        self._document, self._state, self._solving = document, state, solving
+        self._document, self._state, self._solver = document, state, solver
         self._preferences = Preferences()
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(8, 4, 10, 4)
@@ -98,7 +98,7 @@ class StatusStrip(QFrame):
         self._add_alpha()
         self._ticker = QTimer(self, interval=REFRESH_MS)
         self._ticker.timeout.connect(self._show_result)
-        self._solving.changed.connect(self._show_result)
+        self._solver.changed.connect(self._show_result)
         self._document.changed.connect(self._show_alpha)
 
     def _add_verdict(self) -> None:
@@ -109,7 +109,7 @@ class StatusStrip(QFrame):
         self.detail, self.method = ElidedLabel(), ElidedLabel(muted=True)
         self.stop = QPushButton(tr("Stop", "the search"))
         self.stop.setToolTip(tr("End the search and keep the best timetable so far"))
-        self.stop.clicked.connect(self._solving.stop)
+        self.stop.clicked.connect(self._solver.stop)
         self._grid.addWidget(self.headline, 0, 0, 2, 1)
         self._grid.addWidget(self.method, 0, 1)
         self._grid.addWidget(self.detail, 1, 1)
@@ -167,17 +167,16 @@ class StatusStrip(QFrame):
 
     def _show_result(self) -> None:
         result, scenario = self._state.result, self._document.scenario
-        # A drag is always a step ahead of its result; saying so at every step would only flicker.
-        current = result is not None and (result.scenario == scenario or self._document.previewing)
-        verdict = verdict_of_phase(self._solving, result, current=current)
-        if self._document.previewing and result is not None and self._solving.phase is Phase.WORKING:
+        current = self._document.is_answered_by(result)
+        verdict = verdict_of_phase(self._solver, result, current=current)
+        if self._document.previewing and result is not None and self._solver.phase is Phase.WORKING:
             verdict = verdict_of_result(result)
         self.headline.setText(verdict.headline)
         set_style_property(self.headline, "tone", verdict.tone)
         self.detail.set_text(verdict.detail)
         self.method.set_text(_method(scenario, self._preferences.engine))
-        self.stop.setEnabled(self._solving.stoppable)
-        if not self._solving.stoppable:
+        self.stop.setEnabled(self._solver.stoppable)
+        if not self._solver.stoppable:
             self._ticker.stop()
         elif not self._ticker.isActive():
             self._ticker.start()

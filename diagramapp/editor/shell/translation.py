@@ -7,10 +7,10 @@ from PySide6.QtCore import QLibraryInfo, QLocale, QTranslator
 from PySide6.QtWidgets import QApplication
 
 from diagramapp.bundled import resource
+from diagramapp.editor.model.preferences import LANGUAGES
 from diagramapp.graph.painting.fonts_and_pens import JAPANESE_FAMILIES
 from diagramapp.language import use_translation
 
-LANGUAGES = {"en": "English", "ja": "日本語"}
 CONTEXT = "diagramapp"
 
 

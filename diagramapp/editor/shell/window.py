@@ -11,11 +11,12 @@ from diagramapp.editor.controls import dialogs
 from diagramapp.editor.controls.widgets import tight_column
 from diagramapp.editor.files.open_and_save import Files
 from diagramapp.editor.model.document import Document
+from diagramapp.editor.model.messages import Message, Messages
 from diagramapp.editor.model.preferences import Preferences
-from diagramapp.editor.model.solve_controller import Solving
-from diagramapp.editor.model.view_state import Mode, Selection, ViewState
-from diagramapp.editor.model.worker import Worker
-from diagramapp.editor.shell.banner import Banner, Message, Offer, Tone
+from diagramapp.editor.model.solve_controller import SolveController
+from diagramapp.editor.model.view_state import Mode, ViewState
+from diagramapp.editor.model.worker import Workers
+from diagramapp.editor.shell.banner import Banner
 from diagramapp.editor.shell.commands import Commands, Place
 from diagramapp.editor.shell.graph_page import GraphPage
 from diagramapp.editor.shell.mode_bar import ModeBar
@@ -25,8 +26,9 @@ from diagramapp.language import tr
 
 
 class MainWindow(QMainWindow):
+    """Only a part's `install` function sees this. It hands each of its panels the pieces that it needs."""
+
     appeared = Signal()
-    """After the first paint. Work that loads numba waits for this, or it would keep the window blank."""
     closed = Signal()
 
     def __init__(self) -> None:
@@ -37,14 +39,17 @@ class MainWindow(QMainWindow):
         self.state = ViewState(self)
         self.state.set_snap(self.preferences.snap_seconds)
         self.commands = Commands(self, self.state)
-        self._workers: list[Worker] = []
-        self.files = Files(self)
-        self.solving = Solving(self.document, self.state, self.new_worker(), self.new_worker())
-        self.graph_page = GraphPage(self.document, self.state, self.solving)
+        self.messages = Messages(self.state)
+        self.workers = Workers(self)
+        self.files = Files(self.document, self.messages, self)
+        self.solver = SolveController(self.document, self.state, self.workers.new(), self.workers.new())
+        self.notify, self.new_worker, self.reveal = self.messages.notify, self.workers.new, self.state.reveal
+        self.solving = self.solver
+        self.graph_page = GraphPage(self.document, self.state, self.solver)
         self.graph = self.graph_page.view
-        self.status = StatusStrip(self.document, self.state, self.solving)
+        self.status = StatusStrip(self.document, self.state, self.solver)
         self.mode_bar = ModeBar(self.commands, self.state)
-        self.banner = Banner(self.state)
+        self.banner = Banner(self.messages, self.state)
         self.pages = QTabWidget(documentMode=True)
         self.beside_tabs = QHBoxLayout()
         self.above_panels = QHBoxLayout()
@@ -107,29 +112,16 @@ class MainWindow(QMainWindow):
         """Add a button or a widget to the tool bar of one mode."""
         self.mode_bar.add_tool(mode, tool)
 
-    def reveal(self, selection: Selection) -> None:
-        """Select something, and bring it into view on the graph: its `time`, or else its train."""
-        self.pages.setCurrentIndex(0)
-        self.state.select(selection)
-        self.graph_page.show_selection()
-
-    def notify(self, text: str, *, problem: bool = False, offer: Offer | None = None) -> None:
-        """Say something above the pages for a few seconds."""
-        self.banner.flash(Message(text, Tone.PROBLEM if problem else Tone.NEWS, offer))
-
-    def new_worker(self, *, for_files: bool = False) -> Worker:
-        """A worker of one's own, which closes with the window.
-
-        Its refusals are shown in the banner, or `for_files` in a dialog, since those must not be missed.
-        """
-        worker = Worker(self)
-        worker.refused.connect(self._warn if for_files else self._refuse)
-        self._workers.append(worker)
-        return worker
+    def after_first_paint(self, callback: Callable[[], object]) -> None:
+        """Work that loads numba waits for the first paint, or it would keep the window blank."""
+        if self.has_appeared:
+            callback()
+        else:
+            self.appeared.connect(callback)
 
     @property
     def busy(self) -> bool:
-        return any(worker.busy for worker in self._workers)
+        return self.workers.busy
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.has_appeared:
@@ -142,11 +134,9 @@ class MainWindow(QMainWindow):
             return
         self._remember_layout()
         self.hide()  # A kernel that is being compiled cannot be interrupted, so the wait may be long.
-        for worker in self._workers:
-            worker.cancel()
+        self.workers.cancel()
         self.closed.emit()
-        for worker in self._workers:
-            worker.close()
+        self.workers.close()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -199,10 +189,14 @@ class MainWindow(QMainWindow):
 
     def _connect(self) -> None:
         document, state = self.document, self.state
-        document.refused.connect(self._refuse)
-        document.loaded.connect(lambda: self.pages.setCurrentIndex(0))
+        for refused in (document.refused, self.workers.refused):
+            refused.connect(lambda reason: self.messages.notify(reason, problem=True))
+        self.workers.file_refused.connect(self._warn)
+        state.graph_wanted.connect(lambda: self.pages.setCurrentIndex(0))
+        state.revealed.connect(self.graph_page.show_selection)
+        document.loaded.connect(state.show_graph)
         document.loaded.connect(self._show_hint)  # Early, so that a warning about the document outranks it.
-        document.settled.connect(self.banner.dismiss)
+        document.settled.connect(self.messages.dismiss)
         self.pages.currentChanged.connect(self._show_hint)
         self.graph_page.hint_changed.connect(self._show_hint)
         document.file_changed.connect(self._show_title)
@@ -217,17 +211,14 @@ class MainWindow(QMainWindow):
         ):
             signal.connect(self.commands.refresh)
 
-    def _refuse(self, message: str) -> None:
-        self.notify(message, problem=True)
-
     def _warn(self, message: str) -> None:
-        self.banner.dismiss()
+        self.messages.dismiss()
         dialogs.warn(self, message)
 
     def _show_hint(self) -> None:
         on_graph = self.pages.currentIndex() == 0
         hint = self.graph_page.hint if on_graph else self.pages.currentWidget().accessibleDescription()
-        self.banner.set_standing("hint", Message(hint))
+        self.messages.set_standing("hint", Message(hint))
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] — diagramapp")
