@@ -3,33 +3,32 @@
 import datetime
 import warnings
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Literal
 
 from diagramapp.errors import InputError, at_place
+from diagramapp.export import FileKind, kind_by_ending, write_export
 from diagramapp.formats.common.draft import ImportOptions
-from diagramapp.formats.common.files import PathLike, write_files
+from diagramapp.formats.common.files import PathLike
 from diagramapp.formats.demand import applying
 from diagramapp.formats.demand.reading import read_demand
 from diagramapp.formats.load import load as load_timetable
-from diagramapp.formats.oudia.writing import SUFFIXES as OUDIA_SUFFIXES
-from diagramapp.formats.oudia.writing import write_oudia
-from diagramapp.formats.results.instruction_files import instructions_text
-from diagramapp.formats.results.result_csv import plan_csv, result_csv
-from diagramapp.formats.results.result_json import result_json
-from diagramapp.formats.scenario import scenario_file
 from diagramapp.language import tr
 from diagramapp.network.check.checker import plan_conflicts
 from diagramapp.network.check.conflict import Conflict
-from diagramapp.solver.instructions.listing import list_instructions
 from diagramapp.solver.result import Result
 from diagramapp.timetable.scenario import Scenario
-from diagramapp.timetable.schedule import Schedule
 from diagramapp.timetable.validation import validate
 
-_PICTURE_SUFFIXES = (".png", ".svg", ".pdf")
-_SCENARIO_SUFFIXES = (".json", ".csv", *OUDIA_SUFFIXES, *_PICTURE_SUFFIXES)
-_RESULT_SUFFIXES = (*_SCENARIO_SUFFIXES, ".txt")
+_SCENARIO_KINDS = (
+    FileKind.JSON,
+    FileKind.TIMETABLE_CSV,
+    FileKind.OUDIA,
+    FileKind.OUDIA_SECOND,
+    FileKind.PNG,
+    FileKind.SVG,
+    FileKind.PDF,
+)
+_RESULT_KINDS = (*_SCENARIO_KINDS, FileKind.INSTRUCTIONS_TEXT)
 
 
 def load(
@@ -64,51 +63,13 @@ def check(scenario: Scenario) -> list[Conflict]:
 
 def save(item: Scenario | Result, path: PathLike) -> None:
     """Write a scenario or a result in the format of the name's ending. A failure changes no file."""
-    suffix = Path(path).suffix.lower()
     with at_place(path):
-        known = _RESULT_SUFFIXES if isinstance(item, Result) else _SCENARIO_SUFFIXES
-        if suffix not in known:
-            raise InputError(tr("The name must end in one of {endings}", endings=", ".join(known)))
-        content = _result_file(item, suffix) if isinstance(item, Result) else _scenario_file(item, suffix)
-    write_files({path: content})
-
-
-def _scenario_file(scenario: Scenario, suffix: str) -> bytes:
-    validate(scenario)
-    if suffix in OUDIA_SUFFIXES:
-        return _oudia_file(scenario, None, suffix)
-    if suffix in _PICTURE_SUFFIXES:
-        return _picture_file(scenario, suffix)
-    return plan_csv(scenario) if suffix == ".csv" else scenario_file.dumps(scenario).encode()
-
-
-def _result_file(result: Result, suffix: str) -> bytes:
-    if suffix == ".json":
-        return result_json(result)
-    if result.schedule is None:
-        raise InputError(tr("The result has no timetable; only .json can say why"))
-    if suffix in OUDIA_SUFFIXES:
-        return _oudia_file(result.scenario, result.schedule, suffix)
-    if suffix in _PICTURE_SUFFIXES:
-        return _picture_file(result, suffix)
-    return result_csv(result) if suffix == ".csv" else instructions_text(list_instructions(result))
-
-
-def _oudia_file(scenario: Scenario, schedule: Schedule | None, suffix: str) -> bytes:
-    content, notes = write_oudia(scenario, schedule, second=suffix == ".oud2")
-    for note in notes:
-        warnings.warn(note, stacklevel=4)
-    return content
-
-
-def _picture_file(item: Scenario | Result, suffix: str) -> bytes:
-    # Only drawing needs Qt.
-    from diagramapp.graph.export import FORMATS, render
-    from diagramapp.graph.picture import Picture
-    from diagramapp.graph.results import result_picture
-
-    if isinstance(item, Result):
-        picture = result_picture(item)
-    else:
-        picture = Picture(item, Schedule.planned(item), solid_name=tr("Plan"), title=item.name)
-    return render(picture, next(kind for kind in FORMATS if suffix == f".{kind}"))
+        kinds = _RESULT_KINDS if isinstance(item, Result) else _SCENARIO_KINDS
+        if (kind := kind_by_ending(path, kinds)) is None:
+            raise InputError(tr("The name must end in one of {endings}", endings=", ".join(kinds)))
+        if isinstance(item, Scenario):
+            validate(item)
+        elif item.schedule is None and kind is not FileKind.JSON:
+            raise InputError(tr("The result has no timetable; only .json can say why"))
+    for note in write_export(item, kind, path):
+        warnings.warn(note, stacklevel=2)

@@ -25,7 +25,8 @@ COMMANDS: tuple[ModuleType, ...] = (solving, checking, importing, paper)
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and give its exit status."""
     prepare_console()
-    atexit.register(gc.freeze)  # Collecting numba's objects on the way out takes a quarter of a short solve.
+    # Skip Python's last garbage collection: with numba's objects, it takes a quarter of a short solve.
+    atexit.register(gc.freeze)
     options = _parse(sys.argv[1:] if arguments is None else list(arguments))
     try:
         status: int = options.run(options)

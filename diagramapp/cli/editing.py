@@ -14,7 +14,7 @@ def run(options: argparse.Namespace) -> int:
         raise InputError(
             tr('"{name}" is neither a command nor a file; see diagramapp --help', name=options.file)
         )
-    # Qt would abort with a core dump.
+    # Check first, because without a display Qt aborts with a core dump.
     if sys.platform == "linux" and not any(map(os.getenv, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         raise InputError(
             tr("The editor needs a display. The commands work without one; see diagramapp --help")

@@ -3,10 +3,9 @@
 import argparse
 import datetime
 from dataclasses import replace
-from pathlib import Path
 
 from diagramapp.cli.arguments import Commands, ExitStatus, number, one_of
-from diagramapp.cli.console import warn, write_standard_output
+from diagramapp.cli.console import warn
 from diagramapp.errors import InputError, at_place
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
@@ -110,27 +109,19 @@ def load_input(options: argparse.Namespace) -> Scenario:
 
 
 def run(options: argparse.Namespace) -> int:
-    from diagramapp.formats.common.files import check_writable, write_files
-    from diagramapp.formats.oudia.writing import SUFFIXES, write_oudia
-    from diagramapp.formats.scenario.scenario_file import dumps
+    from diagramapp.cli import writing
+    from diagramapp.export import FileKind, kind_by_ending
+    from diagramapp.formats.common.files import check_writable
 
     if options.output != "-":
         check_writable([options.output])
     scenario = load_input(options)
     for warning in scenario.warnings:
         warn(tr("Warning: {message}", message=warning))
-    suffix = Path(options.output).suffix.lower()
-    if suffix in SUFFIXES:
-        with at_place(options.output):
-            content, notes = write_oudia(scenario, second=suffix == ".oud2")
-        for note in notes:
-            warn(tr("Note: {message}", message=note))
-    else:
-        content = dumps(scenario).encode()
+    kind = kind_by_ending(options.output, [FileKind.OUDIA, FileKind.OUDIA_SECOND]) or FileKind.JSON
+    writing.write({options.output: writing.content_of(scenario, kind, options.output)})
     if options.output == "-":
-        write_standard_output(content)
         return ExitStatus.DONE
-    write_files({options.output: content})
     print(
         tr(
             "Wrote {path}: {stations} stations, {trains} trains.",

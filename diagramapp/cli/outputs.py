@@ -19,7 +19,7 @@ def add_flags(parser: argparse.ArgumentParser) -> None:
         tr("outputs"), tr("All are written, or none. For one that is not a picture or .oud, OUT may be -.")
     ).add_argument
     add("--json", metavar="OUT", help=tr("the result, for scripts"))
-    add("--csv", metavar="OUT", help=tr("the timetable: planned, no action, optimised, delay and track"))
+    add("--csv", metavar="OUT", help=tr("the timetable: planned, doing nothing, optimised, delay and track"))
     for kind in PICTURES:
         add(f"--{kind}", metavar="OUT", help=tr("the train graph as {kind}", kind=kind.upper()))
     add("--instructions", metavar="OUT", help=tr("what the dispatcher should do, as text or as .csv"))

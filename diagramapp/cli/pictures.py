@@ -22,19 +22,19 @@ def draw(result: Result, options: argparse.Namespace) -> dict[str, bytes]:
 
 
 def _picture(result: Result, options: argparse.Namespace) -> Picture:
-    scenario = result.scenario
+    scenario, picture = result.scenario, result_picture(result)
     dashed, dashed_name = {
-        "no-action": (result.no_action, tr("No action")),
+        "no-action": (picture.dashed, picture.dashed_name),
         "plan": (Schedule.planned(scenario), tr("Plan")),
         "none": (None, ""),
     }[options.dashed]
     title = scenario.name if options.title is None else options.title
-    layers = replace(result_picture(result), dashed=dashed, dashed_name=dashed_name)
+    layers = replace(picture, dashed=dashed, dashed_name=dashed_name)
     return replace(layers, title=title, direction=options.direction, instructions=list_instructions(result))
 
 
 def _page(options: argparse.Namespace) -> Page:
-    """A size in pixels is the PNG's own, at any resolution. With none given, a pixel is a screen's."""
+    """A size in pixels is the size of the PNG at any resolution, which is a screen's unless one is given."""
     page = Page(hours=options.page_hours, grey=options.grey)
     if options.dpi:
         page = replace(page, dpi=round(options.dpi))

@@ -41,7 +41,7 @@ class Progress:
         if self._finished.wait(_QUIET_START_S):
             return
         if sys.stderr.isatty():
-            from tqdm import tqdm  # A short solve is spared the import.
+            from tqdm import tqdm  # Imported here, so that a short solve need not load it.
 
             with tqdm(bar_format="{desc}", leave=False, dynamic_ncols=True) as line:
                 while not self._finished.wait(_TERMINAL_TICK_S):
@@ -60,7 +60,7 @@ class Progress:
         clock = {"seconds": f"{time.monotonic() - self._began:.0f}", "limit": f"{self._time_limit:g}"}
         if result.schedule is None:
             return tr("{seconds} of {limit} s: no timetable yet", **clock)
-        if result.scenario.objective == "travel-time":  # which has no bound to show
+        if result.scenario.objective == "travel-time":  # This search has no bound to show.
             return tr(
                 "{seconds} of {limit} s: best {best}. Ctrl+C keeps the best.",
                 best=f"{result.objective:,.1f}",

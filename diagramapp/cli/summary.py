@@ -12,6 +12,7 @@ from diagramapp.solver.instructions.listing import list_instructions
 from diagramapp.solver.result import Result, Status
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.describing import describe
+from diagramapp.timetable.event_numbers import call_of
 from diagramapp.timetable.schedule import Schedule
 
 Row = Sequence[str]
@@ -24,7 +25,7 @@ def summary(result: Result, *, interrupted: bool) -> str:
     if result.schedule and result.cost:
         passengers = compare(result.scenario, result.no_action, result.schedule)
         rows = [
-            ("", tr("No action"), tr("Result"), tr("Change")),
+            ("", tr("Doing nothing"), tr("Result"), tr("Change")),
             *_costs(result.no_action_cost, result.cost, result.scenario.alpha),
             *_journeys(passengers),
             _figure(
@@ -107,7 +108,7 @@ def _journeys(passengers: Comparison) -> Iterator[Row]:
 
 def _late_trains(schedule: Schedule) -> int:
     late = (schedule.times - schedule.calls.plan > 60).nonzero()[0]
-    return np.unique(schedule.calls.train[late // 2]).size
+    return np.unique(schedule.calls.train[call_of(late)]).size
 
 
 def _instructions(result: Result) -> Iterator[str]:

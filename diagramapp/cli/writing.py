@@ -1,4 +1,4 @@
-"""Making and writing the files that `solve` was asked for. Each function gives their contents by path."""
+"""Making and writing the files that a command was asked for."""
 
 import argparse
 import codecs
@@ -6,23 +6,19 @@ import codecs
 from diagramapp.cli.console import warn, write_standard_output
 from diagramapp.cli.outputs import PICTURES, STANDARD_OUTPUT, requested
 from diagramapp.errors import at_place
+from diagramapp.export import FileKind, Subject, export, kind_by_ending
 from diagramapp.formats.common.files import write_files
-from diagramapp.formats.results.instruction_files import instructions_csv, instructions_text
-from diagramapp.formats.results.result_csv import result_csv
-from diagramapp.formats.results.result_json import result_json
-from diagramapp.formats.scenario import scenario_file
 from diagramapp.language import tr
-from diagramapp.solver.instructions.listing import list_instructions
 from diagramapp.solver.result import Result
 from diagramapp.timetable.rolling import accept
 from diagramapp.timetable.scenario import Scenario
 
 
 def of_scenario(scenario: Scenario, options: argparse.Namespace) -> dict[str, bytes]:
-    """What needs no search."""
+    """The files that need no search, by path."""
     contents = {}
     if options.save is not None and options.accept is None:
-        contents[options.save] = scenario_file.dumps(scenario).encode()
+        contents[options.save] = content_of(scenario, FileKind.JSON, options.save)
     if models := requested(options, "lp", "mps"):
         from diagramapp.solver.highs.export import miqp_file
 
@@ -31,21 +27,16 @@ def of_scenario(scenario: Scenario, options: argparse.Namespace) -> dict[str, by
 
 
 def of_result(result: Result, options: argparse.Namespace) -> dict[str, bytes]:
-    """With no timetable there is only the JSON, which says why."""
-    contents = {} if options.json is None else {options.json: result_json(result)}
+    """The files of a result, by path. With no timetable there is only the JSON, which says why."""
+    contents = {}
+    for flag, path in requested(options, "json", "csv", "instructions", "oud").items():
+        if flag == "json" or result.schedule is not None:
+            contents[path] = content_of(result, _kind_of(flag, path), path)
     if result.schedule is None:
         return contents
-    if options.csv is not None:
-        contents[options.csv] = result_csv(result)
-    if options.instructions is not None:
-        as_file = instructions_csv if options.instructions.lower().endswith(".csv") else instructions_text
-        contents[options.instructions] = as_file(list_instructions(result))
-    if options.oud is not None:
-        contents[options.oud] = _oudia(result, options.oud)
     if options.accept is not None:
-        contents[options.save] = scenario_file.dumps(
-            accept(result.scenario, result.schedule, options.accept)
-        ).encode()
+        accepted = accept(result.scenario, result.schedule, options.accept)
+        contents[options.save] = content_of(accepted, FileKind.JSON, options.save)
     if requested(options, *PICTURES):
         from diagramapp.cli.pictures import draw
 
@@ -53,11 +44,19 @@ def of_result(result: Result, options: argparse.Namespace) -> dict[str, bytes]:
     return contents
 
 
-def _oudia(result: Result, path: str) -> bytes:
-    from diagramapp.formats.oudia.writing import write_oudia
+def _kind_of(flag: str, path: str) -> FileKind:
+    match flag:
+        case "instructions":
+            return FileKind.INSTRUCTIONS_CSV if path.lower().endswith(".csv") else FileKind.INSTRUCTIONS_TEXT
+        case "oud":
+            return kind_by_ending(path, [FileKind.OUDIA_SECOND]) or FileKind.OUDIA
+    return FileKind(f".{flag}")
 
+
+def content_of(subject: Subject, kind: FileKind, path: str) -> bytes:
+    """Says on standard error what the format cannot hold."""
     with at_place(path):
-        content, notes = write_oudia(result.scenario, result.schedule, second=path.lower().endswith(".oud2"))
+        content, notes = export(subject, kind)
     for note in notes:
         warn(tr("Note: {message}", message=note))
     return content
@@ -66,5 +65,5 @@ def _oudia(result: Result, path: str) -> bytes:
 def write(contents: dict[str, bytes]) -> None:
     write_files({path: content for path, content in contents.items() if path != STANDARD_OUTPUT})
     if STANDARD_OUTPUT in contents:
-        # The mark that Excel needs in a file would trip up a program at the end of a pipe.
+        # Excel needs the byte-order mark in a file, but it would confuse a program that reads a pipe.
         write_standard_output(contents[STANDARD_OUTPUT].removeprefix(codecs.BOM_UTF8))

@@ -18,7 +18,8 @@ from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).parents[1]
-_CACHE_SETTING = threading.Lock()  # numba's is global, and the window imports kernels in several threads
+_CACHE_SETTING = threading.Lock()
+"""numba's cache folder is one global setting, and the window imports kernels in several threads."""
 _IMPORT = re.compile(rb"^from diagramapp\.([\w.]+) import", re.MULTILINE)
 _KERNEL_MARKS = re.compile(rb"diagramapp\.jit\.compiled|NamedTuple|import numba")
 
@@ -48,7 +49,7 @@ def _compile(function: Function, *, cached: bool, **options: bool) -> Function:
     compiled = njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, **options)(function)
     if config.DISABLE_JIT:
         return function
-    # Otherwise a step is compiled again for each constant that it is called with.
+    # Treat a constant argument as an ordinary number. numba would compile the step again for each constant.
     resolve, unliteral = compiled.get_call_template, cast(Any, numba.types).unliteral
     compiled.get_call_template = lambda types, named: resolve(tuple(map(unliteral, types)), named)
     if cached:

@@ -2355,6 +2355,10 @@ run</source>
       <translation>ほかの列車からの乗り換えが済むまで、列車を駅で待たせます。</translation>
     </message>
     <message>
+      <source>Only a result has instructions</source>
+      <translation>指示があるのは整理結果だけです</translation>
+    </message>
+    <message>
       <source>Only a timetable read from .oud2 can be written so; write .oud, which OuDiaSecond opens too</source>
       <translation>この形式で書き出せるのは、.oud2 から読み込んだダイヤだけです。.oud で書き出してください（OuDiaSecondでも開けます）</translation>
     </message>

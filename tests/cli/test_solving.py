@@ -38,7 +38,7 @@ def test_a_delay_flag_gives_figure_2_and_standard_output_holds_only_the_json(sol
     assert leaves_b["4"] < leaves_b["3"]
 
 
-def test_the_summary_sets_the_result_beside_no_action_and_says_what_to_do(solve):
+def test_the_summary_sets_the_result_beside_doing_nothing_and_says_what_to_do(solve):
     out = solve(*LATE, "--instructions", "do.txt").out
     assert "Optimal, proven" in out
     assert "D, with alpha 0.5 2,536.7 2,458.5 -78.2" in " ".join(out.split())

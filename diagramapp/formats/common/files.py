@@ -24,7 +24,7 @@ def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:
     try:
         with Path(path).open("rb") as file:
             check_size(os.fstat(file.fileno()).st_size, limit)
-            data = file.read(limit + 1)  # a pipe has no size to go by
+            data = file.read(limit + 1)  # A pipe has no size, so the read is limited too.
     except OSError as error:
         raise InputError(tr("Cannot read it: {cause}", cause=_cause(error))) from None
     check_size(len(data), limit)
@@ -44,36 +44,36 @@ def check_lines(text: str) -> None:
 def write_files(contents: Mapping[_Path, bytes]) -> None:
     """Writes every file, or raises InputError and leaves them all as they were."""
     with ExitStack() as leftovers:
-        drafts = _write_drafts(contents.items(), leftovers)
+        staged_files = _stage_all(contents.items(), leftovers)
         for path in filter(_is_device, contents):
             with _reporting(path):
                 Path(path).write_bytes(contents[path])
         with ExitStack() as undo:
-            for target, (path, draft) in drafts.items():
+            for target, (path, staged) in staged_files.items():
                 with _reporting(path):
-                    _put_in_place(draft, target, undo, leftovers)
+                    _put_in_place(staged, target, undo, leftovers)
             undo.pop_all()
 
 
 def check_writable(paths: Iterable[PathLike]) -> None:
     """Raises the InputError that writing these files would, and changes none of them."""
     with ExitStack() as leftovers:
-        _write_drafts(((path, b"") for path in paths), leftovers)
+        _stage_all(((path, b"") for path in paths), leftovers)
 
 
-def _write_drafts(
+def _stage_all(
     contents: Iterable[tuple[_Path, bytes]], leftovers: ExitStack
 ) -> dict[Path, tuple[_Path, Path]]:
-    """For each real file, its name as given and a draft beside it."""
-    drafts: dict[Path, tuple[_Path, Path]] = {}
+    """For each real file, its name as given and a temporary file beside it that holds the new content."""
+    staged_files: dict[Path, tuple[_Path, Path]] = {}
     for path, data in contents:
         with _reporting(path):
             if not _is_device(path):
                 target = Path(os.path.realpath(Path(path)))
-                if target in drafts:
+                if target in staged_files:
                     raise InputError(tr("{path}: Two outputs cannot go to the same file", path=path))
-                drafts[target] = path, _write_draft(target, data, leftovers)
-    return drafts
+                staged_files[target] = path, _stage(target, data, leftovers)
+    return staged_files
 
 
 def _is_device(path: PathLike) -> bool:
@@ -89,7 +89,7 @@ def _reporting(path: PathLike) -> Iterator[None]:
 
 
 def _cause(error: OSError) -> str | None:
-    """The system's own words are seldom in the window's language."""
+    """Translates the common causes, since the system seldom words them in the window's language."""
     common: dict[str | None, str] = {
         "No such file or directory": tr("No such file or directory"),
         "Permission denied": tr("Permission denied"),
@@ -100,37 +100,37 @@ def _cause(error: OSError) -> str | None:
     return common.get(error.strerror, error.strerror)
 
 
-def _write_draft(target: Path, data: bytes, leftovers: ExitStack) -> Path:
+def _stage(target: Path, data: bytes, leftovers: ExitStack) -> Path:
     if target.is_dir():
         raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
-    # Replacing a file asks leave of its folder only, which would override a read-only mark.
+    # Renaming over a file needs only the folder's permission, so a read-only file must be checked for here.
     if target.exists() and not os.access(target, os.W_OK):
         raise OSError(errno.EACCES, os.strerror(errno.EACCES))
-    draft = _spare_name(target, leftovers)
-    with draft.open("xb") as file:
+    staged = _temporary_name(target, leftovers)
+    with staged.open("xb") as file:
         file.write(data)
         file.flush()
         os.fsync(file.fileno())
     if target.exists():
-        shutil.copymode(target, draft)
-    return draft
+        shutil.copymode(target, staged)
+    return staged
 
 
-def _put_in_place(draft: Path, target: Path, undo: ExitStack, leftovers: ExitStack) -> None:
+def _put_in_place(staged: Path, target: Path, undo: ExitStack, leftovers: ExitStack) -> None:
     if target.exists():
-        backup = _spare_name(target, leftovers)
+        backup = _temporary_name(target, leftovers)
         shutil.copy2(target, backup)
-        draft.replace(target)
+        staged.replace(target)
         undo.callback(backup.replace, target)
     else:
-        draft.replace(target)
+        staged.replace(target)
         undo.callback(_remove, target)
 
 
-def _spare_name(beside: Path, leftovers: ExitStack) -> Path:
-    spare = beside.with_name(f".diagramapp-{secrets.token_hex(6)}.tmp")
-    leftovers.callback(_remove, spare)
-    return spare
+def _temporary_name(beside: Path, leftovers: ExitStack) -> Path:
+    temporary = beside.with_name(f".diagramapp-{secrets.token_hex(6)}.tmp")
+    leftovers.callback(_remove, temporary)
+    return temporary
 
 
 def _remove(path: Path) -> None:

@@ -1,4 +1,4 @@
-"""A timetable as CSV, a row a call: the plan, no action and the result side by side."""
+"""A timetable as CSV, a row a call: the plan, the do-nothing timetable and the result."""
 
 import csv
 import io
@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from diagramapp.solver.result import Result
 from diagramapp.timetable.calls import call_table
 from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
@@ -32,7 +33,7 @@ COLUMNS = (
 
 Cell = str | int | float | None
 
-# Apostrophes count too, so that `unguarded` undoes `guarded` for every name.
+# A name that starts with apostrophes is guarded too, so that `unguarded` undoes `guarded` for every name.
 _FORMULA = re.compile(r"['\s]*[=+\-@＝＋－＠]|'*[\t\r]")
 
 
@@ -71,7 +72,7 @@ def _rows(scenario: Scenario, no_action: Schedule | None, optimised: Schedule | 
     before, after = (layer.rounded().times.tolist() if layer else blank for layer in (no_action, optimised))
     calls = ((train, call) for train in scenario.trains for call in train.calls)
     for index, (train, call) in enumerate(calls):
-        events = (2 * index, 2 * index + 1)
+        events = (arrival_of(index), departure_of(index))
         yield [
             train.id,
             train.type,
