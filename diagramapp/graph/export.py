@@ -15,7 +15,7 @@ from diagramapp.errors import InputError
 from diagramapp.graph import framing
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.painting.fonts_and_pens import printable
-from diagramapp.graph.painting.sheet import Sheet
+from diagramapp.graph.painting.layout import Layout
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.theme import GREY, PRINT
 from diagramapp.graph.viewport import Extent
@@ -73,12 +73,12 @@ def render(picture: Picture, kind: Format, page: Page | None = None) -> bytes:
 
 
 def render_image(picture: Picture, page: Page) -> QImage:
-    sheet = _lay_out(picture, page)
+    layout = _lay_out(picture, page)
     image = QImage(*page.pixels, QImage.Format.Format_RGB32)
     image.fill("white")
     with QPainter(image) as painter:
         painter.scale(page.dpi / PIXELS_AN_INCH, page.dpi / PIXELS_AN_INCH)
-        sheet.paint(painter, _extent(sheet, page))
+        layout.paint(painter, _extent(layout, page))
     image.setDotsPerMeterX(round(page.dpi / MM_AN_INCH * 1000))
     image.setDotsPerMeterY(image.dotsPerMeterX())
     return image
@@ -91,7 +91,7 @@ def print_pages(picture: Picture, page: Page, device: QPagedPaintDevice) -> None
     extents = page_extents(picture, page)
     if len(extents) > 1 and not picture.title:
         picture = replace(picture, title=" ")  # keeps a row for the page number
-    sheet = _lay_out(picture, page)
+    layout = _lay_out(picture, page)
     painter = QPainter()
     if not painter.begin(device):
         raise InputError(tr("The printer could not be started"))
@@ -101,21 +101,23 @@ def print_pages(picture: Picture, page: Page, device: QPagedPaintDevice) -> None
             if number > 1:
                 device.newPage()
             span = "–".join(format_clock(max(time, 0), short=True) for time in extent[:2])
-            sheet.paint(
-                painter, extent, folio=f"{span}    {number} / {len(extents)}" if len(extents) > 1 else ""
+            layout.paint(
+                painter,
+                extent,
+                page_number=f"{span}    {number} / {len(extents)}" if len(extents) > 1 else "",
             )
 
 
 def page_extents(picture: Picture, page: Page) -> list[Extent]:
     """What each page shows. Pages begin on round times and share one scale, so they can hang side by side."""
-    sheet = _lay_out(picture, page)
-    extent = _extent(sheet, page)
-    crowded = sheet.geometry.is_crowded(sheet.viewport(extent))
+    layout = _lay_out(picture, page)
+    extent = _extent(layout, page)
+    crowded = layout.geometry.is_crowded(layout.viewport(extent))
     seconds = 3600 * (page.hours or (2 if crowded else math.inf))
     if extent.end - extent.start <= seconds:
         return [extent]
     if not isinstance(page.scope, Extent):  # no page for a mere margin
-        first, last = framing.running_span(sheet.geometry)
+        first, last = framing.running_span(layout.geometry)
         extent = Extent(max(first, extent.start), min(last, extent.end))
     grain = min(seconds, 3600)
     start = max(extent.start, 0) // grain * grain
@@ -131,7 +133,7 @@ def _write_png(picture: Picture, page: Page, buffer: QBuffer) -> None:
 
 
 def _write_svg(picture: Picture, page: Page, buffer: QBuffer) -> None:
-    sheet = _lay_out(picture, page)
+    layout = _lay_out(picture, page)
     svg = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
     svg.setOutputDevice(buffer)
     svg.setResolution(PIXELS_AN_INCH)
@@ -140,7 +142,7 @@ def _write_svg(picture: Picture, page: Page, buffer: QBuffer) -> None:
     svg.setTitle(printable(picture.title) or tr("Train graph"))
     svg.setDescription(printable(picture.note))
     with QPainter(svg) as painter:
-        sheet.paint(painter, _extent(sheet, page))
+        layout.paint(painter, _extent(layout, page))
 
 
 def _write_pdf(picture: Picture, page: Page, buffer: QBuffer) -> None:
@@ -154,7 +156,7 @@ def _write_pdf(picture: Picture, page: Page, buffer: QBuffer) -> None:
     print_pages(picture, page, pdf)
 
 
-def _lay_out(picture: Picture, page: Page) -> Sheet:
+def _lay_out(picture: Picture, page: Page) -> Layout:
     if not (min(page.width, page.height) >= 200 and page.dpi > 0):
         raise InputError(
             tr("The picture is too small to draw; make it at least 53 mm, or 200 pixels, each way")
@@ -169,13 +171,13 @@ def _lay_out(picture: Picture, page: Page) -> Sheet:
         spot=None,
         editing_plan=False,
     )
-    return Sheet.for_paper(Geometry(plain), page.width, page.height, legend=page.legend)
+    return Layout.for_paper(Geometry(plain), page.width, page.height, legend=page.legend)
 
 
-def _extent(sheet: Sheet, page: Page) -> Extent:
+def _extent(layout: Layout, page: Page) -> Extent:
     if isinstance(page.scope, Extent):
         return page.scope
-    return framing.whole(sheet.geometry) if page.scope == "whole" else framing.disturbed(sheet.geometry)
+    return framing.whole(layout.geometry) if page.scope == "whole" else framing.disturbed(layout.geometry)
 
 
 @cache

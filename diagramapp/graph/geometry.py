@@ -1,4 +1,4 @@
-"""A picture's trains as straight pieces: in times and places once, and in pixels for each viewport."""
+"""A picture's trains as straight segments: in times and places once, and in pixels for each viewport."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,24 +19,24 @@ LATE_MINUTES = 2
 _MOST_TRAINS_TO_STAND_OUT = 40
 _ROOMY_PIXELS = 20.0
 _CROWDED_PIXELS = 10.0
-_BRIEF_STAY_SECONDS = 60.0
+_SHORT_DWELL_SECONDS = 60.0
 
 
-class Pieces(NamedTuple):
-    """Straight pieces of line in pixels, train after train in running order."""
+class Segments(NamedTuple):
+    """Straight segments of line in pixels, train after train in running order."""
 
     ends: Floats
-    """A row a piece: x and y of its start, then of its end."""
+    """A row a segment: x and y of its start, then of its end."""
     event: Ints
     """Where it starts: a stay at an arrival, a run at a departure."""
     train: Ints
 
-    def where(self, chosen: Flags) -> "Pieces":
-        return Pieces(self.ends.compress(chosen, axis=0), self.event[chosen], self.train[chosen])
+    def where(self, chosen: Flags) -> "Segments":
+        return Segments(self.ends.compress(chosen, axis=0), self.event[chosen], self.train[chosen])
 
 
-class _Spans(NamedTuple):
-    """Each piece's starting event, its span of time, and the times and places of its two ends."""
+class _SegmentTable(NamedTuple):
+    """Each segment's starting event, its span of time, and the times and places of its two ends."""
 
     event: Ints
     earliest: Floats
@@ -61,32 +61,32 @@ class Layer:
         return np.asarray((self.train[:-1] == self.train[1:]) & self.shown[:-1] & self.shown[1:])
 
     @cached_property
-    def _exact(self) -> _Spans:
+    def _exact(self) -> _SegmentTable:
         joined = self._joined.copy()
         joined[0::2] &= self.times[0::2] != self.times[1::2]
         starts = np.flatnonzero(joined)
-        return self._spans(starts, starts + 1)
+        return self._table(starts, starts + 1)
 
     @cached_property
-    def _rough(self) -> _Spans:
+    def _rough(self) -> _SegmentTable:
         """With corners only at long stays and at every third station."""
-        corner = np.repeat(self.times[1::2] - self.times[0::2] > _BRIEF_STAY_SECONDS, 2)
+        corner = np.repeat(self.times[1::2] - self.times[0::2] > _SHORT_DWELL_SECONDS, 2)
         corner[1::2] |= self.calls.station % 3 == 0
         arrives, leaves = np.insert(self._joined, 0, False), np.append(self._joined, False)
         corners = np.flatnonzero(corner | ~arrives | ~leaves) if corner.size else np.empty(0, np.int64)
         starts = np.flatnonzero(leaves[corners])
-        return self._spans(corners[starts], corners[starts + 1])
+        return self._table(corners[starts], corners[starts + 1])
 
-    def _spans(self, starts: Ints, ends: Ints) -> _Spans:
+    def _table(self, starts: Ints, ends: Ints) -> _SegmentTable:
         times, places = (np.column_stack((each[starts], each[ends])) for each in (self.times, self.places))
-        return _Spans(starts, np.minimum(*times.T), np.maximum(*times.T), times, places)
+        return _SegmentTable(starts, np.minimum(*times.T), np.maximum(*times.T), times, places)
 
-    def pieces(self, viewport: Viewport, among: Flags | None = None, *, rough: bool = False) -> Pieces:
-        """The pieces in view, cut at its edges.
+    def segments(self, viewport: Viewport, among: Flags | None = None, *, rough: bool = False) -> Segments:
+        """The segments in view, cut at its edges.
 
         `among` has a flag for each starting event. `rough` may cut corners that are too small to see.
         """
-        rough = rough and _BRIEF_STAY_SECONDS * viewport.pixels_per_second < 3
+        rough = rough and _SHORT_DWELL_SECONDS * viewport.pixels_per_second < 3
         spans = self._rough if rough else self._exact
         wanted = (spans.latest >= viewport.extent.start) & (spans.earliest <= viewport.extent.end)
         rows = np.flatnonzero(wanted)
@@ -98,8 +98,8 @@ class Layer:
             viewport.y(places.ravel()),
         )
         inside = _clip(ends, viewport.box)
-        pieces = Pieces(ends, event, self.train[event])
-        return pieces if inside.all() else pieces.where(inside)
+        segments = Segments(ends, event, self.train[event])
+        return segments if inside.all() else segments.where(inside)
 
     def events_of(self, train: str | None) -> Ints:
         """The train's shown events, in running order."""
@@ -182,7 +182,7 @@ class Geometry:
 
     @cached_property
     def late(self) -> Flags:
-        """For each solid event, whether the piece from it runs well behind the plan."""
+        """For each solid event, whether the segment from it runs well behind the plan."""
         return _either_end(self.solid.times - self.plan.times_for(self.solid.calls) >= 60 * LATE_MINUTES)
 
     @cached_property
@@ -196,26 +196,28 @@ class Geometry:
         return times, places, warnings > 0
 
     @cached_property
-    def lit(self) -> Flags:
+    def highlighted(self) -> Flags:
         """For each solid train, whether it is selected or highlighted."""
         index = self.solid.calls.train_index
-        lit = np.zeros(len(index), dtype=np.bool_)
-        lit[[index[name] for name in (self.picture.selected, *self.picture.highlighted) if name in index]] = 1
-        return lit
+        highlighted = np.zeros(len(index), dtype=np.bool_)
+        highlighted[
+            [index[name] for name in (self.picture.selected, *self.picture.highlighted) if name in index]
+        ] = 1
+        return highlighted
 
     @cached_property
     def prominent(self) -> Flags:
-        return self.changed | self.lit
+        return self.changed | self.highlighted
 
     @cached_property
     def dashed_apart(self) -> Flags:
-        """For each dashed event, whether the piece from it shows from under the solid layer."""
+        """For each dashed event, whether the segment from it shows from under the solid layer."""
         assert self.dashed is not None
         return _either_end(~(np.abs(self.dashed.times - self.solid.times_for(self.dashed.calls)) < 1))
 
     @cached_property
     def cancelled(self) -> Flags:
-        """For each planned event, whether the piece from it is not run."""
+        """For each planned event, whether the segment from it is not run."""
         if self.solid is self.plan or not self.picture.scenario.cancellations:
             return np.zeros(self.plan.times.size, dtype=np.bool_)
         return _either_end(np.isnan(self.solid.times_for(self.plan.calls)))
@@ -261,13 +263,13 @@ def event_kind(event: int) -> EventKind:
 
 
 def _either_end(events: Flags) -> Flags:
-    pieces = events.copy()
-    pieces[:-1] |= events[1:]
-    return pieces
+    segments = events.copy()
+    segments[:-1] |= events[1:]
+    return segments
 
 
 def _clip(ends: Floats, box: Box) -> Flags:
-    """Cut the pieces at the box's edges, in place, and say which have anything left."""
+    """Cut the segments at the box's edges, in place, and say which have anything left."""
     inside = np.ones(len(ends), dtype=np.bool_)
     for axis, low, high in ((0, box.left, box.right), (1, box.top, box.bottom)):
         least = np.minimum(ends[:, axis], ends[:, axis + 2])

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.graph.geometry import Pieces
+from diagramapp.graph.geometry import Segments
 from diagramapp.graph.viewport import Box
 from diagramapp.jit.arrays import Flags, Floats, Ints
 
@@ -18,7 +18,7 @@ _GRAIN = 4.0  # pixels, to which the lines under a label are looked for
 _TRIES = np.array([0, 12, 26, 44, 66, 95, 130, 175, 230, 300, 380])  # further pixels along the line
 
 # A turned rectangle: its middle, the direction of its length, and half its length and its height.
-_Patch = tuple[float, float, float, float, float, float]
+_Rectangle = tuple[float, float, float, float, float, float]
 
 
 class Label(NamedTuple):
@@ -31,28 +31,28 @@ class Label(NamedTuple):
 
 
 def place_labels(
-    pieces: Pieces,
+    segments: Segments,
     trains: Ints,
     at_end: Flags,
     widths: Sequence[float],
     view: Box,
     taken: Iterable[Box],
-    strong: Pieces,
+    strong: Segments,
 ) -> list[Label]:
     """Labels for as many of the trains as there is room for, in the order given.
 
-    Each train must have a piece. One that is flagged `at_end` is labelled where its line leaves the view.
-    A label on one of the `strong` pieces could be taken for that train's, so it keeps off them if it can.
+    Each train must have a segment. One that is flagged `at_end` is labelled where its line leaves the view.
+    A label on one of the `strong` segments could be taken for that train's, so it keeps off them if it can.
     """
     if not trains.size:
         return []
-    places, usable, bent = _candidates(pieces, trains, at_end[:, None], np.array(widths)[:, None], view)
-    crossed = _is_crossed(places, strong, view)
+    candidates, usable, bent = _candidates(segments, trains, at_end[:, None], np.array(widths)[:, None], view)
+    crossed = _is_crossed(candidates, strong, view)
     usable &= ~(crossed & at_end[:, None])
     orders = (
         np.where(usable, np.arange(_TRIES.size) + 2.5 * bent + 4.2 * crossed, np.inf).argsort(axis=1).tolist()
     )
-    room = _Room()
+    room = _TakenSpace()
     for box in taken:
         room.take(
             ((box.left + box.right) / 2, (box.top + box.bottom) / 2, 1, 0, box.width / 2, box.height / 2)
@@ -62,30 +62,30 @@ def place_labels(
         zip(trains.tolist(), widths, usable.sum(axis=1).tolist(), strict=True)
     ):
         for column in orders[row][:count]:
-            x, y, across, down = places[row, column].tolist()
-            patch = (x, y, across, down, width / 2 + 1.5, LABEL_HEIGHT / 2)
-            if room.is_free(patch):
-                room.take(patch)
+            x, y, across, down = candidates[row, column].tolist()
+            rectangle = (x, y, across, down, width / 2 + 1.5, LABEL_HEIGHT / 2)
+            if room.is_free(rectangle):
+                room.take(rectangle)
                 labels.append(Label(train, x, y, math.degrees(math.atan2(down, across)), width))
                 break
     return labels
 
 
 def _candidates(
-    pieces: Pieces, trains: Ints, at_end: Flags, widths: Floats, view: Box
+    segments: Segments, trains: Ints, at_end: Flags, widths: Floats, view: Box
 ) -> tuple[Floats, Flags, Flags]:
     """For each train and try: the middle and direction, whether it fits line and view, and if it bends."""
-    left, top, right, bottom = pieces.ends.T
+    left, top, right, bottom = segments.ends.T
     lengths = np.maximum(np.hypot(right - left, bottom - top), 1e-9)
     reach = np.concatenate(([0.0], np.cumsum(lengths)))
-    first = reach[np.searchsorted(pieces.train, trains)][:, None]
-    last = reach[np.searchsorted(pieces.train, trains, side="right")][:, None]
+    first = reach[np.searchsorted(segments.train, trains)][:, None]
+    last = reach[np.searchsorted(segments.train, trains, side="right")][:, None]
     begin = np.where(at_end, last - _LEAD - _TRIES - widths, first + _LEAD + _TRIES).clip(0)
 
     distance = np.stack((begin, begin + widths))
-    piece = np.minimum(np.searchsorted(reach, distance, side="right"), lengths.size) - 1
-    share = (distance - reach[piece]) / lengths[piece]
-    xs, ys = left[piece] + share * (right - left)[piece], top[piece] + share * (bottom - top)[piece]
+    segment = np.minimum(np.searchsorted(reach, distance, side="right"), lengths.size) - 1
+    share = (distance - reach[segment]) / lengths[segment]
+    xs, ys = left[segment] + share * (right - left)[segment], top[segment] + share * (bottom - top)[segment]
     chord = np.maximum(np.hypot(xs[1] - xs[0], ys[1] - ys[0]), 1e-9)
     across, down = (xs[1] - xs[0]) / chord, (ys[1] - ys[0]) / chord
     lift = LABEL_HEIGHT / 2 + 2.5
@@ -99,46 +99,46 @@ def _candidates(
     return np.stack((x, y, across, down), axis=-1), usable, chord < 0.985 * widths
 
 
-def _is_crossed(places: Floats, pieces: Pieces, view: Box) -> Flags:
-    """For each candidate, whether a piece runs under its middle. Where lines are everywhere, none counts."""
-    left, top, right, bottom = (pieces.ends - view[:2] * 2).T / _GRAIN
+def _is_crossed(candidates: Floats, segments: Segments, view: Box) -> Flags:
+    """For each candidate, whether a segment runs under its middle. All False if lines are everywhere."""
+    left, top, right, bottom = (segments.ends - view[:2] * 2).T / _GRAIN
     counts = (np.abs(right - left) + np.abs(bottom - top)).astype(np.int64) + 1
     inked = np.zeros((int(view.width / _GRAIN) + 2, int(view.height / _GRAIN) + 2), dtype=np.bool_)
     if counts.sum() > inked.size / 4:
-        return np.zeros(places.shape[:2], dtype=np.bool_)
-    piece = np.repeat(np.arange(counts.size), counts)
-    share = (np.arange(piece.size) - (np.cumsum(counts) - counts)[piece]) / counts[piece]
-    xs, ys = left[piece] + share * (right - left)[piece], top[piece] + share * (bottom - top)[piece]
+        return np.zeros(candidates.shape[:2], dtype=np.bool_)
+    segment = np.repeat(np.arange(counts.size), counts)
+    share = (np.arange(segment.size) - (np.cumsum(counts) - counts)[segment]) / counts[segment]
+    xs, ys = left[segment] + share * (right - left)[segment], top[segment] + share * (bottom - top)[segment]
     inked[xs.astype(np.int64), ys.astype(np.int64)] = True
 
-    x, y, across, down = np.moveaxis(places, -1, 0)[..., None]
+    x, y, across, down = np.moveaxis(candidates, -1, 0)[..., None]
     along, up = np.array([[-8, -4, 0, 4, 8, 0, 0], [0, 0, 0, 0, 0, 3, 6]])
     columns = ((x + along * across + up * down - view.left) / _GRAIN).astype(np.int64)
     rows = ((y + along * down - up * across - view.top) / _GRAIN).astype(np.int64)
     return np.asarray(inked.take(columns * inked.shape[1] + rows, mode="clip").any(axis=-1))
 
 
-class _Room:
-    """The patches that are taken, filed by the squares of a coarse grid that they may touch."""
+class _TakenSpace:
+    """The rectangles that are taken, filed by the squares of a coarse grid that they may touch."""
 
     _SQUARE = 48
 
     def __init__(self) -> None:
-        self._patches: dict[tuple[int, int], list[_Patch]] = defaultdict(list)
+        self._rectangles: dict[tuple[int, int], list[_Rectangle]] = defaultdict(list)
 
-    def take(self, patch: _Patch) -> None:
-        for square in self._squares(patch):
-            self._patches[square].append(patch)
+    def take(self, rectangle: _Rectangle) -> None:
+        for square in self._squares(rectangle):
+            self._rectangles[square].append(rectangle)
 
-    def is_free(self, patch: _Patch) -> bool:
-        for square in self._squares(patch):
-            for other in self._patches.get(square, ()):
-                if not _is_clear(patch, other) and not _is_clear(other, patch):
+    def is_free(self, rectangle: _Rectangle) -> bool:
+        for square in self._squares(rectangle):
+            for other in self._rectangles.get(square, ()):
+                if not _is_clear(rectangle, other) and not _is_clear(other, rectangle):
                     return False
         return True
 
-    def _squares(self, patch: _Patch) -> list[tuple[int, int]]:
-        x, y, across, down, length, height = patch
+    def _squares(self, rectangle: _Rectangle) -> list[tuple[int, int]]:
+        x, y, across, down, length, height = rectangle
         wide, tall, size = abs(across) * length + height, abs(down) * length + height, self._SQUARE
         rows = range(int(y - tall) // size, int(y + tall) // size + 1)
         return [
@@ -148,9 +148,9 @@ class _Room:
         ]
 
 
-def _is_clear(patch: _Patch, other: _Patch) -> bool:
-    """Whether the other lies wholly beyond one of this patch's sides."""
-    x, y, across, down, length, height = patch
+def _is_clear(rectangle: _Rectangle, other: _Rectangle) -> bool:
+    """Whether the other lies wholly beyond one of this rectangle's sides."""
+    x, y, across, down, length, height = rectangle
     other_x, other_y, other_across, other_down, other_length, other_height = other
     cosine, sine = (
         abs(across * other_across + down * other_down),

@@ -20,7 +20,7 @@ from diagramapp.timetable.disturbances import (
 )
 from diagramapp.timetable.plan import EventKind
 
-Span = Blockage | SpeedRestriction | TrackClosure
+TimedDisruption = Blockage | SpeedRestriction | TrackClosure
 Anchor = tuple[float, str]  # a time and a station
 
 _LONGEST_TAG = 40  # letters

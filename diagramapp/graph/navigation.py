@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from diagramapp.graph import framing
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.painting.fonts_and_pens import rectangle
-from diagramapp.graph.painting.sheet import Sheet
+from diagramapp.graph.painting.layout import Layout
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.viewport import INSET, Extent, Viewport
 from diagramapp.language import tr
@@ -17,7 +17,7 @@ from diagramapp.timetable.scenario import Scenario
 SHORTEST_SECONDS = 60.0
 _LONGEST_SECONDS = 7 * 86400.0
 _SHORTEST_PLACES = 0.02
-_ZOOM_A_NOTCH = 1.25
+_ZOOM_PER_NOTCH = 1.25
 _REST_MS = 150
 _RUSH_MINUTES = (90, 60, 30)
 _ARROWS = {
@@ -36,7 +36,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
 
     def __init__(self, parent: QWidget | None = None) -> None:
         self.layers = Geometry(Picture(Scenario()))
-        self._sheet = Sheet.for_screen(self.layers, 640, 480)
+        self._layout = Layout.for_screen(self.layers, 640, 480)
         self._painted = QPixmap()
         self._is_painted = False
         self._box = pg.ViewBox(invertY=True, enableMouse=False, enableMenu=False, defaultPadding=0)
@@ -73,7 +73,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
     @property
     def mapping(self) -> Viewport:
         """Between times and stations and the pixels of `viewport()`, as they are now."""
-        return self._sheet.viewport(self.extent)
+        return self._layout.viewport(self.extent)
 
     def point(self, time: float, station: str) -> QPoint:
         return QPointF(*self.mapping.point(time, station)).toPoint()
@@ -135,7 +135,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
     def zoom(self, time: float = 1.0, distance: float = 1.0, about: QPointF | None = None) -> None:
         """Magnify each axis by its factor, about a pixel or else the middle."""
         start, end, top, bottom = self.extent
-        about = rectangle(self._sheet.plot).center() if about is None else about
+        about = rectangle(self._layout.plot).center() if about is None else about
         # Limited here, since the view box would limit it about the middle and not about the pointer.
         seconds = min(max((end - start) / time, SHORTEST_SECONDS), _LONGEST_SECONDS)
         places = min(max((bottom - top) / distance, _SHORTEST_PLACES), 1.0)
@@ -156,8 +156,8 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
     # Painting
 
     def _lay_out(self) -> None:
-        self._sheet = Sheet.for_screen(self.layers, self.viewport().width(), self.viewport().height())
-        self._box.setGeometry(rectangle(self._sheet.plot).adjusted(0, INSET, 0, -INSET))
+        self._layout = Layout.for_screen(self.layers, self.viewport().width(), self.viewport().height())
+        self._box.setGeometry(rectangle(self._layout.plot).adjusted(0, INSET, 0, -INSET))
         self._repaint()
 
     def _moved(self) -> None:
@@ -181,7 +181,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         """At rest the graph is kept as pixels, so that a hover or a preview costs next to nothing."""
         if self.is_moving:
             painter.save()
-            self._sheet.paint(painter, self.extent, moving=True)
+            self._layout.paint(painter, self.extent, moving=True)
             painter.restore()
             return
         ratio = self.devicePixelRatioF()
@@ -191,7 +191,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
             self._painted.setDevicePixelRatio(ratio)
         if not self._is_painted:
             with QPainter(self._painted) as keeper:
-                self._sheet.paint(keeper, self.extent)
+                self._layout.paint(keeper, self.extent)
             self._is_painted = True
         painter.drawPixmap(0, 0, self._painted)
 
@@ -199,7 +199,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         """Ctrl zooms, with Shift time alone and with Alt distance alone; so does the wheel over an axis."""
-        keys, position, plot = event.modifiers(), event.position(), self._sheet.plot
+        keys, position, plot = event.modifiers(), event.position(), self._layout.plot
         shift, alt = Qt.KeyboardModifier.ShiftModifier in keys, Qt.KeyboardModifier.AltModifier in keys
         across, down = event.angleDelta().x(), event.angleDelta().y()
         factor = wheel_zoom(event)
@@ -226,9 +226,9 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Arrows pan, or with Ctrl zoom their axis; Page Up and Page Down turn a screen; Home fits."""
-        key, plot = Qt.Key(event.key()), self._sheet.plot
+        key, plot = Qt.Key(event.key()), self._layout.plot
         if key in _ARROWS and Qt.KeyboardModifier.ControlModifier in event.modifiers():
-            self.zoom(_ZOOM_A_NOTCH ** _ARROWS[key][0], _ZOOM_A_NOTCH ** _ARROWS[key][1])
+            self.zoom(_ZOOM_PER_NOTCH ** _ARROWS[key][0], _ZOOM_PER_NOTCH ** _ARROWS[key][1])
         elif key in _ARROWS:
             self.pan(_ARROWS[key][0] * plot.width / 10, _ARROWS[key][1] * plot.height / 10)
         elif key in (Qt.Key.Key_PageUp, Qt.Key.Key_PageDown):
@@ -241,4 +241,4 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
 
 def wheel_zoom(event: QWheelEvent) -> float:
     turn = event.angleDelta().y() or event.angleDelta().x()  # some systems turn the wheel sideways under Alt
-    return float(_ZOOM_A_NOTCH ** (turn / 120))
+    return float(_ZOOM_PER_NOTCH ** (turn / 120))

@@ -7,13 +7,13 @@ from PySide6.QtGui import QHelpEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QWidget
 
 from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.lanes import Lane, TrackUse, station_lanes
 from diagramapp.graph.navigation import NavigableGraph, wheel_zoom
 from diagramapp.graph.painting import axes
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.disturbances import hatch, paint_past
 from diagramapp.graph.painting.fonts_and_pens import elided, rectangle, text_width
 from diagramapp.graph.picking import LINE_REACH
-from diagramapp.graph.stays import Lane, Stay, station_lanes
 from diagramapp.graph.strip import Strip
 from diagramapp.graph.theme import blend
 from diagramapp.graph.view import show_tooltip
@@ -28,7 +28,7 @@ _MOST_HEIGHT = 260
 
 
 class OccupancyChart(Strip):
-    """A bar is a train's solid stay, and its pale tail the track's clearance time."""
+    """A bar is a train's solid use, and its pale tail the track's clearance time."""
 
     train_clicked = Signal(object)
     """A train's id, or None for a click on empty space."""
@@ -63,14 +63,14 @@ class OccupancyChart(Strip):
         mapping = self.view.mapping
         return replace(mapping, box=mapping.box._replace(top=_HEADING_HEIGHT, bottom=self.height() - 2))
 
-    def bars(self) -> list[tuple[Lane, Stay, Box]]:
-        """The stays in view, and where each is drawn."""
+    def bars(self) -> list[tuple[Lane, TrackUse, Box]]:
+        """The uses in view, and where each is drawn."""
         view = self.mapping
         return [
-            (lane, stay, Box(view.x(stay.start), row.top + 3, view.x(stay.end), row.bottom - 3))
+            (lane, use, Box(view.x(use.start), row.top + 3, view.x(use.end), row.bottom - 3))
             for lane, row in self._rows(view)
-            for stay in lane.stays
-            if stay.end >= view.extent.start - 600 and stay.start <= view.extent.end
+            for use in lane.uses
+            if use.end >= view.extent.start - 600 and use.start <= view.extent.end
         ]
 
     def _rows(self, view: Viewport) -> list[tuple[Lane, Box]]:
@@ -95,7 +95,7 @@ class OccupancyChart(Strip):
         axes.paint_time_grid(canvas)
         paint_past(canvas, self.view.picture.now)
         for lane, row in self._rows(view):
-            canvas.rules([(row.left, y, row.right, y) for y in (row.top, row.bottom)], theme.grid[1])
+            canvas.hairlines([(row.left, y, row.right, y) for y in (row.top, row.bottom)], theme.grid[1])
             name = ("↓ " if lane.direction == "down" else "↑ ") + str(lane.track or tr("start"))
             canvas.text(row.left - 6, (row.top + row.bottom) / 2, name, theme.ink, 11, align=1)
             for closure in lane.closures:
@@ -114,21 +114,21 @@ class OccupancyChart(Strip):
         calls = layers.solid.calls
         colors = [theme.line_color(kind.color) for kind in calls.types]
         clearance = station.track_clearance * canvas.viewport.pixels_per_second
-        for index, (lane, stay, bar) in enumerate(bars):
-            train = calls.train_index[stay.train]
+        for index, (lane, use, bar) in enumerate(bars):
+            train = calls.train_index[use.train]
             color = colors[calls.type[train]]
             bar = bar._replace(right=max(bar.right, bar.left + 1.5))
             tail = bar._replace(left=bar.right, right=bar.right + clearance * (lane.track is not None))
             canvas.fill(tail, color, 0.18)
             canvas.fill(bar, color)
-            if stay.double_booked or layers.lit[train]:
-                canvas.style(theme.danger if stay.double_booked else theme.accent, 2.0)
+            if use.double_booked or layers.highlighted[train]:
+                canvas.style(theme.danger if use.double_booked else theme.accent, 2.0)
                 canvas.painter.drawRect(rectangle(bar.grown(1.5)))
             follower = bars[index + 1] if index + 1 < len(bars) and bars[index + 1][0] is lane else None
             room = (follower[2].left if follower else canvas.viewport.box.right) - bar.right
             if max(room, bar.width) < 12:
                 continue
-            name = elided(stay.train if stay.forms is None else f"{stay.train} → {stay.forms}", 140, 10)
+            name = elided(use.train if use.forms is None else f"{use.train} → {use.forms}", 140, 10)
             needed, y = text_width(name, 10) + 6, (bar.top + bar.bottom) / 2
             left = max(bar.left, canvas.viewport.box.left)
             if needed <= bar.right - left:
@@ -136,7 +136,7 @@ class OccupancyChart(Strip):
             elif needed <= room:
                 canvas.text(bar.right + 3, y, name, blend(color, theme.ink, 0.3), 10)
 
-    def _bar_at(self, position: QPoint | QPointF) -> tuple[Lane, Stay] | None:
+    def _bar_at(self, position: QPoint | QPointF) -> tuple[Lane, TrackUse] | None:
         x, y = position.x(), position.y()
         near = [found for found in self.bars() if found[2].grown(LINE_REACH).contains(x, y)]
         return min(near, key=lambda found: max(found[2].left - x, x - found[2].right))[:2] if near else None
@@ -167,13 +167,13 @@ class OccupancyChart(Strip):
         self.view.zoom(time=wheel_zoom(event), about=event.position())
 
 
-def _describe(stay: Stay) -> list[str]:
-    times = dict.fromkeys((format_clock(stay.start), format_clock(stay.end)))
-    lines = [stay.train, "–".join(times)]
-    if not stay.stop:
+def _describe(use: TrackUse) -> list[str]:
+    times = dict.fromkeys((format_clock(use.start), format_clock(use.end)))
+    lines = [use.train, "–".join(times)]
+    if not use.stop:
         lines.append(tr("It is planned to pass here."))
-    if stay.forms is not None:
-        lines.append(tr("It leaves as {train}.", train=stay.forms))
-    if stay.double_booked:
+    if use.forms is not None:
+        lines.append(tr("It leaves as {train}.", train=use.forms))
+    if use.double_booked:
         lines.append(tr("Another train is on this track at the same time."))
     return lines

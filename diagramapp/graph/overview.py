@@ -47,14 +47,14 @@ class OverviewStrip(Strip):
         canvas.painter.drawPixmap(0, 0, self._plan(view))
         with canvas.clipped(view.box):
             if layers.moved.any():
-                canvas.lines(layers.solid.pieces(view, layers.moved).ends, theme.trouble, canvas.pixel)
+                canvas.lines(layers.solid.segments(view, layers.moved).ends, theme.trouble, canvas.pixel)
             for item in layers.picture.scenario.disturbances:
                 if times := [time for time, _ in anchors(layers, item)]:
                     bar = Box(view.x(min(times)) - 1, view.box.top, view.x(max(times)) + 1, view.box.top + 3)
                     canvas.fill(bar, mark_color(theme, item))
             if layers.picture.now is not None:
                 x = view.x(layers.picture.now)
-                canvas.rules([(x, view.box.top, x, view.box.bottom)], theme.accent)
+                canvas.hairlines([(x, view.box.top, x, view.box.bottom)], theme.accent)
         left, right = self._edges()
         canvas.fill(view.box._replace(right=left), theme.margin, 0.45)
         canvas.fill(view.box._replace(left=right), theme.margin, 0.45)
@@ -73,7 +73,7 @@ class OverviewStrip(Strip):
                 canvas = Canvas(painter, view, theme)
                 canvas.fill(view.box, theme.paper)
                 pale = float(np.interp(self.view.layers.spacing(view), (2, 20), (0.65, 0.35)))
-                for color, _, ends in by_type(canvas, plan, plan.pieces(view)):
+                for color, _, ends in by_type(canvas, plan, plan.segments(view)):
                     canvas.lines(ends, blend(color, theme.paper, pale), canvas.pixel)
                 paint_clock(canvas, view.box.bottom + _CLOCK_HEIGHT / 2 + 1)
         return self._backdrop

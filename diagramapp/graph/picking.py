@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from diagramapp.graph.geometry import Geometry, Layer, event_kind
-from diagramapp.graph.marks import Mark, Span, place_marks
+from diagramapp.graph.marks import Mark, TimedDisruption, place_marks
 from diagramapp.graph.picture import MarkedConflict
 from diagramapp.graph.viewport import Viewport
 from diagramapp.jit.arrays import Ints
@@ -69,7 +69,7 @@ def pick(geometry: Geometry, viewport: Viewport, x: float, y: float) -> Hit | No
         over_axis = viewport.box.left <= x <= viewport.box.right and 0 < viewport.box.top - y < 22
         return NowHit(now) if now is not None and over_axis and abs(viewport.x(now) - x) <= 18 else None
     marks = place_marks(geometry, viewport)
-    spans = [mark for mark in marks if isinstance(mark.disturbance, Span)]
+    spans = [mark for mark in marks if isinstance(mark.disturbance, TimedDisruption)]
     return (
         next((MarkHit(mark.disturbance) for mark in marks if mark.tag and mark.tag.contains(x, y)), None)
         or _handle(geometry, viewport, x, y)
@@ -138,19 +138,19 @@ def _span_edge(spans: list[Mark], x: float, y: float) -> MarkHit | None:
 
 
 def _run(geometry: Geometry, viewport: Viewport, x: float, y: float) -> RunHit | None:
-    pieces = geometry.solid.pieces(viewport)
-    left, right = pieces.ends[:, 0], pieces.ends[:, 2]
-    pieces = pieces.where(
+    segments = geometry.solid.segments(viewport)
+    left, right = segments.ends[:, 0], segments.ends[:, 2]
+    segments = segments.where(
         (np.minimum(left, right) <= x + LINE_REACH) & (np.maximum(left, right) >= x - LINE_REACH)
     )
-    offset, step = (x, y) - pieces.ends[:, :2], pieces.ends[:, 2:] - pieces.ends[:, :2]
+    offset, step = (x, y) - segments.ends[:, :2], segments.ends[:, 2:] - segments.ends[:, :2]
     share = ((offset * step).sum(axis=1) / np.maximum((step**2).sum(axis=1), 1e-9)).clip(0, 1)
     distances = np.hypot(*(offset - share[:, None] * step).T)
     if not (distances <= LINE_REACH).any():
         return None
     # Among lines within reach, those that stand out are the ones being aimed at.
-    favour = 2.0 * geometry.lit[pieces.train] + 1.5 * geometry.changed[pieces.train]
-    event = int(pieces.event[np.where(distances <= LINE_REACH, distances - favour, np.inf).argmin()])
+    favour = 2.0 * geometry.highlighted[segments.train] + 1.5 * geometry.changed[segments.train]
+    event = int(segments.event[np.where(distances <= LINE_REACH, distances - favour, np.inf).argmin()])
     calls = geometry.solid.calls
     return RunHit(
         calls.train_id(event // 2), calls.station_name(event // 2), calls.station_name((event + 1) // 2)

@@ -72,7 +72,7 @@ def test_case_16_every_bar_is_its_train_s_solid_stay_after_each_result(window, u
         user.delay(train, "A", "dep", 90)
         settle()
         result, x = window.state.final_result.schedule, window.graph.mapping.x
-        bars = sorted((stay.train, lane.track, bar.left, bar.right) for lane, stay, bar in chart.bars())
+        bars = sorted((use.train, lane.track, bar.left, bar.right) for lane, use, bar in chart.bars())
         assert bars == [
             (name, result.track(name, "B"), x(result.arrival(name, "B")), x(result.departure(name, "B")))
             for name in ("L1", "L2", "R1")
@@ -82,11 +82,11 @@ def test_case_16_every_bar_is_its_train_s_solid_stay_after_each_result(window, u
 
 
 def test_case_17_an_unused_track_is_an_empty_lane(chart):
-    assert [(lane.track, len(lane.stays)) for lane in chart.lanes] == [(1, 3), (2, 0)]
+    assert [(lane.track, len(lane.uses)) for lane in chart.lanes] == [(1, 3), (2, 0)]
 
 
 def test_a_click_on_a_bar_selects_its_train(window, user, chart):
-    bar = next(bar for _, stay, bar in chart.bars() if stay.train == "L2")
+    bar = next(bar for _, use, bar in chart.bars() if use.train == "L2")
     user.click(chart.mapTo(window, QPoint(round(bar.left) + 3, round(bar.top) + 3)))
     assert window.state.selection.train == "L2"
 

@@ -11,10 +11,10 @@ import pytest
 from diagramapp.examples import commuter_day, model_line
 from diagramapp.graph import framing
 from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.lanes import station_lanes
 from diagramapp.graph.marks import place_marks
 from diagramapp.graph.picking import ConflictHit, EventHit, MarkHit, NowHit, RunHit, pick
 from diagramapp.graph.picture import Picture
-from diagramapp.graph.stays import station_lanes
 from diagramapp.graph.theme import DARK, LIGHT
 from diagramapp.graph.tooltips import tooltip
 from diagramapp.graph.viewport import Box, Extent, Viewport
@@ -55,17 +55,17 @@ def test_pixels_map_back_to_the_time_and_the_station():
     assert (viewport.time(x), viewport.station(y + 9)) == (pytest.approx(at("8:04:30")), "B")
 
 
-def test_pieces_are_cut_at_the_edges_of_the_view_and_stay_on_their_line():
+def test_segments_are_cut_at_the_edges_of_the_view_and_stay_on_their_line():
     geometry, viewport = seen(Picture(LINE), Extent(at("8:01"), at("8:03")))
-    (piece,) = geometry.solid.pieces(viewport).ends
-    assert piece == pytest.approx([BOX.left, viewport.y(1 / 12), BOX.right, viewport.y(1 / 4)])
+    (segment,) = geometry.solid.segments(viewport).ends
+    assert segment == pytest.approx([BOX.left, viewport.y(1 / 12), BOX.right, viewport.y(1 / 4)])
 
 
-def test_rough_lines_have_fewer_pieces_and_keep_close_to_every_event():
+def test_rough_lines_have_fewer_segments_and_keep_close_to_every_event():
     geometry, viewport = seen(Picture(commuter_day()))
     solid = geometry.solid
-    rough = solid.pieces(viewport, rough=True)
-    assert rough.event.size < solid.pieces(viewport).event.size / 2
+    rough = solid.segments(viewport, rough=True)
+    assert rough.event.size < solid.segments(viewport).event.size / 2
     for train in range(8):
         events, own = np.flatnonzero(solid.train == train), rough.ends[rough.train == train]
         corners = np.append(rough.event[rough.train == train], events[-1])
@@ -78,7 +78,7 @@ def test_rough_lines_have_fewer_pieces_and_keep_close_to_every_event():
 def test_a_cancelled_stretch_leaves_the_solid_layer_and_is_kept_as_cancelled(late):
     ended = late(LINE, "L1", "C", "arr", nan)
     geometry, viewport = seen(Picture(LINE.adding(Cancellation("L1", "B")), ended))
-    solid, cancelled = geometry.solid.pieces(viewport), geometry.plan.pieces(viewport, geometry.cancelled)
+    solid, cancelled = geometry.solid.segments(viewport), geometry.plan.segments(viewport, geometry.cancelled)
     assert np.isfinite(solid.ends).all()
     assert solid.event[solid.train == 0].tolist() == [1, 2]
     assert cancelled.event.tolist() == [3, 4, 5]
@@ -170,23 +170,23 @@ def test_a_plan_s_overtake_takes_two_lanes_and_is_double_booked_with_one_track()
     line = model_line()
     geometry, station = Geometry(Picture(line)), line.stations[3]
     locals_, rapids = station_lanes(geometry, station)
-    assert [stay.train for stay in rapids.stays] == ["2", "4", "6", "8", "10", "12"]
-    assert not any(stay.double_booked for stay in locals_.stays + rapids.stays)
+    assert [use.train for use in rapids.uses] == ["2", "4", "6", "8", "10", "12"]
+    assert not any(use.double_booked for use in locals_.uses + rapids.uses)
     (only,) = station_lanes(geometry, replace(station, tracks=1))
-    assert all(stay.double_booked for stay in only.stays)
+    assert all(use.double_booked for use in only.uses)
 
 
 def test_a_turning_train_holds_its_track_until_the_one_that_it_forms_leaves():
     day = commuter_day(range(8, 9))
     lanes = station_lanes(Geometry(Picture(day)), day.stations[-1])
-    stay = next(stay for lane in lanes for stay in lane.stays if stay.train == "801")
-    assert stay.end == Schedule.planned(day).departure(stay.forms, "Harbour")
+    use = next(use for lane in lanes for use in lane.uses if use.train == "801")
+    assert use.end == Schedule.planned(day).departure(use.forms, "Harbour")
 
 
 def test_a_closure_takes_the_lane_that_no_train_enters():
     closure = TrackClosure("B", "down", at("8:00"), at("8:30"))
     lanes = station_lanes(Geometry(Picture(LINE.adding(closure))), LINE.stations[1])
-    assert [(len(lane.stays), lane.closures) for lane in lanes] == [(3, ()), (0, (closure,))]
+    assert [(len(lane.uses), lane.closures) for lane in lanes] == [(3, ()), (0, (closure,))]
 
 
 @pytest.mark.parametrize("color", ["#000000", "#ffffff", "#ffff00", "#000080"])

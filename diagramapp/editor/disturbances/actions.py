@@ -17,7 +17,7 @@ from diagramapp.editor.model.view_state import Mode, Selection
 from diagramapp.editor.shell.commands import Place
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.graph.gesture import Pointer
-from diagramapp.graph.marks import Span
+from diagramapp.graph.marks import TimedDisruption
 from diagramapp.language import tr
 from diagramapp.timetable.disturbances import (
     Blockage,
@@ -100,7 +100,7 @@ class DisturbActions:
     def _nudge(self, seconds: int) -> None:
         """Move a span's end or a fixed time, if one is selected, and otherwise the selected time's delay."""
         item = self._state.selection.disturbance
-        if isinstance(item, Span):
+        if isinstance(item, TimedDisruption):
             self._placer(replace(item, end=item.end + seconds), item)()
         elif isinstance(item, FixedTime):
             self._placer(replace(item, time=item.time + seconds), item)()

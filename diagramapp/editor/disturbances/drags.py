@@ -6,7 +6,7 @@ from math import hypot
 from diagramapp.editor.disturbances.changes import place, placing
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.graph.gesture import Pointer
-from diagramapp.graph.marks import Span
+from diagramapp.graph.marks import TimedDisruption
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.language import tr
 from diagramapp.timetable.calls import call_table
@@ -103,12 +103,12 @@ class EventDrag(DisturbanceDrag):
 class SpanDrag(DisturbanceDrag):
     """Moves a span's start, its end, or by its tag all of it."""
 
-    def __init__(self, window: MainWindow, pressed: Pointer, span: Span, part: str) -> None:
+    def __init__(self, window: MainWindow, pressed: Pointer, span: TimedDisruption, part: str) -> None:
         super().__init__(window, pressed)
         self.old = self._span = span
         self._part = part
 
-    def disturbance(self) -> Span:
+    def disturbance(self) -> TimedDisruption:
         span, step = self._span, self.window.state.snap_seconds
         start, end = self.clock(span.start + self.offset), self.clock(span.end + self.offset)
         if self._part == "start":

@@ -51,7 +51,7 @@ def explanation_of(kind: type[Disturbance]) -> str:
     }[kind]
 
 
-class _Spot(NamedTuple):
+class _Departure(NamedTuple):
     train: Train
     call: Call
     onward: Call
@@ -59,7 +59,7 @@ class _Spot(NamedTuple):
 
 def proposal(kind: type[Disturbance], scenario: Scenario, selection: Selection, time: float) -> Disturbance:
     """One of this kind at the selection, or else near `time`. The scenario must have a train."""
-    train, call, onward = _spot(scenario, selection, time)
+    train, call, onward = _nearest_departure(scenario, selection, time)
     station, event = selection.station or call.station, selection.event or "dep"
     timed = train.call_at(station) or call
     start = call.departure // 60 * 60
@@ -78,12 +78,12 @@ def proposal(kind: type[Disturbance], scenario: Scenario, selection: Selection, 
     return next(item for item in proposals if isinstance(item, kind))
 
 
-def _spot(scenario: Scenario, selection: Selection, time: float) -> _Spot:
+def _nearest_departure(scenario: Scenario, selection: Selection, time: float) -> _Departure:
     """The departure that best matches the selection, and then the time."""
     trains = [train for train in scenario.trains if train.id == selection.train] or scenario.trains
-    spots = (_Spot(train, *pair) for train in trains for pair in pairwise(train.calls))
+    departures = (_Departure(train, *pair) for train in trains for pair in pairwise(train.calls))
     return min(
-        spots, key=lambda spot: (spot.call.station != selection.station, abs(spot.call.departure - time))
+        departures, key=lambda each: (each.call.station != selection.station, abs(each.call.departure - time))
     )
 
 

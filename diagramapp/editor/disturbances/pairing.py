@@ -19,7 +19,7 @@ from diagramapp.timetable.disturbances import Connection, Pin
 TARGET_REACH = 16.0
 
 
-class Stay(NamedTuple):
+class _Candidate(NamedTuple):
     """A train at the station, in pixels."""
 
     train: str
@@ -79,11 +79,19 @@ class PairTool(Tool):
             return
         color, pointer, target = canvas.theme.decision, self._pointer, self._target()
         with canvas.clipped(canvas.viewport.box):
-            for stay in self._stays():
-                chosen = stay.train == self._waiting[0]
+            for candidate in self._candidates():
+                chosen = candidate.train == self._waiting[0]
                 if chosen:
-                    canvas.lines([(stay.right, stay.y, pointer.x, pointer.y)], color, 1.5, dashes=DASHED)
-                canvas.handle(stay.right, stay.y, color, radius=5.5, filled=chosen or stay.train == target)
+                    canvas.lines(
+                        [(candidate.right, candidate.y, pointer.x, pointer.y)], color, 1.5, dashes=DASHED
+                    )
+                canvas.handle(
+                    candidate.right,
+                    candidate.y,
+                    color,
+                    radius=5.5,
+                    filled=chosen or candidate.train == target,
+                )
         canvas.readout(pointer.x, pointer.y, self.readout())
 
     def _proposal(self) -> Pin | Connection | None:
@@ -93,11 +101,11 @@ class PairTool(Tool):
         return self._make(self._waiting[1], target, self._waiting[0])
 
     def _target(self) -> str | None:
-        """The train whose stay is under the pointer, or else whose line is."""
+        """The train whose candidate is under the pointer, or else whose line is."""
         pointer = self._pointer
         if self._waiting is None or pointer is None:
             return None
-        others = [stay for stay in self._stays() if stay.train != self._waiting[0]]
+        others = [candidate for candidate in self._candidates() if candidate.train != self._waiting[0]]
         # Stays overlap where one train passes another; the marks at their departures tell them apart.
         nearest = min(others, key=lambda s: 3 * s.distance(pointer) + abs(s.right - pointer.x), default=None)
         if nearest is not None and nearest.distance(pointer) <= TARGET_REACH:
@@ -105,7 +113,7 @@ class PairTool(Tool):
         hit = self.window.graph.event_near(pointer)
         return hit.train if hit is not None and hit.train != self._waiting[0] else None
 
-    def _stays(self) -> list[Stay]:
+    def _candidates(self) -> list[_Candidate]:
         """Of the trains in view at the station; for a pin, only of those that run the waiting one's way."""
         assert self._waiting is not None
         (train, station), graph = self._waiting, self.window.graph
@@ -117,7 +125,7 @@ class PairTool(Tool):
             wanted &= calls.heading[calls.train] == calls.heading[calls.train_index[train]]
         y = mapping.y(mapping.places[station])
         return [
-            Stay(calls.train_id(call), mapping.x(arrivals[call]), mapping.x(departures[call]), y)
+            _Candidate(calls.train_id(call), mapping.x(arrivals[call]), mapping.x(departures[call]), y)
             for call in wanted.nonzero()[0].tolist()
         ]
 

@@ -20,7 +20,7 @@ from diagramapp.editor.disturbances.kinds import USUAL_EXTRA_SECONDS
 from diagramapp.editor.model.view_state import Selection
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.graph.gesture import Pointer
-from diagramapp.graph.marks import Span
+from diagramapp.graph.marks import TimedDisruption
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.picking import EventHit, MarkHit, NowHit
 from diagramapp.language import tr
@@ -66,7 +66,9 @@ class DelayTool(Tool):
                 if isinstance(item, Delay | FixedTime):
                     return EventDrag(window, pointer, item, asked_time(item, planned_time(scenario, item)))
                 return (
-                    SpanDrag(window, pointer, item, part) if isinstance(item, Span) else Drag(window, pointer)
+                    SpanDrag(window, pointer, item, part)
+                    if isinstance(item, TimedDisruption)
+                    else Drag(window, pointer)
                 )
             case NowHit():
                 return NowDrag(window, pointer)
@@ -98,7 +100,9 @@ class _FixDrag(EventDrag):
 class SpanTool(Tool):
     """Draws a box over a time span. `make` turns the drag so far into a disturbance."""
 
-    def __init__(self, window: MainWindow, name: str, hint: str, make: Callable[["BoxDrag"], Span]) -> None:
+    def __init__(
+        self, window: MainWindow, name: str, hint: str, make: Callable[["BoxDrag"], TimedDisruption]
+    ) -> None:
         super().__init__(window, name, hint)
         self._make = make
 
@@ -110,7 +114,9 @@ class SpanTool(Tool):
 
 
 class BoxDrag(DisturbanceDrag):
-    def __init__(self, window: MainWindow, pressed: Pointer, make: Callable[["BoxDrag"], Span]) -> None:
+    def __init__(
+        self, window: MainWindow, pressed: Pointer, make: Callable[["BoxDrag"], TimedDisruption]
+    ) -> None:
         super().__init__(window, pressed)
         self._make = make
         self._shift = False
@@ -119,7 +125,7 @@ class BoxDrag(DisturbanceDrag):
         self._shift = Qt.KeyboardModifier.ShiftModifier in pointer.modifiers
         super().move(pointer)
 
-    def disturbance(self) -> Span:
+    def disturbance(self) -> TimedDisruption:
         return self._make(self)
 
     def blockage(self) -> Blockage:

@@ -1,1 +1,1 @@
-"""Painting a picture with a QPainter, on screen or on paper. `sheet` puts the layers together."""
+"""Painting a picture with a QPainter, on screen or on paper. `layout` puts the layers together."""

@@ -47,7 +47,7 @@ def paint_time_grid(canvas: Canvas) -> None:
     view = canvas.viewport
     for pitch, color in zip(grid_pitches(view), canvas.theme.grid, strict=True):
         columns = [view.x(float(time)) for time in ticks(view, pitch)]
-        canvas.rules([(x, view.box.top, x, view.box.bottom) for x in columns], color)
+        canvas.hairlines([(x, view.box.top, x, view.box.bottom) for x in columns], color)
 
 
 def paint_station_grid(canvas: Canvas, stations: Sequence[Station]) -> None:
@@ -55,7 +55,7 @@ def paint_station_grid(canvas: Canvas, stations: Sequence[Station]) -> None:
     for major in (False, True):
         rows = [view.y(view.places[station.name]) for station in _of_weight(stations, major)]
         ends = [(box.left, y, box.right, y) for y in rows if box.top <= y <= box.bottom]
-        canvas.rules(ends, canvas.theme.grid[1 + major])
+        canvas.hairlines(ends, canvas.theme.grid[1 + major])
 
 
 def paint_clock(canvas: Canvas, y: float, clear_of: float | None = None) -> None:

@@ -27,7 +27,7 @@ from diagramapp.jit.arrays import Floats
 Dashes = tuple[float, float]  # pixels drawn, then left out
 DASHED: Dashes = (5.0, 3.5)
 DOTTED: Dashes = (2.0, 3.0)
-_FEW_PIECES = 8
+_FEW_SEGMENTS = 8
 
 
 class Canvas:
@@ -73,7 +73,7 @@ class Canvas:
         opacity: float = 1.0,
         dashes: Dashes | None = None,
     ) -> None:
-        """Straight pieces, each given as x and y of its start and of its end."""
+        """Straight segments, each given as x and y of its start and of its end."""
         if not len(ends):
             return
         stroke = pen(color, width, opacity)
@@ -85,16 +85,16 @@ class Canvas:
         self.painter.setPen(stroke)
         if not self.is_raster or (width > 1 and not self.on_screen and not dashes):
             self.painter.strokePath(_path(np.asarray(ends, dtype=np.float64)), stroke)
-        elif len(ends) <= _FEW_PIECES:
+        elif len(ends) <= _FEW_SEGMENTS:
             self.painter.drawLines([QLineF(*row) for row in ends])
         else:
-            # Qt strokes a wide path far slower than it draws the same pieces one by one.
+            # Qt strokes a wide path far slower than it draws the same segments one by one.
             array = PrimitiveArray(QLineF, 4)
             array.resize(len(ends))
             array.ndarray()[:] = ends
             self.painter.drawLines(*array.drawargs())
 
-    def rules(self, ends: Sequence[Sequence[float]], color: str) -> None:
+    def hairlines(self, ends: Sequence[Sequence[float]], color: str) -> None:
         """Thin level or upright lines, kept sharp on pixels."""
         if not self.is_raster:
             self.lines(ends, color, 0.7)
@@ -181,7 +181,7 @@ class Canvas:
 
 
 def _path(rows: Floats) -> QPainterPath:
-    """Pieces that meet are joined, so that a train is one line in a vector file."""
+    """Segments that meet are joined, so that a train is one line in a vector file."""
     is_start = np.tile([True, False], (len(rows), 1))
     kept = np.ones_like(is_start)
     kept[1:, 0] = (rows[1:, :2] != rows[:-1, 2:]).any(axis=1)
@@ -191,16 +191,16 @@ def _path(rows: Floats) -> QPainterPath:
 
 
 def _dash(rows: Floats, dashes: Dashes) -> Floats:
-    """Cut pieces into dashes. Qt would restart its pattern on each, and short ones would look solid."""
+    """Cut segments into dashes. Qt would restart its pattern on each, and short ones would look solid."""
     step = rows[:, 2:] - rows[:, :2]
     lengths = np.maximum(np.hypot(step[:, 0], step[:, 1]), 1e-9)
     finish = np.cumsum(lengths)
     begin, period = finish - lengths, sum(dashes)
     first = np.ceil((begin - dashes[0]) / period)
     counts = (np.floor(finish / period) - first + 1).astype(np.int64)
-    piece = np.repeat(np.arange(len(rows)), counts)
-    number = np.arange(piece.size) + (first - np.cumsum(counts) + counts)[piece]
-    start, length = number * period - begin[piece], lengths[piece]
-    origin, step = rows.take(piece, axis=0)[:, :2], step.take(piece, axis=0)
+    segment = np.repeat(np.arange(len(rows)), counts)
+    number = np.arange(segment.size) + (first - np.cumsum(counts) + counts)[segment]
+    start, length = number * period - begin[segment], lengths[segment]
+    origin, step = rows.take(segment, axis=0)[:, :2], step.take(segment, axis=0)
     shares = np.maximum(start, 0) / length, np.minimum(start + dashes[0], length) / length
     return np.hstack([origin + share[:, None] * step for share in shares])

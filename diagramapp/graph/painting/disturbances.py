@@ -3,7 +3,7 @@
 import numpy as np
 
 from diagramapp.graph.geometry import Geometry
-from diagramapp.graph.marks import Mark, Span
+from diagramapp.graph.marks import Mark, TimedDisruption
 from diagramapp.graph.painting.axes import CLOCK_HEIGHT
 from diagramapp.graph.painting.canvas import DOTTED, Canvas
 from diagramapp.graph.painting.fonts_and_pens import polygon, rectangle, tint
@@ -35,19 +35,19 @@ def paint_past(canvas: Canvas, now: float | None) -> None:
     if now is not None and (x := canvas.viewport.x(now)) >= box.left:
         canvas.fill(box._replace(right=min(x, box.right)), canvas.theme.muted, 0.09)
         if x <= box.right:
-            canvas.rules([(x, box.top, x, box.bottom)], canvas.theme.accent)
+            canvas.hairlines([(x, box.top, x, box.bottom)], canvas.theme.accent)
 
 
 def paint_now_grip(canvas: Canvas, x: float) -> None:
     top = canvas.viewport.box.top
-    canvas.rules([(x, top - 3, x, top)], canvas.theme.accent)
+    canvas.hairlines([(x, top - 3, x, top)], canvas.theme.accent)
     canvas.tag(Box(x - 18, top - CLOCK_HEIGHT + 3, x + 18, top - 3), tr("now"), canvas.theme.accent)
 
 
 def paint_spans(canvas: Canvas, marks: list[Mark]) -> None:
     """Under the trains. What is shut is hatched, and so differs in grey from what is only slow."""
     for mark in marks:
-        if isinstance(mark.disturbance, Span):
+        if isinstance(mark.disturbance, TimedDisruption):
             view = canvas.viewport.box.grown(2)
             area = Box(*map(max, mark.area[:2], view[:2]), *map(min, mark.area[2:], view[2:]))
             color = mark_color(canvas.theme, mark.disturbance)

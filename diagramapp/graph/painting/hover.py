@@ -14,7 +14,7 @@ def paint_hover(canvas: Canvas, geometry: Geometry, hit: Hit) -> None:
     with canvas.clipped(view.box):
         if isinstance(hit, EventHit | RunHit):
             own = np.equal(geometry.solid.train, geometry.solid.calls.train_index[hit.train])
-            canvas.lines(geometry.solid.pieces(view, own).ends, accent, 3.5, opacity=0.4)
+            canvas.lines(geometry.solid.segments(view, own).ends, accent, 3.5, opacity=0.4)
         match hit:
             case EventHit():
                 canvas.handle(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from diagramapp.graph.geometry import Geometry, Layer, Pieces
+from diagramapp.graph.geometry import Geometry, Layer, Segments
 from diagramapp.graph.labels import place_labels
 from diagramapp.graph.painting.canvas import DASHED, DOTTED, Canvas
 from diagramapp.graph.painting.fonts_and_pens import elided
@@ -17,7 +17,7 @@ from diagramapp.timetable.calls import CallTable
 
 FULLEST_WIDTH = 7.0
 _WIDE_SPACING = 45.0  # pixels between trains, from which each is drawn at its type's width
-_MOST_SMOOTH_PIECES = 1500
+_MOST_SMOOTH_SEGMENTS = 1500
 _MOST_MOVING_LABELS = 60
 _MOST_RINGS = 400
 
@@ -28,27 +28,27 @@ def type_width(calls: CallTable, kind: int) -> float:
     return 1.25 + 0.75 * ranks.index(calls.types[kind].rank) / max(len(ranks) - 1, 1)
 
 
-def paint_lines(canvas: Canvas, geometry: Geometry, pieces: Pieces) -> None:
+def paint_lines(canvas: Canvas, geometry: Geometry, segments: Segments) -> None:
     """The more crowded the graph, the thinner its lines, and the paler the trains that have not changed."""
     picture, theme, view = geometry.picture, canvas.theme, canvas.viewport
     spacing, fade = geometry.spacing(view), _fade(canvas, geometry)
-    lit, prominent = geometry.lit[pieces.train], geometry.prominent[pieces.train]
-    canvas.lines(pieces.ends.compress(lit, axis=0), blend(theme.accent, theme.paper, 0.72), 6.0)
+    highlighted, prominent = geometry.highlighted[segments.train], geometry.prominent[segments.train]
+    canvas.lines(segments.ends.compress(highlighted, axis=0), blend(theme.accent, theme.paper, 0.72), 6.0)
     if picture.loads is not None and picture.loads.size == geometry.solid.calls.train.size:
         widest = min(FULLEST_WIDTH, max(spacing / 3, 1.0))
-        _paint_loads(canvas, geometry.solid, pieces, picture.loads, widest)
+        _paint_loads(canvas, geometry.solid, segments, picture.loads, widest)
 
     def paint(among: Flags, paleness: float, width: float | None) -> None:
         shade = _shade(canvas, max(paleness, 0.45 * picture.stale), width)
-        for color, own_width, ends in by_type(canvas, geometry.solid, pieces, among):
+        for color, own_width, ends in by_type(canvas, geometry.solid, segments, among):
             canvas.lines(ends, blend(color, theme.paper, shade), width or own_width)
 
-    # Smoothing thousands of pieces takes a whole frame's time, and nobody sees it while they move.
-    canvas.smooth(not canvas.moving or pieces.train.size < _MOST_SMOOTH_PIECES)
+    # Smoothing thousands of segments takes a whole frame's time, and nobody sees it while they move.
+    canvas.smooth(not canvas.moving or segments.train.size < _MOST_SMOOTH_SEGMENTS)
     thin = canvas.pixel if canvas.on_screen else max(canvas.pixel, min(0.9, spacing / 6))
     paint(~prominent, fade, None if spacing >= _WIDE_SPACING else thin)
     if geometry.is_widespread:
-        late = geometry.late[pieces.event] | lit
+        late = geometry.late[segments.event] | highlighted
         paint(prominent & ~late, 0.7 * fade, thin)
         _paint_dashed(canvas, geometry, 0.5, thin)
         paint(late, 0.0, None if spacing >= _WIDE_SPACING else 1.0 if canvas.on_screen else 1.3)
@@ -60,13 +60,13 @@ def paint_lines(canvas: Canvas, geometry: Geometry, pieces: Pieces) -> None:
         _paint_rings(canvas, geometry, fade)
 
 
-def paint_numbers(canvas: Canvas, geometry: Geometry, pieces: Pieces, taken: list[Box]) -> None:
+def paint_numbers(canvas: Canvas, geometry: Geometry, segments: Segments, taken: list[Box]) -> None:
     """The selected train first, then those that changed, then the rest if they can be told apart."""
-    calls, theme, lit = geometry.solid.calls, canvas.theme, geometry.lit
+    calls, theme, highlighted = geometry.solid.calls, canvas.theme, geometry.highlighted
     if geometry.is_crowded(canvas.viewport):
-        pieces = pieces.where(geometry.prominent[pieces.train])
-    trains = np.flatnonzero(np.bincount(pieces.train))
-    trains = trains[np.argsort(-2 * lit[trains] - geometry.changed[trains], kind="stable")]
+        segments = segments.where(geometry.prominent[segments.train])
+    trains = np.flatnonzero(np.bincount(segments.train))
+    trains = trains[np.argsort(-2 * highlighted[trains] - geometry.changed[trains], kind="stable")]
     trains = trains[: _MOST_MOVING_LABELS if canvas.moving else None]
 
     colors = [theme.line_color(kind.color) for kind in calls.types]
@@ -79,7 +79,7 @@ def paint_numbers(canvas: Canvas, geometry: Geometry, pieces: Pieces, taken: lis
         for train, kind, strong, bold in zip(
             *(
                 column.tolist()
-                for column in (trains, calls.type[trains], geometry.prominent[trains], lit[trains])
+                for column in (trains, calls.type[trains], geometry.prominent[trains], highlighted[trains])
             ),
             strict=True,
         )
@@ -87,12 +87,12 @@ def paint_numbers(canvas: Canvas, geometry: Geometry, pieces: Pieces, taken: lis
     # A train that changed is named again at its far end, since it may have changed places on the way.
     again = trains[geometry.prominent[trains] & (not canvas.moving)]
     if geometry.is_widespread:
-        again = np.intersect1d(again, pieces.train[geometry.late[pieces.event]])
+        again = np.intersect1d(again, segments.train[geometry.late[segments.event]])
     at_end = np.arange(trains.size + again.size) >= trains.size
     trains = np.concatenate((trains, again))
     widths = [captions[train].size[0] - 2 for train in trains.tolist()]
-    strong = pieces.where(geometry.prominent[pieces.train]) if faded else pieces
-    for label in place_labels(pieces, trains, at_end, widths, canvas.viewport.box, taken, strong):
+    strong = segments.where(geometry.prominent[segments.train]) if faded else segments
+    for label in place_labels(segments, trains, at_end, widths, canvas.viewport.box, taken, strong):
         canvas.stamp(captions[label.train], label.x, label.y, label.degrees)
 
 
@@ -114,39 +114,39 @@ def _shade(canvas: Canvas, paleness: float, width: float | None) -> float:
 
 
 def by_type(
-    canvas: Canvas, layer: Layer, pieces: Pieces, among: Flags | None = None
+    canvas: Canvas, layer: Layer, segments: Segments, among: Flags | None = None
 ) -> Iterator[tuple[str, float, Floats]]:
-    """Each type's colour, width and pieces, the fastest last so that it lies on top."""
-    calls, pieces = layer.calls, pieces if among is None else pieces.where(among)
-    kinds = calls.type[pieces.train]
+    """Each type's colour, width and segments, the fastest last so that it lies on top."""
+    calls, segments = layer.calls, segments if among is None else segments.where(among)
+    kinds = calls.type[segments.train]
     for kind in sorted(np.flatnonzero(np.bincount(kinds)).tolist(), key=lambda kind: calls.types[kind].rank):
         color = canvas.theme.line_color(calls.types[kind].color)
-        yield color, type_width(calls, kind), pieces.ends.compress(kinds == kind, axis=0)
+        yield color, type_width(calls, kind), segments.ends.compress(kinds == kind, axis=0)
 
 
 def _paint_dashed(canvas: Canvas, geometry: Geometry, paleness: float, width: float) -> None:
     theme = canvas.theme
     if geometry.cancelled.any():
         canvas.lines(
-            geometry.plan.pieces(canvas.viewport, geometry.cancelled).ends, theme.muted, 1.5, dashes=DOTTED
+            geometry.plan.segments(canvas.viewport, geometry.cancelled).ends, theme.muted, 1.5, dashes=DOTTED
         )
     if geometry.dashed is not None:
-        pieces = geometry.dashed.pieces(canvas.viewport, geometry.dashed_apart, rough=canvas.moving)
-        for color, _, ends in by_type(canvas, geometry.dashed, pieces):
+        segments = geometry.dashed.segments(canvas.viewport, geometry.dashed_apart, rough=canvas.moving)
+        for color, _, ends in by_type(canvas, geometry.dashed, segments):
             canvas.lines(
                 ends, blend(color, theme.paper, _shade(canvas, paleness, width)), width, dashes=DASHED
             )
 
 
-def _paint_loads(canvas: Canvas, solid: Layer, pieces: Pieces, loads: Floats, widest: float) -> None:
-    widths = np.round(2 * widest * loads[pieces.event // 2] / max(np.nanmax(loads, initial=0), 1e-9)) / 2
+def _paint_loads(canvas: Canvas, solid: Layer, segments: Segments, loads: Floats, widest: float) -> None:
+    widths = np.round(2 * widest * loads[segments.event // 2] / max(np.nanmax(loads, initial=0), 1e-9)) / 2
     for width in np.unique(widths[widths > 1]).tolist():
-        for color, _, ends in by_type(canvas, solid, pieces, widths == width):
+        for color, _, ends in by_type(canvas, solid, segments, widths == width):
             canvas.lines(ends, blend(color, canvas.theme.paper, 0.35), width)
 
 
 def _paint_rings(canvas: Canvas, geometry: Geometry, fade: float) -> None:
-    """A ring on each stop too short to be seen as a flat piece."""
+    """A ring on each stop too short to be seen as a flat segment."""
     solid, view, theme = geometry.solid, canvas.viewport, canvas.theme
     arrivals, departures = solid.times[0::2], solid.times[1::2]
     brief = (departures - arrivals) * view.pixels_per_second < 6

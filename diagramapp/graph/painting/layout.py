@@ -1,4 +1,4 @@
-"""A whole sheet: the title and the legend, the axes, and the graph's layers in their order."""
+"""A whole layout: the title and the legend, the axes, and the graph's layers in their order."""
 
 from dataclasses import dataclass
 
@@ -19,7 +19,7 @@ _NOTE_HEIGHT = 15.0
 
 
 @dataclass(frozen=True, slots=True)
-class Sheet:
+class Layout:
     """A picture laid out in a size, in pixels of 1/96 inch."""
 
     geometry: Geometry
@@ -32,7 +32,7 @@ class Sheet:
     on_paper: bool
 
     @classmethod
-    def for_screen(cls, geometry: Geometry, width: float, height: float) -> "Sheet":
+    def for_screen(cls, geometry: Geometry, width: float, height: float) -> "Layout":
         """With one row of legend and no title, so that the graph stays put when a result arrives."""
         left = axes.names_width(geometry.picture.scenario.stations)
         top = ROW_HEIGHT + 2 + axes.CLOCK_HEIGHT
@@ -40,7 +40,7 @@ class Sheet:
         return cls(geometry, width, height, plot, "", [], legend_rows(geometry, width - 2 * _EDGE, 1), False)
 
     @classmethod
-    def for_paper(cls, geometry: Geometry, width: float, height: float, *, legend: bool = True) -> "Sheet":
+    def for_paper(cls, geometry: Geometry, width: float, height: float, *, legend: bool = True) -> "Layout":
         picture = geometry.picture
         left = axes.names_width(picture.scenario.stations) + 4
         rows = legend_rows(geometry, width - left - _EDGE, 4) if legend else []
@@ -53,20 +53,22 @@ class Sheet:
     def viewport(self, extent: Extent) -> Viewport:
         return Viewport(extent, self.plot, self.geometry.places)
 
-    def paint(self, painter: QPainter, extent: Extent, *, folio: str = "", moving: bool = False) -> None:
-        """`folio` goes in the top right corner, to number a page."""
+    def paint(
+        self, painter: QPainter, extent: Extent, *, page_number: str = "", moving: bool = False
+    ) -> None:
+        """`page_number` goes in the top right corner, to number a page."""
         picture = self.geometry.picture
         canvas = Canvas(painter, self.viewport(extent), picture.theme, moving=moving)
         canvas.fill(self.plot.grown(1), picture.theme.paper)
         with canvas.clipped(self.plot):
             self._paint_graph(canvas)
         self._paint_margins(canvas)
-        self._paint_headings(canvas, folio)
+        self._paint_headings(canvas, page_number)
 
     def _paint_graph(self, canvas: Canvas) -> None:
         geometry, picture = self.geometry, self.geometry.picture
         marks = place_marks(geometry, canvas.viewport)
-        pieces = geometry.solid.pieces(canvas.viewport, rough=canvas.moving)
+        segments = geometry.solid.segments(canvas.viewport, rough=canvas.moving)
         axes.paint_time_grid(canvas)
         axes.paint_station_grid(canvas, picture.scenario.stations)
         disturbances.paint_past(canvas, picture.now)
@@ -74,11 +76,11 @@ class Sheet:
         details.paint_turnarounds(canvas, geometry)
         paint_instructions(canvas, geometry)
         details.paint_journeys(canvas, geometry)
-        trains.paint_lines(canvas, geometry, pieces)
+        trains.paint_lines(canvas, geometry, segments)
         taken = [mark.tag for mark in marks if mark.tag]
         taken += details.paint_handles(canvas, geometry)
         taken += disturbances.paint_conflicts(canvas, geometry)
-        trains.paint_numbers(canvas, geometry, pieces, taken)
+        trains.paint_numbers(canvas, geometry, segments, taken)
         disturbances.paint_marks(canvas, marks, picture.selected_mark)
         details.paint_spot(canvas, picture.spot)
 
@@ -91,7 +93,7 @@ class Sheet:
         canvas.fill(Box(0, top, left, bottom), theme.margin)
         canvas.fill(Box(right, top, self.width, bottom), theme.margin)
         frame = [(left, y, right, y) for y in (top, bottom)] + [(x, top, x, bottom) for x in (left, right)]
-        canvas.rules(frame, theme.grid[2])
+        canvas.hairlines(frame, theme.grid[2])
         if picture.editing_plan:
             canvas.style(theme.accent, 3.0)
             canvas.painter.drawRect(rectangle(self.plot.grown(-1)))
@@ -109,15 +111,15 @@ class Sheet:
         if self.on_paper:
             axes.paint_clock(canvas, bottom + axes.CLOCK_HEIGHT / 2)
 
-    def _paint_headings(self, canvas: Canvas, folio: str) -> None:
+    def _paint_headings(self, canvas: Canvas, page_number: str) -> None:
         theme, plot = canvas.theme, self.plot
         if not self.on_paper:
             paint_legend(canvas, self.legend, _EDGE, 2)
             return
         paint_legend(canvas, self.legend, plot.left, plot.bottom + axes.CLOCK_HEIGHT)
-        title = elided(self.title, plot.width - text_width(folio) - _EDGE, 16, True)
+        title = elided(self.title, plot.width - text_width(page_number) - _EDGE, 16, True)
         canvas.text(plot.left, 6 + _TITLE_HEIGHT / 2, title, theme.ink, 16, bold=True)
-        canvas.text(plot.right, 6 + _TITLE_HEIGHT / 2, folio, theme.muted, align=1)
+        canvas.text(plot.right, 6 + _TITLE_HEIGHT / 2, page_number, theme.muted, align=1)
         for row, note in enumerate(self.notes):
             y = 6 + _TITLE_HEIGHT * bool(self.title) + (row + 0.5) * _NOTE_HEIGHT
             canvas.text(plot.left, y, note, theme.muted, 11)

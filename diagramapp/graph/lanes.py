@@ -10,7 +10,7 @@ from diagramapp.timetable.plan import Direction, Station
 
 
 @dataclass(frozen=True, slots=True)
-class Stay:
+class TrackUse:
     train: str
     start: float
     end: float
@@ -25,7 +25,7 @@ class Lane:
     direction: Direction
     track: int | None
     """None for the trains that start here, which take no track."""
-    stays: tuple[Stay, ...]
+    uses: tuple[TrackUse, ...]
     closures: tuple[TrackClosure, ...] = ()
 
 
@@ -48,51 +48,51 @@ def _lanes(geometry: Geometry, station: Station, direction: Direction) -> list[L
     forming = dict(zip(*(events.tolist() for events in geometry.turnarounds), strict=True))
     formed = set(forming.values())
 
-    tracks: list[list[Stay]] = [[] for _ in range(station.tracks)]
-    starting: list[Stay] = []
+    tracks: list[list[TrackUse]] = [[] for _ in range(station.tracks)]
+    starting: list[TrackUse] = []
     for call in chosen[np.argsort(solid.times[2 * chosen], kind="stable")].tolist():
         leaving = forming.get(2 * call, 2 * call + 1)
         forms = calls.train_id(leaving // 2) if 2 * call in forming else None
         start, end = solid.times[[2 * call, leaving]].tolist()
-        stay = Stay(calls.train_id(call), start, max(start, end), bool(calls.stop[call]), forms)
+        use = TrackUse(calls.train_id(call), start, max(start, end), bool(calls.stop[call]), forms)
         if call != calls.first_call[calls.train[call]]:
             given = 0 if picture.solid is None else int(picture.solid.tracks[call])
-            _book(tracks[given - 1] if 0 < given <= len(tracks) else _free(tracks, stay, station), stay)
+            _book(tracks[given - 1] if 0 < given <= len(tracks) else _free(tracks, use, station), use)
         elif 2 * call + 1 not in formed:
-            starting.append(stay)
+            starting.append(use)
 
     closed: list[list[TrackClosure]] = [[] for _ in tracks]
     for closure in picture.scenario.track_closures:
         if (closure.station, closure.direction) == (station.name, direction):
             closed[
-                min(reversed(range(len(tracks))), key=lambda n: _use(tracks[n], closed[n], closure))
+                min(reversed(range(len(tracks))), key=lambda n: _clashes(tracks[n], closed[n], closure))
             ].append(closure)
 
-    def shown(stays: list[Stay]) -> tuple[Stay, ...]:
+    def shown(uses: list[TrackUse]) -> tuple[TrackUse, ...]:
         hidden = picture.hidden_types
-        return tuple(stay for stay in stays if calls.trains[calls.train_index[stay.train]].type not in hidden)
+        return tuple(use for use in uses if calls.trains[calls.train_index[use.train]].type not in hidden)
 
-    lanes = [Lane(direction, n + 1, shown(stays), tuple(closed[n])) for n, stays in enumerate(tracks)]
+    lanes = [Lane(direction, n + 1, shown(uses), tuple(closed[n])) for n, uses in enumerate(tracks)]
     if not starting:
         return lanes
     return [*(lanes if any(tracks) or any(closed) else []), Lane(direction, None, shown(starting))]
 
 
-def _free(tracks: list[list[Stay]], stay: Stay, station: Station) -> list[Stay]:
+def _free(tracks: list[list[TrackUse]], use: TrackUse, station: Station) -> list[TrackUse]:
     """For a plan, which names no tracks: the first that is clear, or else the first to clear."""
     return min(
-        tracks, key=lambda track: max(stay.start, track[-1].end + station.track_clearance if track else 0)
+        tracks, key=lambda track: max(use.start, track[-1].end + station.track_clearance if track else 0)
     )
 
 
-def _book(track: list[Stay], stay: Stay) -> None:
+def _book(track: list[TrackUse], use: TrackUse) -> None:
     for index in range(max(len(track) - 8, 0), len(track)):
-        if track[index].end > stay.start + 0.5:
-            track[index], stay = replace(track[index], double_booked=True), replace(stay, double_booked=True)
-    track.append(stay)
+        if track[index].end > use.start + 0.5:
+            track[index], use = replace(track[index], double_booked=True), replace(use, double_booked=True)
+    track.append(use)
 
 
-def _use(track: list[Stay], closed: list[TrackClosure], closure: TrackClosure) -> int:
+def _clashes(track: list[TrackUse], closed: list[TrackClosure], closure: TrackClosure) -> int:
     """A closure names no track either, so it is drawn on the one that nothing enters meanwhile."""
-    entering = sum(closure.start <= stay.start < closure.end for stay in track)
+    entering = sum(closure.start <= use.start < closure.end for use in track)
     return entering + sum(other.start < closure.end and closure.start < other.end for other in closed)
