@@ -6,7 +6,7 @@ import zipfile
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import ImportOptions
+from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.load import load
 from diagramapp.timetable.plan import Turnaround
 from tests.formats.stated import stated

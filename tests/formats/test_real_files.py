@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import ImportOptions
+from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.demand.applying import DemandSettings, match_stations, settle
 from diagramapp.formats.demand.reading import read_demand
 from diagramapp.formats.load import load

@@ -21,7 +21,7 @@ from diagramapp.editor.model.worker import Worker
 from diagramapp.editor.shell import theme
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import ImportOptions, Offer
+from diagramapp.formats.common.options import ImportOptions, Offer
 from diagramapp.formats.demand.estimate import notes_with_demand
 from diagramapp.formats.load import TimetableFile
 from diagramapp.graph.picture import Picture

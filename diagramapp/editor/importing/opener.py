@@ -11,7 +11,7 @@ from diagramapp.editor.importing.choice_dialog import ChoiceDialog
 from diagramapp.editor.importing.report import show_report
 from diagramapp.editor.shell import banner
 from diagramapp.editor.shell.window import MainWindow
-from diagramapp.formats.common.draft import ImportOptions, Offer
+from diagramapp.formats.common.options import ImportOptions, Offer
 from diagramapp.formats.load import TimetableFile
 from diagramapp.language import join_sentences, tr
 from diagramapp.timetable.scenario import Scenario

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
 from diagramapp.editor.shell.window import MainWindow
-from diagramapp.formats.common.draft import LONG_NOTE
+from diagramapp.formats.common.notes import LONG_NOTE
 from diagramapp.formats.demand.estimate import notes_with_demand
 from diagramapp.language import tr
 
@@ -26,8 +26,8 @@ class NoteList(QPlainTextEdit):
 class ImportDialog(QDialog):
     """Blocks the window but not its event loop, and goes away when closed."""
 
-    def __init__(self, window: MainWindow, title: str) -> None:
-        super().__init__(window)
+    def __init__(self, parent: QWidget, title: str) -> None:
+        super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.notes = NoteList()

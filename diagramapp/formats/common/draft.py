@@ -1,52 +1,21 @@
-"""A timetable as a file states it, with its gaps, and the choices that pick it out of the file."""
+"""A draft: a timetable as its file states it, before the missing times and tracks are estimated.
 
-import datetime
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+Every reader makes one. `lines.select_line` cuts it to one line, and `completion` makes that a scenario.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from diagramapp.errors import InputError
-from diagramapp.language import join_names, tr
-from diagramapp.timetable.limits import DAY, MAX_NAME_LENGTH
+from diagramapp.formats.common.notes import LONG_NOTE as LONG_NOTE
+from diagramapp.formats.common.notes import note_listing_all, short_list
+from diagramapp.formats.common.options import ImportOptions as ImportOptions
+from diagramapp.formats.common.options import Offer as Offer
+from diagramapp.formats.common.options import choose_diagram as choose_diagram
+from diagramapp.formats.common.tidy_names import tidy_name as tidy_name
+from diagramapp.formats.common.tidy_names import unique_names as unique_names
+from diagramapp.timetable.limits import DAY
 from diagramapp.timetable.scenario import Source
-
-LONG_NOTE = 400  # characters
-
-
-@dataclass(frozen=True, slots=True)
-class ImportOptions:
-    """Which part of a file to read. What is left unset is chosen sensibly."""
-
-    diagram: str | None = None
-    """An OuDia diagram or an Excel sheet."""
-    routes: tuple[str, ...] = ()
-    date: datetime.date | None = None
-    origin: str | None = None
-    toward: str | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class Offer:
-    """What there is to choose from, and what was taken."""
-
-    taken: ImportOptions = ImportOptions()
-    diagrams: tuple[str, ...] = ()
-    routes: tuple[tuple[str, str], ...] = ()
-    """Each route's id and name."""
-    dates: tuple[datetime.date, ...] = ()
-    lines: tuple[tuple[str, ...], ...] = ()
-    """The stations of each way through the branches, busiest first."""
-
-    @property
-    def open_flags(self) -> list[str]:
-        """The command line's flags for what there is more than one of."""
-        options = {
-            "--diagram": self.diagrams,
-            "--route": self.routes,
-            "--date": self.dates,
-            "--from, --to": self.lines,
-        }
-        return [flag for flag, among in options.items() if len(among) > 1]
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +26,7 @@ class DraftStation:
     """Latitude and longitude."""
     major: bool = False
     row: int = 0
-    """Among an OuDia file's stations, or a feed's stops."""
+    """Where the file lists it: among an OuDia file's stations, or in a feed's stops.txt."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,31 +38,33 @@ class DraftType:
 
 class DraftCall(NamedTuple):
     station: int
+    """An index into the draft's stations."""
     arrival: int | None = None
     departure: int | None = None
     stop: bool = True
     platform: str | None = None
     cells: tuple[int, ...] = ()
-    """Where an OuDia train states the call; a junction takes two cells."""
+    """The cells of an OuDia train that state the call. At a junction there are two."""
 
     @property
     def times(self) -> list[int]:
+        """The times that the file states."""
         return [time for time in (self.arrival, self.departure) if time is not None]
 
-    def followed_by(self, onward: "DraftCall") -> "DraftCall":
-        """One call from two timed entries for a station, from the first of their times to the last."""
-        times = self.times + onward.times
-        joined = self.joined(onward)
-        return joined._replace(arrival=times[0], departure=times[-1]) if len(times) > 1 else joined
-
     def joined(self, onward: "DraftCall") -> "DraftCall":
-        """One call from two entries for a station, as at a junction."""
+        """One call from two entries for the same station: this one's arrival, and the other's departure."""
         return self._replace(
             arrival=onward.arrival if self.arrival is None else self.arrival,
             departure=self.departure if onward.departure is None else onward.departure,
             stop=self.stop or onward.stop,
             cells=self.cells + onward.cells,
         )
+
+    def followed_by(self, onward: "DraftCall") -> "DraftCall":
+        """Like `joined`, but the first stated time is the arrival, even if it is given as a departure."""
+        times = self.times + onward.times
+        joined = self.joined(onward)
+        return joined._replace(arrival=times[0], departure=times[-1]) if len(times) > 1 else joined
 
 
 class DraftTrain(NamedTuple):
@@ -102,7 +73,7 @@ class DraftTrain(NamedTuple):
     type: str
     calls: tuple[DraftCall, ...]
     key: int
-    """Its place in the file. The pieces of a cut train share it."""
+    """The train's index in the file. If it is cut into pieces, they all keep this key."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -112,18 +83,20 @@ class Draft:
     types: tuple[DraftType, ...]
     trains: tuple[DraftTrain, ...]
     links: tuple[tuple[int, int], ...] = ()
-    """Turnarounds: the arriving and the departing train by key, or once cut by place in `trains`."""
+    """Pairs of an arriving train and the train that it forms. A reader gives their keys, and cutting the
+    draft to a line turns those into indexes into `trains`."""
     lists_passes: bool = False
-    """If so, a train that leaves a station out has gone another way."""
+    """Whether the file lists the stations that a train passes. If so, a train that leaves a station out
+    has taken another route."""
     layout: tuple[int, ...] | None = None
-    """The line as the file lays it out: empty if it branches, and None if stations are in no order."""
-    offer: Offer = Offer()
+    """The stations in the order of the file's rows. It is empty if the rows hold branches, and None if the
+    file puts its stations in no order, as a feed does."""
+    offer: Offer = field(default_factory=Offer)
     notes: tuple[str, ...] = ()
     source: Source | None = None
 
 
-_JOINERS = "\u200c\u200d"  # part of the spelling in some scripts
-_EMPTY_STOCK = (
+_EMPTY_STOCK_WORDS = (
     "回送",
     "試運転",
     "貨物",
@@ -137,69 +110,29 @@ _EMPTY_STOCK = (
 
 
 def carries_passengers(type_name: str) -> bool:
-    """No format marks empty stock but by its name."""
+    """Judges by the type's name, since no format has a field that marks empty stock."""
     name = type_name.casefold()
-    return name != "ecs" and not any(word in name for word in _EMPTY_STOCK)
+    return name != "ecs" and not any(word in name for word in _EMPTY_STOCK_WORDS)
 
 
-def tidy_name(text: str) -> str:
-    """Single-spaced and printable, with room left for a suffix."""
-    if not text.isprintable():
-        text = "".join(letter if letter.isprintable() or letter in _JOINERS else " " for letter in text)
-    return " ".join(text.split())[: MAX_NAME_LENGTH - 10].strip()
+def onto_service_day(calls: Iterable[DraftCall], day_start: int) -> tuple[DraftCall, ...]:
+    """Adds 24 hours to a train's clock times after midnight, so that 00:10 after 23:55 becomes 24:10.
 
-
-def unique_names(names: Sequence[str], pattern: str = "{} ({})") -> list[str]:
-    """The first bearer of a name keeps it. Later ones get a number, never one that another name has."""
-    taken = set(names)
-    bearers: dict[str, int] = {}
-    unique = []
-    for name in names:
-        count, candidate = bearers.get(name, 0) + 1, name
-        if count > 1:
-            while (candidate := pattern.format(name, count)) in taken:
-                count += 1
-            taken.add(candidate)
-        bearers[name] = count
-        unique.append(candidate)
-    return unique
-
-
-def listing(names: Iterable[str], most: int = 12) -> str:
-    """The names for a message, cut short if they are many."""
-    shown = list(names)
-    if len(shown) <= most:
-        return join_names(shown)
-    return tr("{names} and {count} more", names=join_names(shown[:most]), count=len(shown) - most)
-
-
-def naming(heading: str, trains: Sequence[str]) -> str:
-    """A note that names every train, so that none goes missing unseen."""
-    return tr("{heading} ({count}): {trains}.", heading=heading, count=len(trains), trains=join_names(trains))
-
-
-def unroll(calls: Iterable[DraftCall], day_start: int) -> tuple[DraftCall, ...]:
-    """Moves clock times that start again at midnight onto the service day."""
-    unrolled = []
-    floor = day_start
+    A first time before `day_start` is after midnight too.
+    """
+    moved_calls = []
+    earliest = day_start  # A time before this belongs to the next day.
     for call in calls:
         arrival, departure = call.arrival, call.departure
         if arrival is not None:
-            arrival += DAY * (arrival < floor)
-            floor = arrival - DAY // 2
+            arrival += DAY * (arrival < earliest)
+            earliest = arrival - DAY // 2
         if departure is not None:
-            departure += DAY * (departure < floor)
-            floor = departure - DAY // 2
+            departure += DAY * (departure < earliest)
+            earliest = departure - DAY // 2
         moved = arrival != call.arrival or departure != call.departure
-        unrolled.append(call._replace(arrival=arrival, departure=departure) if moved else call)
-    return tuple(unrolled)
+        moved_calls.append(call._replace(arrival=arrival, departure=departure) if moved else call)
+    return tuple(moved_calls)
 
 
-def choose_diagram(choices: ImportOptions, names: Sequence[str], usual: str) -> tuple[str, list[str]]:
-    """The diagram to read, and a note if there are others."""
-    name = usual if choices.diagram is None else tidy_name(choices.diagram)
-    if name not in names:
-        raise InputError(tr('It has no diagram "{name}", only: {names}', name=name, names=listing(names)))
-    if len(names) == 1:
-        return name, []
-    return name, [tr("Took the diagram {name}, out of: {names}.", name=name, names=listing(names))]
+listing, naming, unroll = short_list, note_listing_all, onto_service_day

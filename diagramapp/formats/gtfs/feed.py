@@ -10,8 +10,8 @@ from pathlib import Path, PurePosixPath
 from diagramapp.errors import InputError, at_place
 from diagramapp.formats.common.archives import Archive, check_unpacked_size
 from diagramapp.formats.common.decoding import decode
-from diagramapp.formats.common.draft import listing
 from diagramapp.formats.common.files import read_bytes
+from diagramapp.formats.common.notes import short_list
 from diagramapp.language import tr
 
 MAX_FEED_BYTES = 500_000_000
@@ -36,7 +36,7 @@ class Feed:
         }
         if not folders and (inner := [name for name, path in paths.items() if path.suffix == ".zip"]):
             raise InputError(
-                tr("It holds other archives; unpack it and open one of: {names}", names=listing(inner))
+                tr("It holds other archives; unpack it and open one of: {names}", names=short_list(inner))
             )
         for table in _REQUIRED:
             if table not in self._members:

@@ -8,15 +8,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import (
-    Draft,
-    DraftTrain,
-    DraftType,
-    ImportOptions,
-    listing,
-    naming,
-    tidy_name,
-)
+from diagramapp.formats.common.draft import Draft, DraftTrain, DraftType
+from diagramapp.formats.common.notes import note_listing_all, short_list
+from diagramapp.formats.common.options import ImportOptions
+from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.gtfs.feed import Feed
 from diagramapp.formats.gtfs.runs import Run, Trip, day_runs
 from diagramapp.formats.gtfs.service_days import ServiceDays, usual_date
@@ -43,7 +38,7 @@ class GtfsFile:
             if kind in _RAIL
         }
         if not self._routes:
-            kinds = listing(sorted({row[1] for row in rows})) or "–"
+            kinds = short_list(sorted({row[1] for row in rows})) or "–"
             raise InputError(
                 tr("The feed has no rail route; its routes have route_type {kinds}", kinds=kinds)
             )
@@ -118,7 +113,7 @@ class GtfsFile:
         return list(dict.fromkeys(chosen or self._routes))
 
     def _listing(self, routes: Iterable[str]) -> str:
-        return listing((f"{route} ({self._routes[route].name})" for route in routes), 30)
+        return short_list((f"{route} ({self._routes[route].name})" for route in routes), 30)
 
     def _labelled(
         self, draft: Draft, routes: list[str], date: datetime.date, dates: tuple[datetime.date, ...]
@@ -146,7 +141,7 @@ class GtfsFile:
             notes.append(tr("Took the routes {routes}.", routes=self._listing(routes)))
         if self._orphans:
             note = tr("Trips left out, since the feed lacks their route or service")
-            notes.append(naming(note, self._orphans))
+            notes.append(note_listing_all(note, self._orphans))
         return replace(
             draft,
             name=f"{offer.taken.origin} - {offer.taken.toward} {date}",

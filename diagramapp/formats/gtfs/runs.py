@@ -6,7 +6,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.common.draft import DraftCall, tidy_name, unroll
+from diagramapp.formats.common.draft import DraftCall, onto_service_day
+from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.gtfs.feed import Feed
 from diagramapp.formats.gtfs.stops import Stops
 from diagramapp.language import tr
@@ -91,7 +92,7 @@ def _calls(rows: list[list[str]], stops: Stops) -> tuple[DraftCall, ...]:
         if calls and calls[-1].station == station:
             call = calls.pop().followed_by(call)
         calls.append(call)
-    return unroll(calls, 0)  # some feeds start again at 00:00, though they should not
+    return onto_service_day(calls, 0)  # some feeds start again at 00:00, though they should not
 
 
 @lru_cache(maxsize=1 << 17)

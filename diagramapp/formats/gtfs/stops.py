@@ -4,7 +4,8 @@ import re
 from collections import defaultdict
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import DraftStation, tidy_name
+from diagramapp.formats.common.draft import DraftStation
+from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.gtfs.feed import Feed
 from diagramapp.formats.lines.find_lines import distance_km
 from diagramapp.language import tr

@@ -5,16 +5,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import (
-    Draft,
-    DraftCall,
-    DraftTrain,
-    ImportOptions,
-    listing,
-    naming,
-    unique_names,
-)
+from diagramapp.formats.common.draft import Draft, DraftCall, DraftTrain
 from diagramapp.formats.common.names import find_name
+from diagramapp.formats.common.notes import note_listing_all, short_list
+from diagramapp.formats.common.options import ImportOptions
+from diagramapp.formats.common.tidy_names import unique_names
 from diagramapp.formats.lines.find_lines import Line, Projection, find_lines
 from diagramapp.language import join_sentences, tr
 from diagramapp.timetable import limits
@@ -44,7 +39,7 @@ def cut_to_line(draft: Draft, choices: ImportOptions) -> Draft:
                 "Took the line from {origin} to {toward}, out of: {lines}.",
                 origin=taken.origin,
                 toward=taken.toward,
-                lines=listing(dict.fromkeys(f"{line[0]} – {line[-1]}" for line in names)),
+                lines=short_list(dict.fromkeys(f"{line[0]} – {line[-1]}" for line in names)),
             )
         )
     trains, links = _cut_trains(draft, line, notes)
@@ -82,7 +77,7 @@ def _choose(lines: list[tuple[str, ...]], choices: ImportOptions) -> tuple[int, 
             "No line runs from {origin} to {toward}. The lines are: {lines}",
             origin=origin,
             toward=toward,
-            lines=listing(f"{line[0]} – {line[-1]}" for line in lines),
+            lines=short_list(f"{line[0]} – {line[-1]}" for line in lines),
         )
     )
 
@@ -134,7 +129,7 @@ def _cut_trains(
         (backward, tr("Trains left out, since their times run backward")),
     ):
         if names:
-            notes.append(naming(note, names))
+            notes.append(note_listing_all(note, names))
 
     ids = unique_names([piece.number for piece in pieces], "{}/{}")
     trains = tuple(piece._replace(number=name) for piece, name in zip(pieces, ids, strict=True))

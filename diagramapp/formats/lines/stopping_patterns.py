@@ -3,7 +3,8 @@
 from collections import Counter
 from dataclasses import replace
 
-from diagramapp.formats.common.draft import Draft, DraftTrain, DraftType, unique_names
+from diagramapp.formats.common.draft import Draft, DraftTrain, DraftType
+from diagramapp.formats.common.tidy_names import unique_names
 from diagramapp.language import tr
 
 _EXPRESS_PASSES = 0.2  # share of its stations
