@@ -13,7 +13,7 @@ from diagramapp.formats.common.notes import note_listing_all, short_list
 from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.gtfs.feed import Feed
-from diagramapp.formats.gtfs.runs import Run, Trip, day_runs
+from diagramapp.formats.gtfs.trips import Run, Trip, day_runs
 from diagramapp.formats.gtfs.service_days import ServiceDays, usual_date
 from diagramapp.formats.gtfs.stops import Stops
 from diagramapp.formats.lines.select_line import cut_to_line
