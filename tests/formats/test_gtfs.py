@@ -128,7 +128,7 @@ def test_a_trip_of_an_unknown_service_or_route_is_reported(feed):
 
 
 def test_a_national_feed_opens_on_its_busiest_route(feed, monkeypatch):
-    monkeypatch.setattr("diagramapp.formats.gtfs.reading._MOST_TRIPS_UNASKED", 3)
+    monkeypatch.setattr("diagramapp.formats.gtfs.reading._NATIONAL_FEED_TRIPS", 3)
     (feed / "frequencies.txt").write_text("trip_id,start_time,end_time,headway_secs\ntram,5:00,23:00,600\n")
     assert "Took the routes R (Coast), and left out: T (Hill)." in load(feed).notes
 
@@ -149,16 +149,16 @@ def test_a_branch_is_chosen_by_its_ends(feed):
 
 
 @pytest.mark.parametrize(
-    ("choices", "message"),
+    ("options", "message"),
     [
         (ImportOptions(routes=("B",)), r'no rail route "B", only: R \(Coast\), T \(Hill\)'),
         (ImportOptions(date=datetime.date(2030, 1, 1)), "from 2024-01-01 to 2024-01-31"),
         (ImportOptions(diagram="weekday"), "--diagram does not apply"),
     ],
 )
-def test_a_choice_that_the_feed_lacks_is_refused(samples, choices, message):
+def test_a_choice_that_the_feed_lacks_is_refused(samples, options, message):
     with pytest.raises(InputError, match=message):
-        load(samples / "feed", choices)
+        load(samples / "feed", options)
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QGridLayout,
     QListWidget,
     QListWidgetItem,
+    QWidget,
 )
 
 from diagramapp.editor.controls import dialogs
@@ -19,7 +20,6 @@ from diagramapp.editor.controls.widgets import plain_label
 from diagramapp.editor.importing.report import ImportDialog
 from diagramapp.editor.model.worker import Worker
 from diagramapp.editor.shell import theme
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.formats.common.options import ImportOptions, Offer
 from diagramapp.formats.demand.estimate import notes_with_demand
@@ -38,9 +38,9 @@ class ChoiceDialog(ImportDialog):
     """The scenario that was previewed."""
 
     def __init__(
-        self, window: MainWindow, worker: Worker, file: TimetableFile, scenario: Scenario, offer: Offer
+        self, parent: QWidget, worker: Worker, file: TimetableFile, scenario: Scenario, offer: Offer
     ) -> None:
-        super().__init__(window, tr("Open {name}", name=file.label))
+        super().__init__(parent, tr("Open {name}", name=file.label))
         self._worker, self._file = worker, file
         self._scenario, self._offer = scenario, offer
         self.diagram, self.line, self.origin, self.toward = (QComboBox() for _ in range(4))
@@ -67,12 +67,12 @@ class ChoiceDialog(ImportDialog):
             self.date.setDate(QDate(date.year, date.month, date.day))
         self._show((scenario, offer))
 
-        self.diagram.activated.connect(lambda: self._read(keep_ends=False))
-        self.routes.itemChanged.connect(lambda: self._read(keep_ends=False))
-        self.date.dateChanged.connect(lambda: self._read(keep_ends=False))
+        self.diagram.activated.connect(lambda: self._read_again(keep_ends=False))
+        self.routes.itemChanged.connect(lambda: self._read_again(keep_ends=False))
+        self.date.dateChanged.connect(lambda: self._read_again(keep_ends=False))
         self.line.activated.connect(self._take_line)
-        self.origin.activated.connect(lambda: self._read(keep_ends=True))
-        self.toward.activated.connect(lambda: self._read(keep_ends=True))
+        self.origin.activated.connect(lambda: self._read_again(keep_ends=True))
+        self.toward.activated.connect(lambda: self._read_again(keep_ends=True))
         self.finished.connect(worker.cancel)
         self.accepted.connect(lambda: self.chosen.emit(self._scenario))
 
@@ -104,9 +104,9 @@ class ChoiceDialog(ImportDialog):
     def _take_line(self, index: int) -> None:
         line = self._offer.lines[index]
         self._show_ends(line, line[0], line[-1])
-        self._read(keep_ends=True)
+        self._read_again(keep_ends=True)
 
-    def _read(self, *, keep_ends: bool) -> None:
+    def _read_again(self, *, keep_ends: bool) -> None:
         items = map(self.routes.item, range(self.routes.count()))
         routes = tuple(
             item.data(Qt.ItemDataRole.UserRole)
@@ -115,20 +115,20 @@ class ChoiceDialog(ImportDialog):
         )
         if self.routes.count() and not routes:
             self._worker.cancel()
-            self._refuse(InputError(tr("Tick at least one route.")))
+            self._show_refusal(InputError(tr("Tick at least one route.")))
             return
         date = self.date.date()
-        choices = ImportOptions(
+        options = ImportOptions(
             diagram=self.diagram.currentText() or None,
             routes=routes,
             date=datetime.date(date.year(), date.month(), date.day()) if self._offer.dates else None,
         )
         if keep_ends:
-            choices = replace(choices, origin=self.origin.currentText(), toward=self.toward.currentText())
+            options = replace(options, origin=self.origin.currentText(), toward=self.toward.currentText())
         self.ok.setEnabled(False)
         self.summary.setText(tr("Reading…"))
         file = self._file
-        self._worker.submit(lambda _: file.read(choices), self._show, on_error=self._refuse)
+        self._worker.submit(lambda _: file.read(options), self._show, on_error=self._show_refusal)
 
     def _show(self, reading: tuple[Scenario, Offer]) -> None:
         self._scenario, self._offer = scenario, offer = reading
@@ -161,7 +161,7 @@ class ChoiceDialog(ImportDialog):
             box.addItems(line)
             box.setCurrentText(name)
 
-    def _refuse(self, error: Exception) -> None:
+    def _show_refusal(self, error: Exception) -> None:
         if not isinstance(error, InputError):
             raise error
         self.ok.setEnabled(False)

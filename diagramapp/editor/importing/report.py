@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.timetable.scenario import Scenario
 from diagramapp.formats.common.notes import LONG_NOTE
 from diagramapp.formats.demand.estimate import notes_with_demand
 from diagramapp.language import tr
@@ -17,14 +17,13 @@ class NoteList(QPlainTextEdit):
         self.setAccessibleName(tr("Import report"))
 
     def show_notes(self, notes: Iterable[str], warnings: Iterable[str] = ()) -> None:
-        notes = sorted(
-            notes, key=lambda note: len(note) > LONG_NOTE
-        )  # or a list of trains would bury the rest
+        # Long lists of trains go last, so that they do not hide the other notes.
+        notes = sorted(notes, key=lambda note: len(note) > LONG_NOTE)
         self.setPlainText("\n".join([*(f"⚠ {text}" for text in warnings), *(f"• {text}" for text in notes)]))
 
 
 class ImportDialog(QDialog):
-    """Blocks the window but not its event loop, and goes away when closed."""
+    """A dialog with a list of notes. It is shown with `open`, and deletes itself when it is closed."""
 
     def __init__(self, parent: QWidget, title: str) -> None:
         super().__init__(parent)
@@ -33,9 +32,8 @@ class ImportDialog(QDialog):
         self.notes = NoteList()
 
 
-def show_report(window: MainWindow) -> None:
-    scenario = window.document.committed
-    dialog = ImportDialog(window, tr("Import report"))
+def show_report(parent: QWidget, scenario: Scenario) -> None:
+    dialog = ImportDialog(parent, tr("Import report"))
     dialog.notes.show_notes(notes_with_demand(scenario), scenario.warnings)
     buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
     buttons.rejected.connect(dialog.reject)

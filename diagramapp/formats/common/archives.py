@@ -26,7 +26,7 @@ class Archive:
             raise InputError(tr("The archive holds more than {limit} files", limit=MAX_MEMBERS))
 
     def read(self, name: str) -> bytes:
-        """No more than the size in `sizes`, however much the packed data would give."""
+        """A member's bytes. Reading stops at its declared size, so a false size cannot fill the memory."""
         with _reporting_damage(), self._zip.open(name) as member:
             return member.read(self.sizes[name] + 1)
 

@@ -23,7 +23,7 @@ _CODE_COLUMN = re.compile("(?:day|date|type|sequence|secs|trip_short_name)$")
 
 class Feed:
     def __init__(self, sizes: Mapping[str, int], read: Callable[[str], bytes], encoding: str | None) -> None:
-        """`sizes` has every file's path, with forward slashes."""
+        """`sizes` gives each file's size by its path. The tables may be in a subfolder."""
         paths = {name: PurePosixPath(name.replace("\\", "/").lower()) for name in sizes}
         folders = [
             path.parent
@@ -57,12 +57,15 @@ class Feed:
         return cls(sizes, lambda name: read_bytes(folder / name, MAX_FEED_BYTES), encoding)
 
     def rows(self, table: str, required: str, optional: str = "") -> Iterator[list[str]]:
-        """The named columns of each row, the required ones first. An absent table has no rows."""
+        """The cells of each row in the named columns, which are separated by spaces.
+
+        An optional column that is missing gives empty cells, and a missing table gives no rows.
+        """
         if table not in self._members:
             return
         with at_place(table):
             data = self._read(self._members[table])
-            # Decoding a large table bit by bit spares a copy of up to four times its size.
+            # StringIO would hold four bytes a character, so a large table is kept as UTF-8 instead.
             lines = io.TextIOWrapper(
                 io.BytesIO(decode(data, self._encoding).text.encode()), "utf-8", newline=""
             )
@@ -80,7 +83,7 @@ class Feed:
                 codes = [place for place, name in enumerate(names) if _CODE_COLUMN.search(name)]
                 for row in filter(any, reader):
                     cells = [cell.strip() for cell in pick(row + padding)]
-                    for place in codes:  # a spreadsheet may have taken them for quantities
+                    for place in codes:  # A spreadsheet may have saved the code 1 as 1.0.
                         cells[place] = cells[place].removesuffix(".0")
                     yield cells
             except csv.Error as error:

@@ -13,20 +13,24 @@ from diagramapp.formats.common.notes import note_listing_all, short_list
 from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.gtfs.feed import Feed
-from diagramapp.formats.gtfs.trips import Run, Trip, day_runs
+from diagramapp.formats.gtfs.trips import DayTrain, Trip, day_trains
 from diagramapp.formats.gtfs.service_days import ServiceDays, usual_date
 from diagramapp.formats.gtfs.stops import Stops
 from diagramapp.formats.lines.select_line import cut_to_line
 from diagramapp.formats.lines.stopping_patterns import split_types_by_pattern
 from diagramapp.language import tr
 
-_RAIL = {str(kind) for kind in (0, 1, 2, 5, 7, 12, *range(100, 200), *range(400, 500), *range(900, 1000))}
-_MOST_TRIPS_UNASKED = 10_000  # a day; more are a whole country's, with no one line to find
+_RAIL_ROUTE_TYPES = {str(kind) for kind in (0, 1, 2, 5, 7, 12, *range(100, 200), *range(400, 500), *range(900, 1000))}
+_NATIONAL_FEED_TRIPS = 10_000
+"""A feed with more trips in a day covers a whole country. Only its busiest route is read by default."""
 _COLOR = re.compile(r"[0-9a-fA-F]{6}")
-_LIGHTEST = 170  # of 255; a route's colour is made for a badge, and a pale line would not show
+_MAX_BRIGHTNESS = 170
+"""Out of 255. A route's colour is chosen for a badge, and may be too pale for a thin line."""
 
 
 class GtfsFile:
+    """A feed's routes, trips and calendar. Its stop times are read for each choice of day and routes."""
+
     def __init__(self, feed: Feed) -> None:
         self._feed = feed
         rows = list(
@@ -35,7 +39,7 @@ class GtfsFile:
         self._routes = {
             route: DraftType(tidy_name(short or long or route) or "?", _line_color(color))
             for route, kind, short, long, color in rows
-            if kind in _RAIL
+            if kind in _RAIL_ROUTE_TYPES
         }
         if not self._routes:
             kinds = short_list(sorted({row[1] for row in rows})) or "–"
@@ -47,16 +51,16 @@ class GtfsFile:
         self._trips = [trip for trip in trips if trip.route in self._routes]
         self._days = ServiceDays(feed)
         routes, services = {row[0] for row in rows}, self._days.known
-        self._orphans = [trip.id for trip in trips if trip.route not in routes]
-        self._orphans += [trip.id for trip in self._trips if trip.service not in services]
+        self._unusable_trips = [trip.id for trip in trips if trip.route not in routes]
+        self._unusable_trips += [trip.id for trip in self._trips if trip.service not in services]
 
-    def read(self, choices: ImportOptions) -> Draft:
-        routes = self._choose_routes(choices.routes)
+    def read(self, options: ImportOptions) -> Draft:
+        routes = self._choose_routes(options.routes)
         trips = [trip for trip in self._trips if trip.route in routes]
         dates = self._days.trips_by_date(Counter(trip.service for trip in trips))
         if not dates:
             raise InputError(tr("It has no trains: the calendar runs no trip of these routes on any date"))
-        date = choices.date or usual_date(dates)
+        date = options.date or usual_date(dates)
         services = self._days.services(date)
         trips = [trip for trip in trips if trip.service in services]
         if not trips:
@@ -68,30 +72,30 @@ class GtfsFile:
                     last=max(dates),
                 )
             )
-        if len(trips) > _MOST_TRIPS_UNASKED and not choices.routes:
+        if len(trips) > _NATIONAL_FEED_TRIPS and not options.routes:
             [(busiest, _)] = Counter(trip.route for trip in trips).most_common(1)
-            return self.read(replace(choices, routes=(busiest,)))
+            return self.read(replace(options, routes=(busiest,)))
         stops = Stops(self._feed)
-        runs = sorted(day_runs(self._feed, trips, stops), key=lambda run: run.start)
-        draft = self._draft(runs, stops, choices)
-        if not choices.routes:  # the busiest line, with every route that runs on it
-            on_line = {runs[train.key].trip.route for train in draft.trains}
+        trains = sorted(day_trains(self._feed, trips, stops), key=lambda train: train.start)
+        draft = self._draft(trains, stops, options)
+        if not options.routes:  # Keep only the routes that run on the chosen line.
+            on_line = {trains[train.key].trip.route for train in draft.trains}
             routes = [route for route in routes if route in on_line]
-            if any(run.trip.route not in on_line for run in runs):
-                draft = self._draft([run for run in runs if run.trip.route in on_line], stops, choices)
-        return split_types_by_pattern(self._labelled(draft, routes, date, tuple(dates)))
+            if any(train.trip.route not in on_line for train in trains):
+                draft = self._draft([train for train in trains if train.trip.route in on_line], stops, options)
+        return split_types_by_pattern(self._with_notes(draft, routes, date, tuple(dates)))
 
-    def _draft(self, runs: list[Run], stops: Stops, choices: ImportOptions) -> Draft:
-        types = [self._routes[run.trip.route] for run in runs]
-        trains = (DraftTrain(run.number, types[key].name, run.calls, key) for key, run in enumerate(runs))
+    def _draft(self, day: list[DayTrain], stops: Stops, options: ImportOptions) -> Draft:
+        types = [self._routes[train.trip.route] for train in day]
+        trains = (DraftTrain(train.number, types[key].name, train.calls, key) for key, train in enumerate(day))
         draft = Draft(
             name="",
             stations=tuple(stops.stations),
             types=tuple({kind.name: kind for kind in types}.values()),
             trains=tuple(trains),
-            links=_block_links([run.trip.block for run in runs]),
+            links=_block_links([train.trip.block for train in day]),
         )
-        return cut_to_line(draft, choices)
+        return cut_to_line(draft, options)
 
     def _choose_routes(self, wanted: tuple[str, ...]) -> list[str]:
         chosen = []
@@ -106,16 +110,16 @@ class GtfsFile:
                     tr(
                         'It has no rail route "{name}", only: {routes}',
                         name=name,
-                        routes=self._listing(self._routes),
+                        routes=self._route_list(self._routes),
                     )
                 )
             chosen += found
         return list(dict.fromkeys(chosen or self._routes))
 
-    def _listing(self, routes: Iterable[str]) -> str:
+    def _route_list(self, routes: Iterable[str]) -> str:
         return short_list((f"{route} ({self._routes[route].name})" for route in routes), 30)
 
-    def _labelled(
+    def _with_notes(
         self, draft: Draft, routes: list[str], date: datetime.date, dates: tuple[datetime.date, ...]
     ) -> Draft:
         offer = replace(
@@ -133,15 +137,15 @@ class GtfsFile:
             notes.append(
                 tr(
                     "Took the routes {routes}, and left out: {others}.",
-                    routes=self._listing(routes),
-                    others=self._listing(others),
+                    routes=self._route_list(routes),
+                    others=self._route_list(others),
                 )
             )
         elif len(routes) > 1:
-            notes.append(tr("Took the routes {routes}.", routes=self._listing(routes)))
-        if self._orphans:
+            notes.append(tr("Took the routes {routes}.", routes=self._route_list(routes)))
+        if self._unusable_trips:
             note = tr("Trips left out, since the feed lacks their route or service")
-            notes.append(note_listing_all(note, self._orphans))
+            notes.append(note_listing_all(note, self._unusable_trips))
         return replace(
             draft,
             name=f"{offer.taken.origin} - {offer.taken.toward} {date}",
@@ -151,7 +155,7 @@ class GtfsFile:
 
 
 def _block_links(blocks: list[str]) -> tuple[tuple[int, int], ...]:
-    """One vehicle works the trips of a block in turn. `blocks` is in order of departure."""
+    """Links each trip to the next of its block, which the same vehicle works. `blocks` is in time order."""
     duties = defaultdict(list)
     for key, block in enumerate(blocks):
         if block:
@@ -163,5 +167,5 @@ def _line_color(text: str) -> str | None:
     if not _COLOR.fullmatch(text):
         return None
     red, green, blue = channels = bytes.fromhex(text)
-    dimming = min(1, _LIGHTEST / max(0.3 * red + 0.59 * green + 0.11 * blue, 1))
+    dimming = min(1, _MAX_BRIGHTNESS / max(0.3 * red + 0.59 * green + 0.11 * blue, 1))
     return "#" + bytes(int(channel * dimming) for channel in channels).hex()

@@ -8,8 +8,8 @@ from diagramapp.formats.gtfs.feed import Feed
 from diagramapp.language import tr
 
 _WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday"
-_DAYS_OF_A_SPAN = 400
-_MOST_DAYS = 1500
+_MAX_DAYS_OF_A_SERVICE = 400
+_MAX_DAYS = 1500
 
 
 class ServiceDays:
@@ -32,6 +32,7 @@ class ServiceDays:
         return {service for service, *_ in self._weekly}.union(*self._exceptions.values())
 
     def services(self, date: datetime.date) -> set[str]:
+        """The ids of the services that run on the date."""
         running = {
             service: True
             for service, first, last, days in self._weekly
@@ -40,7 +41,10 @@ class ServiceDays:
         return {service for service, runs in (running | self._exceptions.get(date, {})).items() if runs}
 
     def trips_by_date(self, trips_of_service: Counter[str]) -> dict[datetime.date, int]:
-        """Dates on which any of these trips run, in order. Of a long calendar, only its start and end."""
+        """How many of these trips run on each date, in date order.
+
+        A calendar may run for decades, so of a long one only the start and the last week are listed.
+        """
         spans = {(first, last) for service, first, last, _ in self._weekly if service in trips_of_service}
         days = {
             date.toordinal()
@@ -49,15 +53,15 @@ class ServiceDays:
         }
         for first, last in spans:
             span = range(first.toordinal(), last.toordinal() + 1)
-            days.update(span[:_DAYS_OF_A_SPAN], span[-7:])
+            days.update(span[:_MAX_DAYS_OF_A_SERVICE], span[-7:])
         ordered = sorted(days)
-        dates = map(datetime.date.fromordinal, ordered[:_MOST_DAYS] + ordered[-7:])
+        dates = map(datetime.date.fromordinal, ordered[:_MAX_DAYS] + ordered[-7:])
         counts = {date: sum(trips_of_service[service] for service in self.services(date)) for date in dates}
         return {date: count for date, count in counts.items() if count}
 
 
 def usual_date(trips_by_date: dict[datetime.date, int]) -> datetime.date:
-    """The first weekday with the amount of service that weekdays most often have."""
+    """The first ordinary weekday: one with the number of trips that accounts for most weekday trains."""
     weekdays = {date: count for date, count in trips_by_date.items() if date.weekday() < 5} or trips_by_date
     days = Counter(weekdays.values())
     return max(weekdays, key=lambda date: days[weekdays[date]] * weekdays[date])

@@ -10,8 +10,10 @@ from diagramapp.formats.gtfs.feed import Feed
 from diagramapp.formats.lines.find_lines import distance_km
 from diagramapp.language import tr
 
+# Stops of one name are one station if they are this close. A feed that groups its stops under parent
+# stations has already decided what belongs together, so two parents must be much closer.
 _SAME_STATION_KM = 1.0
-_SAME_PARENT_KM = 0.15  # a feed that names parents has already told namesakes on nearby lines apart
+_SAME_PARENT_KM = 0.15
 _PLATFORM_SUFFIX = re.compile(
     r"""(?: [-\s,(]+ (?: (?:north|south|east|west|in|out)\ ?bound | [nsew]b
                       | (?:platform|track|gleis|voie|spoor)\ ?\d{1,2}[a-z]? )
@@ -23,7 +25,7 @@ _PLATFORM_SUFFIX = re.compile(
 
 
 class Stops:
-    """Numbers the stations as they are asked for, so that only those of the chosen routes count."""
+    """A feed's stops. `stations` grows as stops are looked up, so it holds only those that trains use."""
 
     def __init__(self, feed: Feed) -> None:
         rows = feed.rows("stops.txt", "stop_id stop_name", "stop_lat stop_lon parent_station platform_code")
@@ -33,7 +35,7 @@ class Stops:
         self.stations: list[DraftStation] = []
 
     def find(self, stop: str) -> tuple[int, str | None]:
-        """The stop's station, and its platform."""
+        """The index of the stop's station, and the name of its platform."""
         if stop not in self._found:
             if stop not in self._rows:
                 raise InputError(tr('The stop "{stop}" is not in stops.txt', stop=stop[:40]))
@@ -42,13 +44,13 @@ class Stops:
             name = _PLATFORM_SUFFIX.sub("", tidy_name(name)) or tidy_name(stop) or "?"
             station = DraftStation(name, position=_position(latitude, longitude), row=row)
             reach = _SAME_PARENT_KM if parent in self._rows else _SAME_STATION_KM
-            self._found[stop] = self._place(station, reach), tidy_name(platform) or None
+            self._found[stop] = self._index_of(station, reach), tidy_name(platform) or None
         return self._found[stop]
 
-    def _place(self, station: DraftStation, reach_km: float) -> int:
-        for place in self._namesakes[station.name]:
-            if (distance_km(station, self.stations[place]) or 0) < reach_km:
-                return place
+    def _index_of(self, station: DraftStation, reach_km: float) -> int:
+        for index in self._namesakes[station.name]:
+            if (distance_km(station, self.stations[index]) or 0) < reach_km:
+                return index
         self._namesakes[station.name].append(len(self.stations))
         self.stations.append(station)
         return len(self.stations) - 1

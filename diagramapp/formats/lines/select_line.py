@@ -17,18 +17,19 @@ from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.validation import check_count
 
 
-def cut_to_line(draft: Draft, choices: ImportOptions) -> Draft:
+def cut_to_line(draft: Draft, options: ImportOptions) -> Draft:
+    """The draft with only the chosen line's stations, and the parts of its trains that run there."""
     check_count("trains", len(draft.trains), limits.MAX_TRAINS)
     check_count("stations", max((len(train.calls) for train in draft.trains), default=0), limits.MAX_STATIONS)
     lines = find_lines(draft)
     if not lines or not draft.trains:
         raise InputError(tr("It has no trains"))
     names = [tuple(unique_names([draft.stations[station].name for station in line])) for line in lines]
-    index, places = _choose(names, choices)
-    check_count("stations", len(places), limits.MAX_STATIONS)
-    line = tuple(lines[index][place] for place in places)
+    index, positions = _choose_line(names, options)
+    check_count("stations", len(positions), limits.MAX_STATIONS)
+    line = tuple(lines[index][position] for position in positions)
     stations = tuple(
-        replace(draft.stations[lines[index][place]], name=names[index][place]) for place in places
+        replace(draft.stations[lines[index][position]], name=names[index][position]) for position in positions
     )
     taken = replace(draft.offer.taken, origin=stations[0].name, toward=stations[-1].name)
 
@@ -59,10 +60,10 @@ def cut_to_line(draft: Draft, choices: ImportOptions) -> Draft:
     )
 
 
-def _choose(lines: list[tuple[str, ...]], choices: ImportOptions) -> tuple[int, range]:
-    """The busiest line through the chosen ends, and the places on it from the one to the other."""
+def _choose_line(lines: list[tuple[str, ...]], options: ImportOptions) -> tuple[int, range]:
+    """The busiest line that has both chosen ends, and its positions from one end to the other."""
     known = list(dict.fromkeys(name for line in lines for name in line))
-    origin, toward = (name and find_name(name, known) for name in (choices.origin, choices.toward))
+    origin, toward = (name and find_name(name, known) for name in (options.origin, options.toward))
     for index, line in enumerate(lines):
         if all(name in line for name in (origin, toward) if name):
             last = len(line) - 1
@@ -89,7 +90,8 @@ def _cut_trains(
     numbers = [train.number or f"#{train.key + 1}" for train in draft.trains]
     ids = unique_names(numbers, "{}-{}")
     pieces: list[DraftTrain] = []
-    starts, ends = {}, {}  # by key, the piece that keeps the train's own origin, and its terminus
+    # By a train's key: the piece that begins where the train does, and the piece that ends where it does.
+    starts, ends = {}, {}
     elsewhere, cut, untimed, backward = [], [], [], []
     size = 0
     for train, name in zip(draft.trains, ids, strict=True):
@@ -98,8 +100,8 @@ def _cut_trains(
             elsewhere.append(name)
         elif len(found[0][1]) < len(train.calls):
             cut.append(name)
-        for first, places in found:
-            calls = train.calls[first : first + len(places)]
+        for first, positions in found:
+            calls = train.calls[first : first + len(positions)]
             times = [time for call in calls for time in call.times]
             if not times:
                 untimed.append(name)
@@ -109,9 +111,9 @@ def _cut_trains(
             else:
                 if first == 0:
                     starts[train.key] = len(pieces)
-                if first + len(places) == len(train.calls):
+                if first + len(positions) == len(train.calls):
                     ends[train.key] = len(pieces)
-                pieces.append(train._replace(number=name, calls=tuple(_with_passes(calls, places))))
+                pieces.append(train._replace(number=name, calls=tuple(_with_passes(calls, positions))))
                 size += len(pieces[-1].calls)
                 check_count("calls", size, limits.MAX_CALLS)
 
@@ -138,11 +140,12 @@ def _cut_trains(
     )
 
 
-def _with_passes(calls: tuple[DraftCall, ...], places: list[int]) -> Iterator[DraftCall]:
-    heading = 1 if places[1] > places[0] else -1
-    previous = places[0]
-    for call, place in zip(calls, places, strict=True):
-        for passed in range(previous + heading, place, heading):
+def _with_passes(calls: tuple[DraftCall, ...], positions: list[int]) -> Iterator[DraftCall]:
+    """The calls at their positions on the line, with a pass at each station that they skip."""
+    step = 1 if positions[1] > positions[0] else -1
+    previous = positions[0]
+    for call, position in zip(calls, positions, strict=True):
+        for passed in range(previous + step, position, step):
             yield DraftCall(passed, stop=False)
-        yield call if call.station == place else DraftCall(place, *call[1:])
-        previous = place
+        yield call if call.station == position else DraftCall(position, *call[1:])
+        previous = position

@@ -7,26 +7,27 @@ from diagramapp.formats.common.draft import Draft, DraftTrain, DraftType
 from diagramapp.formats.common.tidy_names import unique_names
 from diagramapp.language import tr
 
-_EXPRESS_PASSES = 0.2  # share of its stations
+_EXPRESS_SHARE = 0.2
+"""A train that passes this share of its stations is an express."""
 
 
 def split_types_by_pattern(draft: Draft) -> Draft:
-    """A type whose trains often stop everywhere gives up those that plainly do not to a type of their own."""
+    """Gives expresses a type of their own, if at least a quarter of their type's trains stop everywhere."""
     stops = Counter(call.station for train in draft.trains for call in train.calls if call.stop)
     calls = Counter(call.station for train in draft.trains for call in train.calls)
 
-    def passed(train: DraftTrain) -> float:
-        """Leaves out halts that nearly every train passes."""
+    def share_passed(train: DraftTrain) -> float:
+        """Halts that nearly every train passes do not count."""
         passes = sum(
             not call.stop and stops[call.station] > 0.1 * calls[call.station] for call in train.calls
         )
         return passes / len(train.calls)
 
-    shares = [passed(train) for train in draft.trains]
+    shares = [share_passed(train) for train in draft.trains]
     totals = Counter(train.type for train in draft.trains)
-    locals_ = Counter(train.type for train, share in zip(draft.trains, shares, strict=True) if share == 0)
+    all_stations = Counter(train.type for train, share in zip(draft.trains, shares, strict=True) if share == 0)
     is_express = [
-        share >= _EXPRESS_PASSES and locals_[train.type] >= totals[train.type] / 4
+        share >= _EXPRESS_SHARE and all_stations[train.type] >= totals[train.type] / 4
         for train, share in zip(draft.trains, shares, strict=True)
     ]
     mixed = list(
