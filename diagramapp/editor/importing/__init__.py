@@ -1,7 +1,5 @@
 """Other people's formats: opening a timetable, reading a demand, and writing for OuDia."""
 
-from functools import partial
-
 from diagramapp.editor.importing.opener import Opener
 from diagramapp.editor.importing.report import show_report
 from diagramapp.editor.importing.transfers import Transfers
@@ -12,7 +10,8 @@ from diagramapp.language import tr
 
 def install(window: MainWindow) -> None:
     document, add = window.document, window.commands.add
-    opener, transfers = Opener(window), Transfers(window)
+    opener = Opener(window, window.files, window.messages, window.workers.new(for_files=True))
+    transfers = Transfers(window)
     window.files.reader = opener.open
 
     def has_line() -> bool:
@@ -24,7 +23,7 @@ def install(window: MainWindow) -> None:
     add(
         Place.IMPORT,
         tr("&Import report…"),
-        partial(show_report, window),
+        lambda: show_report(window, document.committed),
         enabled=lambda: bool(document.committed.notes or document.committed.warnings),
     )
     add(Place.EXPORT, tr("Plan for &OuDia…"), transfers.export_plan, enabled=has_line)

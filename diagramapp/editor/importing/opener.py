@@ -4,13 +4,15 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
 from diagramapp.editor.controls import dialogs
+from diagramapp.editor.files.open_and_save import Files
 from diagramapp.editor.importing.choice_dialog import ChoiceDialog
 from diagramapp.editor.importing.report import show_report
-from diagramapp.editor.shell import banner
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.model import messages
+from diagramapp.editor.model.messages import Message, Messages, Tone
+from diagramapp.editor.model.worker import Worker
 from diagramapp.formats.common.options import ImportOptions, Offer
 from diagramapp.formats.load import TimetableFile
 from diagramapp.language import join_sentences, tr
@@ -20,19 +22,18 @@ _Reading = tuple[TimetableFile, Scenario, Offer]
 
 
 class Opener:
-    def __init__(self, window: MainWindow) -> None:
-        self._window = window
-        self._worker = window.new_worker(for_files=True)
+    def __init__(self, parent: QWidget, files: Files, messages: Messages, worker: Worker) -> None:
+        self._parent, self._files, self._messages, self._worker = parent, files, messages, worker
 
     def open(self, path: Path) -> None:
-        self._window.notify(tr("Reading {name}…", name=path.name))
+        self._messages.notify(tr("Reading {name}…", name=path.name))
         self._read(partial(TimetableFile.open, path), path)
 
     def paste(self) -> None:
         self._read(partial(TimetableFile.pasted, QApplication.clipboard().text()), None)
 
     def choose_folder(self) -> None:
-        if folder := dialogs.choose_folder(self._window, tr("Open a GTFS folder")):
+        if folder := dialogs.choose_folder(self._parent, tr("Open a GTFS folder")):
             self.open(folder)
 
     def _read(self, open_file: Callable[[], TimetableFile], path: Path | None) -> None:
@@ -40,26 +41,26 @@ class Opener:
             file = open_file()
             return file, *file.read(ImportOptions())
 
-        self._worker.submit(lambda _: read(), partial(self._offer, path))
+        self._worker.submit(lambda _: read(), partial(self._ask_or_start, path))
 
-    def _offer(self, path: Path | None, reading: _Reading) -> None:
+    def _ask_or_start(self, path: Path | None, reading: _Reading) -> None:
         file, scenario, offer = reading
-        self._window.banner.dismiss()
+        self._messages.dismiss()
         if file.is_scenario:
-            self._window.files.start(scenario, path, modified=path is None)
+            self._files.start(scenario, path, modified=path is None)
         elif offer.open_flags or path is None:
-            dialog = ChoiceDialog(self._window, self._worker, file, scenario, offer)
+            dialog = ChoiceDialog(self._parent, self._worker, file, scenario, offer)
             dialog.chosen.connect(partial(self._start, path))
             dialog.open()
         else:
             self._start(path, scenario)
 
     def _start(self, path: Path | None, scenario: Scenario) -> None:
-        if self._window.files.start(scenario, path, modified=path is None):
+        if self._files.start(scenario, path, modified=path is None):
             news = tr(
                 "Read {trains} trains. What the file leaves out is estimated.", trains=len(scenario.trains)
             )
-            tone = banner.Tone.CAUTION if scenario.warnings else banner.Tone.NEWS
-            offer = banner.Offer(tr("Show the report"), partial(show_report, self._window))
+            tone = Tone.CAUTION if scenario.warnings else Tone.NEWS
+            offer = messages.Offer(tr("Show the report"), partial(show_report, self._parent, scenario))
             text = join_sentences(*scenario.warnings) if scenario.warnings else news
-            self._window.banner.flash(banner.Message(text, tone, offer))
+            self._messages.flash(Message(text, tone, offer))

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
-from diagramapp.timetable.scenario import Scenario
 from diagramapp.formats.common.notes import LONG_NOTE
 from diagramapp.formats.demand.estimate import notes_with_demand
 from diagramapp.language import tr
+from diagramapp.timetable.scenario import Scenario
 
 
 class NoteList(QPlainTextEdit):

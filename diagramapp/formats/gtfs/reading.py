@@ -13,14 +13,16 @@ from diagramapp.formats.common.notes import note_listing_all, short_list
 from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.gtfs.feed import Feed
-from diagramapp.formats.gtfs.trips import DayTrain, Trip, day_trains
 from diagramapp.formats.gtfs.service_days import ServiceDays, usual_date
 from diagramapp.formats.gtfs.stops import Stops
+from diagramapp.formats.gtfs.trips import DayTrain, Trip, day_trains
 from diagramapp.formats.lines.select_line import cut_to_line
 from diagramapp.formats.lines.stopping_patterns import split_types_by_pattern
 from diagramapp.language import tr
 
-_RAIL_ROUTE_TYPES = {str(kind) for kind in (0, 1, 2, 5, 7, 12, *range(100, 200), *range(400, 500), *range(900, 1000))}
+_RAIL_ROUTE_TYPES = {
+    str(kind) for kind in (0, 1, 2, 5, 7, 12, *range(100, 200), *range(400, 500), *range(900, 1000))
+}
 _NATIONAL_FEED_TRIPS = 10_000
 """A feed with more trips in a day covers a whole country. Only its busiest route is read by default."""
 _COLOR = re.compile(r"[0-9a-fA-F]{6}")
@@ -82,12 +84,16 @@ class GtfsFile:
             on_line = {trains[train.key].trip.route for train in draft.trains}
             routes = [route for route in routes if route in on_line]
             if any(train.trip.route not in on_line for train in trains):
-                draft = self._draft([train for train in trains if train.trip.route in on_line], stops, options)
+                draft = self._draft(
+                    [train for train in trains if train.trip.route in on_line], stops, options
+                )
         return split_types_by_pattern(self._with_notes(draft, routes, date, tuple(dates)))
 
     def _draft(self, day: list[DayTrain], stops: Stops, options: ImportOptions) -> Draft:
         types = [self._routes[train.trip.route] for train in day]
-        trains = (DraftTrain(train.number, types[key].name, train.calls, key) for key, train in enumerate(day))
+        trains = (
+            DraftTrain(train.number, types[key].name, train.calls, key) for key, train in enumerate(day)
+        )
         draft = Draft(
             name="",
             stations=tuple(stops.stations),

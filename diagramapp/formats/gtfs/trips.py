@@ -76,7 +76,9 @@ def _frequency_starts(feed: Feed, stop_times: dict[str, list[list[str]]]) -> dic
     for trip, first, end, headway in feed.rows("frequencies.txt", "trip_id start_time end_time headway_secs"):
         if trip in stop_times:
             with at_place(tr("frequencies.txt, trip {trip}", trip=trip)):
-                times = range(parse_clock(first), parse_clock(end), _whole_number("headway_secs", headway, least=1))
+                times = range(
+                    parse_clock(first), parse_clock(end), _whole_number("headway_secs", headway, least=1)
+                )
                 trains, calls = trains + len(times), calls + len(times) * len(stop_times[trip])
                 check_count("trains", trains, limits.MAX_TRAINS)
                 check_count("calls", calls, limits.MAX_CALLS)
@@ -91,7 +93,9 @@ def _calls(rows: list[list[str]], stops: Stops) -> tuple[DraftCall, ...]:
         _, _, stop, arrives, departs, pickup, drop_off = row
         station, platform = stops.find(stop)
         arrival, departure = _time(arrives), _time(departs)
-        if arrival == departure:  # GTFS demands both times, so equal ones usually mean that only one is known.
+        if (
+            arrival == departure
+        ):  # GTFS demands both times, so equal ones usually mean that only one is known.
             arrival, departure = (arrival, None) if row is rows[-1] else (None, departure)
         call = DraftCall(station, arrival, departure, not pickup == drop_off == "1", platform)
         if calls and calls[-1].station == station:

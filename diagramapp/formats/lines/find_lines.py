@@ -56,8 +56,14 @@ class Projection:
         first = 0
         while first < len(stations) - 1:
             starts = self._positions.get(stations[first], ())
-            candidates = [self._follow(stations, first, start, direction) for start in starts for direction in (1, -1)]
-            positions = max(candidates, key=lambda candidate: (len(candidate), -abs(candidate[-1] - candidate[0])), default=[])
+            candidates = [
+                self._follow(stations, first, start, direction) for start in starts for direction in (1, -1)
+            ]
+            positions = max(
+                candidates,
+                key=lambda candidate: (len(candidate), -abs(candidate[-1] - candidate[0])),
+                default=[],
+            )
             if len(positions) > 1:
                 yield first, positions
             first += max(1, len(positions) - 1)
@@ -65,10 +71,15 @@ class Projection:
     def _follow(self, stations: Line, first: int, start: int, direction: int) -> list[int]:
         positions = [start]
         for index in range(first + 1, len(stations)):
-            steps = [(position - positions[-1]) * direction for position in self._positions.get(stations[index], ())]
+            steps = [
+                (position - positions[-1]) * direction
+                for position in self._positions.get(stations[index], ())
+            ]
             step = min((step for step in steps if step > 0), default=0)
             closes_ring = (
-                step > 1 and len(stations) > 2 and {positions[-1], positions[-1] + step * direction} == self._ends
+                step > 1
+                and len(stations) > 2
+                and {positions[-1], positions[-1] + step * direction} == self._ends
             )
             if not 0 < step <= self._longest_step or closes_ring:
                 break
@@ -167,7 +178,9 @@ def _merge(line: Line, pattern: Line, draft: Draft, points: Floats) -> Line:
     before = _merge_tails(shared[0], line[: positions[0]][::-1], pattern[: calls[0]][::-1], points)
     merged = [*before[::-1], shared[0]]
     for (position, call), (next_position, next_call) in pairwise(zip(positions, calls, strict=True)):
-        merged += _merge_between(line[position : next_position + 1], pattern[call : next_call + 1], points)[1:]
+        merged += _merge_between(line[position : next_position + 1], pattern[call : next_call + 1], points)[
+            1:
+        ]
     if shares_no_section and set(merged).isdisjoint(set(pattern[calls[0] : calls[-1]]) - on_line):
         return line  # The pattern belongs to another line, which only crosses this one.
     return (*merged, *_merge_tails(shared[-1], ours, theirs, points))

@@ -25,7 +25,9 @@ def split_types_by_pattern(draft: Draft) -> Draft:
 
     shares = [share_passed(train) for train in draft.trains]
     totals = Counter(train.type for train in draft.trains)
-    all_stations = Counter(train.type for train, share in zip(draft.trains, shares, strict=True) if share == 0)
+    all_stations = Counter(
+        train.type for train, share in zip(draft.trains, shares, strict=True) if share == 0
+    )
     is_express = [
         share >= _EXPRESS_SHARE and all_stations[train.type] >= totals[train.type] / 4
         for train, share in zip(draft.trains, shares, strict=True)
