@@ -2356,7 +2356,7 @@ run</source>
     </message>
     <message>
       <source>Only a result has instructions</source>
-      <translation>指示があるのは整理結果だけです</translation>
+      <translation>指令があるのは整理案だけです</translation>
     </message>
     <message>
       <source>Only a timetable read from .oud2 can be written so; write .oud, which OuDiaSecond opens too</source>
