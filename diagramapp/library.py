@@ -7,8 +7,8 @@ from typing import Literal
 
 from diagramapp.errors import InputError, at_place
 from diagramapp.export import FileKind, kind_by_ending, write_export
-from diagramapp.formats.common.draft import ImportOptions
 from diagramapp.formats.common.files import PathLike
+from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.demand import applying
 from diagramapp.formats.demand.reading import read_demand
 from diagramapp.formats.load import load as load_timetable

@@ -77,7 +77,7 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
 
 def load_input(options: argparse.Namespace) -> Scenario:
     """The scenario that FILE and the flags give. Says on standard error what was taken and assumed."""
-    from diagramapp.formats.common.draft import ImportOptions
+    from diagramapp.formats.common.options import ImportOptions
     from diagramapp.formats.demand.estimate import notes_with_demand
     from diagramapp.formats.load import TimetableFile
     from diagramapp.network.turnaround_inference import infer_turnarounds
@@ -134,7 +134,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _shortened(note: str) -> str:
-    from diagramapp.formats.common.draft import LONG_NOTE
+    from diagramapp.formats.common.notes import LONG_NOTE
 
     if len(note) <= LONG_NOTE:
         return note
