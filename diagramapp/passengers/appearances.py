@@ -21,9 +21,9 @@ HOUR = 3600.0
 
 
 class Appearances(NamedTuple):
-    """Spells in which passengers appear at one rate and plan to catch one train, in time order.
+    """Intervals in which passengers appear at one rate and plan to catch one train, in time order.
 
-    The spells of a journey are numbered from `first[destination * stations + origin]` up to the next entry.
+    The intervals of a journey are numbered from `first[destination * stations + origin]` up to the next entry.
     """
 
     first: Ints
@@ -38,16 +38,16 @@ def find_appearances(scenario: Scenario) -> Appearances:
     stations = len(scenario.stations)
     demand = np.array(scenario.demand or np.zeros(stations**2), dtype=np.float64).reshape(stations, stations)
     profile = np.array(scenario.demand_profile or np.ones(24), dtype=np.float64)
-    room = 2 * stations * boardings.call.size  # a change of hour cuts a spell in two at most
-    spells = Appearances(np.zeros(stations**2 + 1, dtype=np.int64), *(np.empty(room) for _ in range(4)))
+    room = 2 * stations * boardings.call.size  # a change of hour cuts a interval in two at most
+    intervals = Appearances(np.zeros(stations**2 + 1, dtype=np.int64), *(np.empty(room) for _ in range(4)))
     useful = np.zeros(boardings.call.size, dtype=np.int64)
-    _list_spells(boardings, demand / 60, profile, empty_routes(boardings), useful, spells)
-    return Appearances(spells.first, *(column[: spells.first[-1]].copy() for column in spells[1:]))
+    _list_intervals(boardings, demand / 60, profile, empty_routes(boardings), useful, intervals)
+    return Appearances(intervals.first, *(column[: intervals.first[-1]].copy() for column in intervals[1:]))
 
 
 @kernel
-def _list_spells(
-    boardings: Boardings, demand: Floats, profile: Floats, routes: Routes, useful: Ints, spells: Appearances
+def _list_intervals(
+    boardings: Boardings, demand: Floats, profile: Floats, routes: Routes, useful: Ints, intervals: Appearances
 ) -> None:
     stations, count = demand.shape[0], 0
     for destination in range(stations):
@@ -66,12 +66,12 @@ def _list_spells(
                 time = max(time, departure - LONGEST_WAIT)
                 while time < departure:
                     hour = np.floor(time / HOUR)
-                    spells.start[count], spells.end[count] = time, min(departure, (hour + 1) * HOUR)
-                    spells.rate[count] = rate * profile[int(hour) % 24]
-                    spells.planned_arrival[count] = routes.arrival[useful[index]]
-                    time = spells.end[count]
+                    intervals.start[count], intervals.end[count] = time, min(departure, (hour + 1) * HOUR)
+                    intervals.rate[count] = rate * profile[int(hour) % 24]
+                    intervals.planned_arrival[count] = routes.arrival[useful[index]]
+                    time = intervals.end[count]
                     count += 1
-            spells.first[destination * stations + origin + 1] = count
+            intervals.first[destination * stations + origin + 1] = count
 
 
 @step

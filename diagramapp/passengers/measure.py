@@ -72,9 +72,9 @@ _recent: list[tuple[object, Appearances]] = []
 def appearances(scenario: Scenario) -> Appearances:
     """Scenarios that share a plan and a demand, as during a drag, share their appearances."""
     key = (call_table(scenario), scenario.demand, scenario.demand_profile)
-    for known, spells in tuple(_recent):
+    for known, intervals in tuple(_recent):
         if known == key:
-            return spells
-    spells = find_appearances(scenario)
-    _recent[:] = [(key, spells), *_recent[:1]]
-    return spells
+            return intervals
+    intervals = find_appearances(scenario)
+    _recent[:] = [(key, intervals), *_recent[:1]]
+    return intervals

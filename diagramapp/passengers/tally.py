@@ -25,31 +25,31 @@ class Tally(NamedTuple):
     aboard: Floats  # passengers, one entry a boarding
 
 
-def tally_journeys(boardings: Boardings, spells: Appearances) -> Tally:
+def tally_journeys(boardings: Boardings, intervals: Appearances) -> Tally:
     stations = boardings.first.size // 2
     passengers, stranded, lost = (np.zeros((stations, stations)) for _ in range(3))
     aboard, flow = np.zeros(boardings.call.size), np.zeros(boardings.call.size)
     tally = Tally(np.zeros(4), np.zeros(len(LATE_MINUTES)), passengers, stranded, lost, aboard)
-    _tally(boardings, spells, empty_routes(boardings), flow, tally)
+    _tally(boardings, intervals, empty_routes(boardings), flow, tally)
     return tally
 
 
 @kernel
-def _tally(boardings: Boardings, spells: Appearances, routes: Routes, flow: Floats, tally: Tally) -> None:
+def _tally(boardings: Boardings, intervals: Appearances, routes: Routes, flow: Floats, tally: Tally) -> None:
     stations = boardings.first.size // 2
     for destination in range(stations):
         find_routes(boardings, destination, routes)
         for distance in range(stations - 1, 0, -1):
             for origin in (destination - distance, destination + distance):
                 if 0 <= origin < stations:
-                    _board(boardings, spells, routes, origin, destination, flow, tally)
+                    _board(boardings, intervals, routes, origin, destination, flow, tally)
                     _ride(boardings, routes, platform_toward(boardings, origin, destination), flow, tally)
 
 
 @step
 def _board(
     boardings: Boardings,
-    spells: Appearances,
+    intervals: Appearances,
     routes: Routes,
     origin: int,
     destination: int,
@@ -59,25 +59,25 @@ def _board(
     """Put one journey's passengers on their first trains, in `flow`, and add their time to the tally."""
     journey = destination * (boardings.first.size // 2) + origin
     upcoming = boardings.first[platform_toward(boardings, origin, destination)]
-    for spell in range(spells.first[journey], spells.first[journey + 1]):
-        time = spells.start[spell]
-        while time < spells.end[spell]:
+    for interval in range(intervals.first[journey], intervals.first[journey + 1]):
+        time = intervals.start[interval]
+        while time < intervals.end[interval]:
             while boardings.departure[upcoming] <= time:
                 upcoming += 1
             boarding = routes.best[upcoming]
             departure, arrival = boardings.departure[boarding], routes.arrival[boarding]
-            until = min(departure, spells.end[spell])
-            people, appearance = spells.rate[spell] * (until - time), (time + until) / 2
+            until = min(departure, intervals.end[interval])
+            people, appearance = intervals.rate[interval] * (until - time), (time + until) / 2
             if arrival < np.inf:
                 flow[boarding] += people
                 tally.seconds[WAITING] += people * (departure - appearance)
                 tally.seconds[RIDING] += people * (arrival - departure - routes.changing[boarding])
                 tally.seconds[CHANGING] += people * routes.changing[boarding]
             else:
-                arrival = spells.planned_arrival[spell] + STRANDING_SECONDS
+                arrival = intervals.planned_arrival[interval] + STRANDING_SECONDS
                 tally.stranded[origin, destination] += people
                 tally.seconds[STRANDING] += people * (arrival - appearance)
-            lateness = arrival - spells.planned_arrival[spell]
+            lateness = arrival - intervals.planned_arrival[interval]
             tally.passengers[origin, destination] += people
             tally.lost_seconds[origin, destination] += people * lateness
             for band in range(tally.late.size):

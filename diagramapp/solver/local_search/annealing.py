@@ -1,4 +1,4 @@
-"""Simulated annealing on a draft: try a change, price it exactly, and keep it or take it back."""
+"""Simulated annealing on a state: try a change, price it exactly, and keep it or take it back."""
 
 from typing import NamedTuple
 
@@ -7,16 +7,16 @@ import numpy as np
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.jit.compiled import inlined, kernel, step
 from diagramapp.network.build import Network
-from diagramapp.passengers.ledger import Ledger, enter, open_ledger, settle
-from diagramapp.solver.local_search.draft import (
+from diagramapp.passengers.incremental import IncrementalMeasure, set_time, start_measure, evaluate
+from diagramapp.solver.local_search.state import (
     NO_HOLD,
     NONE,
-    Draft,
+    SearchState,
     EventSet,
-    Line,
-    arrange_line,
+    SearchModel,
+    build_model,
     copy_events,
-    draft_of,
+    state_of,
     empty_set,
     include,
 )
@@ -27,24 +27,24 @@ from diagramapp.solver.local_search.retiming import IN_TIME, Agenda, empty_agend
 FREE_HOLDS = 24
 """Each hold beyond this many must earn its price."""
 
-_TOKEN_PRICE = 1e-3  # Passenger-minutes for any hold, so that none is kept for nothing.
+_TOKEN_PRICE = 1e-3  # Passenger-minutes for any hold, so that none is current for nothing.
 _SECOND_CHANGE = 0.3  # The share of steps that also change a neighbouring train, as some gains need both.
-_ANYTHING_GOES = 1e12  # a temperature
+_ACCEPT_ALL = 1e12  # a temperature
 _MOST_REPAIRS = 3  # holds shortened in one step, to bring it within the limits
 # The random numbers of one step. A change takes three.
-_PLACE, _PARTNER, _ALIKE, _LUCK, _CHANGE, _SECOND, _DICE = 0, 1, 2, 3, 4, 7, 10
-_KEPT, _BEST, _KEPT_HOLDS = range(3)
+_PLACE, _PARTNER, _ALIKE, _ACCEPTANCE, _CHANGE, _SECOND, _DRAWS = 0, 1, 2, 3, 4, 7, 10
+_CURRENT, _BEST, _CURRENT_HOLDS = range(3)
 
 
 class Candidate(NamedTuple):
     cost: float
-    draft: Draft
+    state: SearchState
 
     def copy(self) -> "Candidate":
-        return Candidate(self.cost, self.draft.copy())
+        return Candidate(self.cost, self.state.copy())
 
 
-class Spell(NamedTuple):
+class Batch(NamedTuple):
     """Steps at a falling temperature, each at one of `departures` and of one of `kinds`."""
 
     departures: Ints
@@ -55,10 +55,10 @@ class Spell(NamedTuple):
 
 
 class _Walk(NamedTuple):
-    trial: Draft
-    kept: Draft
-    best: Draft
-    since_best: EventSet  # where `kept` and `best` may differ
+    trial: SearchState
+    current: SearchState
+    best: SearchState
+    since_best: EventSet  # where `current` and `best` may differ
     costs: Floats
 
 
@@ -69,44 +69,44 @@ class Annealer:
         self, network: Network, latest: Floats, hold_price: float, random: np.random.Generator
     ) -> None:
         self._network, self._hold_price, self._random = network, hold_price, random
-        self._line, self._orders = arrange_line(network, latest), orders_of(network.traffic)
+        self._model, self._orders = build_model(network, latest), orders_of(network.traffic)
         self._agenda = empty_agenda(latest.size)
-        self._ledger = open_ledger(network.scenario, network.no_action)
+        self._measure = start_measure(network.scenario, network.no_action)
         self._walk: _Walk
 
     @property
     def best(self) -> Candidate:
-        """The best since the last start. Further steps overwrite its draft."""
+        """The best since the last start. Further steps overwrite its state."""
         return Candidate(float(self._walk.costs[_BEST]), self._walk.best)
 
     def prepare(self, times: Floats) -> Candidate | None:
         """Something to start from, with the orders and holds of `times`; None if it breaks the limits."""
-        draft = draft_of(self._network, times)
-        revisit_all(self._agenda, draft.times)
-        possible = retime(self._line, draft, self._agenda, True) == IN_TIME
-        copy_events(self._line.rules, self._agenda.touched, draft, draft)
-        draft.nodes["hold"][draft.nodes["wait"] == 0] = NO_HOLD
+        state = state_of(self._network, times)
+        revisit_all(self._agenda, state.times)
+        possible = retime(self._model, state, self._agenda, True) == IN_TIME
+        copy_events(self._model.rules, self._agenda.touched, state, state)
+        state.nodes["hold"][state.nodes["wait"] == 0] = NO_HOLD
         if not possible:
             return None
-        self.start_from(draft)
+        self.start_from(state)
         return self.best.copy()
 
-    def start_from(self, draft: Draft) -> None:
-        holds = int(np.count_nonzero(draft.nodes["wait"]))
-        cost = _price_all(self._ledger, draft.times) + _price_of_holds(holds, self._hold_price)
-        trial, kept, best = (draft.copy() for _ in range(3))
-        self._walk = _Walk(trial, kept, best, empty_set(draft.times.size), np.array([cost, cost, holds]))
+    def start_from(self, state: SearchState) -> None:
+        holds = int(np.count_nonzero(state.nodes["wait"]))
+        cost = _evaluate_all(self._measure, state.times) + _price_of_holds(holds, self._hold_price)
+        trial, current, best = (state.copy() for _ in range(3))
+        self._walk = _Walk(trial, current, best, empty_set(state.times.size), np.array([cost, cost, holds]))
 
     def shake(self, departures: Ints, kind: int, steps: int) -> None:
         """Make changes whatever they cost, and count only what is found from there on."""
-        self.advance(Spell(departures, np.array([kind]), steps, _ANYTHING_GOES, _ANYTHING_GOES))
-        self._walk.costs[_BEST] = self._walk.costs[_KEPT]
-        copy_events(self._line.rules, self._walk.since_best, self._walk.kept, self._walk.best)
+        self.advance(Batch(departures, np.array([kind]), steps, _ACCEPT_ALL, _ACCEPT_ALL))
+        self._walk.costs[_BEST] = self._walk.costs[_CURRENT]
+        copy_events(self._model.rules, self._walk.since_best, self._walk.current, self._walk.best)
 
-    def advance(self, spell: Spell) -> None:
-        dice = self._random.random((spell.steps, _DICE))
+    def advance(self, batch: Batch) -> None:
+        draws = self._random.random((batch.steps, _DRAWS))
         _anneal(
-            self._line, self._orders, self._agenda, self._ledger, self._walk, spell, dice, self._hold_price
+            self._model, self._orders, self._agenda, self._measure, self._walk, batch, draws, self._hold_price
         )
 
 
@@ -116,87 +116,87 @@ def _price_of_holds(holds: int, hold_price: float) -> float:
 
 
 @kernel
-def _price_all(ledger: Ledger, times: Floats) -> float:
-    for event in range(ledger.mark_of_event.size):
-        enter(ledger, event, times[event])
-    return settle(ledger)
+def _evaluate_all(measure: IncrementalMeasure, times: Floats) -> float:
+    for event in range(measure.mark_of_event.size):
+        set_time(measure, event, times[event])
+    return evaluate(measure)
 
 
 @kernel
 def _anneal(
-    line: Line,
+    model: SearchModel,
     orders: Orders,
     agenda: Agenda,
-    ledger: Ledger,
+    measure: IncrementalMeasure,
     walk: _Walk,
-    spell: Spell,
-    all_dice: Floats,
+    batch: Batch,
+    all_draws: Floats,
     hold_price: float,
 ) -> None:
-    trial, kept, touched, costs = walk.trial, walk.kept, agenda.touched, walk.costs
-    temperature, cooling = spell.hot, (spell.cold / spell.hot) ** (1 / spell.steps)
-    for dice in all_dice:
+    trial, current, touched, costs = walk.trial, walk.current, agenda.touched, walk.costs
+    temperature, cooling = batch.hot, (batch.cold / batch.hot) ** (1 / batch.steps)
+    for draws in all_draws:
         temperature *= cooling
-        if _try_change(line, orders, trial, agenda, spell, dice):
-            holds = costs[_KEPT_HOLDS] + _enter_changes(ledger, touched, kept, trial)
-            cost = settle(ledger) + _price_of_holds(int(holds), hold_price)
-            if cost <= costs[_KEPT] - temperature * np.log1p(-dice[_LUCK]):
-                costs[_KEPT], costs[_KEPT_HOLDS] = cost, holds
-                _keep(line, touched, walk)
+        if _try_change(model, orders, trial, agenda, batch, draws):
+            holds = costs[_CURRENT_HOLDS] + _set_changed_times(measure, touched, current, trial)
+            cost = evaluate(measure) + _price_of_holds(int(holds), hold_price)
+            if cost <= costs[_CURRENT] - temperature * np.log1p(-draws[_ACCEPTANCE]):
+                costs[_CURRENT], costs[_CURRENT_HOLDS] = cost, holds
+                _accept(model, touched, walk)
                 continue
-            _enter_changes(ledger, touched, trial, kept)  # The next step settles this along with its own.
-        copy_events(line.rules, touched, kept, trial)
+            _set_changed_times(measure, touched, trial, current)  # The next step settles this along with its own.
+        copy_events(model.rules, touched, current, trial)
 
 
 @inlined
-def _try_change(line: Line, orders: Orders, draft: Draft, agenda: Agenda, spell: Spell, dice: Floats) -> bool:
-    """Change and retime the draft, and return whether it keeps every rule."""
-    departure, possible = spell.departures[int(dice[_PLACE] * spell.departures.size)], True
-    for die in (_CHANGE, _CHANGE if dice[_ALIKE] < 0.5 else _SECOND):
-        kind = spell.kinds[int(dice[die] * spell.kinds.size)]
-        possible = change(line, orders, draft, agenda, departure, kind, dice[die + 1], dice[die + 2] < 0.5)
-        departure = _partner(draft, departure, dice[_PARTNER] / _SECOND_CHANGE)
+def _try_change(model: SearchModel, orders: Orders, state: SearchState, agenda: Agenda, batch: Batch, draws: Floats) -> bool:
+    """Change and retime the state, and return whether it keeps every rule."""
+    departure, possible = batch.departures[int(draws[_PLACE] * batch.departures.size)], True
+    for draw in (_CHANGE, _CHANGE if draws[_ALIKE] < 0.5 else _SECOND):
+        kind = batch.kinds[int(draws[draw] * batch.kinds.size)]
+        possible = change(model, orders, state, agenda, departure, kind, draws[draw + 1], draws[draw + 2] < 0.5)
+        departure = _partner(state, departure, draws[_PARTNER] / _SECOND_CHANGE)
         if not possible or departure == NONE:
             break
     for _ in range(_MOST_REPAIRS + 1):
-        late = retime(line, draft, agenda, possible)
+        late = retime(model, state, agenda, possible)
         if late < 0:
             return late == IN_TIME
-        possible = shorten_hold(line, draft, agenda, late)
-    retime(line, draft, agenda, False)
+        possible = shorten_hold(model, state, agenda, late)
+    retime(model, state, agenda, False)
     return False
 
 
 @step
-def _partner(draft: Draft, departure: int, choice: float) -> int:
+def _partner(state: SearchState, departure: int, choice: float) -> int:
     """For a choice below 1, the departure of a train one or two places ahead or behind; else NONE."""
     if choice >= 1:
         return NONE
     for _ in range(1 + int(4 * choice) % 2):
         if departure != NONE:
-            departure = draft.nodes[departure].ahead if choice < 0.5 else draft.nodes[departure].behind
+            departure = state.nodes[departure].ahead if choice < 0.5 else state.nodes[departure].behind
     return departure
 
 
 @step
-def _enter_changes(ledger: Ledger, touched: EventSet, old: Draft, new: Draft) -> int:
-    """Return how many more holds the new draft has."""
+def _set_changed_times(measure: IncrementalMeasure, touched: EventSet, old: SearchState, new: SearchState) -> int:
+    """Return how many more holds the new state has."""
     holds = 0
     for event in touched.members[: touched.members[-1]]:
         holds += int(new.nodes[event].wait > 0) - int(old.nodes[event].wait > 0)
         if new.times[event] != old.times[event]:
-            enter(ledger, event, new.times[event])
+            set_time(measure, event, new.times[event])
     return holds
 
 
 @step
-def _keep(line: Line, touched: EventSet, walk: _Walk) -> None:
+def _accept(model: SearchModel, touched: EventSet, walk: _Walk) -> None:
     for event in touched.members[: touched.members[-1]]:
         include(walk.since_best, event)
         node = walk.trial.nodes[event]
         if node.wait == 0:  # An idle hold would get in the way of later changes.
             node.hold = NO_HOLD
-    copy_events(line.rules, touched, walk.trial, walk.kept)
-    if walk.costs[_KEPT] < walk.costs[_BEST]:
-        walk.costs[_BEST] = walk.costs[_KEPT]
-        copy_events(line.rules, walk.since_best, walk.kept, walk.best)
+    copy_events(model.rules, touched, walk.trial, walk.current)
+    if walk.costs[_CURRENT] < walk.costs[_BEST]:
+        walk.costs[_BEST] = walk.costs[_CURRENT]
+        copy_events(model.rules, walk.since_best, walk.current, walk.best)

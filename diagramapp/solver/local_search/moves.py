@@ -4,7 +4,7 @@ import numpy as np
 
 from diagramapp.jit.compiled import step
 from diagramapp.passengers.boardings import CHANGE_SECONDS
-from diagramapp.solver.local_search.draft import NO_HOLD, NONE, Draft, Line
+from diagramapp.solver.local_search.state import NO_HOLD, NONE, SearchState, SearchModel
 from diagramapp.solver.local_search.reordering import Orders, let_lead, queue_before
 from diagramapp.solver.local_search.retiming import Agenda, revisit
 
@@ -15,44 +15,44 @@ _LONGEST_STEP = 300.0  # seconds
 
 @step
 def change(
-    line: Line, orders: Orders, draft: Draft, agenda: Agenda, departure: int, kind: int, size: float, up: bool
+    model: SearchModel, orders: Orders, state: SearchState, agenda: Agenda, departure: int, kind: int, size: float, up: bool
 ) -> bool:
     """Make a change at or near a departure, and put it on the agenda. Return False if it comes to nothing.
 
     `size` is from 0 to 1, and `up` chooses between the change's two directions.
     """
     if kind == REORDER:
-        return _reorder(line, orders, draft, agenda, departure, size, up)
+        return _reorder(model, orders, state, agenda, departure, size, up)
     if kind <= ABSORB:
-        event = departure if line.rules[departure].serves else NONE
+        event = departure if model.rules[departure].serves else NONE
     else:
-        event = _hold_behind(orders, draft, departure)
+        event = _hold_behind(orders, state, departure)
     if event == NONE:
         return False
     if kind == CONNECT:
-        return _connect(line, draft, agenda, event)
+        return _connect(model, state, agenda, event)
     if kind == RELOCATE:
-        return _relocate(line, orders, draft, agenda, event, size, up)
+        return _relocate(model, orders, state, agenda, event, size, up)
     if kind == RELEASE:
-        _release(orders, draft, agenda, event, up)
+        _release(orders, state, agenda, event, up)
         return True
     if kind == HOLD:
         seconds = _LONGEST_STEP * size * size
     elif kind == ABSORB:
-        seconds = _spare_seconds(orders, line, draft, event, size)
+        seconds = _spare_seconds(orders, model, state, event, size)
     else:
         seconds = _LONGEST_STEP**size * (1 if up else -1)
-    hold_until(draft, agenda, event, min(draft.times[event] + np.rint(seconds), line.rules[event].latest))
+    hold_until(state, agenda, event, min(state.times[event] + np.rint(seconds), model.rules[event].latest))
     return True
 
 
 @step
-def hold_until(draft: Draft, agenda: Agenda, event: int, time: float) -> None:
-    node = draft.nodes[event]
-    revisit(agenda, draft.times, event, 0.0)
+def hold_until(state: SearchState, agenda: Agenda, event: int, time: float) -> None:
+    node = state.nodes[event]
+    revisit(agenda, state.times, event, 0.0)
     if node.feeder != NONE:
-        revisit(agenda, draft.times, node.feeder, 0.0)
-        draft.nodes[node.feeder].onward = NONE
+        revisit(agenda, state.times, node.feeder, 0.0)
+        state.nodes[node.feeder].onward = NONE
     node.hold, node.feeder = time, NONE
 
 
@@ -64,56 +64,56 @@ def _events_of_train(orders: Orders, event: int) -> tuple[int, int]:
 
 
 @step
-def shorten_hold(line: Line, draft: Draft, agenda: Agenda, late: int) -> bool:
+def shorten_hold(model: SearchModel, state: SearchState, agenda: Agenda, late: int) -> bool:
     """Take an event's overrun off the hold that causes it. Return False if none does."""
-    held = _hold_causing(draft, late)
+    held = _hold_causing(state, late)
     if held != NONE:
-        hold_until(draft, agenda, held, draft.times[held] - (draft.times[late] - line.rules[late].latest))
+        hold_until(state, agenda, held, state.times[held] - (state.times[late] - model.rules[late].latest))
     return held != NONE
 
 
 @step
-def _hold_causing(draft: Draft, event: int) -> int:
-    for _ in range(draft.times.size):  # Events at one instant may name each other as causes.
-        if event == NONE or draft.nodes[event].wait > 0:
+def _hold_causing(state: SearchState, event: int) -> int:
+    for _ in range(state.times.size):  # Events at one instant may name each other as causes.
+        if event == NONE or state.nodes[event].wait > 0:
             return event
-        event = draft.nodes[event].cause
+        event = state.nodes[event].cause
     return NONE
 
 
 @step
-def _spare_seconds(orders: Orders, line: Line, draft: Draft, departure: int, size: float) -> float:
+def _spare_seconds(orders: Orders, model: SearchModel, state: SearchState, departure: int, size: float) -> float:
     """How much later a train could leave, and still keep its time some way on."""
     last = _events_of_train(orders, departure)[1]
     further = departure + 1 + int((last - departure) ** size)
-    spare = draft.times[further] - draft.times[departure]
+    spare = state.times[further] - state.times[departure]
     for event in range(departure + 1, further + 1):
-        spare -= line.seconds[line.rules[event].first_in]  # its dwell or its run
+        spare -= model.seconds[model.rules[event].first_in]  # its dwell or its run
     return float(spare)
 
 
 @step
-def _hold_behind(orders: Orders, draft: Draft, departure: int) -> int:
+def _hold_behind(orders: Orders, state: SearchState, departure: int) -> int:
     """The hold that keeps a departure from being earlier, or else the train's next, or NONE."""
-    event = _hold_causing(draft, departure)
+    event = _hold_causing(state, departure)
     if event != NONE:
         return event
     for event in range(departure, _events_of_train(orders, departure)[1] + 1):
-        if draft.nodes[event].wait > 0:
+        if state.nodes[event].wait > 0:
             return event
     return NONE
 
 
 @step
-def _release(orders: Orders, draft: Draft, agenda: Agenda, event: int, all_later: bool) -> None:
+def _release(orders: Orders, state: SearchState, agenda: Agenda, event: int, all_later: bool) -> None:
     for later in range(event, (_events_of_train(orders, event)[1] if all_later else event) + 1):
-        if draft.nodes[later].wait > 0:
-            hold_until(draft, agenda, later, NO_HOLD)
+        if state.nodes[later].wait > 0:
+            hold_until(state, agenda, later, NO_HOLD)
 
 
 @step
 def _relocate(
-    line: Line, orders: Orders, draft: Draft, agenda: Agenda, held: int, size: float, earlier: bool
+    model: SearchModel, orders: Orders, state: SearchState, agenda: Agenda, held: int, size: float, earlier: bool
 ) -> bool:
     """Spend the wait at another of the train's stops, most often a near one."""
     first, last = _events_of_train(orders, held)
@@ -122,26 +122,26 @@ def _relocate(
         event += -2 if earlier else 2
         if not first <= event < last:
             return False
-        stops_away -= line.rules[event].serves
-    time = draft.times[event] + (draft.nodes[held].wait if earlier else 0.0)
-    hold_until(draft, agenda, held, NO_HOLD)
-    hold_until(draft, agenda, event, time)
+        stops_away -= model.rules[event].serves
+    time = state.times[event] + (state.nodes[held].wait if earlier else 0.0)
+    hold_until(state, agenda, held, NO_HOLD)
+    hold_until(state, agenda, event, time)
     return True
 
 
 @step
-def _connect(line: Line, draft: Draft, agenda: Agenda, departure: int) -> bool:
+def _connect(model: SearchModel, state: SearchState, agenda: Agenda, departure: int) -> bool:
     """Wait for the first train whose passengers would just miss this one."""
-    nodes, times = draft.nodes, draft.times
+    nodes, times = state.nodes, state.times
     feeder = departure - 1
-    if line.rules[feeder].occupation == NONE:  # The train starts here, so join the queue by the one ahead.
+    if model.rules[feeder].occupation == NONE:  # The train starts here, so join the queue by the one ahead.
         feeder = nodes[departure].ahead - 1
     elif nodes[feeder].queued_ahead != NONE:
         feeder = nodes[feeder].queued_ahead
-    while feeder >= 0 and times[feeder] + CHANGE_SECONDS <= line.rules[departure].latest:
+    while feeder >= 0 and times[feeder] + CHANGE_SECONDS <= model.rules[departure].latest:
         missed = times[feeder] + CHANGE_SECONDS > times[departure]
-        if missed and feeder != departure - 1 and line.rules[feeder].serves and nodes[feeder].onward == NONE:
-            hold_until(draft, agenda, departure, NO_HOLD)
+        if missed and feeder != departure - 1 and model.rules[feeder].serves and nodes[feeder].onward == NONE:
+            hold_until(state, agenda, departure, NO_HOLD)
             revisit(agenda, times, feeder, 0.0)
             nodes[departure].feeder, nodes[feeder].onward = feeder, departure
             return True
@@ -151,21 +151,21 @@ def _connect(line: Line, draft: Draft, agenda: Agenda, departure: int) -> bool:
 
 @step
 def _reorder(
-    line: Line, orders: Orders, draft: Draft, agenda: Agenda, departure: int, size: float, advance: bool
+    model: SearchModel, orders: Orders, state: SearchState, agenda: Agenda, departure: int, size: float, advance: bool
 ) -> bool:
     """Change places with a neighbour: at a station if they come by different ways, and else on the lane."""
-    nodes, arrival = draft.nodes, departure + 1
+    nodes, arrival = state.nodes, departure + 1
     queued = nodes[arrival].queued_ahead if advance else nodes[arrival].queued_behind
     if size > 0.7 and queued not in (NONE, nodes[arrival].ahead, nodes[arrival].behind):
-        queue_before(draft, agenda, arrival if advance else queued, queued if advance else arrival)
+        queue_before(state, agenda, arrival if advance else queued, queued if advance else arrival)
         return True
     leader = departure if advance else nodes[departure].behind
     follower = nodes[departure].ahead if advance else departure
-    if NONE in (leader, follower) or not let_lead(line, orders, draft, agenda, leader, follower, advance):
+    if NONE in (leader, follower) or not let_lead(model, orders, state, agenda, leader, follower, advance):
         return False
     if size < 0.5:  # Holds that suited the old order may spoil the new one.
         for place in range(agenda.touched.members[-1]):
             event = agenda.touched.members[place]
             if nodes[event].wait > 0:
-                hold_until(draft, agenda, event, NO_HOLD)
+                hold_until(state, agenda, event, NO_HOLD)
     return True

@@ -1,4 +1,4 @@
-"""Changing the order of trains in a draft, with all that the order rules make follow from it."""
+"""Changing the order of trains in a state, with all that the order rules make follow from it."""
 
 from typing import NamedTuple
 
@@ -20,7 +20,7 @@ from diagramapp.network.orders import (
     pair_rows,
     pair_rules,
 )
-from diagramapp.solver.local_search.draft import NONE, Draft, Line
+from diagramapp.solver.local_search.state import NONE, SearchState, SearchModel
 from diagramapp.solver.local_search.retiming import Agenda, revisit
 
 _MOST_SWAPS = 100  # A change that needs more is taken to go round in circles.
@@ -38,13 +38,13 @@ def orders_of(traffic: Traffic) -> Orders:
 
 @step
 def let_lead(
-    line: Line, orders: Orders, draft: Draft, agenda: Agenda, leader: int, follower: int, advance: bool
+    model: SearchModel, orders: Orders, state: SearchState, agenda: Agenda, leader: int, follower: int, advance: bool
 ) -> bool:
     """Put one departure before another on their lane; return False if the rules forbid it.
 
     Trains between the two are passed by the leader if it is to `advance`, and else they pass the follower.
     """
-    nodes, wanted = draft.nodes, orders.wanted
+    nodes, wanted = state.nodes, orders.wanted
     wanted[0, 0], wanted[0, 1], count = leader, follower, 1
     for _ in range(_MOST_SWAPS):
         while count and nodes[wanted[count - 1, 0]].place < nodes[wanted[count - 1, 1]].place:
@@ -56,18 +56,18 @@ def let_lead(
             follower = nodes[leader].ahead
         else:
             leader = nodes[follower].behind
-        if line.rules[leader].earliest > line.rules[follower].latest:
+        if model.rules[leader].earliest > model.rules[follower].latest:
             return False
-        count = _want_on_lanes_beside(line, orders, leader // 2, follower // 2, count)
+        count = _want_on_lanes_beside(model, orders, leader // 2, follower // 2, count)
         if count == NONE:
             return False
-        _swap(orders.traffic, draft, agenda, leader, follower)
-        queue_before(draft, agenda, leader + 1, follower + 1)
+        _swap(orders.traffic, state, agenda, leader, follower)
+        queue_before(state, agenda, leader + 1, follower + 1)
     return False
 
 
 @step
-def _want_on_lanes_beside(line: Line, orders: Orders, leader: int, follower: int, count: int) -> int:
+def _want_on_lanes_beside(model: SearchModel, orders: Orders, leader: int, follower: int, count: int) -> int:
     """Stack the same order where it must hold too. Return the new count, or NONE if it is forbidden here."""
     traffic, rows = orders.traffic, orders.rows
     leading, following = traffic.train[leader], traffic.train[follower]
@@ -94,8 +94,8 @@ def _want_on_lanes_beside(line: Line, orders: Orders, leader: int, follower: int
         if 0 <= beside < shared:
             later = max(row, beside)
             carried = rows[later, CARRIED] & (order if beside > row else EITHER - order)
-            pool = line.occupations.pool[line.occupations.of_call[rows[later, lead]]]
-            no_room = rows[later, lead] == rows[later - 1, lead] + 1 and line.occupations.tracks[pool] == 1
+            pool = model.occupations.pool[model.occupations.of_call[rows[later, lead]]]
+            no_room = rows[later, lead] == rows[later - 1, lead] + 1 and model.occupations.tracks[pool] == 1
             if carried or no_room:
                 orders.wanted[count, 0] = 2 * rows[beside, lead] + 1
                 orders.wanted[count, 1] = 2 * rows[beside, follow] + 1
@@ -104,9 +104,9 @@ def _want_on_lanes_beside(line: Line, orders: Orders, leader: int, follower: int
 
 
 @step
-def _swap(traffic: Traffic, draft: Draft, agenda: Agenda, leader: int, follower: int) -> None:
+def _swap(traffic: Traffic, state: SearchState, agenda: Agenda, leader: int, follower: int) -> None:
     """Exchange two departures that are neighbours on a lane, and their arrivals."""
-    nodes = draft.nodes
+    nodes = state.nodes
     nodes[leader].place, nodes[follower].place = nodes[follower].place, nodes[leader].place
     chain = (nodes[follower].ahead, leader, follower, nodes[leader].behind)
     for link in range(3):
@@ -114,28 +114,28 @@ def _swap(traffic: Traffic, draft: Draft, agenda: Agenda, leader: int, follower:
         gaps = (0.0, 0.0) if NONE in (ahead, behind) else headways(traffic, ahead // 2, behind // 2)
         for end in range(2):
             if ahead != NONE:
-                revisit(agenda, draft.times, ahead + end, 0.0)
+                revisit(agenda, state.times, ahead + end, 0.0)
                 nodes[ahead + end].behind = NONE if behind == NONE else behind + end
             if behind != NONE:
-                revisit(agenda, draft.times, behind + end, 0.0)
+                revisit(agenda, state.times, behind + end, 0.0)
                 nodes[behind + end].ahead = NONE if ahead == NONE else ahead + end
                 nodes[behind + end].headway = gaps[end]
 
 
 @step
-def queue_before(draft: Draft, agenda: Agenda, arrival: int, other: int) -> None:
+def queue_before(state: SearchState, agenda: Agenda, arrival: int, other: int) -> None:
     """Let an arrival take its track just before another one at its station."""
-    nodes = draft.nodes
-    _link_queue(draft, agenda, nodes[arrival].queued_ahead, nodes[arrival].queued_behind)
-    _link_queue(draft, agenda, nodes[other].queued_ahead, arrival)
-    _link_queue(draft, agenda, arrival, other)
+    nodes = state.nodes
+    _link_queue(state, agenda, nodes[arrival].queued_ahead, nodes[arrival].queued_behind)
+    _link_queue(state, agenda, nodes[other].queued_ahead, arrival)
+    _link_queue(state, agenda, arrival, other)
 
 
 @step
-def _link_queue(draft: Draft, agenda: Agenda, ahead: int, behind: int) -> None:
-    revisit(agenda, draft.times, ahead, 0.0)
-    revisit(agenda, draft.times, behind, 0.0)
+def _link_queue(state: SearchState, agenda: Agenda, ahead: int, behind: int) -> None:
+    revisit(agenda, state.times, ahead, 0.0)
+    revisit(agenda, state.times, behind, 0.0)
     if ahead != NONE:
-        draft.nodes[ahead].queued_behind = behind
+        state.nodes[ahead].queued_behind = behind
     if behind != NONE:
-        draft.nodes[behind].queued_ahead = ahead
+        state.nodes[behind].queued_ahead = ahead

@@ -1,4 +1,4 @@
-"""Working out the knock-on of a change to a draft, in time order and no further than it reaches."""
+"""Working out the knock-on of a change to a state, in time order and no further than it reaches."""
 
 from typing import NamedTuple
 
@@ -10,14 +10,14 @@ from diagramapp.network.earliest import is_met, waited_out
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.tracks.occupations import clearance_between
 from diagramapp.passengers.boardings import CHANGE_SECONDS
-from diagramapp.solver.local_search.draft import (
+from diagramapp.solver.local_search.state import (
     CLEAR_OF_EARLIER,
     HOLDER,
     LEAVES,
     NONE,
-    Draft,
+    SearchState,
     EventSet,
-    Line,
+    SearchModel,
     empty_set,
     include,
 )
@@ -34,7 +34,7 @@ class Agenda(NamedTuple):
     due: Floats
     listed: Flags  # this and the next: one entry an event
     revisions: Ints
-    touched: EventSet  # all that may differ from the draft before the change
+    touched: EventSet  # all that may differ from the state before the change
 
 
 def empty_agenda(events: int) -> Agenda:
@@ -79,18 +79,18 @@ def revisit_all(agenda: Agenda, times: Floats) -> None:
 
 
 @kernel
-def retime(line: Line, draft: Draft, agenda: Agenda, possible: bool) -> int:
+def retime(model: SearchModel, state: SearchState, agenda: Agenda, possible: bool) -> int:
     """Empty the agenda. Return IN_TIME, IMPOSSIBLE, or the event that is furthest past its latest time.
 
     If the change is already known not to be `possible`, nothing is worked out.
     """
-    rules, times = line.rules, draft.times
+    rules, times = model.rules, state.times
     while agenda.event[0]:
         event = _take_first(agenda)
         if not possible:
             continue
-        node, time = draft.nodes[event], _earliest(line, draft, event)
-        if rules[event].occupation != NONE and _take_track(line, draft, event, time):
+        node, time = state.nodes[event], _earliest(model, state, event)
+        if rules[event].occupation != NONE and _take_track(model, state, event, time):
             revisit(agenda, times, node.queued_behind, time)
         if time == times[event]:
             continue
@@ -98,15 +98,15 @@ def retime(line: Line, draft: Draft, agenda: Agenda, possible: bool) -> int:
         agenda.revisions[event] += 1
         possible = agenda.revisions[event] <= _MOST_REVISIONS
         for separation in range(rules[event].first_out, rules[event + 1].first_out):
-            revisit(agenda, times, line.after[separation], time)
+            revisit(agenda, times, model.after[separation], time)
         revisit(agenda, times, node.behind, time)
         revisit(agenda, times, node.onward, time)
         arrival = rules[event].vacates
         if arrival != NONE:
             occupation = rules[arrival].occupation
             include(agenda.touched, arrival)
-            draft.yards[occupation, _tracks(line, occupation) - 1, LEAVES] = time
-            revisit(agenda, times, draft.nodes[arrival].queued_behind, time)
+            state.track_users[occupation, _tracks(model, occupation) - 1, LEAVES] = time
+            revisit(agenda, times, state.nodes[arrival].queued_behind, time)
     latest, overrun = IN_TIME, TOLERANCE
     for event in agenda.touched.members[: agenda.touched.members[-1]]:
         agenda.revisions[event] = 0
@@ -116,98 +116,98 @@ def retime(line: Line, draft: Draft, agenda: Agenda, possible: bool) -> int:
 
 
 @inlined
-def _earliest(line: Line, draft: Draft, event: int) -> float:
+def _earliest(model: SearchModel, state: SearchState, event: int) -> float:
     """The event's time, given all others. Notes its cause and its wait."""
-    times, node, rules, next_rules = draft.times, draft.nodes[event], line.rules[event], line.rules[event + 1]
+    times, node, rules, next_rules = state.times, state.nodes[event], model.rules[event], model.rules[event + 1]
     time, cause = rules.earliest, NONE
     for separation in range(rules.first_in, next_rules.first_in):
-        if times[line.before[separation]] + line.seconds[separation] > time:
-            time, cause = times[line.before[separation]] + line.seconds[separation], line.before[separation]
+        if times[model.before[separation]] + model.seconds[separation] > time:
+            time, cause = times[model.before[separation]] + model.seconds[separation], model.before[separation]
     if node.ahead != NONE and times[node.ahead] + node.headway > time:
         time, cause = times[node.ahead] + node.headway, node.ahead
     if rules.occupation != NONE:
-        yard = _yard_before(line, draft, event)
-        track = _first_free(line, draft, yard, rules.occupation)
-        free = _free_at(line, draft, yard, track, rules.occupation)
+        row = _row_before(model, state, event)
+        track = _first_free(model, state, row, rules.occupation)
+        free = _free_at(model, state, row, track, rules.occupation)
         if free > time:
-            time, cause = free, line.occupations.end[int(draft.yards[yard, track, HOLDER])]
+            time, cause = free, model.occupations.end[int(state.track_users[row, track, HOLDER])]
 
     held = max(time, node.hold)
     if node.feeder != NONE:
         held = max(held, times[node.feeder] + CHANGE_SECONDS)
-    if rules.first_choice < next_rules.first_choice:
-        time, held = _outside_spans(line, times, event, time), _outside_spans(line, times, event, held)
+    if rules.first_disjunction < next_rules.first_disjunction:
+        time, held = _outside_spans(model, times, event, time), _outside_spans(model, times, event, held)
     node.cause, node.wait = cause, held - time
     return float(held)
 
 
 @step
-def _outside_spans(line: Line, times: Floats, event: int, time: float) -> float:
+def _outside_spans(model: SearchModel, times: Floats, event: int, time: float) -> float:
     """The first time from `time` on that no blockage, queue or speed restriction rules out."""
-    choices, was = line.choices, times[event]
+    disjunctions, was = model.disjunctions, times[event]
     times[event] = time
-    place = first = line.rules[event].first_choice
-    while place < line.rules[event + 1].first_choice:
-        if is_met(choices, times, line.choice[place]):
+    place = first = model.rules[event].first_disjunction
+    while place < model.rules[event + 1].first_disjunction:
+        if is_met(disjunctions, times, model.disjunction[place]):
             place += 1
         else:
-            times[event], place = waited_out(choices, times, line.choice[place], event), first
+            times[event], place = waited_out(disjunctions, times, model.disjunction[place], event), first
     time, times[event] = times[event], was
     return float(time)
 
 
 @inlined
-def _tracks(line: Line, occupation: int) -> int:
-    return int(line.occupations.tracks[line.occupations.pool[occupation]])
+def _tracks(model: SearchModel, occupation: int) -> int:
+    return int(model.occupations.tracks[model.occupations.pool[occupation]])
 
 
 @inlined
-def _yard_before(line: Line, draft: Draft, arrival: int) -> int:
-    ahead = draft.nodes[arrival].queued_ahead
-    return draft.yards.shape[0] - 1 if ahead == NONE else int(line.rules[ahead].occupation)
+def _row_before(model: SearchModel, state: SearchState, arrival: int) -> int:
+    ahead = state.nodes[arrival].queued_ahead
+    return state.track_users.shape[0] - 1 if ahead == NONE else int(model.rules[ahead].occupation)
 
 
 @inlined
-def _free_at(line: Line, draft: Draft, yard: int, track: int, occupation: int) -> float:
-    holder = int(draft.yards[yard, track, HOLDER])
+def _free_at(model: SearchModel, state: SearchState, row: int, track: int, occupation: int) -> float:
+    holder = int(state.track_users[row, track, HOLDER])
     if holder == NONE:
         return -np.inf
-    free = draft.yards[yard, track, LEAVES] + clearance_between(line.occupations, holder, occupation)
-    if holder == line.occupations.conceded_after[occupation]:  # which spares only these two
-        free = max(free, draft.yards[yard, track, CLEAR_OF_EARLIER])
+    free = state.track_users[row, track, LEAVES] + clearance_between(model.occupations, holder, occupation)
+    if holder == model.occupations.conceded_after[occupation]:  # which spares only these two
+        free = max(free, state.track_users[row, track, CLEAR_OF_EARLIER])
     return float(free)
 
 
 @inlined
-def _first_free(line: Line, draft: Draft, yard: int, occupation: int) -> int:
+def _first_free(model: SearchModel, state: SearchState, row: int, occupation: int) -> int:
     first, soonest = 0, np.inf
-    for track in range(_tracks(line, occupation)):
-        free = _free_at(line, draft, yard, track, occupation)
+    for track in range(_tracks(model, occupation)):
+        free = _free_at(model, state, row, track, occupation)
         if free < soonest:
             first, soonest = track, free
     return first
 
 
 @inlined
-def _take_track(line: Line, draft: Draft, arrival: int, time: float) -> bool:
-    """Renew the yard that the arrival leaves behind it, and return whether that has changed.
+def _take_track(model: SearchModel, state: SearchState, arrival: int, time: float) -> bool:
+    """Renew the row that the arrival leaves behind it, and return whether that has changed.
 
     Holders stay in order of arrival, so that a change dies out a few trains on.
     """
-    yards, occupations, occupation = draft.yards, line.occupations, line.rules[arrival].occupation
-    yard, last = _yard_before(line, draft, arrival), _tracks(line, occupation) - 1
-    taken = _first_free(line, draft, yard, occupation)
+    track_users, occupations, occupation = state.track_users, model.occupations, model.rules[arrival].occupation
+    row, last = _row_before(model, state, arrival), _tracks(model, occupation) - 1
+    taken = _first_free(model, state, row, occupation)
     conceded = occupations.conceded_after[occupation]
     for track in range(last + 1 if conceded != NONE else 0):
-        if yards[yard, track, HOLDER] == conceded and _free_at(line, draft, yard, track, occupation) <= time:
+        if track_users[row, track, HOLDER] == conceded and _free_at(model, state, row, track, occupation) <= time:
             taken = track
-    clear = yards[yard, taken, LEAVES] + occupations.clearance[occupations.pool[occupation]]
-    by_concession = yards[yard, taken, HOLDER] == conceded and clear > time
-    own = (float(occupation), draft.times[occupations.end[occupation]], clear if by_concession else -np.inf)
+    clear = track_users[row, taken, LEAVES] + occupations.clearance[occupations.pool[occupation]]
+    by_concession = track_users[row, taken, HOLDER] == conceded and clear > time
+    own = (float(occupation), state.times[occupations.end[occupation]], clear if by_concession else -np.inf)
     changed = False
     for track in range(last + 1):
         for column in range(3):
-            value = own[column] if track == last else yards[yard, track + (track >= taken), column]
-            changed |= yards[occupation, track, column] != value
-            yards[occupation, track, column] = value
+            value = own[column] if track == last else track_users[row, track + (track >= taken), column]
+            changed |= track_users[occupation, track, column] != value
+            track_users[occupation, track, column] = value
     return changed

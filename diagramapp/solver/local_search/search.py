@@ -15,7 +15,7 @@ from diagramapp.network.fixed_order import run_in_order
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.passengers.measure import travel_time
 from diagramapp.solver.control import Control, Engine, Outcome
-from diagramapp.solver.local_search.exploring import Explorer
+from diagramapp.solver.local_search.iterated_search import IteratedSearch
 from diagramapp.solver.local_search.limits import departures_in_play, is_disturbed, latest_times
 
 # Shares of the time limit.
@@ -47,9 +47,9 @@ def minimise_travel_time(network: Network, control: Control, engine: Engine, see
         return incumbent.outcome
     departures = departures_in_play(network, incumbent.latest)
     if departures.size:
-        explorer = Explorer(network, incumbent.latest, departures, seed)
-        if explorer.begin(starts):
-            _explore(explorer, control, incumbent)
+        search = IteratedSearch(network, incumbent.latest, departures, seed)
+        if search.begin(starts):
+            _explore(search, control, incumbent)
     return incumbent.outcome
 
 
@@ -91,22 +91,22 @@ class _Incumbent:
         return True
 
 
-def _explore(explorer: Explorer, control: Control, incumbent: _Incumbent) -> None:
-    offered, offered_at = explorer.best, perf_counter()
+def _explore(search: IteratedSearch, control: Control, incumbent: _Incumbent) -> None:
+    offered, offered_at = search.best, perf_counter()
 
     def offer_best() -> None:
         nonlocal offered, offered_at
-        while explorer.best is not offered and not incumbent.offer(explorer.best.draft.times):
-            if not explorer.drop_best():
+        while search.best is not offered and not incumbent.offer(search.best.state.times):
+            if not search.drop_best():
                 break
-        offered, offered_at = explorer.best, perf_counter()
+        offered, offered_at = search.best, perf_counter()
         control.report(incumbent.outcome)
 
     fresh, improving = _part_of(control, _FOR_FRESH_STARTS), _part_of(control, 1 - _FOR_POLISH)
     for stage, clock in (
-        (explorer.start_afresh, fresh),
-        (explorer.improve, improving),
-        (explorer.polish, control),
+        (search.start_afresh, fresh),
+        (search.improve, improving),
+        (search.polish, control),
     ):
         for _ in stage():
             if clock.must_stop(has_answer=True):
@@ -114,4 +114,4 @@ def _explore(explorer: Explorer, control: Control, incumbent: _Incumbent) -> Non
             if perf_counter() > offered_at + _OFFER_SECONDS:
                 offer_best()
     offer_best()
-    incumbent.outcome = replace(incumbent.outcome, nodes=explorer.steps)
+    incumbent.outcome = replace(incumbent.outcome, nodes=search.steps)

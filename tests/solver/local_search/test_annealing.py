@@ -4,7 +4,7 @@ import pytest
 from diagramapp.network.build import build_network
 from diagramapp.network.check.checker import check
 from diagramapp.passengers.measure import travel_time
-from diagramapp.solver.local_search.annealing import Annealer, Spell
+from diagramapp.solver.local_search.annealing import Annealer, Batch
 from diagramapp.solver.local_search.limits import departures_in_play, latest_times
 from diagramapp.solver.local_search.moves import REORDER
 from diagramapp.solver.reschedule import reschedule
@@ -25,12 +25,12 @@ def test_a_random_walk_keeps_every_rule_and_knows_its_exact_cost(seed):
     if not annealer.prepare(network.times_of(start)):
         assert np.any(network.times_of(start) > latest)
         return
-    assert annealer.best.draft.times == pytest.approx(network.times_of(start))
+    assert annealer.best.state.times == pytest.approx(network.times_of(start))
     for kind in [*range(REORDER + 1), REORDER] * 4 * bool(departures.size):
         annealer.shake(departures, kind, 25)
-        annealer.advance(Spell(departures, np.arange(REORDER + 1), 50, 30.0, 30.0))
-        cost, draft = annealer.best
-        schedule = network.schedule_of(draft.times)
+        annealer.advance(Batch(departures, np.arange(REORDER + 1), 50, 30.0, 30.0))
+        cost, state = annealer.best
+        schedule = network.schedule_of(state.times)
         assert not check(network, schedule)
-        assert np.all(draft.times <= latest + 1e-6)
+        assert np.all(state.times <= latest + 1e-6)
         assert cost == pytest.approx(travel_time(scenario, schedule).lost, abs=0.1)

@@ -4,20 +4,20 @@ import numpy as np
 import pytest
 
 from diagramapp.formats.load import load
-from diagramapp.passengers.ledger import enter, open_ledger, settle
+from diagramapp.passengers.incremental import set_time, start_measure, evaluate
 from diagramapp.passengers.measure import travel_time
 from diagramapp.timetable.schedule import Schedule
 
 
 @pytest.mark.parametrize("case", ["figure1", "mixed-4", "mixed-7", "edge-evening", "edge-empty-stock"])
-def test_the_ledger_follows_the_measure_through_random_changes(cases, case):
+def test_the_incremental_measure_follows_the_whole_one_through_random_changes(cases, case):
     random = np.random.default_rng(1)
     scenario = replace(load(cases / f"{case}.json"), demand_profile=tuple(random.random(24)))
     plan = Schedule.planned(scenario)
     ends = 2 * plan.calls.first_call
     times = plan.times.copy()
     times[ends[2] - 2 : ends[2]] = np.nan
-    ledger = open_ledger(scenario, replace(plan, times=times))
+    measure = start_measure(scenario, replace(plan, times=times))
     for _ in range(150):
         for train in random.integers(len(scenario.trains), size=2):
             start, end = random.integers(ends[train], ends[train + 1]), ends[train + 1]
@@ -26,7 +26,7 @@ def test_the_ledger_follows_the_measure_through_random_changes(cases, case):
             events = [event for event in range(ends[train], end) if not np.isnan(times[event])]
             times[events] = plan.times[events] + late[: len(events)]
             for event in events:
-                enter(ledger, event, times[event])
-        assert settle(ledger) == pytest.approx(
+                set_time(measure, event, times[event])
+        assert evaluate(measure) == pytest.approx(
             travel_time(scenario, replace(plan, times=times)).lost, abs=1e-6
         )

@@ -39,7 +39,7 @@ NODE = np.dtype(
         ("wait", np.float64),  # the seconds that `hold` or `feeder` adds
     ]
 )
-"""What a draft knows of an event besides its time. Links are events, or NONE."""
+"""What a state knows of an event besides its time. Links are events, or NONE."""
 
 RULES = np.dtype(
     [
@@ -47,18 +47,18 @@ RULES = np.dtype(
         ("latest", np.float64),
         ("first_in", np.int64),  # the event's separations from others, up to the next event's first
         ("first_out", np.int64),
-        ("first_choice", np.int64),
+        ("first_disjunction", np.int64),
         ("occupation", np.int64),  # that starts with this event, or NONE
         ("vacates", np.int64),  # the event that starts the occupation which this one ends, or NONE
         ("serves", np.int64),  # passengers can board or alight
     ]
 )
 
-# The columns of `Draft.yards`.
+# The columns of `SearchState.track_users`.
 HOLDER, LEAVES, CLEAR_OF_EARLIER = range(3)
 
 
-class Line(NamedTuple):
+class SearchModel(NamedTuple):
     """The rules that hold in any order, arranged by event."""
 
     rules: Records
@@ -66,18 +66,18 @@ class Line(NamedTuple):
     seconds: Floats
     after: Ints
     choice: Ints
-    choices: Disjunctions
+    disjunctions: Disjunctions
     occupations: Occupations
 
 
-class Draft(NamedTuple):
+class SearchState(NamedTuple):
     times: Floats
     nodes: Records
-    yards: Floats  # for each occupation, the last user of each track once it has arrived; then an empty yard
+    track_users: Floats  # for each occupation, the last user of each track once it has arrived; then an empty row
 
-    def copy(self) -> "Draft":
+    def copy(self) -> "SearchState":
         # As plain numbers, which numpy copies many times faster than records.
-        return Draft(self.times.copy(), self.nodes.view(np.int64).copy().view(NODE), self.yards.copy())
+        return SearchState(self.times.copy(), self.nodes.view(np.int64).copy().view(NODE), self.track_users.copy())
 
 
 class EventSet(NamedTuple):
@@ -85,7 +85,7 @@ class EventSet(NamedTuple):
     contains: Flags
 
 
-def arrange_line(network: Network, latest: Floats) -> Line:
+def build_model(network: Network, latest: Floats) -> SearchModel:
     events, occupations, standing = network.events, network.occupations, network.separations
     numbers = np.arange(latest.size + 1)
     deadlines, standing = (standing.where((standing.after == events.origin) == part) for part in (1, 0))
@@ -101,16 +101,16 @@ def arrange_line(network: Network, latest: Floats) -> Line:
     rules["earliest"][:-1], rules["latest"][:-1] = network.earliest, latest
     rules["first_in"] = standing.after[into].searchsorted(numbers)
     rules["first_out"] = knock_on.before[out_of].searchsorted(numbers)
-    rules["first_choice"] = waits_out[choice].searchsorted(numbers)
+    rules["first_disjunction"] = waits_out[choice].searchsorted(numbers)
     rules["occupation"] = rules["vacates"] = NONE
     rules["occupation"][occupations.start] = np.arange(occupations.start.size)
     rules["vacates"][occupations.end] = occupations.start
     rules["serves"][: events.origin] = (events.calls.serves & events.made).repeat(2)
     before, seconds, after = standing.before[into], standing.seconds[into], knock_on.after[out_of]
-    return Line(rules, before, seconds, after, choice, network.disjunctions, occupations)
+    return SearchModel(rules, before, seconds, after, choice, network.disjunctions, occupations)
 
 
-def draft_of(network: Network, times: Floats) -> Draft:
+def state_of(network: Network, times: Floats) -> SearchState:
     """The orders of `times`, with every event held until its time there. It has yet to be retimed."""
     occupations = network.occupations
     nodes = np.full(times.size, NONE, dtype=NODE)
@@ -125,9 +125,9 @@ def draft_of(network: Network, times: Floats) -> Draft:
     together = occupations.pool[queue[:-1]] == occupations.pool[queue[1:]]
     ahead, behind = occupations.start[queue[:-1][together]], occupations.start[queue[1:][together]]
     nodes["queued_ahead"][behind], nodes["queued_behind"][ahead] = ahead, behind
-    yards = np.full((queue.size + 1, occupations.tracks.max(), 3), -np.inf)
-    yards[:, :, HOLDER] = NONE
-    return Draft(times.copy(), nodes, yards)
+    track_users = np.full((queue.size + 1, occupations.tracks.max(), 3), -np.inf)
+    track_users[:, :, HOLDER] = NONE
+    return SearchState(times.copy(), nodes, track_users)
 
 
 def empty_set(events: int) -> EventSet:
@@ -143,14 +143,14 @@ def include(events: EventSet, event: int) -> None:
 
 
 @kernel
-def copy_events(rules: Records, events: EventSet, source: Draft, target: Draft) -> None:
+def copy_events(rules: Records, events: EventSet, source: SearchState, target: SearchState) -> None:
     """Make `target` like `source` in these events, and empty the set."""
     for event in events.members[: events.members[-1]]:
         events.contains[event] = False
         target.times[event], target.nodes[event] = source.times[event], source.nodes[event]
         occupation = rules[event].occupation
         if occupation != NONE:
-            for track in range(source.yards.shape[1]):
+            for track in range(source.track_users.shape[1]):
                 for column in range(3):
-                    target.yards[occupation, track, column] = source.yards[occupation, track, column]
+                    target.track_users[occupation, track, column] = source.track_users[occupation, track, column]
     events.members[-1] = 0

@@ -1,7 +1,7 @@
 """Where to anneal next.
 
 A change of order pays only once the holds around it have been made to fit, which plain annealing seldom
-waits for. So the best timetable of each order is kept on a shortlist. One of them is taken, a few
+waits for. So the best timetable of each order is current on a shortlist. One of them is taken, a few
 neighbouring trains are shaken out of their holds and their order, and their holds are annealed again.
 """
 
@@ -13,7 +13,7 @@ import numpy as np
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.network.build import Network
 from diagramapp.passengers.measure import travel_time
-from diagramapp.solver.local_search.annealing import Annealer, Candidate, Spell
+from diagramapp.solver.local_search.annealing import Annealer, Candidate, Batch
 from diagramapp.solver.local_search.moves import ABSORB, ADJUST, CONNECT, HOLD, RELEASE, RELOCATE, REORDER
 
 _HOLDS = np.repeat([HOLD, CONNECT, ABSORB, ADJUST, RELEASE, RELOCATE], [3, 3, 3, 7, 2, 3])
@@ -24,8 +24,8 @@ _HOT = 0.2
 _COLD = 0.02
 _HOLD_PRICE = 0.2
 _PROMISING = 2.0  # How far above its parent a timetable may be, and still be refined.
-_BOREDOM = 0.05  # Added to a timetable's cost each time that it is taken, so that others get a turn.
-_NEWS = 0.02  # A smaller gain does not count as progress.
+_REUSE_PENALTY = 0.05  # Added to a timetable's cost each time that it is taken, so that others get a turn.
+_LEAST_GAIN = 0.02  # A smaller gain does not count as progress.
 
 # Steps for each departure that may change.
 _FRESH_STEPS = 50
@@ -39,7 +39,7 @@ _PATIENCE = 30  # Tries without progress, for each train in play, after which th
 _STEPS_AT_ONCE = 1000
 
 
-class Explorer:
+class IteratedSearch:
     """Each stage is a generator that yields every few milliseconds, and may be abandoned there."""
 
     def __init__(self, network: Network, latest: Floats, departures: Ints, seed: int) -> None:
@@ -48,7 +48,7 @@ class Explorer:
         loads = travel_time(network.scenario, network.no_action).loads[departures // 2]
         self._trainload = max(float(loads.mean()), 1e-3)
         self._annealer = Annealer(network, latest, _HOLD_PRICE * self._trainload, self._random)
-        self._turn = _turn_of_train(network, departures)
+        self._position = _train_positions(network, departures)
         self._starts: list[Candidate] = []
         self._shortlist: dict[bytes, Candidate] = {}
         self._taken: Counter[bytes] = Counter()
@@ -64,7 +64,7 @@ class Explorer:
         for times in starts:
             if candidate := self._annealer.prepare(network.times_of(network.schedule_of(times).rounded())):
                 self._starts.append(candidate)
-                self._enlist(candidate)
+                self._add_to_shortlist(candidate)
         self._starts.sort(key=lambda candidate: candidate.cost)
         return bool(self._starts)
 
@@ -77,34 +77,34 @@ class Explorer:
 
     def start_afresh(self) -> Iterator[None]:
         for number in range(_FRESH_STARTS):
-            self._annealer.start_from(self._starts[number % len(self._starts)].draft)
+            self._annealer.start_from(self._starts[number % len(self._starts)].state)
             yield from self._anneal(self._departures, _ANY, _FRESH_STEPS, 3 * _HOT, _COLD)
 
     def improve(self) -> Iterator[None]:
         record, fruitless = self.best.cost, 0
-        while fruitless < _PATIENCE * (self._turn.max() + 1):
+        while fruitless < _PATIENCE * (self._position.max() + 1):
             yield from self._shake_and_repair()
             fruitless += 1
-            if self.best.cost < record - _NEWS * self._trainload:
+            if self.best.cost < record - _LEAST_GAIN * self._trainload:
                 record, fruitless = self.best.cost, 0
 
     def polish(self) -> Iterator[None]:
-        self._annealer.start_from(self.best.draft)
+        self._annealer.start_from(self.best.state)
         yield from self._anneal(self._departures, _ANY, _POLISH_STEPS, _COLD / 3, _COLD / 200)
 
     def _shake_and_repair(self) -> Iterator[None]:
-        random, annealer, boredom = self._random, self._annealer, _BOREDOM * self._trainload
+        random, annealer, penalty = self._random, self._annealer, _REUSE_PENALTY * self._trainload
         order = min(
-            self._shortlist, key=lambda each: self._shortlist[each].cost + boredom * self._taken[each]
+            self._shortlist, key=lambda each: self._shortlist[each].cost + penalty * self._taken[each]
         )
         self._taken[order] += 1
         parent, trains = self._shortlist[order], random.integers(2, 7)
-        first = random.integers(1 - trains, self._turn.max() + 1)
+        first = random.integers(1 - trains, self._position.max() + 1)
 
         def around(margin: int) -> Ints:
-            return self._departures[(first - margin <= self._turn) & (self._turn < first + trains + margin)]
+            return self._departures[(first - margin <= self._position) & (self._position < first + trains + margin)]
 
-        annealer.start_from(parent.draft)
+        annealer.start_from(parent.state)
         shaken, reorder = around(0), random.random() < 0.6
         if random.random() < 0.5:
             annealer.shake(shaken, RELEASE, shaken.size)
@@ -120,32 +120,32 @@ class Explorer:
     ) -> Iterator[None]:
         """Go on from where the annealer is, and enlist the best that it finds, even if abandoned."""
         steps = steps_each * departures.size
-        spells = -(-steps // _STEPS_AT_ONCE)
-        hot, cooling = hot * self._trainload, (cold / hot) ** (1 / spells)
+        batches = -(-steps // _STEPS_AT_ONCE)
+        hot, cooling = hot * self._trainload, (cold / hot) ** (1 / batches)
         try:
-            for _ in range(spells):
-                self._annealer.advance(Spell(departures, kinds, steps // spells, hot, hot * cooling))
-                self.steps += steps // spells
+            for _ in range(batches):
+                self._annealer.advance(Batch(departures, kinds, steps // batches, hot, hot * cooling))
+                self.steps += steps // batches
                 hot *= cooling
                 yield
         finally:
-            self._enlist(self._annealer.best)
+            self._add_to_shortlist(self._annealer.best)
 
     def _order_of(self, candidate: Candidate) -> bytes:
-        return bytes(candidate.draft.nodes["ahead"][self._departures].tobytes())
+        return bytes(candidate.state.nodes["ahead"][self._departures].tobytes())
 
-    def _enlist(self, candidate: Candidate) -> None:
+    def _add_to_shortlist(self, candidate: Candidate) -> None:
         order = self._order_of(candidate)
         gain = self._shortlist[order].cost - candidate.cost if order in self._shortlist else np.inf
         if gain > 0:
-            if 5 * _NEWS * self._trainload < gain < np.inf:
+            if 5 * _LEAST_GAIN * self._trainload < gain < np.inf:
                 self._taken[order] = 0
             self._shortlist[order] = candidate.copy()
         if len(self._shortlist) > _SHORTLIST:
             del self._shortlist[max(self._shortlist, key=lambda each: self._shortlist[each].cost)]
 
 
-def _turn_of_train(network: Network, departures: Ints) -> Ints:
+def _train_positions(network: Network, departures: Ints) -> Ints:
     """For each departure, its train's place among those in play, by direction and then by time."""
     calls = network.events.calls
     trains, train_of = np.unique(calls.train[departures // 2], return_inverse=True)

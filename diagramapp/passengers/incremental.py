@@ -18,17 +18,17 @@ from diagramapp.passengers.measure import appearances, travel_time
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
-# The columns of `Ledger.links`, each a boarding's.
+# The columns of `IncrementalMeasure.links`, each a boarding's.
 _NEXT_STATION, _STAY, _BEFORE, _CHANGE, _FOLLOWING, _STALE = range(6)
-# The layers of `Ledger.toward`, each a boarding's value for every destination.
+# The layers of `IncrementalMeasure.toward`, each a boarding's value for every destination.
 _ABOARD, _BEST, _SEEN = range(3)
-# The columns of `Ledger.spells`; the last two are sums over the journey's earlier spells.
+# The columns of `IncrementalMeasure.intervals`; the last two are sums over the journey's earlier intervals.
 _START, _END, _RATE, _CHARGE, _SEEN_BEFORE, _CHARGE_BEFORE = range(6)
-# The columns of `Ledger.platforms`, each a place in `Ledger.queue`.
+# The columns of `IncrementalMeasure.platforms`, each a place in `IncrementalMeasure.queue`.
 _FIRST, _STALE_FROM, _STALE_TO = range(3)
 
 
-class Ledger(NamedTuple):
+class IncrementalMeasure(NamedTuple):
     """Boarding `b` has two marks: `2 * b + 1` when it leaves, and `2 * b` at its next stop, when its
     passengers are ready to change. Each platform's marks are queued in time order."""
 
@@ -41,16 +41,16 @@ class Ledger(NamedTuple):
     links: Ints
     toward: Floats
     term: Floats  # one entry a boarding, in passenger-seconds
-    first_spell: Ints
-    spells: Floats
-    near_spell: Ints  # for each boarding and destination, where the last look-up ended
+    first_interval: Ints
+    intervals: Floats
+    near_interval: Ints  # for each boarding and destination, where the last look-up ended
     moved: Flags  # one entry a boarding: its departure has changed
     lost: Floats  # one entry: passenger-minutes
 
 
-def open_ledger(scenario: Scenario, schedule: Schedule) -> Ledger:
-    """A ledger that stands at `schedule`. Its cancelled calls stay cancelled."""
-    boardings, spells = list_boardings(schedule), appearances(scenario)
+def start_measure(scenario: Scenario, schedule: Schedule) -> IncrementalMeasure:
+    """A measure that stands at `schedule`. Its cancelled calls stay cancelled."""
+    boardings, intervals = list_boardings(schedule), appearances(scenario)
     size, stations = boardings.call.size, len(scenario.stations)
     real = np.flatnonzero(boardings.call != NONE)
     mark_of_event = np.full(schedule.times.size, NONE)
@@ -71,7 +71,7 @@ def open_ledger(scenario: Scenario, schedule: Schedule) -> Ledger:
     links[:, _NEXT_STATION], links[:, _STAY], links[:, _STALE] = boardings.next_station, boardings.stay, 1
     stays = np.flatnonzero(boardings.stay != NONE)
     links[boardings.stay[stays], _BEFORE] = stays
-    ledger = Ledger(
+    measure = IncrementalMeasure(
         mark_of_event=mark_of_event,
         time=time,
         place=place,
@@ -81,145 +81,145 @@ def open_ledger(scenario: Scenario, schedule: Schedule) -> Ledger:
         links=links,
         toward=np.full((size, 3, stations), np.inf),
         term=np.zeros(size),
-        first_spell=spells.first,
-        spells=_summed_spells(spells),
-        near_spell=np.full((size, stations), NONE),
+        first_interval=intervals.first,
+        intervals=_summed_intervals(intervals),
+        near_interval=np.full((size, stations), NONE),
         moved=np.ones(size, dtype=np.bool_),
         lost=np.zeros(1),
     )
-    settle(ledger)
-    ledger.lost[0] = travel_time(scenario, schedule).lost
-    return ledger
+    evaluate(measure)
+    measure.lost[0] = travel_time(scenario, schedule).lost
+    return measure
 
 
-def _summed_spells(spells: Appearances) -> Floats:
-    people = spells.rate * (spells.end - spells.start)
-    charge = spells.planned_arrival + STRANDING_SECONDS
-    journey_start = np.repeat(spells.first[:-1], np.diff(spells.first))
+def _summed_intervals(intervals: Appearances) -> Floats:
+    people = intervals.rate * (intervals.end - intervals.start)
+    charge = intervals.planned_arrival + STRANDING_SECONDS
+    journey_start = np.repeat(intervals.first[:-1], np.diff(intervals.first))
     before = [np.cumsum(amount) - amount for amount in (people, people * charge)]
     return np.column_stack(
-        [spells.start, spells.end, spells.rate, charge, *(sums - sums[journey_start] for sums in before)]
+        [intervals.start, intervals.end, intervals.rate, charge, *(sums - sums[journey_start] for sums in before)]
     )
 
 
 @kernel
-def enter(ledger: Ledger, event: int, time: float) -> None:
-    """Note an event's new time. `settle` then works out what follows."""
-    mark = ledger.mark_of_event[event]
+def set_time(measure: IncrementalMeasure, event: int, time: float) -> None:
+    """Note an event's new time. `evaluate` then works out what follows."""
+    mark = measure.mark_of_event[event]
     if mark == NONE:
         return
     if mark % 2 == 0:
         time += SHORTEST_CHANGE
-    if time == ledger.time[mark]:
+    if time == measure.time[mark]:
         return
-    ledger.time[mark] = time
+    measure.time[mark] = time
     if mark % 2:
-        ledger.moved[mark // 2] = True
-    _make_stale(ledger, mark // 2)
+        measure.moved[mark // 2] = True
+    _make_stale(measure, mark // 2)
 
-    queue, platform = ledger.queue, ledger.platform[mark]
-    place = was = ledger.place[mark]
-    while ledger.time[queue[place + 1]] < time:
+    queue, platform = measure.queue, measure.platform[mark]
+    place = was = measure.place[mark]
+    while measure.time[queue[place + 1]] < time:
         queue[place] = queue[place + 1]
-        ledger.place[queue[place]] = place
+        measure.place[queue[place]] = place
         place += 1
-    while place > ledger.platforms[platform, _FIRST] and ledger.time[queue[place - 1]] > time:
+    while place > measure.platforms[platform, _FIRST] and measure.time[queue[place - 1]] > time:
         queue[place] = queue[place - 1]
-        ledger.place[queue[place]] = place
+        measure.place[queue[place]] = place
         place -= 1
-    queue[place], ledger.place[mark] = mark, place
-    _widen(ledger.platforms, platform, was)
-    _widen(ledger.platforms, platform, place)
+    queue[place], measure.place[mark] = mark, place
+    _widen_stale_range(measure.platforms, platform, was)
+    _widen_stale_range(measure.platforms, platform, place)
 
 
 @kernel
-def settle(ledger: Ledger) -> float:
+def evaluate(measure: IncrementalMeasure) -> float:
     """The passenger-minutes lost with the times entered so far."""
-    stations = ledger.toward.shape[2]
+    stations = measure.toward.shape[2]
     for from_end in range(2 * stations):
         platform = stations - 1 - from_end if from_end < stations else from_end
-        if ledger.platforms[platform, _STALE_TO] >= ledger.platforms[platform, _STALE_FROM]:
-            _settle_platform(ledger, platform)
-            ledger.platforms[platform, _STALE_FROM] = ledger.queue.size
-            ledger.platforms[platform, _STALE_TO] = NONE
-    return float(ledger.lost[0])
+        if measure.platforms[platform, _STALE_TO] >= measure.platforms[platform, _STALE_FROM]:
+            _update_platform(measure, platform)
+            measure.platforms[platform, _STALE_FROM] = measure.queue.size
+            measure.platforms[platform, _STALE_TO] = NONE
+    return float(measure.lost[0])
 
 
 @inlined
-def _widen(platforms: Ints, platform: int, place: int) -> None:
+def _widen_stale_range(platforms: Ints, platform: int, place: int) -> None:
     platforms[platform, _STALE_FROM] = min(platforms[platform, _STALE_FROM], place)
     platforms[platform, _STALE_TO] = max(platforms[platform, _STALE_TO], place)
 
 
 @inlined
-def _make_stale(ledger: Ledger, boarding: int) -> None:
-    ledger.links[boarding, _STALE] = 1
-    _widen(ledger.platforms, ledger.platform[2 * boarding + 1], ledger.place[2 * boarding + 1])
+def _make_stale(measure: IncrementalMeasure, boarding: int) -> None:
+    measure.links[boarding, _STALE] = 1
+    _widen_stale_range(measure.platforms, measure.platform[2 * boarding + 1], measure.place[2 * boarding + 1])
 
 
 @inlined
-def _settle_platform(ledger: Ledger, platform: int) -> None:
+def _update_platform(measure: IncrementalMeasure, platform: int) -> None:
     """Go back through the platform's stale marks, and on until a boarding is as it was."""
-    links, queue = ledger.links, ledger.queue
-    place = ahead = ledger.platforms[platform, _STALE_TO]
+    links, queue = measure.links, measure.queue
+    place = ahead = measure.platforms[platform, _STALE_TO]
     ahead += 1
     while queue[ahead] % 2 == 0:
         ahead += 1
     following, altered = queue[ahead] // 2, False
-    while place >= ledger.platforms[platform, _FIRST]:
+    while place >= measure.platforms[platform, _FIRST]:
         boarding = queue[place] // 2
         if queue[place] % 2 == 0:
             if altered or links[boarding, _CHANGE] != following:
                 links[boarding, _CHANGE] = following
-                _make_stale(ledger, boarding)
+                _make_stale(measure, boarding)
         else:
             if links[boarding, _STALE]:
-                _ride_on(ledger, platform, boarding)
+                _update_aboard(measure, platform, boarding)
             if altered or links[boarding, _STALE] or links[boarding, _FOLLOWING] != following:
                 links[boarding, _FOLLOWING], links[boarding, _STALE] = following, 0
-                altered = _price(ledger, platform, boarding, following)
-            elif place < ledger.platforms[platform, _STALE_FROM]:
+                altered = _update_term(measure, platform, boarding, following)
+            elif place < measure.platforms[platform, _STALE_FROM]:
                 return
             following = boarding
         place -= 1
 
 
 @inlined
-def _beyond(stations: int, platform: int, station: int) -> tuple[int, int]:
+def _destinations_past(stations: int, platform: int, station: int) -> tuple[int, int]:
     """The range of destinations past a station, in the platform's direction."""
     return (station + 1, stations) if platform < stations else (0, station)
 
 
 @inlined
-def _ride_on(ledger: Ledger, platform: int, boarding: int) -> None:
+def _update_aboard(measure: IncrementalMeasure, platform: int, boarding: int) -> None:
     """Renew the arrivals of someone aboard, from those at the next stop."""
-    links, toward = ledger.links, ledger.toward
+    links, toward = measure.links, measure.toward
     stop, stay = links[boarding, _NEXT_STATION], links[boarding, _STAY]
     aboard, changing = toward[boarding, _ABOARD], toward[links[boarding, _CHANGE], _BEST]
     staying = changing if stay == NONE else toward[stay, _ABOARD]
-    arrival = ledger.time[2 * boarding] - SHORTEST_CHANGE
+    arrival = measure.time[2 * boarding] - SHORTEST_CHANGE
     altered = aboard[stop] != arrival
     aboard[stop] = arrival
-    start, end = _beyond(aboard.size, platform, stop)
+    start, end = _destinations_past(aboard.size, platform, stop)
     for destination in range(np.uint64(start), np.uint64(end)):  # unsigned indices let the loop vectorise
         arrival = min(staying[destination], changing[destination])
         altered |= aboard[destination] != arrival
         aboard[destination] = arrival
     if altered and links[boarding, _BEFORE] != NONE:
-        _make_stale(ledger, links[boarding, _BEFORE])
+        _make_stale(measure, links[boarding, _BEFORE])
 
 
 @inlined
-def _price(ledger: Ledger, platform: int, boarding: int, following: int) -> bool:
+def _update_term(measure: IncrementalMeasure, platform: int, boarding: int, following: int) -> bool:
     """Renew the boarding's best arrivals and its term; return whether any arrival has changed."""
-    toward, stations = ledger.toward, ledger.toward.shape[2]
+    toward, stations = measure.toward, measure.toward.shape[2]
     aboard, best, seen = toward[boarding, _ABOARD], toward[boarding, _BEST], toward[boarding, _SEEN]
     later = toward[following, _BEST]
-    start, end = _beyond(stations, platform, platform % stations)
-    if ledger.moved[boarding]:
-        ledger.moved[boarding] = False
+    start, end = _destinations_past(stations, platform, platform % stations)
+    if measure.moved[boarding]:
+        measure.moved[boarding] = False
         for destination in range(start, end):
-            seen[destination] = _appeared(ledger, boarding, platform % stations, destination, False)
+            seen[destination] = _appeared(measure, boarding, platform % stations, destination, False)
     term, altered = 0.0, False
     for index in range(np.uint64(start), np.uint64(end)):
         arrival = min(aboard[index], later[index])
@@ -228,33 +228,33 @@ def _price(ledger: Ledger, platform: int, boarding: int, following: int) -> bool
         if later[index] < np.inf:
             term += seen[index] * (arrival - later[index])
         elif arrival < np.inf:  # the last way there, which spares all who have appeared from stranding
-            term += seen[index] * arrival - _appeared(ledger, boarding, platform % stations, int(index), True)
-    ledger.lost[0] += (term - ledger.term[boarding]) / 60
-    ledger.term[boarding] = term
+            term += seen[index] * arrival - _appeared(measure, boarding, platform % stations, int(index), True)
+    measure.lost[0] += (term - measure.term[boarding]) / 60
+    measure.term[boarding] = term
     return altered
 
 
 @inlined
-def _appeared(ledger: Ledger, boarding: int, origin: int, destination: int, charged: bool) -> float:
+def _appeared(measure: IncrementalMeasure, boarding: int, origin: int, destination: int, charged: bool) -> float:
     """A journey's passengers up to the boarding's departure, or if `charged` their stranded arrivals' sum."""
-    journey = destination * ledger.toward.shape[2] + origin
-    first, last = ledger.first_spell[journey], ledger.first_spell[journey + 1] - 1
+    journey = destination * measure.toward.shape[2] + origin
+    first, last = measure.first_interval[journey], measure.first_interval[journey + 1] - 1
     if last < first:
         return 0.0
-    spells, time, spell = (
-        ledger.spells,
-        ledger.time[2 * boarding + 1],
-        ledger.near_spell[boarding, destination],
+    intervals, time, interval = (
+        measure.intervals,
+        measure.time[2 * boarding + 1],
+        measure.near_interval[boarding, destination],
     )
-    if spell == NONE:
-        spell = ledger.near_spell[ledger.links[boarding, _FOLLOWING], destination]
-        spell = last if spell == NONE else spell
-    while spell < last and spells[spell, _END] < time:
-        spell += 1
-    while spell > first and spells[spell, _START] > time:
-        spell -= 1
-    ledger.near_spell[boarding, destination] = spell
-    people = spells[spell, _RATE] * max(0.0, min(time, spells[spell, _END]) - spells[spell, _START])
+    if interval == NONE:
+        interval = measure.near_interval[measure.links[boarding, _FOLLOWING], destination]
+        interval = last if interval == NONE else interval
+    while interval < last and intervals[interval, _END] < time:
+        interval += 1
+    while interval > first and intervals[interval, _START] > time:
+        interval -= 1
+    measure.near_interval[boarding, destination] = interval
+    people = intervals[interval, _RATE] * max(0.0, min(time, intervals[interval, _END]) - intervals[interval, _START])
     if charged:
-        return float(spells[spell, _CHARGE_BEFORE] + people * spells[spell, _CHARGE])
-    return float(spells[spell, _SEEN_BEFORE] + people)
+        return float(intervals[interval, _CHARGE_BEFORE] + people * intervals[interval, _CHARGE])
+    return float(intervals[interval, _SEEN_BEFORE] + people)
