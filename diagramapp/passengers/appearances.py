@@ -1,4 +1,4 @@
-"""When passengers appear. That follows from the plan, and serves for every timetable compared with it."""
+"""When passengers appear at their origins. The plan decides that, so every timetable has the same people."""
 
 from typing import NamedTuple
 
@@ -23,14 +23,15 @@ HOUR = 3600.0
 class Appearances(NamedTuple):
     """Intervals in which passengers appear at one rate and plan to catch one train, in time order.
 
-    The intervals of a journey are numbered from `first[destination * stations + origin]` up to the next entry.
+    A journey is an origin and a destination, and has the number `destination * stations + origin`. Its
+    intervals are numbered from `first[journey]` up to `first[journey + 1]`.
     """
 
-    first: Ints
-    start: Floats
+    first: Ints  # one entry for each journey, and one more to end the last
+    start: Floats  # this and the rest have one entry for each interval
     end: Floats
     rate: Floats  # passengers a second
-    planned_arrival: Floats
+    planned_arrival: Floats  # at the destination, if the trains run to plan
 
 
 def find_appearances(scenario: Scenario) -> Appearances:
@@ -38,7 +39,7 @@ def find_appearances(scenario: Scenario) -> Appearances:
     stations = len(scenario.stations)
     demand = np.array(scenario.demand or np.zeros(stations**2), dtype=np.float64).reshape(stations, stations)
     profile = np.array(scenario.demand_profile or np.ones(24), dtype=np.float64)
-    room = 2 * stations * boardings.call.size  # a change of hour cuts a interval in two at most
+    room = 2 * stations * boardings.call.size  # A new hour cuts an interval in two at most.
     intervals = Appearances(np.zeros(stations**2 + 1, dtype=np.int64), *(np.empty(room) for _ in range(4)))
     useful = np.zeros(boardings.call.size, dtype=np.int64)
     _list_intervals(boardings, demand / 60, profile, empty_routes(boardings), useful, intervals)
@@ -47,7 +48,12 @@ def find_appearances(scenario: Scenario) -> Appearances:
 
 @kernel
 def _list_intervals(
-    boardings: Boardings, demand: Floats, profile: Floats, routes: Routes, useful: Ints, intervals: Appearances
+    boardings: Boardings,
+    demand: Floats,
+    profile: Floats,
+    routes: Routes,
+    useful: Ints,
+    intervals: Appearances,
 ) -> None:
     stations, count = demand.shape[0], 0
     for destination in range(stations):
@@ -76,7 +82,7 @@ def _list_intervals(
 
 @step
 def _useful_departures(boardings: Boardings, routes: Routes, platform: int, useful: Ints) -> int:
-    """Put in `useful` those that no later departure matches or beats, and return their number."""
+    """List in `useful` the boardings whose arrival no later one matches or beats, and return how many."""
     found = 0
     for boarding in range(boardings.first[platform], boardings.first[platform + 1] - 1):
         tied = found > 0 and boardings.departure[useful[found - 1]] == boardings.departure[boarding]

@@ -1,4 +1,4 @@
-"""What passengers get from the plan, from no action and from a result."""
+"""What passengers get from the plan, from doing nothing and from a result."""
 
 from dataclasses import dataclass
 
@@ -19,7 +19,7 @@ class Comparison:
 
     @property
     def saved(self) -> float:
-        """Passenger-minutes that the result saves against no action; negative if it is worse."""
+        """Passenger-minutes that the result saves against doing nothing; negative if it is worse."""
         return self.no_action.lost - self.result.lost
 
     @property
@@ -28,16 +28,16 @@ class Comparison:
 
     @property
     def verdict(self) -> str:
-        """One plain sentence on the result against no action."""
+        """One plain sentence on the result against doing nothing."""
         minutes = f"{abs(self.saved):,.0f}"
         if self.worse_than_no_action:
             return tr(
-                "This result is worse for passengers than no action, by {minutes} passenger-minutes.",
+                "This result is worse for passengers than doing nothing, by {minutes} passenger-minutes.",
                 minutes=minutes,
             )
         if self.saved > NOTICEABLE_MINUTES:
-            return tr("This result saves {minutes} passenger-minutes against no action.", minutes=minutes)
-        return tr("For passengers this result is the same as no action.")
+            return tr("This result saves {minutes} passenger-minutes against doing nothing.", minutes=minutes)
+        return tr("For passengers this result is the same as doing nothing.")
 
 
 def compare(scenario: Scenario, no_action: Schedule, result: Schedule) -> Comparison:

@@ -1,9 +1,11 @@
 """Exact travel time, kept up to date while a search moves a few events at a time.
 
+Call `set_time` for each event that moves, and then `evaluate`.
+
 For a platform and a destination, let `best[b]` be the earliest arrival for someone in time for boarding
 `b`, and `seen[b]` the passengers who have appeared when it leaves. Summed by parts, their arrival times
-come to the sum of `seen[b] * (best[b] - best[following b])`. Each term reads one boarding and the next, so
-a change is carried back along the line only as far as it alters somebody's arrival.
+come to the sum of `seen[b] * (best[b] - best[following b])`. Each term reads only one boarding and the next.
+So a change is carried back along the line only as far as it alters somebody's arrival.
 """
 
 from typing import NamedTuple
@@ -15,53 +17,68 @@ from diagramapp.jit.compiled import inlined, kernel
 from diagramapp.passengers.appearances import STRANDING_SECONDS, Appearances
 from diagramapp.passengers.boardings import NONE, SHORTEST_CHANGE, list_boardings
 from diagramapp.passengers.measure import appearances, travel_time
+from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of, is_departure
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
-# The columns of `IncrementalMeasure.links`, each a boarding's.
-_NEXT_STATION, _STAY, _BEFORE, _CHANGE, _FOLLOWING, _STALE = range(6)
-# The layers of `IncrementalMeasure.toward`, each a boarding's value for every destination.
-_ABOARD, _BEST, _SEEN = range(3)
-# The columns of `IncrementalMeasure.intervals`; the last two are sums over the journey's earlier intervals.
+# The columns of `IncrementalMeasure.links`, which has a row for each boarding.
+_NEXT_STATION = 0  # where the train stops next
+_STAY = 1  # the same train's boarding there, or NONE
+_BEFORE = 2  # the same train's boarding at its previous stop, or NONE
+_CHANGE = 3  # the first boarding at the next stop that a change of trains can catch
+_FOLLOWING = 4  # the next boarding from the same platform
+_STALE = 5  # 1 if the boarding has to be worked out again
+
+# The layers of `IncrementalMeasure.toward`. Each holds a boarding's value for every destination.
+_ABOARD = 0  # the earliest arrival for someone on this train
+_BEST = 1  # the earliest arrival for someone on the platform in time for it
+_SEEN = 2  # the passengers who have appeared when it leaves
+
+# The columns of `IncrementalMeasure.intervals`. The charge is the arrival that a stranded passenger is
+# counted with. The last two columns are sums over the journey's earlier intervals.
 _START, _END, _RATE, _CHARGE, _SEEN_BEFORE, _CHARGE_BEFORE = range(6)
-# The columns of `IncrementalMeasure.platforms`, each a place in `IncrementalMeasure.queue`.
+
+# The columns of `IncrementalMeasure.platforms`. Each is a place in `queue`: where the platform's marks
+# begin, and the first and the last of them that have changed.
 _FIRST, _STALE_FROM, _STALE_TO = range(3)
 
 
 class IncrementalMeasure(NamedTuple):
-    """Boarding `b` has two marks: `2 * b + 1` when it leaves, and `2 * b` at its next stop, when its
-    passengers are ready to change. Each platform's marks are queued in time order."""
+    """Each boarding has two marks: when it leaves, and when its passengers can change at its next stop.
 
-    mark_of_event: Ints  # or NONE
-    time: Floats  # this and the next two: one entry a mark
-    place: Ints
-    platform: Ints
-    queue: Ints
-    platforms: Ints
-    links: Ints
-    toward: Floats
-    term: Floats  # one entry a boarding, in passenger-seconds
-    first_interval: Ints
-    intervals: Floats
+    Marks are numbered like events, as `departure_of(boarding)` and `arrival_of(boarding)`.
+    """
+
+    mark_of_event: Ints  # NONE for an event that passengers do not notice
+    time: Floats  # of each mark
+    place: Ints  # of each mark in `queue`
+    platform: Ints  # of each mark
+    queue: Ints  # the marks, by platform and then by time
+    platforms: Ints  # a row for each platform, with the columns above
+    links: Ints  # a row for each boarding, with the columns above
+    toward: Floats  # by boarding, layer and destination
+    term: Floats  # each boarding's part of the sum, in passenger-seconds
+    first_interval: Ints  # of each journey, as in `Appearances`
+    intervals: Floats  # a row for each interval of `Appearances`, with the columns above
     near_interval: Ints  # for each boarding and destination, where the last look-up ended
-    moved: Flags  # one entry a boarding: its departure has changed
-    lost: Floats  # one entry: passenger-minutes
+    moved: Flags  # for each boarding, that its departure has changed
+    lost: Floats  # a single entry: the passenger-minutes lost
 
 
 def start_measure(scenario: Scenario, schedule: Schedule) -> IncrementalMeasure:
-    """A measure that stands at `schedule`. Its cancelled calls stay cancelled."""
+    """A measure that begins with the times of `schedule`. Its cancelled calls stay cancelled."""
     boardings, intervals = list_boardings(schedule), appearances(scenario)
     size, stations = boardings.call.size, len(scenario.stations)
     real = np.flatnonzero(boardings.call != NONE)
     mark_of_event = np.full(schedule.times.size, NONE)
-    mark_of_event[2 * boardings.call[real] + 1] = 2 * real + 1
-    mark_of_event[2 * boardings.next_call[real]] = 2 * real
+    mark_of_event[departure_of(boardings.call[real])] = departure_of(real)
+    mark_of_event[arrival_of(boardings.next_call[real])] = arrival_of(real)
 
     leaves_from = np.repeat(np.arange(2 * stations), np.diff(boardings.first))
     time = np.column_stack([boardings.next_arrival + SHORTEST_CHANGE, boardings.departure]).ravel()
     platform = np.repeat(leaves_from, 2)
-    platform[2 * real] = boardings.next_station[real] + stations * (leaves_from[real] >= stations)
-    marks = np.concatenate([2 * real, 2 * np.arange(size) + 1])
+    platform[arrival_of(real)] = boardings.next_station[real] + stations * (leaves_from[real] >= stations)
+    marks = np.concatenate([arrival_of(real), departure_of(np.arange(size))])
     queue = marks[np.lexsort((time[marks], platform[marks]))]
     place = np.zeros(2 * size, dtype=np.int64)
     place[queue] = np.arange(queue.size)
@@ -98,7 +115,13 @@ def _summed_intervals(intervals: Appearances) -> Floats:
     journey_start = np.repeat(intervals.first[:-1], np.diff(intervals.first))
     before = [np.cumsum(amount) - amount for amount in (people, people * charge)]
     return np.column_stack(
-        [intervals.start, intervals.end, intervals.rate, charge, *(sums - sums[journey_start] for sums in before)]
+        [
+            intervals.start,
+            intervals.end,
+            intervals.rate,
+            charge,
+            *(sums - sums[journey_start] for sums in before),
+        ]
     )
 
 
@@ -108,14 +131,14 @@ def set_time(measure: IncrementalMeasure, event: int, time: float) -> None:
     mark = measure.mark_of_event[event]
     if mark == NONE:
         return
-    if mark % 2 == 0:
+    if not is_departure(mark):
         time += SHORTEST_CHANGE
     if time == measure.time[mark]:
         return
     measure.time[mark] = time
-    if mark % 2:
-        measure.moved[mark // 2] = True
-    _make_stale(measure, mark // 2)
+    if is_departure(mark):
+        measure.moved[_boarding_of(mark)] = True
+    _make_stale(measure, _boarding_of(mark))
 
     queue, platform = measure.queue, measure.platform[mark]
     place = was = measure.place[mark]
@@ -134,7 +157,7 @@ def set_time(measure: IncrementalMeasure, event: int, time: float) -> None:
 
 @kernel
 def evaluate(measure: IncrementalMeasure) -> float:
-    """The passenger-minutes lost with the times entered so far."""
+    """The passenger-minutes lost with the times that have been set."""
     stations = measure.toward.shape[2]
     for from_end in range(2 * stations):
         platform = stations - 1 - from_end if from_end < stations else from_end
@@ -146,6 +169,11 @@ def evaluate(measure: IncrementalMeasure) -> float:
 
 
 @inlined
+def _boarding_of(mark: int) -> int:
+    return call_of(mark)
+
+
+@inlined
 def _widen_stale_range(platforms: Ints, platform: int, place: int) -> None:
     platforms[platform, _STALE_FROM] = min(platforms[platform, _STALE_FROM], place)
     platforms[platform, _STALE_TO] = max(platforms[platform, _STALE_TO], place)
@@ -154,21 +182,23 @@ def _widen_stale_range(platforms: Ints, platform: int, place: int) -> None:
 @inlined
 def _make_stale(measure: IncrementalMeasure, boarding: int) -> None:
     measure.links[boarding, _STALE] = 1
-    _widen_stale_range(measure.platforms, measure.platform[2 * boarding + 1], measure.place[2 * boarding + 1])
+    _widen_stale_range(
+        measure.platforms, measure.platform[departure_of(boarding)], measure.place[departure_of(boarding)]
+    )
 
 
 @inlined
 def _update_platform(measure: IncrementalMeasure, platform: int) -> None:
-    """Go back through the platform's stale marks, and on until a boarding is as it was."""
+    """Go back in time through the platform's changed marks, and further until a boarding is unchanged."""
     links, queue = measure.links, measure.queue
     place = ahead = measure.platforms[platform, _STALE_TO]
     ahead += 1
-    while queue[ahead] % 2 == 0:
+    while not is_departure(queue[ahead]):
         ahead += 1
-    following, altered = queue[ahead] // 2, False
+    following, altered = _boarding_of(queue[ahead]), False
     while place >= measure.platforms[platform, _FIRST]:
-        boarding = queue[place] // 2
-        if queue[place] % 2 == 0:
+        boarding = _boarding_of(queue[place])
+        if not is_departure(queue[place]):
             if altered or links[boarding, _CHANGE] != following:
                 links[boarding, _CHANGE] = following
                 _make_stale(measure, boarding)
@@ -192,16 +222,16 @@ def _destinations_past(stations: int, platform: int, station: int) -> tuple[int,
 
 @inlined
 def _update_aboard(measure: IncrementalMeasure, platform: int, boarding: int) -> None:
-    """Renew the arrivals of someone aboard, from those at the next stop."""
+    """Update the arrivals of someone aboard, from those at the next stop."""
     links, toward = measure.links, measure.toward
     stop, stay = links[boarding, _NEXT_STATION], links[boarding, _STAY]
     aboard, changing = toward[boarding, _ABOARD], toward[links[boarding, _CHANGE], _BEST]
     staying = changing if stay == NONE else toward[stay, _ABOARD]
-    arrival = measure.time[2 * boarding] - SHORTEST_CHANGE
+    arrival = measure.time[arrival_of(boarding)] - SHORTEST_CHANGE
     altered = aboard[stop] != arrival
     aboard[stop] = arrival
     start, end = _destinations_past(aboard.size, platform, stop)
-    for destination in range(np.uint64(start), np.uint64(end)):  # unsigned indices let the loop vectorise
+    for destination in range(np.uint64(start), np.uint64(end)):  # Unsigned indices let it vectorise.
         arrival = min(staying[destination], changing[destination])
         altered |= aboard[destination] != arrival
         aboard[destination] = arrival
@@ -211,7 +241,7 @@ def _update_aboard(measure: IncrementalMeasure, platform: int, boarding: int) ->
 
 @inlined
 def _update_term(measure: IncrementalMeasure, platform: int, boarding: int, following: int) -> bool:
-    """Renew the boarding's best arrivals and its term; return whether any arrival has changed."""
+    """Update the boarding's best arrivals and its term; return whether any arrival has changed."""
     toward, stations = measure.toward, measure.toward.shape[2]
     aboard, best, seen = toward[boarding, _ABOARD], toward[boarding, _BEST], toward[boarding, _SEEN]
     later = toward[following, _BEST]
@@ -227,23 +257,27 @@ def _update_term(measure: IncrementalMeasure, platform: int, boarding: int, foll
         best[index] = arrival
         if later[index] < np.inf:
             term += seen[index] * (arrival - later[index])
-        elif arrival < np.inf:  # the last way there, which spares all who have appeared from stranding
-            term += seen[index] * arrival - _appeared(measure, boarding, platform % stations, int(index), True)
+        elif arrival < np.inf:  # This is the last way there. It saves all who have appeared from stranding.
+            term += seen[index] * arrival - _appeared(
+                measure, boarding, platform % stations, int(index), True
+            )
     measure.lost[0] += (term - measure.term[boarding]) / 60
     measure.term[boarding] = term
     return altered
 
 
 @inlined
-def _appeared(measure: IncrementalMeasure, boarding: int, origin: int, destination: int, charged: bool) -> float:
-    """A journey's passengers up to the boarding's departure, or if `charged` their stranded arrivals' sum."""
+def _appeared(
+    measure: IncrementalMeasure, boarding: int, origin: int, destination: int, charged: bool
+) -> float:
+    """How many of a journey's passengers have appeared by the departure; if `charged`, their charges."""
     journey = destination * measure.toward.shape[2] + origin
     first, last = measure.first_interval[journey], measure.first_interval[journey + 1] - 1
     if last < first:
         return 0.0
     intervals, time, interval = (
         measure.intervals,
-        measure.time[2 * boarding + 1],
+        measure.time[departure_of(boarding)],
         measure.near_interval[boarding, destination],
     )
     if interval == NONE:
@@ -254,7 +288,9 @@ def _appeared(measure: IncrementalMeasure, boarding: int, origin: int, destinati
     while interval > first and intervals[interval, _START] > time:
         interval -= 1
     measure.near_interval[boarding, destination] = interval
-    people = intervals[interval, _RATE] * max(0.0, min(time, intervals[interval, _END]) - intervals[interval, _START])
+    people = intervals[interval, _RATE] * max(
+        0.0, min(time, intervals[interval, _END]) - intervals[interval, _START]
+    )
     if charged:
         return float(intervals[interval, _CHARGE_BEFORE] + people * intervals[interval, _CHARGE])
     return float(intervals[interval, _SEEN_BEFORE] + people)

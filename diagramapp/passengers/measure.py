@@ -21,6 +21,7 @@ class TravelTime:
     """At the origin."""
     riding: float
     changing: float
+    """On a platform between two trains."""
     stranding: float
     """The charge for those with no journey left."""
     passengers: float
@@ -39,7 +40,7 @@ class TravelTime:
 
     @property
     def lost(self) -> float:
-        """The total less the plan's."""
+        """Time lost: the total minus the plan's total."""
         return float(self.lost_by_journey.sum())
 
 
@@ -70,7 +71,7 @@ _recent: list[tuple[object, Appearances]] = []
 
 
 def appearances(scenario: Scenario) -> Appearances:
-    """Scenarios that share a plan and a demand, as during a drag, share their appearances."""
+    """The scenario's appearances. The last two are remembered, since a drag changes no plan or demand."""
     key = (call_table(scenario), scenario.demand, scenario.demand_profile)
     for known, intervals in tuple(_recent):
         if known == key:

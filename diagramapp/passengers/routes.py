@@ -1,7 +1,8 @@
 """The best way to one destination from every boarding, by one sweep back along the line.
 
 Passengers take the earliest arrival. Among equals they take the fewest changes, then the first train,
-and stay aboard as long as they can. Those ties move no travel time, only its split and the loads.
+and stay aboard as long as they can. These choices change only the loads, and how the travel time divides
+into waiting, riding and changing.
 """
 
 from typing import NamedTuple
@@ -14,12 +15,12 @@ from diagramapp.passengers.boardings import NONE, Boardings
 
 
 class Routes(NamedTuple):
-    """One entry a boarding."""
+    """The way to one destination. Each field has one entry for each boarding."""
 
     best: Ints  # what to board, for someone on the platform in time for this boarding
     # For someone aboard:
     arrival: Floats  # at the destination; infinite if there is no way
-    changes: Ints
+    changes: Ints  # how many changes of trains are still to come
     changing: Floats  # seconds on platforms between trains
     onward: Ints  # the boarding to ride from the next stop, or NONE at the destination
 
@@ -74,5 +75,6 @@ def _route_platform(boardings: Boardings, origin: int, destination: int, routes:
 
 @step
 def _no_worse(routes: Routes, boarding: int, arrival: float, changes: int) -> bool:
+    """Whether the boarding arrives earlier, or at the same time with no more changes."""
     own = routes.arrival[boarding]
     return bool(own < arrival or (own == arrival and routes.changes[boarding] <= changes))

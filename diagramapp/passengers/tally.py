@@ -18,11 +18,10 @@ _NOISE_SECONDS = 1e-3
 class Tally(NamedTuple):
     seconds: Floats  # passenger-seconds of WAITING, RIDING, CHANGING and STRANDING
     late: Floats  # passengers, one entry for each of LATE_MINUTES
-    # Origins by destinations:
-    passengers: Floats
-    stranded: Floats
-    lost_seconds: Floats
-    aboard: Floats  # passengers, one entry a boarding
+    passengers: Floats  # how many make each journey; rows are origins, and columns destinations
+    stranded: Floats  # how many of those have no way left, in the same layout
+    lost_seconds: Floats  # passenger-seconds after the planned arrival, in the same layout
+    aboard: Floats  # passengers on the train, for each boarding
 
 
 def tally_journeys(boardings: Boardings, intervals: Appearances) -> Tally:

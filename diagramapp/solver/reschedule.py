@@ -164,7 +164,7 @@ def _plan_warnings(network: Network) -> list[str]:
         return []
     return [
         tr(
-            "The plan has conflicts of its own ({count}), so no action differs from it even without a delay. "
+            "The plan has conflicts of its own ({count}), so some trains run late even without a delay. "
             "The first: {conflict}.",
             count=len(conflicts),
             conflict=conflicts[0].message,

@@ -43,6 +43,7 @@ class Result:
     bound: float
     """No valid timetable has a lower objective."""
     no_action: Schedule
+    """The do-nothing timetable: what happens if nobody intervenes."""
     no_action_cost: Cost
     now: int
     """The moment of decision that was used."""

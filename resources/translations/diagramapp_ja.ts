@@ -1568,7 +1568,7 @@ from rank</source>
       <translation>片方向あたりの本数です。2本以上あれば、この駅で待避できます。</translation>
     </message>
     <message>
-      <source>For passengers this result is the same as no action.</source>
+      <source>For passengers this result is the same as doing nothing.</source>
       <translation>旅客の損失は、整理なしと変わりません。</translation>
     </message>
     <message>
@@ -3263,8 +3263,8 @@ run</source>
       <translation>図が小さすぎて描けません。縦横とも53 mm（200ピクセル）以上にしてください</translation>
     </message>
     <message>
-      <source>The plan has conflicts of its own ({count}), so no action differs from it even without a delay. The first: {conflict}.</source>
-      <translation>計画自体に支障が{count}件あるため、遅延がなくても整理なしのダイヤは計画と異なります。最初の支障：{conflict}。</translation>
+      <source>The plan has conflicts of its own ({count}), so some trains run late even without a delay. The first: {conflict}.</source>
+      <translation>計画自体に支障が{count}件あるため、遅延がなくても一部の列車が遅れます。最初の支障：{conflict}。</translation>
     </message>
     <message>
       <source>The planned order cannot be run with its turnarounds: trains {trains} wait for each other at {station} about {time}. Remove a turnaround, or give the station another track.</source>
@@ -3471,11 +3471,11 @@ run</source>
       <translation>この発順指定は守れません：{parts}。</translation>
     </message>
     <message>
-      <source>This result is worse for passengers than no action, by {minutes} passenger-minutes.</source>
+      <source>This result is worse for passengers than doing nothing, by {minutes} passenger-minutes.</source>
       <translation>整理なしに比べ、旅客の損失が {minutes} 人・分 増えます。</translation>
     </message>
     <message>
-      <source>This result saves {minutes} passenger-minutes against no action.</source>
+      <source>This result saves {minutes} passenger-minutes against doing nothing.</source>
       <translation>整理なしに比べ、旅客の損失が {minutes} 人・分 減ります。</translation>
     </message>
     <message>

@@ -27,6 +27,7 @@ from diagramapp.solver.highs.formulation import formulate
 from diagramapp.solver.highs.program import MINUTE, Expression, Gap, Program, is_constant
 from diagramapp.solver.highs.windows import Windows, find_windows
 from diagramapp.solver.local_search.limits import latest_times
+from diagramapp.timetable.event_numbers import arrival_of, departure_of, is_departure
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
@@ -78,7 +79,9 @@ def solve_with_groups(
     for event, delay in enumerate(program.delay):
         if not is_constant(delay) and delay.name in column:  # Whole seconds keep every rule.
             times[event] = np.floor(program.plan[event] + MINUTE * values[column[delay.name]] + 0.99)
-    departures = np.where(np.arange(times.size) % 2, times, -np.inf)  # The program lets arrivals linger.
+    departures = np.where(
+        is_departure(np.arange(times.size)), times, -np.inf
+    )  # The program lets arrivals linger.
     schedule = network.schedule_of(run_in_order(network, times, departures))
     if conflicts := check(network, schedule):
         raise RuntimeError(f"The program's timetable breaks a rule: {conflicts[0].message}")
@@ -129,12 +132,14 @@ class _Choices:
         stranded = 0 if sure else program.binary(f"stranded_{number}")
         self._balance(pulp.lpSum(leaving[group.origin].values()) + stranded - 1)
         for on, ride in leaving[group.origin].items():
-            program.require(self._keeps((self._time_zero, 2 * on + 1, group.appears)) - ride)
+            program.require(self._keeps((self._time_zero, departure_of(on), group.appears)) - ride)
         for station in {*leaving, *reaching} - {group.origin, group.destination}:
             self._balance(pulp.lpSum(leaving[station].values()) - pulp.lpSum(reaching[station].values()))
             for (off, came), (on, goes) in product(reaching[station].items(), leaving[station].items()):
                 if off != on:
-                    program.require(self._keeps((2 * off, 2 * on + 1, CHANGE_SECONDS)) + 1 - came - goes)
+                    program.require(
+                        self._keeps((arrival_of(off), departure_of(on), CHANGE_SECONDS)) + 1 - came - goes
+                    )
 
         last_rides = reaching[group.destination].items()
         room = (program.windows.closes - opens) / MINUTE
@@ -142,9 +147,11 @@ class _Choices:
         program.require(late)  # PuLP knows only the variables that some row names.
         for off, ride in last_rides:
             program.require(
-                late - program.excess(self._time_zero, 2 * off, opens[2 * off]) + room[2 * off] * (1 - ride)
+                late
+                - program.excess(self._time_zero, arrival_of(off), opens[arrival_of(off)])
+                + room[arrival_of(off)] * (1 - ride)
             )
-        seconds = pulp.lpSum(ride * (opens[2 * off] - group.appears) for off, ride in last_rides)
+        seconds = pulp.lpSum(ride * (opens[arrival_of(off)] - group.appears) for off, ride in last_rides)
         seconds += stranded * (group.planned_arrival + STRANDING_SECONDS - group.appears)
         return late + seconds / MINUTE
 
@@ -153,7 +160,11 @@ class _Choices:
         heading = 1 if group.destination > group.origin else -1
         for on, off in self._rides:
             way = [heading * each for each in (group.origin, station[on], station[off], group.destination)]
-            if way == sorted(way) and closes[2 * on + 1] >= group.appears and opens[2 * off] <= sure_arrival:
+            if (
+                way == sorted(way)
+                and closes[departure_of(on)] >= group.appears
+                and opens[arrival_of(off)] <= sure_arrival
+            ):
                 yield on, off
 
     def _keeps(self, gap: Gap) -> Expression:

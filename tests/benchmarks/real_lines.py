@@ -76,7 +76,8 @@ def main():
     time_limit = parser.parse_args().time_limit
     warm_up()
     print(
-        "| Line | Stations | Trains | Conflicts | Warnings | Late train | D, no action | D, result | Proof |"
+        "| Line | Stations | Trains | Conflicts | Warnings | Late train "
+        "| D, doing nothing | D, result | Proof |"
     )
     print("|---|--:|--:|--:|--:|---|--:|--:|---|")
     for name, files in LINES.items():

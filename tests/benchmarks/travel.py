@@ -56,7 +56,7 @@ def solve_each_way(day, seconds):
 def targets(options):
     heading(
         f"Passenger-minutes lost on the model line, with the paper's demand. {CONTROL}",
-        "Case | No action | Best D | Search | Control | Target | Seconds | Other seeds, best | Their worst",
+        "Case | Doing nothing | Best D | Search | Control | Target | Seconds | Best other seed | Worst",
     )
     for name, target in TARGETS.items():
         scenario = load(CASES / f"{name}.json")
@@ -72,7 +72,7 @@ def targets(options):
 def groups(options):
     heading(
         f"Passenger-minutes lost by the exact measure. The MILP has groups of {options.group} s.",
-        "Case | No action | MILP | Its gap | Its seconds | Search | Its seconds",
+        "Case | Doing nothing | MILP | Its gap | Its seconds | Search | Its seconds",
     )
     for name in SMALL_CASES:
         scenario, began = load(CASES / f"{name}.json"), perf_counter()
@@ -91,7 +91,7 @@ def speed(options):
 
     heading(
         "The time that the exact measure takes on a whole day, as medians over the delays.",
-        "Line | Appearances, once a plan | One timetable | Plan, no action and result | The slowest",
+        "Line | Appearances, once a plan | One timetable | Plan, doing nothing and result | The slowest",
     )
     for line in options.lines:
         days = [(day, build_network(day).no_action) for _, day in seeded_delays(line)]
@@ -107,7 +107,7 @@ def real(options):
     for (line, demand), days in _real_days(options).items():
         heading(
             f"Passenger-minutes lost on {line}, with demand {demand}.",
-            "Delay | No action | Best D | Search | Control | Instructions, D | Instructions, search",
+            "Delay | Doing nothing | Best D | Search | Control | Instructions, D | Instructions, search",
         )
         rows = []
         for label, day in days:
@@ -117,8 +117,8 @@ def real(options):
         totals[line, demand, len(rows)] = Losses(*map(sum, zip(*rows, strict=True)))
 
     heading(
-        f"Passenger-minutes saved against no action, with {options.time_limit:g} s a solve. {CONTROL}",
-        "Line | Demand | Delays | No action loses | Best D saves | Search saves | Search, less the control",
+        f"Passenger-minutes saved against doing nothing, with {options.time_limit:g} s a solve. {CONTROL}",
+        "Line | Demand | Delays | Doing nothing loses | Best D saves | Search saves | Less the control",
     )
     for case, total in totals.items():
         left = total.best_d, total.search, total.search - total.control

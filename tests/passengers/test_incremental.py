@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from diagramapp.formats.load import load
-from diagramapp.passengers.incremental import set_time, start_measure, evaluate
+from diagramapp.passengers.incremental import evaluate, set_time, start_measure
 from diagramapp.passengers.measure import travel_time
+from diagramapp.timetable.event_numbers import arrival_of
 from diagramapp.timetable.schedule import Schedule
 
 
@@ -14,7 +15,7 @@ def test_the_incremental_measure_follows_the_whole_one_through_random_changes(ca
     random = np.random.default_rng(1)
     scenario = replace(load(cases / f"{case}.json"), demand_profile=tuple(random.random(24)))
     plan = Schedule.planned(scenario)
-    ends = 2 * plan.calls.first_call
+    ends = arrival_of(plan.calls.first_call)
     times = plan.times.copy()
     times[ends[2] - 2 : ends[2]] = np.nan
     measure = start_measure(scenario, replace(plan, times=times))

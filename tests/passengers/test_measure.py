@@ -8,6 +8,7 @@ import pytest
 from diagramapp.passengers.comparison import compare
 from diagramapp.passengers.journey import Leg, find_journey
 from diagramapp.passengers.measure import travel_time
+from diagramapp.timetable.event_numbers import arrival_of
 from diagramapp.timetable.plan import Call, Station, Train, TrainType
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
@@ -40,7 +41,7 @@ def moved(scenario, name, minutes, *, station=None):
     calls, times = plan.calls, plan.times.copy()
     index = calls.train_index[name]
     first = calls.call(name, station) if station else calls.first_call[index]
-    times[2 * first : 2 * calls.first_call[index + 1]] += 60 * minutes
+    times[arrival_of(first) : arrival_of(calls.first_call[index + 1])] += 60 * minutes
     return replace(plan, times=times)
 
 
@@ -135,8 +136,8 @@ def test_empty_stock_and_an_empty_line_carry_nobody():
     assert planned(Scenario()).total == 0
 
 
-def test_a_result_worse_than_no_action_is_called_so(locals_only):
+def test_a_result_worse_than_doing_nothing_is_called_so(locals_only):
     better, worse = moved(locals_only, "L1", 3), moved(locals_only, "L1", 6)
-    assert "worse for passengers than no action, by 27 " in compare(locals_only, better, worse).verdict
+    assert "worse for passengers than doing nothing, by 27 " in compare(locals_only, better, worse).verdict
     assert "saves 27 " in compare(locals_only, worse, better).verdict
     assert not compare(locals_only, better, better).worse_than_no_action

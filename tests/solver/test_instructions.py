@@ -18,6 +18,7 @@ from diagramapp.solver.instructions.what_if import without
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.solver.trade_off import sweep_alpha
 from diagramapp.timetable.disturbances import Blockage, Cancellation, Connection, Delay, Pin
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from tests.lines import four_stations
 from tests.solver.bad_days import bad_day
 
@@ -27,7 +28,7 @@ def texts(scenario):
 
 
 def assert_orders_follow(network, times, instructions):
-    """Two trains keep the order they came in, but where no action changes it or the list says otherwise."""
+    """Two trains keep the order they came in, unless the do-nothing timetable or the list changes it."""
     calls, lane = network.events.calls, network.traffic.lane
     told = {
         (each.station, frozenset(each.trains)): each.train.id
@@ -42,7 +43,9 @@ def assert_orders_follow(network, times, instructions):
                 leader = usual = None
                 continue
             first = [
-                calls.train_id(min(both, key=lambda call: (*at[2 * call + 1 : 2 * call + 3], call)))
+                calls.train_id(
+                    min(both, key=lambda call: (at[departure_of(call)], at[arrival_of(call + 1)], call))
+                )
                 for at in (network.no_action_times, times)
             ]
             leader = leader if first[0] == usual else first[0]

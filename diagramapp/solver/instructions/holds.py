@@ -17,12 +17,13 @@ from diagramapp.network.rules import FIRST_DECISION, Rule
 from diagramapp.network.separations import Separations, joined
 from diagramapp.passengers.boardings import CHANGE_SECONDS
 from diagramapp.solver.instructions.instruction import Hold
+from diagramapp.timetable.event_numbers import call_of, is_departure
 from diagramapp.timetable.plan import Train
 
 SHORTEST_HOLD = 30
 """Seconds. Someone who follows the list has every event less than this ahead of the result."""
 MANY_HOLDS = 25
-"""D spreads slight holds over a big disruption. With more than this many, the shortest listed is doubled."""
+"""After a big disruption, D holds many trains slightly. Above this many, SHORTEST_HOLD is doubled."""
 
 
 def list_holds(network: Network, times: Floats, order: Separations) -> list[Hold]:
@@ -38,16 +39,18 @@ def _holds(network: Network, times: Floats, order: Separations, shortest: int) -
     # Leaving out fixed times and connections turns them into holds, since someone has to see to them.
     rules = joined(standing.where(standing.rule < FIRST_DECISION), order)
     rules = rules.where(times[rules.before] + rules.seconds <= times[rules.after])
-    # A floor for the replay. Speed restrictions stay out of it, as a train may gain by waiting one out.
-    choices = network.disjunctions
-    unheld = earliest_times(network.earliest, rules, choices.where(choices.rule != Rule.SPEED_RESTRICTION))
+    # A lower bound for the replay. It leaves out speed restrictions, as waiting for one to end may be faster.
+    disjunctions = network.disjunctions
+    unheld = earliest_times(
+        network.earliest, rules, disjunctions.where(disjunctions.rule != Rule.SPEED_RESTRICTION)
+    )
     later = times > unheld
     causes = defaultdict(list)
     for before, after, seconds, _ in zip(
         *(part.tolist() for part in rules.where(later[rules.after])), strict=True
     ):
         causes[after].append((before, seconds))
-    spans = _spans_by_event(choices)
+    spans = _spans_by_event(disjunctions)
 
     replay = times.copy()
     for event in sorted(later.nonzero()[0].tolist(), key=lambda event: (times[event], unheld[event])):
@@ -58,17 +61,19 @@ def _holds(network: Network, times: Floats, order: Separations, shortest: int) -
             continue
         feeder = _feeder(network, times, event)
         if times[event] - replay[event] >= shortest or feeder or not same_side:
-            where = calls.station_name(event // 2), calls.trains[calls.train[event // 2]]
-            yield Hold(int(replay[event]), *where, "dep" if event % 2 else "arr", int(times[event]), feeder)
+            where = calls.station_name(call_of(event)), calls.trains[calls.train[call_of(event)]]
+            yield Hold(
+                int(replay[event]), *where, "dep" if is_departure(event) else "arr", int(times[event]), feeder
+            )
             replay[event] = times[event]
 
 
-def _spans_by_event(choices: Disjunctions) -> dict[int, list[slice]]:
+def _spans_by_event(disjunctions: Disjunctions) -> dict[int, list[slice]]:
     """The options of each blockage or speed restriction, under each event that they name."""
     spans = defaultdict(list)
-    for choice in np.flatnonzero(choices.rule != Rule.QUEUE):
-        options = slice(choices.first[choice], choices.first[choice + 1])
-        for event in set(choices.options.after[options].tolist()):
+    for number in np.flatnonzero(disjunctions.rule != Rule.QUEUE):
+        options = slice(disjunctions.first[number], disjunctions.first[number + 1])
+        for event in set(disjunctions.options.after[options].tolist()):
             spans[event].append(options)
     return spans
 
@@ -86,9 +91,9 @@ def _wait_out(network: Network, spans: list[slice], event: int, replay: Floats, 
 
 
 def _feeder(network: Network, times: Floats, event: int) -> Train | None:
-    """The train from which a change to this departure only just works."""
-    calls, occupations, call = network.events.calls, network.occupations, event // 2
-    if event % 2 == 0 or not calls.serves[call] or not network.events.runs_on(call):
+    """The train whose passengers have exactly the time that they need to change to this departure."""
+    calls, occupations, call = network.events.calls, network.occupations, call_of(event)
+    if not is_departure(event) or not calls.serves[call] or not network.events.runs_on(call):
         return None
     pool = 2 * calls.station[call] + network.events.heads_up[call]
     users = slice(occupations.first[pool], occupations.first[pool + 1])

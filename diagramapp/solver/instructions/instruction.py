@@ -48,10 +48,10 @@ class OrderChange(Instruction):
 
 @dataclass(frozen=True, slots=True)
 class LetPass(OrderChange):
-    """It arrives behind the other and leaves ahead."""
+    """`train` arrives behind `other`, and leaves ahead of it."""
 
     track: int
-    """Of the train that passes."""
+    """The track of the train that passes."""
     instead_of: str | None
     """The station where it would have passed."""
 
@@ -69,7 +69,7 @@ class LetPass(OrderChange):
 
 @dataclass(frozen=True, slots=True)
 class KeepAhead(OrderChange):
-    """The other was to pass it here, and does not."""
+    """`other` was to pass `train` here, and does not."""
 
     @property
     def action(self) -> str:
@@ -96,7 +96,7 @@ class AdmitFirst(OrderChange):
 
 @dataclass(frozen=True, slots=True)
 class Hold(Instruction):
-    """The event could take place at `time`."""
+    """The event could take place at `time`, and is to wait until `until`."""
 
     event: EventKind
     until: int

@@ -1,7 +1,8 @@
 """Where the order of trains has to be changed.
 
-Left alone, two trains leave a station in the order in which they came, unless no action has one pass the
-other there. Where they first meet, they go in the order of no action. Anything else takes an instruction.
+Left alone, two trains leave a station in the order in which they came, unless one passes the other
+there in the do-nothing timetable. Where they first meet, they go in that timetable's order, which is called
+the usual order here. Anything else takes an instruction.
 """
 
 from collections.abc import Iterator
@@ -16,6 +17,7 @@ from diagramapp.network.rules import Rule
 from diagramapp.network.separations import Separations
 from diagramapp.network.succession import passages_in_order
 from diagramapp.solver.instructions.instruction import AdmitFirst, KeepAhead, LetPass, OrderChange, SendFirst
+from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of
 from diagramapp.timetable.schedule import Schedule
 
 
@@ -66,26 +68,27 @@ def _changes_for_pair(
         if chosen_pass[row]:
             given_up = shared[usual_pass & ~chosen_pass & (usual == chosen[row]), 0]
             instead_of = calls.station_name(given_up[0]) if given_up.size else None
-            time = max(times[2 * follower], network.now)  # The one that waits must be put aside as it comes.
+            # The train that waits has to be sent to its track as it arrives.
+            time = max(times[arrival_of(follower)], network.now)
             yield LetPass(int(time), *who, int(schedule.tracks[leader]), instead_of)
         elif came_together[row]:
-            yield KeepAhead(int(times[2 * leader + 1]), *who)
+            yield KeepAhead(int(times[departure_of(leader)]), *who)
         else:
-            time = min(times[2 * leader + 1], network.no_action_times[2 * follower + 1])
+            time = min(times[departure_of(leader)], network.no_action_times[departure_of(follower)])
             yield SendFirst(int(max(time, network.now)), *who)  # Two may have left in the same second.
 
 
 def changes_of_admission(network: Network, times: Floats, order: Separations) -> Iterator[AdmitFirst]:
-    """Where a train waits for the track of one that came by another lane, and under no action came later."""
+    """Where a train waits for the track of one that came by another lane, and usually comes later."""
     calls, lane, occupations = network.events.calls, network.traffic.lane, network.occupations
-    arrival_of = dict(zip(occupations.end.tolist(), occupations.start.tolist(), strict=True))
+    start_of = dict(zip(occupations.end.tolist(), occupations.start.tolist(), strict=True))
     binding = order.where(
         (order.rule == Rule.TRACK) & (times[order.before] + order.seconds >= times[order.after])
     )
     for leaves, waits in zip(binding.before.tolist(), binding.after.tolist(), strict=True):
-        first = arrival_of[leaves]
-        if max(first, waits) >= network.events.origin or lane[first // 2 - 1] == lane[waits // 2 - 1]:
+        first = start_of[leaves]
+        if max(first, waits) >= network.events.origin or lane[call_of(first) - 1] == lane[call_of(waits) - 1]:
             continue
         if network.no_action_times[waits] < network.no_action_times[first]:
-            trains = (calls.trains[calls.train[event // 2]] for event in (first, waits))
-            yield AdmitFirst(int(network.no_action_times[waits]), calls.station_name(first // 2), *trains)
+            trains = (calls.trains[calls.train[call_of(event)]] for event in (first, waits))
+            yield AdmitFirst(int(network.no_action_times[waits]), calls.station_name(call_of(first)), *trains)

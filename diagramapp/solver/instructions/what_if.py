@@ -13,7 +13,7 @@ def without(result: Result, instruction: Instruction) -> Scenario:
 
     Decisions of the user's own that call for the instruction are dropped.
     """
-    scenario = replace(result.scenario, now=result.now)  # or the new decision might move it
+    scenario = replace(result.scenario, now=result.now)  # Otherwise the new decision might move `now`.
     station, train = instruction.station, instruction.train.id
     opposite: Disturbance
     match instruction:

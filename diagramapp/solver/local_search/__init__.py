@@ -1,8 +1,8 @@
-"""Minimising passengers' travel time.
+"""Minimising passengers' travel time, by local search.
 
-`search` gathers starting points and keeps the best valid answer, `exploring` decides where to look, and
-`annealing` takes the steps. One step makes a change (`moves`, with `reordering`) to a `state` timetable,
-works out its knock-on (`retiming`), and prices it exactly in the `passengers.incremental`.
-`limits` says how far each event may move. `groups` is the paper's own proposal, a linear program that
-serves as a yardstick on small cases.
+- `search` gathers the starting points, watches the clock and keeps the best valid answer.
+- `iterated_search` decides which trains to work on next, and `annealing` takes the steps.
+- One step changes the `state` (`moves`, `reordering`), works out the knock-on delays (`retiming`), and
+  measures the result exactly (`passengers.incremental`).
+- `limits` says how far each event may move.
 """

@@ -1,4 +1,4 @@
-"""Simulated annealing on a state: try a change, price it exactly, and keep it or take it back."""
+"""Simulated annealing: try a change, measure it exactly, and keep it or take it back."""
 
 from typing import NamedTuple
 
@@ -7,32 +7,33 @@ import numpy as np
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.jit.compiled import inlined, kernel, step
 from diagramapp.network.build import Network
-from diagramapp.passengers.incremental import IncrementalMeasure, set_time, start_measure, evaluate
-from diagramapp.solver.local_search.state import (
-    NO_HOLD,
-    NONE,
-    SearchState,
-    EventSet,
-    SearchModel,
-    build_model,
-    copy_events,
-    state_of,
-    empty_set,
-    include,
-)
+from diagramapp.passengers.incremental import IncrementalMeasure, evaluate, set_time, start_measure
 from diagramapp.solver.local_search.moves import change, shorten_hold
 from diagramapp.solver.local_search.reordering import Orders, orders_of
 from diagramapp.solver.local_search.retiming import IN_TIME, Agenda, empty_agenda, retime, revisit_all
+from diagramapp.solver.local_search.state import (
+    NO_HOLD,
+    NONE,
+    EventSet,
+    SearchModel,
+    SearchState,
+    build_model,
+    copy_events,
+    empty_set,
+    include,
+    state_of,
+)
 
 FREE_HOLDS = 24
 """Each hold beyond this many must earn its price."""
 
-_TOKEN_PRICE = 1e-3  # Passenger-minutes for any hold, so that none is current for nothing.
+_TOKEN_PRICE = 1e-3  # Passenger-minutes for any hold, so that no useless hold stays.
 _SECOND_CHANGE = 0.3  # The share of steps that also change a neighbouring train, as some gains need both.
-_ACCEPT_ALL = 1e12  # a temperature
-_MOST_REPAIRS = 3  # holds shortened in one step, to bring it within the limits
-# The random numbers of one step. A change takes three.
+_ACCEPT_ALL = 1e12  # A temperature so high that every change is accepted.
+_MOST_REPAIRS = 3  # How many holds one step may shorten, to stay within the limits.
+# Where each random number of a step stands in its row. Each of the two changes uses three.
 _PLACE, _PARTNER, _ALIKE, _ACCEPTANCE, _CHANGE, _SECOND, _DRAWS = 0, 1, 2, 3, 4, 7, 10
+# The entries of `_Walk.costs`.
 _CURRENT, _BEST, _CURRENT_HOLDS = range(3)
 
 
@@ -45,21 +46,21 @@ class Candidate(NamedTuple):
 
 
 class Batch(NamedTuple):
-    """Steps at a falling temperature, each at one of `departures` and of one of `kinds`."""
+    """A run of steps at a falling temperature."""
 
-    departures: Ints
-    kinds: Ints
-    steps: int
-    hot: float  # passenger-minutes
-    cold: float
+    departures: Ints  # each step makes its change at one of these
+    kinds: Ints  # and the change is of one of these kinds
+    steps: int  # how many
+    hot: float  # the first temperature, in passenger-minutes
+    cold: float  # the last temperature
 
 
 class _Walk(NamedTuple):
-    trial: SearchState
-    current: SearchState
-    best: SearchState
+    trial: SearchState  # where a change is tried
+    current: SearchState  # the last state that was accepted
+    best: SearchState  # the best that was accepted
     since_best: EventSet  # where `current` and `best` may differ
-    costs: Floats
+    costs: Floats  # of `current` and of `best`, and the number of holds in `current`
 
 
 class Annealer:
@@ -144,17 +145,21 @@ def _anneal(
                 costs[_CURRENT], costs[_CURRENT_HOLDS] = cost, holds
                 _accept(model, touched, walk)
                 continue
-            _set_changed_times(measure, touched, trial, current)  # The next step settles this along with its own.
+            _set_changed_times(measure, touched, trial, current)  # The next step evaluates this too.
         copy_events(model.rules, touched, current, trial)
 
 
 @inlined
-def _try_change(model: SearchModel, orders: Orders, state: SearchState, agenda: Agenda, batch: Batch, draws: Floats) -> bool:
+def _try_change(
+    model: SearchModel, orders: Orders, state: SearchState, agenda: Agenda, batch: Batch, draws: Floats
+) -> bool:
     """Change and retime the state, and return whether it keeps every rule."""
     departure, possible = batch.departures[int(draws[_PLACE] * batch.departures.size)], True
     for draw in (_CHANGE, _CHANGE if draws[_ALIKE] < 0.5 else _SECOND):
         kind = batch.kinds[int(draws[draw] * batch.kinds.size)]
-        possible = change(model, orders, state, agenda, departure, kind, draws[draw + 1], draws[draw + 2] < 0.5)
+        possible = change(
+            model, orders, state, agenda, departure, kind, draws[draw + 1], draws[draw + 2] < 0.5
+        )
         departure = _partner(state, departure, draws[_PARTNER] / _SECOND_CHANGE)
         if not possible or departure == NONE:
             break
@@ -169,7 +174,7 @@ def _try_change(model: SearchModel, orders: Orders, state: SearchState, agenda: 
 
 @step
 def _partner(state: SearchState, departure: int, choice: float) -> int:
-    """For a choice below 1, the departure of a train one or two places ahead or behind; else NONE."""
+    """The departure of a train one or two places ahead or behind; NONE if `choice` is 1 or more."""
     if choice >= 1:
         return NONE
     for _ in range(1 + int(4 * choice) % 2):
@@ -179,8 +184,10 @@ def _partner(state: SearchState, departure: int, choice: float) -> int:
 
 
 @step
-def _set_changed_times(measure: IncrementalMeasure, touched: EventSet, old: SearchState, new: SearchState) -> int:
-    """Return how many more holds the new state has."""
+def _set_changed_times(
+    measure: IncrementalMeasure, touched: EventSet, old: SearchState, new: SearchState
+) -> int:
+    """Tell the measure the new state's times, and return how many more holds that state has."""
     holds = 0
     for event in touched.members[: touched.members[-1]]:
         holds += int(new.nodes[event].wait > 0) - int(old.nodes[event].wait > 0)
@@ -194,7 +201,7 @@ def _accept(model: SearchModel, touched: EventSet, walk: _Walk) -> None:
     for event in touched.members[: touched.members[-1]]:
         include(walk.since_best, event)
         node = walk.trial.nodes[event]
-        if node.wait == 0:  # An idle hold would get in the way of later changes.
+        if node.wait == 0:  # A hold that delays nothing would get in the way of later changes.
             node.hold = NO_HOLD
     copy_events(model.rules, touched, walk.trial, walk.current)
     if walk.costs[_CURRENT] < walk.costs[_BEST]:

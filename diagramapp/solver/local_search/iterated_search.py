@@ -1,8 +1,8 @@
-"""Where to anneal next.
+"""Iterated local search: which timetable and which trains to anneal next.
 
-A change of order pays only once the holds around it have been made to fit, which plain annealing seldom
-waits for. So the best timetable of each order is current on a shortlist. One of them is taken, a few
-neighbouring trains are shaken out of their holds and their order, and their holds are annealed again.
+A change of order pays only once the holds around it have been adjusted, and plain annealing usually rejects
+it before then. So a shortlist keeps the best timetable of each order. Each round takes one of them, changes
+the holds or the order of a few neighbouring trains at random (a shake), and anneals their holds again.
 """
 
 from collections import Counter
@@ -13,13 +13,15 @@ import numpy as np
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.network.build import Network
 from diagramapp.passengers.measure import travel_time
-from diagramapp.solver.local_search.annealing import Annealer, Candidate, Batch
+from diagramapp.solver.local_search.annealing import Annealer, Batch, Candidate
 from diagramapp.solver.local_search.moves import ABSORB, ADJUST, CONNECT, HOLD, RELEASE, RELOCATE, REORDER
+from diagramapp.timetable.event_numbers import call_of
 
+# The kinds of change to draw from. A kind that is listed more often is tried more often.
 _HOLDS = np.repeat([HOLD, CONNECT, ABSORB, ADJUST, RELEASE, RELOCATE], [3, 3, 3, 7, 2, 3])
 _ANY = np.append(_HOLDS, [REORDER] * 4)
 
-# Costs, as minutes lost by one trainload of passengers.
+# Temperatures and costs. Their unit is one minute lost by an average trainload of passengers.
 _HOT = 0.2
 _COLD = 0.02
 _HOLD_PRICE = 0.2
@@ -45,7 +47,7 @@ class IteratedSearch:
     def __init__(self, network: Network, latest: Floats, departures: Ints, seed: int) -> None:
         self._network, self._departures = network, departures
         self._random = np.random.default_rng(seed)
-        loads = travel_time(network.scenario, network.no_action).loads[departures // 2]
+        loads = travel_time(network.scenario, network.no_action).loads[call_of(departures)]
         self._trainload = max(float(loads.mean()), 1e-3)
         self._annealer = Annealer(network, latest, _HOLD_PRICE * self._trainload, self._random)
         self._position = _train_positions(network, departures)
@@ -69,7 +71,7 @@ class IteratedSearch:
         return bool(self._starts)
 
     def drop_best(self) -> bool:
-        """Strike off a timetable that the checker has refused, unless it is the only one."""
+        """Remove a timetable that the checker has refused, unless it is the only one."""
         if len(self._shortlist) > 1:
             del self._shortlist[self._order_of(self.best)]
             return True
@@ -102,7 +104,9 @@ class IteratedSearch:
         first = random.integers(1 - trains, self._position.max() + 1)
 
         def around(margin: int) -> Ints:
-            return self._departures[(first - margin <= self._position) & (self._position < first + trains + margin)]
+            return self._departures[
+                (first - margin <= self._position) & (self._position < first + trains + margin)
+            ]
 
         annealer.start_from(parent.state)
         shaken, reorder = around(0), random.random() < 0.6
@@ -118,7 +122,7 @@ class IteratedSearch:
     def _anneal(
         self, departures: Ints, kinds: Ints, steps_each: int, hot: float, cold: float
     ) -> Iterator[None]:
-        """Go on from where the annealer is, and enlist the best that it finds, even if abandoned."""
+        """Go on from where the annealer is, and shortlist the best that it finds, even if stopped early."""
         steps = steps_each * departures.size
         batches = -(-steps // _STEPS_AT_ONCE)
         hot, cooling = hot * self._trainload, (cold / hot) ** (1 / batches)
@@ -148,6 +152,6 @@ class IteratedSearch:
 def _train_positions(network: Network, departures: Ints) -> Ints:
     """For each departure, its train's place among those in play, by direction and then by time."""
     calls = network.events.calls
-    trains, train_of = np.unique(calls.train[departures // 2], return_inverse=True)
+    trains, train_of = np.unique(calls.train[call_of(departures)], return_inverse=True)
     middle = np.bincount(train_of, network.no_action_times[departures]) / np.bincount(train_of)
     return np.lexsort((middle, calls.heading[trains])).argsort()[train_of]

@@ -11,6 +11,7 @@ from diagramapp.network.earliest import Deadlock
 from diagramapp.network.fixed_order import run_in_order
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.timetable.disturbances import Delay
+from diagramapp.timetable.event_numbers import call_of, departure_of
 from diagramapp.timetable.scenario import Scenario
 
 AFTERMATH = 1800
@@ -18,22 +19,24 @@ AFTERMATH = 1800
 
 
 def is_disturbed(scenario: Scenario) -> bool:
-    """If not, the result is no action: retiming a sound plan is no job for a dispatcher."""
+    """Whether anything has gone wrong. If not, the search leaves the plan alone."""
     return any(not isinstance(each, Delay) or each.seconds > 0 for each in scenario.disturbances)
 
 
 def latest_times(network: Network, best_d: Floats) -> Floats:
-    """How late each event may be. `best_d` counts if the scenario has pins or other decisions."""
+    """How late each event may be. The timetable `best_d` matters only if the user has made decisions."""
     events, reference, needed = network.events, network.no_action_times, network.no_action_times
     if network.scenario.decisions:
         reference = np.maximum(reference, best_d)
-        try:  # The knock-on of a decision cannot be refused, however far it reaches.
+        try:  # The delays that a decision causes must be allowed, however far they reach.
             needed = np.maximum(needed, run_in_order(network, best_d))
         except Deadlock:
             needed = reference
     horizon = network.no_action_times[_disturbed(network, events.plan)].max(initial=-np.inf) + AFTERMATH
     calls = events.calls
-    keeps_plan = (events.plan[2 * calls.first_call[:-1] + 1] > horizon)[calls.train].repeat(2).nonzero()[0]
+    keeps_plan = (
+        (events.plan[departure_of(calls.first_call[:-1])] > horizon)[calls.train].repeat(2).nonzero()[0]
+    )
     latest = reference + network.scenario.max_hold
     latest[keeps_plan] = needed[keeps_plan]
     return np.minimum(latest, network.latest)
@@ -44,18 +47,19 @@ def departures_in_play(network: Network, latest: Floats) -> Ints:
     events, times = network.events, network.no_action_times
     calls = events.calls
     quiet = build_network(replace(network.scenario.with_disturbances(()), running=()))
-    disturbed = _disturbed(network, quiet.no_action_times).nonzero()[0]  # not by the plan's own conflicts
-    # Each station and direction gets a stretch of its own on one axis.
+    # An event that is late only through the plan's own conflicts does not count as disturbed.
+    disturbed = _disturbed(network, quiet.no_action_times).nonzero()[0]
+    # Shift each platform's times far from the others', so that one sorted list serves them all.
     moment = times[: events.origin] + 1e7 * (2 * calls.station + events.heads_up).repeat(2)
     marks = np.sort(moment[disturbed])
     near = marks.searchsorted(moment - AFTERMATH) < marks.searchsorted(moment + AFTERMATH, side="right")
-    departures = 2 * events.leaving + 1
-    in_play = np.isin(calls.train[events.leaving], calls.train[near.nonzero()[0] // 2])
+    departures = departure_of(events.leaving)
+    in_play = np.isin(calls.train[events.leaving], calls.train[call_of(near.nonzero()[0])])
     return departures[in_play & (latest[departures] > network.earliest[departures])]
 
 
 def _disturbed(network: Network, usual: Floats) -> Flags:
-    """The events that no action makes later than `usual`, that are cancelled, or that a decision names."""
+    """The events that are later than `usual` if nobody acts, are cancelled, or are named by a decision."""
     events = network.events
     disturbed = np.zeros(events.plan.size, dtype=np.bool_)
     late = network.no_action_times[: events.origin] > usual[: events.origin] + TOLERANCE

@@ -4,20 +4,35 @@ import numpy as np
 
 from diagramapp.jit.compiled import step
 from diagramapp.passengers.boardings import CHANGE_SECONDS
-from diagramapp.solver.local_search.state import NO_HOLD, NONE, SearchState, SearchModel
 from diagramapp.solver.local_search.reordering import Orders, let_lead, queue_before
 from diagramapp.solver.local_search.retiming import Agenda, revisit
+from diagramapp.solver.local_search.state import NO_HOLD, NONE, SearchModel, SearchState
+from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of
 
-HOLD, CONNECT, ABSORB, ADJUST, RELEASE, RELOCATE, REORDER = range(7)
+# The kinds of change. The first three make a new hold, and the next three alter one that exists.
+HOLD = 0  # hold a departure for a random time
+CONNECT = 1  # hold it for the passengers of another train
+ABSORB = 2  # hold it for as long as the train can make up again further on
+ADJUST = 3  # lengthen or shorten a hold
+RELEASE = 4  # remove a hold
+RELOCATE = 5  # move a hold to another stop
+REORDER = 6  # change the order of two trains
 
 _LONGEST_STEP = 300.0  # seconds
 
 
 @step
 def change(
-    model: SearchModel, orders: Orders, state: SearchState, agenda: Agenda, departure: int, kind: int, size: float, up: bool
+    model: SearchModel,
+    orders: Orders,
+    state: SearchState,
+    agenda: Agenda,
+    departure: int,
+    kind: int,
+    size: float,
+    up: bool,
 ) -> bool:
-    """Make a change at or near a departure, and put it on the agenda. Return False if it comes to nothing.
+    """Make a change at or near a departure, and put it on the agenda. Return False if it is impossible.
 
     `size` is from 0 to 1, and `up` chooses between the change's two directions.
     """
@@ -58,14 +73,14 @@ def hold_until(state: SearchState, agenda: Agenda, event: int, time: float) -> N
 
 @step
 def _events_of_train(orders: Orders, event: int) -> tuple[int, int]:
-    """Its first departure and its last arrival."""
-    train = orders.traffic.train[event // 2]
-    return 2 * orders.traffic.first_call[train] + 1, 2 * orders.traffic.last_call[train]
+    """The first departure and the last arrival of the event's train."""
+    train = orders.traffic.train[call_of(event)]
+    return departure_of(orders.traffic.first_call[train]), arrival_of(orders.traffic.last_call[train])
 
 
 @step
 def shorten_hold(model: SearchModel, state: SearchState, agenda: Agenda, late: int) -> bool:
-    """Take an event's overrun off the hold that causes it. Return False if none does."""
+    """Shorten the hold that puts an event past its latest time. Return False if no hold does."""
     held = _hold_causing(state, late)
     if held != NONE:
         hold_until(state, agenda, held, state.times[held] - (state.times[late] - model.rules[late].latest))
@@ -74,7 +89,8 @@ def shorten_hold(model: SearchModel, state: SearchState, agenda: Agenda, late: i
 
 @step
 def _hold_causing(state: SearchState, event: int) -> int:
-    for _ in range(state.times.size):  # Events at one instant may name each other as causes.
+    # The loop is bounded, since events at one instant may name each other as causes.
+    for _ in range(state.times.size):
         if event == NONE or state.nodes[event].wait > 0:
             return event
         event = state.nodes[event].cause
@@ -82,8 +98,10 @@ def _hold_causing(state: SearchState, event: int) -> int:
 
 
 @step
-def _spare_seconds(orders: Orders, model: SearchModel, state: SearchState, departure: int, size: float) -> float:
-    """How much later a train could leave, and still keep its time some way on."""
+def _spare_seconds(
+    orders: Orders, model: SearchModel, state: SearchState, departure: int, size: float
+) -> float:
+    """How much later a train could leave, and still be on its present time at a later event."""
     last = _events_of_train(orders, departure)[1]
     further = departure + 1 + int((last - departure) ** size)
     spare = state.times[further] - state.times[departure]
@@ -94,7 +112,7 @@ def _spare_seconds(orders: Orders, model: SearchModel, state: SearchState, depar
 
 @step
 def _hold_behind(orders: Orders, state: SearchState, departure: int) -> int:
-    """The hold that keeps a departure from being earlier, or else the train's next, or NONE."""
+    """The hold that keeps a departure from being earlier, or else the train's next hold, or NONE."""
     event = _hold_causing(state, departure)
     if event != NONE:
         return event
@@ -113,13 +131,19 @@ def _release(orders: Orders, state: SearchState, agenda: Agenda, event: int, all
 
 @step
 def _relocate(
-    model: SearchModel, orders: Orders, state: SearchState, agenda: Agenda, held: int, size: float, earlier: bool
+    model: SearchModel,
+    orders: Orders,
+    state: SearchState,
+    agenda: Agenda,
+    held: int,
+    size: float,
+    earlier: bool,
 ) -> bool:
-    """Spend the wait at another of the train's stops, most often a near one."""
+    """Move the hold to another of the train's stops, most often a near one."""
     first, last = _events_of_train(orders, held)
-    stops_away, event = int(8 ** (size * size)), held | 1
+    stops_away, event = int(8 ** (size * size)), departure_of(call_of(held))
     while stops_away:
-        event += -2 if earlier else 2
+        event = departure_of(call_of(event) + (-1 if earlier else 1))
         if not first <= event < last:
             return False
         stops_away -= model.rules[event].serves
@@ -133,14 +157,15 @@ def _relocate(
 def _connect(model: SearchModel, state: SearchState, agenda: Agenda, departure: int) -> bool:
     """Wait for the first train whose passengers would just miss this one."""
     nodes, times = state.nodes, state.times
-    feeder = departure - 1
-    if model.rules[feeder].occupation == NONE:  # The train starts here, so join the queue by the one ahead.
-        feeder = nodes[departure].ahead - 1
+    feeder = arrival = arrival_of(call_of(departure))
+    if model.rules[feeder].occupation == NONE:  # The train starts here, so begin from the train ahead.
+        ahead = nodes[departure].ahead
+        feeder = NONE if ahead == NONE else arrival_of(call_of(ahead))
     elif nodes[feeder].queued_ahead != NONE:
         feeder = nodes[feeder].queued_ahead
-    while feeder >= 0 and times[feeder] + CHANGE_SECONDS <= model.rules[departure].latest:
+    while feeder != NONE and times[feeder] + CHANGE_SECONDS <= model.rules[departure].latest:
         missed = times[feeder] + CHANGE_SECONDS > times[departure]
-        if missed and feeder != departure - 1 and model.rules[feeder].serves and nodes[feeder].onward == NONE:
+        if missed and feeder != arrival and model.rules[feeder].serves and nodes[feeder].onward == NONE:
             hold_until(state, agenda, departure, NO_HOLD)
             revisit(agenda, times, feeder, 0.0)
             nodes[departure].feeder, nodes[feeder].onward = feeder, departure
@@ -151,10 +176,16 @@ def _connect(model: SearchModel, state: SearchState, agenda: Agenda, departure: 
 
 @step
 def _reorder(
-    model: SearchModel, orders: Orders, state: SearchState, agenda: Agenda, departure: int, size: float, advance: bool
+    model: SearchModel,
+    orders: Orders,
+    state: SearchState,
+    agenda: Agenda,
+    departure: int,
+    size: float,
+    advance: bool,
 ) -> bool:
-    """Change places with a neighbour: at a station if they come by different ways, and else on the lane."""
-    nodes, arrival = state.nodes, departure + 1
+    """Change places with a neighbour: on the lane, or at the next station if they come by different lanes."""
+    nodes, arrival = state.nodes, arrival_of(call_of(departure) + 1)
     queued = nodes[arrival].queued_ahead if advance else nodes[arrival].queued_behind
     if size > 0.7 and queued not in (NONE, nodes[arrival].ahead, nodes[arrival].behind):
         queue_before(state, agenda, arrival if advance else queued, queued if advance else arrival)

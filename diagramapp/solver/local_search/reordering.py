@@ -1,4 +1,4 @@
-"""Changing the order of trains in a state, with all that the order rules make follow from it."""
+"""Changing the order of two trains on a lane, and on every other lane where the rules then require it."""
 
 from typing import NamedTuple
 
@@ -20,16 +20,17 @@ from diagramapp.network.orders import (
     pair_rows,
     pair_rules,
 )
-from diagramapp.solver.local_search.state import NONE, SearchState, SearchModel
 from diagramapp.solver.local_search.retiming import Agenda, revisit
+from diagramapp.solver.local_search.state import NONE, SearchModel, SearchState
+from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of
 
 _MOST_SWAPS = 100  # A change that needs more is taken to go round in circles.
 
 
 class Orders(NamedTuple):
-    traffic: Traffic
-    rows: Ints  # room for `pair_rules`
-    wanted: Ints  # a stack of departures, each pair a leader and a follower
+    traffic: Traffic  # the network's order rules
+    rows: Ints  # work space for `pair_rules`
+    wanted: Ints  # a stack of the orders still to make; each row has a leader's and a follower's departure
 
 
 def orders_of(traffic: Traffic) -> Orders:
@@ -38,7 +39,13 @@ def orders_of(traffic: Traffic) -> Orders:
 
 @step
 def let_lead(
-    model: SearchModel, orders: Orders, state: SearchState, agenda: Agenda, leader: int, follower: int, advance: bool
+    model: SearchModel,
+    orders: Orders,
+    state: SearchState,
+    agenda: Agenda,
+    leader: int,
+    follower: int,
+    advance: bool,
 ) -> bool:
     """Put one departure before another on their lane; return False if the rules forbid it.
 
@@ -58,17 +65,20 @@ def let_lead(
             leader = nodes[follower].behind
         if model.rules[leader].earliest > model.rules[follower].latest:
             return False
-        count = _want_on_lanes_beside(model, orders, leader // 2, follower // 2, count)
+        count = _want_on_lanes_beside(model, orders, call_of(leader), call_of(follower), count)
         if count == NONE:
             return False
         _swap(orders.traffic, state, agenda, leader, follower)
-        queue_before(state, agenda, leader + 1, follower + 1)
+        queue_before(state, agenda, arrival_of(call_of(leader) + 1), arrival_of(call_of(follower) + 1))
     return False
 
 
 @step
 def _want_on_lanes_beside(model: SearchModel, orders: Orders, leader: int, follower: int, count: int) -> int:
-    """Stack the same order where it must hold too. Return the new count, or NONE if it is forbidden here."""
+    """Add to `wanted` the neighbouring lanes that must have the same order.
+
+    Return the new size of `wanted`, or NONE if the rules forbid this order here.
+    """
     traffic, rows = orders.traffic, orders.rows
     leading, following = traffic.train[leader], traffic.train[follower]
     if is_faster(traffic, leading, following):
@@ -97,8 +107,8 @@ def _want_on_lanes_beside(model: SearchModel, orders: Orders, leader: int, follo
             pool = model.occupations.pool[model.occupations.of_call[rows[later, lead]]]
             no_room = rows[later, lead] == rows[later - 1, lead] + 1 and model.occupations.tracks[pool] == 1
             if carried or no_room:
-                orders.wanted[count, 0] = 2 * rows[beside, lead] + 1
-                orders.wanted[count, 1] = 2 * rows[beside, follow] + 1
+                orders.wanted[count, 0] = departure_of(rows[beside, lead])
+                orders.wanted[count, 1] = departure_of(rows[beside, follow])
                 count += 1
     return count
 
@@ -111,8 +121,8 @@ def _swap(traffic: Traffic, state: SearchState, agenda: Agenda, leader: int, fol
     chain = (nodes[follower].ahead, leader, follower, nodes[leader].behind)
     for link in range(3):
         ahead, behind = chain[link], chain[link + 1]
-        gaps = (0.0, 0.0) if NONE in (ahead, behind) else headways(traffic, ahead // 2, behind // 2)
-        for end in range(2):
+        gaps = (0.0, 0.0) if NONE in (ahead, behind) else headways(traffic, call_of(ahead), call_of(behind))
+        for end in range(2):  # The event after a departure is the arrival at the lane's far end.
             if ahead != NONE:
                 revisit(agenda, state.times, ahead + end, 0.0)
                 nodes[ahead + end].behind = NONE if behind == NONE else behind + end

@@ -1,4 +1,4 @@
-"""Working out the knock-on of a change to a state, in time order and no further than it reaches."""
+"""Working out the knock-on delays of a change, in time order, and only as far as they reach."""
 
 from typing import NamedTuple
 
@@ -15,9 +15,9 @@ from diagramapp.solver.local_search.state import (
     HOLDER,
     LEAVES,
     NONE,
-    SearchState,
     EventSet,
     SearchModel,
+    SearchState,
     empty_set,
     include,
 )
@@ -28,13 +28,13 @@ _MOST_REVISIONS = 10  # An event that moves more often than this is taken to be 
 
 
 class Agenda(NamedTuple):
-    """The events to look at again, as a binary heap from entry 1. Entry 0 of `event` is its size."""
+    """The events whose times have to be worked out again, earliest first."""
 
-    event: Ints
-    due: Floats
-    listed: Flags  # this and the next: one entry an event
-    revisions: Ints
-    touched: EventSet  # all that may differ from the state before the change
+    event: Ints  # a binary heap from entry 1; entry 0 is its size
+    due: Floats  # the time by which each entry of the heap is ordered
+    listed: Flags  # for each event, that it is in the heap
+    revisions: Ints  # for each event, how often it has moved in this step
+    touched: EventSet  # every event that may differ from the state before the change
 
 
 def empty_agenda(events: int) -> Agenda:
@@ -117,12 +117,20 @@ def retime(model: SearchModel, state: SearchState, agenda: Agenda, possible: boo
 
 @inlined
 def _earliest(model: SearchModel, state: SearchState, event: int) -> float:
-    """The event's time, given all others. Notes its cause and its wait."""
-    times, node, rules, next_rules = state.times, state.nodes[event], model.rules[event], model.rules[event + 1]
+    """The event's earliest time, given all other times. This also sets its `cause` and its `wait`."""
+    times, node, rules, next_rules = (
+        state.times,
+        state.nodes[event],
+        model.rules[event],
+        model.rules[event + 1],
+    )
     time, cause = rules.earliest, NONE
     for separation in range(rules.first_in, next_rules.first_in):
         if times[model.before[separation]] + model.seconds[separation] > time:
-            time, cause = times[model.before[separation]] + model.seconds[separation], model.before[separation]
+            time, cause = (
+                times[model.before[separation]] + model.seconds[separation],
+                model.before[separation],
+            )
     if node.ahead != NONE and times[node.ahead] + node.headway > time:
         time, cause = times[node.ahead] + node.headway, node.ahead
     if rules.occupation != NONE:
@@ -163,6 +171,7 @@ def _tracks(model: SearchModel, occupation: int) -> int:
 
 @inlined
 def _row_before(model: SearchModel, state: SearchState, arrival: int) -> int:
+    """The row of `track_users` that the arrival finds at its station."""
     ahead = state.nodes[arrival].queued_ahead
     return state.track_users.shape[0] - 1 if ahead == NONE else int(model.rules[ahead].occupation)
 
@@ -173,7 +182,7 @@ def _free_at(model: SearchModel, state: SearchState, row: int, track: int, occup
     if holder == NONE:
         return -np.inf
     free = state.track_users[row, track, LEAVES] + clearance_between(model.occupations, holder, occupation)
-    if holder == model.occupations.conceded_after[occupation]:  # which spares only these two
+    if holder == model.occupations.conceded_after[occupation]:  # A concession is for these two trains only.
         free = max(free, state.track_users[row, track, CLEAR_OF_EARLIER])
     return float(free)
 
@@ -190,16 +199,24 @@ def _first_free(model: SearchModel, state: SearchState, row: int, occupation: in
 
 @inlined
 def _take_track(model: SearchModel, state: SearchState, arrival: int, time: float) -> bool:
-    """Renew the row that the arrival leaves behind it, and return whether that has changed.
+    """Give the arrival a track, update its row of `track_users`, and return whether the row has changed.
 
-    Holders stay in order of arrival, so that a change dies out a few trains on.
+    A row lists its trains in order of arrival, and not by track number. So a few trains later the rows are
+    as they were, and the work stops there.
     """
-    track_users, occupations, occupation = state.track_users, model.occupations, model.rules[arrival].occupation
+    track_users, occupations, occupation = (
+        state.track_users,
+        model.occupations,
+        model.rules[arrival].occupation,
+    )
     row, last = _row_before(model, state, arrival), _tracks(model, occupation) - 1
     taken = _first_free(model, state, row, occupation)
     conceded = occupations.conceded_after[occupation]
     for track in range(last + 1 if conceded != NONE else 0):
-        if track_users[row, track, HOLDER] == conceded and _free_at(model, state, row, track, occupation) <= time:
+        if (
+            track_users[row, track, HOLDER] == conceded
+            and _free_at(model, state, row, track, occupation) <= time
+        ):
             taken = track
     clear = track_users[row, taken, LEAVES] + occupations.clearance[occupations.pool[occupation]]
     by_concession = track_users[row, taken, HOLDER] == conceded and clear > time

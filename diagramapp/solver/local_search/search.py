@@ -28,7 +28,7 @@ _OFFER_SECONDS = 0.25  # Checking a whole day takes as long as a thousand steps.
 
 
 def minimise_travel_time(network: Network, control: Control, engine: Engine, seed: int = 0) -> Outcome:
-    """The best timetable found. `engine` minimises D, for a starting point and to tell if there is any.
+    """The best timetable found. `engine` minimises D, which gives a starting point or shows there is none.
 
     The same seed gives the same answer, unless the clock cuts a stage short.
     """
@@ -59,7 +59,7 @@ def _part_of(control: Control, share: float) -> Control:
 
 
 def _starting_points(network: Network, best_d: Floats, earlier: Floats | None) -> list[Floats]:
-    """Each answer also counts with its orders alone, since its holds may be too long or out of date."""
+    """Each timetable is also tried with its orders alone, since its holds may be too long or out of date."""
     points = [network.no_action_times]
     for times in (best_d, earlier):
         if times is not None:
@@ -76,7 +76,7 @@ class _Incumbent:
         self._network, self._control, self.latest = network, control, latest
         self.outcome, self._lost = Outcome(None, 0.0), inf
         self.seconds = 0.0
-        """What the last valid offer took."""
+        """How long it took to check and measure the last valid offer."""
 
     def offer(self, times: Floats) -> bool:
         """Return whether the times are valid."""

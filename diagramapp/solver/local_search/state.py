@@ -1,6 +1,6 @@
-"""A timetable that a search can change in place, and take the change back.
+"""The search's state: a timetable that it can change in place, and change back.
 
-What is chosen is the order on each lane, the order of arrival at each station, and the holds. Every time
+The search chooses the order on each lane, the order of arrival at each station, and the holds. Every time
 follows from those, as early as it can be.
 """
 
@@ -24,65 +24,78 @@ NO_HOLD = -np.inf
 
 Records = NDArray[Any]
 
-NODE = np.dtype(
+
+def _record(fields: list[tuple[str, type]]) -> np.dtype[Any]:
+    """A type of record whose fields are attributes in plain Python too, as they are in kernels."""
+    return np.dtype((np.record, fields))
+
+
+NODE = _record(
     [
-        ("hold", np.float64),  # not before this time
+        ("hold", np.float64),  # the event is not before this time
         ("feeder", np.int64),  # the arrival whose passengers this departure waits for
         ("onward", np.int64),  # the departure that waits for this arrival
         ("ahead", np.int64),  # the same event of the train ahead on the lane
-        ("behind", np.int64),
-        ("headway", np.float64),  # after `ahead`
-        ("place", np.int64),  # of a departure; rises along the lane
+        ("behind", np.int64),  # the same event of the train behind
+        ("headway", np.float64),  # the least seconds after `ahead`
+        ("place", np.int64),  # of a departure in its lane's order; a later train has a higher place
         ("queued_ahead", np.int64),  # the arrival that takes a track at this station just before this one
-        ("queued_behind", np.int64),
-        ("cause", np.int64),  # the event that keeps this one from being earlier, but for a hold
+        ("queued_behind", np.int64),  # the arrival that takes one just after it
+        ("cause", np.int64),  # the event that would decide this one's time if there were no hold
         ("wait", np.float64),  # the seconds that `hold` or `feeder` adds
     ]
 )
-"""What a state knows of an event besides its time. Links are events, or NONE."""
+"""What the state holds for an event besides its time. Each link is an event, or NONE."""
 
-RULES = np.dtype(
+RULES = _record(
     [
-        ("earliest", np.float64),
-        ("latest", np.float64),
-        ("first_in", np.int64),  # the event's separations from others, up to the next event's first
-        ("first_out", np.int64),
-        ("first_disjunction", np.int64),
-        ("occupation", np.int64),  # that starts with this event, or NONE
+        ("earliest", np.float64),  # the lower bound on its time
+        ("latest", np.float64),  # the upper bound
+        # Each of these three starts a range in `SearchModel`, which ends where the next event's starts.
+        ("first_in", np.int64),  # in `before` and `seconds`
+        ("first_out", np.int64),  # in `after`
+        ("first_disjunction", np.int64),  # in `disjunction`
+        ("occupation", np.int64),  # the occupation of a track that starts with this event, or NONE
         ("vacates", np.int64),  # the event that starts the occupation which this one ends, or NONE
-        ("serves", np.int64),  # passengers can board or alight
+        ("serves", np.int64),  # 1 if passengers can board or alight
     ]
 )
+"""The rules of one event that no step changes."""
 
 # The columns of `SearchState.track_users`.
-HOLDER, LEAVES, CLEAR_OF_EARLIER = range(3)
+HOLDER = 0  # the occupation that came to the track last, or NONE
+LEAVES = 1  # when it leaves
+CLEAR_OF_EARLIER = 2  # when the track is clear of the user before it, if it followed that one closely
 
 
 class SearchModel(NamedTuple):
-    """The rules that hold in any order, arranged by event."""
+    """The rules that hold in any order of trains, arranged by event."""
 
-    rules: Records
-    before: Ints
-    seconds: Floats
-    after: Ints
-    choice: Ints
-    disjunctions: Disjunctions
-    occupations: Occupations
+    rules: Records  # a RULES record for each event, and one more to end the ranges
+    before: Ints  # the earlier event of each separation, grouped by the later one
+    seconds: Floats  # the least seconds of each of those separations
+    after: Ints  # the events that may have to move when an event does, grouped by that event
+    disjunction: Ints  # numbers in `disjunctions`, grouped by the event that can meet them by waiting
+    disjunctions: Disjunctions  # the network's
+    occupations: Occupations  # the network's
 
 
 class SearchState(NamedTuple):
-    times: Floats
-    nodes: Records
-    track_users: Floats  # for each occupation, the last user of each track once it has arrived; then an empty row
+    times: Floats  # of each event
+    nodes: Records  # a NODE record for each event
+    # By occupation, track and column: the last user of each track, just after that occupation begins.
+    # One more row, with every track unused, serves for the first arrival at each station.
+    track_users: Floats
 
     def copy(self) -> "SearchState":
-        # As plain numbers, which numpy copies many times faster than records.
-        return SearchState(self.times.copy(), self.nodes.view(np.int64).copy().view(NODE), self.track_users.copy())
+        # The records are copied as plain numbers, which numpy does many times faster.
+        nodes = self.nodes.view(np.int64).copy().view(NODE)
+        return SearchState(self.times.copy(), nodes, self.track_users.copy())
 
 
 class EventSet(NamedTuple):
-    members: Ints  # the last entry is their number
-    contains: Flags
+    members: Ints  # the events in the set; the last entry says how many there are
+    contains: Flags  # one entry for each event
 
 
 def build_model(network: Network, latest: Floats) -> SearchModel:
@@ -93,7 +106,7 @@ def build_model(network: Network, latest: Floats) -> SearchModel:
     np.minimum.at(latest, deadlines.before, -deadlines.seconds)
     waits_out, options = network.disjunctions.waiting_events, network.disjunctions.options
     knock_on = joined(standing, options.where(options.after != events.origin))
-    into, out_of, choice = (
+    into, out_of, disjunction = (
         np.argsort(by, kind="stable") for by in (standing.after, knock_on.before, waits_out)
     )
 
@@ -101,13 +114,13 @@ def build_model(network: Network, latest: Floats) -> SearchModel:
     rules["earliest"][:-1], rules["latest"][:-1] = network.earliest, latest
     rules["first_in"] = standing.after[into].searchsorted(numbers)
     rules["first_out"] = knock_on.before[out_of].searchsorted(numbers)
-    rules["first_disjunction"] = waits_out[choice].searchsorted(numbers)
+    rules["first_disjunction"] = waits_out[disjunction].searchsorted(numbers)
     rules["occupation"] = rules["vacates"] = NONE
     rules["occupation"][occupations.start] = np.arange(occupations.start.size)
     rules["vacates"][occupations.end] = occupations.start
     rules["serves"][: events.origin] = (events.calls.serves & events.made).repeat(2)
     before, seconds, after = standing.before[into], standing.seconds[into], knock_on.after[out_of]
-    return SearchModel(rules, before, seconds, after, choice, network.disjunctions, occupations)
+    return SearchModel(rules, before, seconds, after, disjunction, network.disjunctions, occupations)
 
 
 def state_of(network: Network, times: Floats) -> SearchState:
@@ -152,5 +165,7 @@ def copy_events(rules: Records, events: EventSet, source: SearchState, target: S
         if occupation != NONE:
             for track in range(source.track_users.shape[1]):
                 for column in range(3):
-                    target.track_users[occupation, track, column] = source.track_users[occupation, track, column]
+                    target.track_users[occupation, track, column] = source.track_users[
+                        occupation, track, column
+                    ]
     events.members[-1] = 0

@@ -13,6 +13,7 @@ from diagramapp.passengers.measure import travel_time
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.solver.result import Status
 from diagramapp.timetable.disturbances import Delay, Pin
+from diagramapp.timetable.event_numbers import departure_of
 from diagramapp.timetable.scenario import FIELD_OF_DISTURBANCE
 from tests.solver.bad_days import bad_day
 
@@ -83,7 +84,7 @@ def test_clashing_pins_are_explained(cases):
 
 
 @pytest.mark.parametrize("delays", [(), (Delay("3", "b", "arr", 0),)])
-def test_with_no_delay_the_result_is_no_action(cases, delays):
+def test_with_no_delay_the_advice_is_to_do_nothing(cases, delays):
     result = for_passengers(replace(load(cases / "figure1.json"), delays=delays))
     assert np.array_equal(result.schedule.times, result.no_action.times)
 
@@ -94,7 +95,7 @@ def test_trains_long_after_the_disturbance_keep_their_plan():
     result = for_passengers(day.adding(Delay(train.id, train.calls[1].station, "dep", 420)), time_limit=1)
     calls = result.schedule.calls
     horizon = result.no_action.times[result.no_action.times > calls.plan].max() + 1800
-    later = (calls.plan[2 * calls.first_call[:-1] + 1] > horizon)[calls.train].repeat(2)
+    later = (calls.plan[departure_of(calls.first_call[:-1])] > horizon)[calls.train].repeat(2)
     assert later.any()
     assert np.array_equal(result.schedule.times[later], calls.plan[later])
 
