@@ -3,9 +3,9 @@
 Say what to draw with a frozen `picture.Picture`, then show it or export it:
 
     picture = Picture(scenario, solid=result.schedule, dashed=result.no_action,
-                      solid_name="Optimised", dashed_name="No action", now=result.now)
+                      solid_name="Optimised", dashed_name="Doing nothing", now=result.now)
     view = GraphView()
-    view.show_picture(picture)  # never moves the view, but for the first picture
+    view.show_picture(picture)  # only the first picture moves the view
     view.fit_disturbance()
     png = render(picture, "png")  # needs no display
 
@@ -13,9 +13,9 @@ Say what to draw with a frozen `picture.Picture`, then show it or export it:
 |---|---|
 | `picture`, `results`, `theme` | What to draw, such as `result_picture(result)`, and in which colours |
 | `viewport` | Times and stations to pixels, and back |
-| `geometry`, `marks`, `labels`, `stays`, `framing` | Where everything goes, and what to look at |
-| `picking`, `tooltips` | What is under the pointer, as a typed `Hit`, and in words |
-| `painting` | Painting with Qt, a module a layer |
+| `geometry`, `marks`, `labels`, `lanes`, `framing` | Where everything goes, and what to look at |
+| `picking`, `tooltips` | What is under the pointer, as a typed `Hit`, and its description |
+| `painting` | Painting with Qt, one module for each layer |
 | `view`, `navigation`, `gesture` | The widget, its panning and zooming, and the hook for editing |
 | `strip`, `overview`, `occupancy` | Strips that follow a view: the whole day, and a station's tracks |
 | `export` | PNG, SVG, PDF and printed pages |

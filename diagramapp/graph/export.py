@@ -35,16 +35,16 @@ MM_AN_INCH = 25.4
 
 @dataclass(frozen=True, slots=True)
 class Page:
-    """How to export. Sizes are in pixels of 1/96 inch: `dpi` adds detail and leaves the proportions alone."""
+    """How to export. Sizes are in pixels of 1/96 inch. A higher `dpi` only adds detail."""
 
     width: float = 1400
     height: float = 860
     dpi: float = 192
-    """Of a PNG."""
+    """The resolution of a PNG."""
     scope: Scope = "disturbance"
-    """With no disturbance, that is the whole diagram."""
+    """The part to show. If nothing is disturbed, "disturbance" shows the whole diagram."""
     hours: float | None = None
-    """On each page of a PDF or a print. None takes one page, or pages of two hours for a crowded day."""
+    """The time on each page of a PDF or a print. None gives one page, or two hours a page if crowded."""
     legend: bool = True
     grey: bool = False
 
@@ -85,7 +85,7 @@ def render_image(picture: Picture, page: Page) -> QImage:
 
 
 def print_pages(picture: Picture, page: Page, device: QPagedPaintDevice) -> None:
-    """Fill a printer's or a PDF's pages, whose size stands in for that of `page`."""
+    """Paint the pages of a printer or a PDF. The device's page size replaces that of `page`."""
     scale = device.logicalDpiX() / PIXELS_AN_INCH
     page = replace(page, width=device.width() / scale, height=device.height() / scale)
     extents = page_extents(picture, page)
@@ -116,7 +116,7 @@ def page_extents(picture: Picture, page: Page) -> list[Extent]:
     seconds = 3600 * (page.hours or (2 if crowded else math.inf))
     if extent.end - extent.start <= seconds:
         return [extent]
-    if not isinstance(page.scope, Extent):  # no page for a mere margin
+    if not isinstance(page.scope, Extent):  # Drop the margins, which could add a page without a train.
         first, last = framing.running_span(layout.geometry)
         extent = Extent(max(first, extent.start), min(last, extent.end))
     grain = min(seconds, 3600)
@@ -182,7 +182,7 @@ def _extent(layout: Layout, page: Page) -> Extent:
 
 @cache
 def _application() -> QCoreApplication:
-    """Fonts need one. Windows always has a desktop, and its offscreen platform finds no fonts."""
+    """Qt's fonts need an application. It is offscreen, except on Windows, where that finds no fonts."""
     return QApplication.instance() or QApplication(
         ["diagramapp"] if os.name == "nt" else ["diagramapp", "-platform", "offscreen"]
     )

@@ -5,16 +5,23 @@ import numpy as np
 from diagramapp.graph.geometry import Geometry, Layer
 from diagramapp.graph.marks import anchors
 from diagramapp.graph.viewport import Extent
+from diagramapp.timetable.event_numbers import (
+    ARRIVALS,
+    DEPARTURES,
+)
 
 _EMPTY_DAY = (6 * 3600.0, 9 * 3600.0)
 _SHORT_DAY_SECONDS = 2.5 * 3600
 
 
 def running_span(geometry: Geometry) -> tuple[float, float]:
-    """From the first departure of any layer to the last arrival, and over every mark."""
+    """From the first departure of any layer to the last arrival, widened to include every mark."""
     times = _marked_times(geometry)
     for layer in _drawn(geometry):
-        times += [layer.times[1::2][layer.shown[1::2]].min(), layer.times[0::2][layer.shown[0::2]].max()]
+        times += [
+            layer.times[DEPARTURES][layer.shown[DEPARTURES]].min(),
+            layer.times[ARRIVALS][layer.shown[ARRIVALS]].max(),
+        ]
     return (float(min(times)), float(max(times))) if times else _EMPTY_DAY
 
 
@@ -26,7 +33,7 @@ def whole(geometry: Geometry) -> Extent:
 
 
 def planned_day(geometry: Geometry) -> Extent:
-    """With room for late trains. No disturbance moves it, so it holds still under a drag."""
+    """The planned day, with room for late trains. No disturbance moves it, so it is steady in a drag."""
     plan = geometry.plan.times
     start, end = (plan.min(), plan.max()) if plan.size else _EMPTY_DAY
     return around(start, end + 900, share=0.015)
@@ -40,7 +47,7 @@ def disturbed(geometry: Geometry) -> Extent:
     if moved.size:
         planned = geometry.plan.times_for(solid.calls)[moved]
         weights = np.fmax(np.abs(solid.times[moved] - planned), 1.0)
-        # A few seconds that linger for hours are not worth squeezing the rest for.
+        # Leave out a long tail of very small delays, which would make the main part too narrow to read.
         times += np.quantile(
             solid.times[moved], [0.005, 0.97], weights=weights, method="inverted_cdf"
         ).tolist()
@@ -50,7 +57,7 @@ def disturbed(geometry: Geometry) -> Extent:
 
 
 def busiest(geometry: Geometry, seconds: float) -> Extent:
-    """The span of this length with the most planned events, from a round time."""
+    """The period of this length that has the most planned events. It starts on a round time."""
     times = np.sort(geometry.plan.times)
     ahead = np.searchsorted(times, times + seconds) - np.arange(times.size)
     start = float(times[ahead.argmax()]) // 600 * 600

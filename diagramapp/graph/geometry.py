@@ -1,4 +1,7 @@
-"""A picture's trains as straight segments: in times and places once, and in pixels for each viewport."""
+"""A picture's trains as straight segments of line.
+
+They are worked out once in times and places (see `viewport`), and turned into pixels for each frame.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,6 +13,14 @@ from diagramapp.graph.picture import Picture
 from diagramapp.graph.viewport import Box, Viewport, station_places
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.timetable.calls import CallTable, call_table
+from diagramapp.timetable.event_numbers import (
+    ARRIVALS,
+    DEPARTURES,
+    arrival_of,
+    call_of,
+    departure_of,
+    is_departure,
+)
 from diagramapp.timetable.plan import EventKind
 from diagramapp.timetable.schedule import Schedule
 
@@ -26,9 +37,9 @@ class Segments(NamedTuple):
     """Straight segments of line in pixels, train after train in running order."""
 
     ends: Floats
-    """A row a segment: x and y of its start, then of its end."""
+    """One row for each segment: x and y of its start, then of its end."""
     event: Ints
-    """Where it starts: a stay at an arrival, a run at a departure."""
+    """The event at which each starts: an arrival for a dwell, and a departure for a run."""
     train: Ints
 
     def where(self, chosen: Flags) -> "Segments":
@@ -47,7 +58,7 @@ class _SegmentTable(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """A schedule's events, less those that are cancelled or filtered out."""
+    """A schedule ready to draw, with one entry for each event. Cancelled and filtered ones are not shown."""
 
     calls: CallTable
     times: Floats
@@ -57,21 +68,21 @@ class Layer:
 
     @cached_property
     def _joined(self) -> Flags:
-        """For each event but the last, whether a line runs on from it."""
+        """For each event except the last, whether a segment joins it to the next."""
         return np.asarray((self.train[:-1] == self.train[1:]) & self.shown[:-1] & self.shown[1:])
 
     @cached_property
     def _exact(self) -> _SegmentTable:
         joined = self._joined.copy()
-        joined[0::2] &= self.times[0::2] != self.times[1::2]
+        joined[ARRIVALS] &= self.times[ARRIVALS] != self.times[DEPARTURES]
         starts = np.flatnonzero(joined)
         return self._table(starts, starts + 1)
 
     @cached_property
     def _rough(self) -> _SegmentTable:
-        """With corners only at long stays and at every third station."""
-        corner = np.repeat(self.times[1::2] - self.times[0::2] > _SHORT_DWELL_SECONDS, 2)
-        corner[1::2] |= self.calls.station % 3 == 0
+        """Fewer segments, for quick frames: they bend only at long dwells and at every third station."""
+        corner = np.repeat(self.times[DEPARTURES] - self.times[ARRIVALS] > _SHORT_DWELL_SECONDS, 2)
+        corner[DEPARTURES] |= self.calls.station % 3 == 0
         arrives, leaves = np.insert(self._joined, 0, False), np.append(self._joined, False)
         corners = np.flatnonzero(corner | ~arrives | ~leaves) if corner.size else np.empty(0, np.int64)
         starts = np.flatnonzero(leaves[corners])
@@ -84,7 +95,8 @@ class Layer:
     def segments(self, viewport: Viewport, among: Flags | None = None, *, rough: bool = False) -> Segments:
         """The segments in view, cut at its edges.
 
-        `among` has a flag for each starting event. `rough` may cut corners that are too small to see.
+        `among` has a flag for each event, and chooses the segments that start there. With `rough`, bends
+        that are too small to see may be left out.
         """
         rough = rough and _SHORT_DWELL_SECONDS * viewport.pixels_per_second < 3
         spans = self._rough if rough else self._exact
@@ -106,11 +118,11 @@ class Layer:
         index = self.calls.train_index.get(train) if train is not None else None
         if index is None:
             return np.empty(0, dtype=np.int64)
-        events = np.arange(2 * self.calls.first_call[index], 2 * self.calls.first_call[index + 1])
+        events = np.arange(*arrival_of(self.calls.first_call[index : index + 2]))
         return events[self.shown[events]]
 
     def time(self, train: str, station: str, kind: EventKind) -> float | None:
-        """None unless that event is shown."""
+        """The event's time, or None if it is not shown."""
         try:
             event = self.calls.event(train, station, kind)
         except KeyError:
@@ -120,23 +132,23 @@ class Layer:
     def is_estimated(self, event: int) -> bool:
         """Whether an importer estimated the event's planned time."""
         train = int(self.train[event])
-        call = self.calls.trains[train].calls[event // 2 - int(self.calls.first_call[train])]
+        call = self.calls.trains[train].calls[call_of(event) - int(self.calls.first_call[train])]
         return event_kind(event) in call.estimated
 
     def times_for(self, calls: CallTable) -> Floats:
-        """These times, for the events of another edition of the plan; NaN where it has other calls."""
+        """This layer's times, in the event order of another version of the plan. NaN where it has none."""
         if calls is self.calls:
             return self.times
         stations = np.array([self.calls.station_index.get(name, -1) for name in calls.station_index], int)
         trains = np.array([self.calls.train_index.get(name, -1) for name in calls.train_index], int)
         rows = np.full((len(self.calls.trains) + 1, len(self.calls.stations) + 1), -1)
         rows[self.calls.train, self.calls.station] = np.arange(self.calls.train.size)
-        stays = np.vstack((self.times.reshape(-1, 2), [np.nan, np.nan]))
-        return np.ravel(stays[rows[trains[calls.train], stations[calls.station]]])
+        by_call = np.vstack((self.times.reshape(-1, 2), [np.nan, np.nan]))
+        return np.ravel(by_call[rows[trains[calls.train], stations[calls.station]]])
 
 
 class Geometry:
-    """All that follows from a picture before a viewport is chosen."""
+    """Everything about a picture that does not depend on the pan or the zoom."""
 
     def __init__(self, picture: Picture) -> None:
         self.picture = picture
@@ -171,7 +183,7 @@ class Geometry:
 
     @cached_property
     def changed_span(self) -> tuple[float, float]:
-        """The first and the last time of the trains that changed; with none, a span that nothing is near."""
+        """The first and the last time of the trains that changed. Infinite if none did."""
         times = self.solid.times[self.changed[self.solid.train] & self.solid.shown]
         return float(times.min(initial=np.inf)), float(times.max(initial=-np.inf))
 
@@ -211,7 +223,7 @@ class Geometry:
 
     @cached_property
     def dashed_apart(self) -> Flags:
-        """For each dashed event, whether the segment from it shows from under the solid layer."""
+        """For each dashed event, whether the segment from it differs from the solid layer's."""
         assert self.dashed is not None
         return _either_end(~(np.abs(self.dashed.times - self.solid.times_for(self.dashed.calls)) < 1))
 
@@ -231,18 +243,18 @@ class Geometry:
             for link in self.picture.scenario.turnarounds
         ]
         arriving, departing = np.array([link for link in links if None not in link], int).reshape(-1, 2).T
-        arrivals, departures = 2 * first_call[arriving + 1] - 2, 2 * first_call[departing] + 1
+        arrivals, departures = arrival_of(first_call[arriving + 1] - 1), departure_of(first_call[departing])
         shown = self.solid.shown[arrivals] & self.solid.shown[departures]
         return arrivals[shown], departures[shown]
 
     @cached_property
     def _interval(self) -> float:
         """The usual seconds between two trains at the busiest station."""
-        calls, shown = self.plan.calls, self.plan.shown[1::2]
+        calls, shown = self.plan.calls, self.plan.shown[DEPARTURES]
         if not shown.any():
             return 1800.0
         busiest = np.bincount(calls.station[shown]).argmax()
-        gaps = np.diff(np.sort(calls.plan[1::2][shown & (calls.station == busiest)]))
+        gaps = np.diff(np.sort(calls.plan[DEPARTURES][shown & (calls.station == busiest)]))
         return max(float(np.minimum(gaps, 1800).mean()), 30.0) if gaps.size > 4 else 1800.0
 
     def spacing(self, viewport: Viewport) -> float:
@@ -254,15 +266,16 @@ class Geometry:
         return self.spacing(viewport) < _CROWDED_PIXELS
 
     def is_roomy(self, viewport: Viewport) -> bool:
-        """Whether the events of all trains can be told apart, and so grabbed."""
+        """Whether the trains are far enough apart that any event can be grabbed."""
         return self.spacing(viewport) >= _ROOMY_PIXELS
 
 
 def event_kind(event: int) -> EventKind:
-    return "dep" if event % 2 else "arr"
+    return "dep" if is_departure(event) else "arr"
 
 
 def _either_end(events: Flags) -> Flags:
+    """For each event, whether the segment from it has a flagged event at either end."""
     segments = events.copy()
     segments[:-1] |= events[1:]
     return segments

@@ -1,4 +1,4 @@
-"""The hook by which editing takes the view's events before they pan it."""
+"""A gesture is offered the view's mouse and key events first. What it leaves, pans or zooms the view."""
 
 from dataclasses import dataclass
 

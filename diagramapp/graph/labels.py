@@ -13,8 +13,8 @@ from diagramapp.jit.arrays import Flags, Floats, Ints
 
 LABEL_HEIGHT = 11.0
 _LEAD = 15.0  # pixels of line before its label
-_REPEAT_AFTER = 200.0
-_GRAIN = 4.0  # pixels, to which the lines under a label are looked for
+_REPEAT_AFTER = 200.0  # the fewest pixels of line between a train's two labels
+_GRAIN = 4.0  # the size in pixels of the cells in which lines under a label are looked for
 _TRIES = np.array([0, 12, 26, 44, 66, 95, 130, 175, 230, 300, 380])  # further pixels along the line
 
 # A turned rectangle: its middle, the direction of its length, and half its length and its height.
@@ -39,7 +39,7 @@ def place_labels(
     taken: Iterable[Box],
     strong: Segments,
 ) -> list[Label]:
-    """Labels for as many of the trains as there is room for, in the order given.
+    """Labels for as many of the trains as there is room for. Earlier trains choose first.
 
     Each train must have a segment. One that is flagged `at_end` is labelled where its line leaves the view.
     A label on one of the `strong` segments could be taken for that train's, so it keeps off them if it can.
@@ -74,7 +74,11 @@ def place_labels(
 def _candidates(
     segments: Segments, trains: Ints, at_end: Flags, widths: Floats, view: Box
 ) -> tuple[Floats, Flags, Flags]:
-    """For each train and try: the middle and direction, whether it fits line and view, and if it bends."""
+    """Where each train's label could go, at each of the `_TRIES`.
+
+    Returns the label's middle and direction, whether it fits on the line and in the view, and whether the
+    line bends under it.
+    """
     left, top, right, bottom = segments.ends.T
     lengths = np.maximum(np.hypot(right - left, bottom - top), 1e-9)
     reach = np.concatenate(([0.0], np.cumsum(lengths)))
@@ -119,7 +123,7 @@ def _is_crossed(candidates: Floats, segments: Segments, view: Box) -> Flags:
 
 
 class _TakenSpace:
-    """The rectangles that are taken, filed by the squares of a coarse grid that they may touch."""
+    """The rectangles that are taken. A coarse grid keeps each test to the few that lie nearby."""
 
     _SQUARE = 48
 

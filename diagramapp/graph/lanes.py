@@ -6,6 +6,12 @@ import numpy as np
 
 from diagramapp.graph.geometry import Geometry
 from diagramapp.timetable.disturbances import TrackClosure
+from diagramapp.timetable.event_numbers import (
+    ARRIVALS,
+    arrival_of,
+    call_of,
+    departure_of,
+)
 from diagramapp.timetable.plan import Direction, Station
 
 
@@ -44,21 +50,21 @@ def _lanes(geometry: Geometry, station: Station, direction: Direction) -> list[L
     solid, calls, picture = geometry.solid, geometry.solid.calls, geometry.picture
     here = calls.station == calls.station_index.get(station.name, -1)
     here &= (calls.heading[calls.train] > 0) == (direction == "down")
-    chosen = np.flatnonzero(here & np.isfinite(solid.times[0::2]))
+    chosen = np.flatnonzero(here & np.isfinite(solid.times[ARRIVALS]))
     forming = dict(zip(*(events.tolist() for events in geometry.turnarounds), strict=True))
     formed = set(forming.values())
 
     tracks: list[list[TrackUse]] = [[] for _ in range(station.tracks)]
     starting: list[TrackUse] = []
-    for call in chosen[np.argsort(solid.times[2 * chosen], kind="stable")].tolist():
-        leaving = forming.get(2 * call, 2 * call + 1)
-        forms = calls.train_id(leaving // 2) if 2 * call in forming else None
-        start, end = solid.times[[2 * call, leaving]].tolist()
+    for call in chosen[np.argsort(solid.times[arrival_of(chosen)], kind="stable")].tolist():
+        leaving = forming.get(arrival_of(call), departure_of(call))
+        forms = calls.train_id(call_of(leaving)) if arrival_of(call) in forming else None
+        start, end = solid.times[[arrival_of(call), leaving]].tolist()
         use = TrackUse(calls.train_id(call), start, max(start, end), bool(calls.stop[call]), forms)
         if call != calls.first_call[calls.train[call]]:
             given = 0 if picture.solid is None else int(picture.solid.tracks[call])
             _book(tracks[given - 1] if 0 < given <= len(tracks) else _free(tracks, use, station), use)
-        elif 2 * call + 1 not in formed:
+        elif departure_of(call) not in formed:
             starting.append(use)
 
     closed: list[list[TrackClosure]] = [[] for _ in tracks]

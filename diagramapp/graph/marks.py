@@ -18,6 +18,9 @@ from diagramapp.timetable.disturbances import (
     SpeedRestriction,
     TrackClosure,
 )
+from diagramapp.timetable.event_numbers import (
+    call_of,
+)
 from diagramapp.timetable.plan import EventKind
 
 TimedDisruption = Blockage | SpeedRestriction | TrackClosure
@@ -36,7 +39,7 @@ class Mark:
     end: tuple[float, float]
     text: str
     tag: Box | None
-    """None where there is no room for it."""
+    """The box of the text, or None if there is no room for it."""
 
     @property
     def area(self) -> Box:
@@ -47,7 +50,7 @@ class Mark:
 
 
 def anchors(geometry: Geometry, item: Disturbance) -> list[Anchor]:
-    """The two points that the mark joins, which may be one and the same; none if it is not shown."""
+    """The two points that the mark joins, which may be equal. The list is empty if it is not shown."""
     solid, plan = geometry.solid, geometry.plan
     found: list[Anchor] = []
     match item:
@@ -68,7 +71,9 @@ def anchors(geometry: Geometry, item: Disturbance) -> list[Anchor]:
             ) * 2
         case Cancellation():
             first = plan.events_of(item.train)[1:2].tolist()
-            found = [(float(plan.times[event]), plan.calls.station_name(event // 2)) for event in first] * 2
+            found = [
+                (float(plan.times[event]), plan.calls.station_name(call_of(event))) for event in first
+            ] * 2
         case TrackClosure():
             found = [(item.start, item.station), (item.end, item.station)]
         case Blockage() | SpeedRestriction():
@@ -139,12 +144,12 @@ def _tag_width(text: str) -> float:
 
 
 def _fits(text: str, area: Box) -> bool:
-    """With room to spare for grabbing the area's ends."""
+    """Whether the tag fits in the area, and leaves its edges free to be grabbed."""
     return area.width >= _tag_width(text) + 16
 
 
 def _place_tag(text: str, area: Box, view: Box, taken: list[Box], *, is_empty: bool) -> Box | None:
-    """In an area that no train runs through, or before it; else over its middle, under it or further off."""
+    """Put the tag in or before an area that is empty of trains. Otherwise put it above or below."""
     width = _tag_width(text)
     middle = (max(area.left, view.left) + min(area.right, view.right)) / 2
     left = max(view.left + 2, min(middle - width / 2, view.right - width - 2))

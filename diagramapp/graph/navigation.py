@@ -72,7 +72,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
 
     @property
     def mapping(self) -> Viewport:
-        """Between times and stations and the pixels of `viewport()`, as they are now."""
+        """Converts times and stations to the pixels of `viewport()`, at the present pan and zoom."""
         return self._layout.viewport(self.extent)
 
     def point(self, time: float, station: str) -> QPoint:
@@ -80,11 +80,11 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
 
     @property
     def is_moving(self) -> bool:
-        """Whether frames are being painted in haste, to be painted in full once they stop coming."""
+        """Whether the view is painting quick, rough frames. It paints a full one when they stop."""
         return self._until_rest.isActive()
 
     def show_picture(self, picture: Picture, *, moving: bool = False) -> None:
-        """Draw it in place of the last. The view stays where it is, unless it has had no stations so far."""
+        """Replace the picture. The view stays where it is, unless the last picture had no stations."""
         if moving:
             self._until_rest.start()
         was_empty = not self.picture.scenario.stations
@@ -106,7 +106,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         self.show_extent(framing.disturbed(self.layers))
 
     def fit_first_sight(self) -> None:
-        """The disturbance or the whole day; but the rush hour where a day's trains are too close to grab."""
+        """Fit a newly opened scenario: its disturbance, or else its day, or if crowded its rush hour."""
         self.fit_disturbance()
         if not self.picture.scenario.disturbances and self.layers.is_crowded(self.mapping):
             for minutes in _RUSH_MINUTES:
@@ -123,7 +123,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
             )
 
     def show_point(self, time: float, station: str | None = None) -> None:
-        """Centre on a time and a station, close enough to read. An axis that shows them well stays put."""
+        """Centre on a time and a station, close enough to read. An axis that shows them already is kept."""
         start, end, top, bottom = self.extent
         place = self.layers.places.get(station or "", top)
         shift = 0.0 if top <= place <= bottom else place - (top + bottom) / 2
@@ -169,7 +169,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
         self.viewport().update()
 
     def close(self) -> bool:
-        """As any widget closes. pyqtgraph's own way deletes the viewport while events still arrive for it."""
+        """Close as a plain widget. pyqtgraph would delete the viewport while events still arrive for it."""
         return QWidget.close(self)
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
@@ -198,7 +198,7 @@ class NavigableGraph(pg.GraphicsView):  # type: ignore[misc]
     # The wheel and the keys
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        """Ctrl zooms, with Shift time alone and with Alt distance alone; so does the wheel over an axis."""
+        """The wheel pans. It zooms over an axis, or with Ctrl: add Shift for time only, Alt for distance."""
         keys, position, plot = event.modifiers(), event.position(), self._layout.plot
         shift, alt = Qt.KeyboardModifier.ShiftModifier in keys, Qt.KeyboardModifier.AltModifier in keys
         across, down = event.angleDelta().x(), event.angleDelta().y()

@@ -28,7 +28,7 @@ _MOST_HEIGHT = 260
 
 
 class OccupancyChart(Strip):
-    """A bar is a train's solid use, and its pale tail the track's clearance time."""
+    """A bar is the time that a train stands on a track, and its pale tail is the clearance time."""
 
     train_clicked = Signal(object)
     """A train's id, or None for a click on empty space."""
@@ -64,7 +64,7 @@ class OccupancyChart(Strip):
         return replace(mapping, box=mapping.box._replace(top=_HEADING_HEIGHT, bottom=self.height() - 2))
 
     def bars(self) -> list[tuple[Lane, TrackUse, Box]]:
-        """The uses in view, and where each is drawn."""
+        """Each use of a track that is in view, with its lane and its bar."""
         view = self.mapping
         return [
             (lane, use, Box(view.x(use.start), row.top + 3, view.x(use.end), row.bottom - 3))

@@ -85,7 +85,7 @@ class OverviewStrip(Strip):
 
     def _part_at(self, x: float) -> Literal["start", "end", "middle"]:
         left, right = self._edges()
-        inward = min(LINE_REACH, (right - left) / 4)  # a narrow part keeps a middle to hold
+        inward = min(LINE_REACH, (right - left) / 4)  # Even a narrow frame has a middle to grab.
         if left - LINE_REACH <= x <= left + inward:
             return "start"
         return "end" if right - inward <= x <= right + LINE_REACH else "middle"

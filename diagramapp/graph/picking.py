@@ -1,4 +1,4 @@
-"""What is under the pointer. Hovering and grabbing both ask `pick`, so they have one reach."""
+"""What is under the pointer. Hovering and grabbing both ask `pick`, so they always agree."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -11,6 +11,11 @@ from diagramapp.graph.picture import MarkedConflict
 from diagramapp.graph.viewport import Viewport
 from diagramapp.jit.arrays import Ints
 from diagramapp.timetable.disturbances import Disturbance
+from diagramapp.timetable.event_numbers import (
+    arrival_of,
+    call_of,
+    departure_of,
+)
 from diagramapp.timetable.plan import EventKind
 
 HANDLE_REACH = 8.0
@@ -42,7 +47,7 @@ class RunHit:
 class MarkHit:
     disturbance: Disturbance
     part: Literal["tag", "start", "end", "inside"] = "tag"
-    """Only a span of time has a start, an end and an inside."""
+    """Only a disruption that lasts for a period has a start, an end and an inside."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +66,7 @@ Hit = EventHit | RunHit | MarkHit | ConflictHit | NowHit
 def pick(geometry: Geometry, viewport: Viewport, x: float, y: float) -> Hit | None:
     """The thing at a pixel, small things before large ones.
 
-    In a crowded graph only the selected train has handles, or no room would be left to pan from.
+    In a crowded graph only the selected train has handles, or there would be no empty space to pan by.
     """
     now = geometry.picture.now
     on_now = NowHit(now) if now is not None and abs(viewport.x(now) - x) <= LINE_REACH else None
@@ -108,14 +113,15 @@ def _nearest(
         return np.inf, None
     distances = np.hypot(viewport.x(layer.times[events]) - x, viewport.y(layer.places[events]) - y)
     event = int(events[distances.argmin()])
-    call, calls = event // 2, layer.calls
-    arrival, departure = viewport.x(layer.times[2 * call : 2 * call + 2])
+    call, calls = call_of(event), layer.calls
+    arrival, departure = viewport.x(layer.times[[arrival_of(call), departure_of(call)]])
     if departure - arrival < 1:
-        # One point stands for both: its left side is the arrival, but for the ends of the run.
+        # Both events are drawn as one point. Its left side is the arrival and its right the departure,
+        # except that a train's first call is always a departure, and its last an arrival.
         train = calls.train[call]
         is_first = call == calls.first_call[train]
-        is_last = call + 1 == calls.first_call[train + 1] or not layer.shown[2 * call + 2]
-        event = 2 * call + bool(is_first or (not is_last and x >= arrival - 1.5))
+        is_last = call + 1 == calls.first_call[train + 1] or not layer.shown[arrival_of(call + 1)]
+        event = departure_of(call) if is_first or (not is_last and x >= arrival - 1.5) else arrival_of(call)
     time = float(layer.times[event])
     return distances.min(), EventHit(calls.train_id(call), calls.station_name(call), event_kind(event), time)
 
@@ -153,5 +159,7 @@ def _run(geometry: Geometry, viewport: Viewport, x: float, y: float) -> RunHit |
     event = int(segments.event[np.where(distances <= LINE_REACH, distances - favour, np.inf).argmin()])
     calls = geometry.solid.calls
     return RunHit(
-        calls.train_id(event // 2), calls.station_name(event // 2), calls.station_name((event + 1) // 2)
+        calls.train_id(call_of(event)),
+        calls.station_name(call_of(event)),
+        calls.station_name(call_of(event + 1)),
     )

@@ -35,7 +35,7 @@ class Ride:
 
 @dataclass(frozen=True, slots=True)
 class JourneyPath:
-    """One passenger's way, from appearing at the first ride's station."""
+    """One passenger's rides, and the time at which they appear at the first station."""
 
     appears: float
     rides: tuple[Ride, ...]
@@ -43,7 +43,7 @@ class JourneyPath:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Picture:
-    """The schedules may belong to another edition of the plan: they are matched by train id and station."""
+    """The schedules may belong to another version of the plan: they are matched by train id and station."""
 
     scenario: Scenario
     """Gives the stations, the turnarounds and the disturbances to mark."""
@@ -72,7 +72,7 @@ class Picture:
     """A station and a time to ring."""
 
     direction: Direction | None = None
-    """Shows the trains of one direction only."""
+    """Shows the trains of one direction only; None shows both."""
     hidden_types: frozenset[str] = frozenset()
 
     conflicts: Sequence[MarkedConflict] = ()

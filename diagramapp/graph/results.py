@@ -7,19 +7,24 @@ from diagramapp.timetable.describing import describe
 
 
 def result_picture(result: Result) -> Picture:
-    """The result solid over no action dashed; without a timetable, no action alone."""
+    """The result, solid, over the do-nothing timetable, dashed. If there is no result, the latter alone."""
     scenario, note = result.scenario, result_note(result)
     now = result.now or None
     if result.schedule is None:
         return Picture(
-            scenario, result.no_action, solid_name=tr("No action"), title=scenario.name, note=note, now=now
+            scenario,
+            result.no_action,
+            solid_name=tr("Doing nothing"),
+            title=scenario.name,
+            note=note,
+            now=now,
         )
     return Picture(
         scenario,
         result.schedule,
         result.no_action,
         solid_name=result_name(result),
-        dashed_name=tr("No action"),
+        dashed_name=tr("Doing nothing"),
         title=scenario.name,
         note=note,
         now=now,
@@ -31,7 +36,7 @@ def result_name(result: Result) -> str:
 
 
 def result_note(result: Result) -> str:
-    """What went wrong, and on a second line what the result is worth."""
+    """What went wrong, and on a second line what the result achieves."""
     return "\n".join(
         filter(None, (join_clauses(map(describe, result.scenario.disturbances)), result_worth(result)))
     )
@@ -51,7 +56,7 @@ def result_worth(result: Result) -> str:
             )
         ]
     else:
-        sentences = [tr("D is {cost} passenger-minutes, against {no_action} with no action.", **costs)]
+        sentences = [tr("D is {cost} passenger-minutes, against {no_action} for doing nothing.", **costs)]
     sentences.append(tr("Proven optimal.") if result.status is Status.OPTIMAL else tr("Not proven optimal."))
     if "demand" in result.scenario.estimated:
         sentences.append(tr("The demand is an estimate."))

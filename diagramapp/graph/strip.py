@@ -11,7 +11,7 @@ from diagramapp.graph.viewport import Box, Viewport
 
 
 class Strip(QWidget):
-    """Give it the view's width, and their plots line up."""
+    """Its time axis lines up with the view's if the two widgets have the same width."""
 
     def __init__(self, view: NavigableGraph, parent: QWidget | None = None) -> None:
         super().__init__(parent)

@@ -28,7 +28,7 @@ class Theme:
     grey: bool = False
 
     def line_color(self, color: str) -> str:
-        """A train type's colour, made lighter or darker as far as this paper needs."""
+        """A train type's colour, made lighter or darker until it is legible on this theme's paper."""
         return _legible(color, self.paper, self.grey)
 
 
@@ -85,7 +85,7 @@ def _legible(color: str, paper: str, grey: bool) -> str:
     hue, lightness, saturation = colorsys.rgb_to_hls(*_rgb(color))
     dark_paper = _luminance(paper) < 0.2
     if dark_paper and saturation < 0.15:
-        lightness = max(lightness, 0.88 - lightness)  # black, the strongest on white, becomes the strongest
+        lightness = max(lightness, 0.88 - lightness)  # Black becomes nearly white.
     least = _LEAST_CONTRAST + 1.5 * dark_paper
     while True:
         color = _hex(*colorsys.hls_to_rgb(hue, lightness, saturation))

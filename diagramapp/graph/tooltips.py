@@ -5,6 +5,7 @@ from diagramapp.graph.picking import ConflictHit, EventHit, Hit, MarkHit, NowHit
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock, format_duration
 from diagramapp.timetable.describing import describe
+from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of
 from diagramapp.timetable.plan import EventKind
 
 
@@ -39,7 +40,8 @@ def _event(geometry: Geometry, train: str, station: str, kind: EventKind) -> lis
     event = solid.calls.event(train, station, kind)
     time = float(solid.times[event])
     clock = format_clock(time)
-    if not solid.calls.stop[event // 2] and solid.times[event | 1] - solid.times[event & ~1] < 1:
+    call = call_of(event)
+    if not solid.calls.stop[call] and solid.times[departure_of(call)] - solid.times[arrival_of(call)] < 1:
         line = tr("Passes {station} at {time}", station=station, time=clock)
     elif kind == "arr":
         line = tr("Reaches {station} at {time}", station=station, time=clock)

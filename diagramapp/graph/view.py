@@ -85,7 +85,7 @@ class GraphView(NavigableGraph):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._gesture_has_press:
-            self.cancel_gesture()  # a second button calls the drag off
+            self.cancel_gesture()  # A second button cancels the drag.
             return
         pointer = self._pointer(event)
         QToolTip.hideText()
@@ -97,7 +97,7 @@ class GraphView(NavigableGraph):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if not event.buttons() and (self._gesture_has_press or self._pressed):
-            self._pressed = None  # the release went elsewhere, as to a dialog that opened meanwhile
+            self._pressed = None  # Another widget got the release, such as a dialog that opened.
             self.cancel_gesture()
         if self._gesture_has_press:
             self._gesture.move(self._pointer(event))
@@ -125,7 +125,7 @@ class GraphView(NavigableGraph):
             self.double_clicked.emit(second)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        """Also a press, so that a drag may follow a click at once."""
+        """The second click also counts as a press, so that a drag may follow a click at once."""
         if event.button() != Qt.MouseButton.LeftButton:
             self.mousePressEvent(event)
         elif not self._gesture.double_click(pointer := self._pointer(event)):

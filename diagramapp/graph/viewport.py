@@ -1,4 +1,7 @@
-"""Times and stations to pixels, and back. A place is 0 at the first station and 1 at the last."""
+"""Times and stations to pixels, and back.
+
+A "place" is a position along the line as it is drawn: 0 at the first station, and 1 at the last.
+"""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -8,6 +11,10 @@ import numpy as np
 
 from diagramapp.jit.arrays import Floats
 from diagramapp.timetable.calls import CallTable
+from diagramapp.timetable.event_numbers import (
+    arrival_of,
+    departure_of,
+)
 
 Number = TypeVar("Number", float, Floats)
 
@@ -58,7 +65,7 @@ class Viewport:
     extent: Extent
     box: Box
     places: dict[str, float]
-    """Of the stations, in line order."""
+    """Each station's place, in line order."""
     inset: float = INSET
 
     @property
@@ -97,19 +104,21 @@ def station_places(calls: CallTable) -> dict[str, float]:
     if len(names) < 2:
         return dict.fromkeys(names, 0.0)
     runs = np.flatnonzero(calls.train[:-1] == calls.train[1:])
-    planned = calls.plan[2 * runs + 2] - calls.plan[2 * runs + 1]
+    planned = calls.plan[arrival_of(runs + 1)] - calls.plan[departure_of(runs)]
     seconds = np.where(calls.min_run[runs] > 0, calls.min_run[runs], planned)
     sections = np.minimum(calls.station[runs], calls.station[runs + 1])
     counts = np.bincount(sections, minlength=len(names) - 1)
     served = counts > 0
     lengths = np.zeros(counts.size)
-    shortest = np.cumsum(counts) - counts + counts // 10  # but for a tenth, which may be freak estimates
+    # Skip the quickest tenth of each section's runs, which may be bad estimates.
+    shortest = np.cumsum(counts) - counts + counts // 10
     lengths[served] = seconds[np.lexsort((seconds, sections))[shortest[served]]]
 
     km = np.abs(np.diff([station.km for station in calls.stations]))
     pace = lengths[served].sum() / km[served].sum() if km[served].sum() > 0 else 60.0
     lengths = np.where(served, lengths, km * pace)
-    least = np.interp(len(names), (10, 36), (0.35, 0.9))  # of the mean, to leave room for every name
+    # No section is shorter than this share of the mean, so that every station has room for its name.
+    least = np.interp(len(names), (10, 36), (0.35, 0.9))
     lengths = np.maximum(lengths, max(least * lengths.mean(), 1e-6))
     places = np.concatenate(([0.0], np.cumsum(lengths)))
     return dict(zip(names, (places / places[-1]).tolist(), strict=True))

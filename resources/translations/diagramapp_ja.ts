@@ -1056,8 +1056,8 @@ headway (s)</source>
       <translation>列車を切り取り(&amp;T)</translation>
     </message>
     <message>
-      <source>D is {cost} passenger-minutes, against {no_action} with no action.</source>
-      <translation>Dは{cost}人・分です（整理なしでは{no_action}）。</translation>
+      <source>D is {cost} passenger-minutes, against {no_action} for doing nothing.</source>
+      <translation>D は {cost} 人・分です（整理なしでは {no_action}）。</translation>
     </message>
     <message>
       <source>D&amp;ate</source>
@@ -1200,6 +1200,14 @@ headway (s)</source>
     <message>
       <source>Disturbing the day</source>
       <translation>運転整理</translation>
+    </message>
+    <message>
+      <source>Doing nothing</source>
+      <translation>整理なし</translation>
+    </message>
+    <message>
+      <source>Doing nothing (no result)</source>
+      <translation>整理なし（整理案はありません）</translation>
     </message>
     <message>
       <source>Done: {step}</source>
@@ -2197,10 +2205,6 @@ run</source>
     <message>
       <source>No action</source>
       <translation>整理なし</translation>
-    </message>
-    <message>
-      <source>No action; nothing is solved</source>
-      <translation>整理なし（未計算）</translation>
     </message>
     <message>
       <source>No answer</source>
@@ -3912,12 +3916,12 @@ clearance (s)</source>
       <translation>これより前は実績として扱います。</translation>
     </message>
     <message>
-      <source>What no action puts before now has happened, and is not rescheduled.</source>
-      <translation>整理なしで現在時刻より前になる着発は実績とみなし、変更しません。</translation>
-    </message>
-    <message>
       <source>What passengers really lose. Searched, but seldom proven.</source>
       <translation>旅客が実際に失う時間です。探索しますが、最適性の証明はまれです。</translation>
+    </message>
+    <message>
+      <source>Whatever the do-nothing timetable puts before now has happened, and is not rescheduled.</source>
+      <translation>整理なしのダイヤで現在時刻より前の発着は実績とみなし、変更しません。</translation>
     </message>
     <message>
       <source>Which instructions to list</source>

@@ -1,7 +1,8 @@
 """Frames of the train graph on a whole day of Hanshin, beside a plain pyqtgraph curve for each train.
 
 Run it as `python -m tests.benchmarks.drawing`; with `QT_SCALE_FACTOR=2` for a high-density screen.
-Both draw a result over no action with train numbers, at 1366 x 768. A frame is the change and its repaint.
+Both draw a result over the do-nothing timetable with train numbers, at 1366 x 768.
+A frame is the change and its repaint.
 """
 
 import argparse

@@ -84,7 +84,7 @@ def test_a_cancelled_stretch_leaves_the_solid_layer_and_is_kept_as_cancelled(lat
     assert cancelled.event.tolist() == [3, 4, 5]
 
 
-def test_a_layer_of_another_edition_of_the_plan_is_matched_by_train_and_station(late):
+def test_a_layer_of_another_version_of_the_plan_is_matched_by_train_and_station(late):
     kept = late(LINE, "R1", "B", "dep", 60)
     edited = replace(LINE, trains=LINE.trains[:0:-1])
     geometry = Geometry(Picture(edited, dashed=kept))

@@ -262,10 +262,10 @@ def test_the_overview_moves_the_view_and_its_edge_resizes_it(qtbot, view):
     assert view.extent[:2] == pytest.approx((at("17:00"), at("22:00")), abs=90)
 
 
-def test_any_layers_of_any_editions_paint_and_pick_at_any_zoom(qtbot, view):
+def test_any_layers_of_any_versions_paint_and_pick_at_any_zoom(qtbot, view):
     """While the plan is edited, the layers lag behind it and may even run backward."""
     rng = np.random.default_rng(1)
-    editions = [example.scenario for example in examples()[-1]] + [
+    versions = [example.scenario for example in examples()[-1]] + [
         table2_scenario(5, 6, 10**6),
         LINE,
         Scenario(),
@@ -279,14 +279,14 @@ def test_any_layers_of_any_editions_paint_and_pick_at_any_zoom(qtbot, view):
         return items[rng.integers(len(items))] if len(items) else None
 
     def any_layer():
-        plan = Schedule.planned(any_of(editions))
+        plan = Schedule.planned(any_of(versions))
         times = plan.times + rng.choice([0, 0, 300, -200], plan.times.size)
         times[np.repeat(rng.random(plan.tracks.size) < 0.1, 2)] = np.nan
         return any_of([None, replace(plan, times=times, tracks=rng.integers(0, 4, plan.tracks.size))])
 
     hits = set()
     for _ in range(25):
-        scenario = any_of(editions)
+        scenario = any_of(versions)
         picture = Picture(
             scenario,
             any_layer(),

@@ -8,14 +8,14 @@ from PySide6.QtWidgets import QMenu
 
 from diagramapp.editor.controls import dialogs
 from diagramapp.editor.controls.widgets import plain_caption
-from diagramapp.editor.disturbances.changes import delay_at, place, remove
+from diagramapp.editor.disturbances.changes import delay_at
+from diagramapp.editor.disturbances.context import Context
 from diagramapp.editor.disturbances.form import DisturbanceForm
 from diagramapp.editor.disturbances.kinds import proposal, title_of
 from diagramapp.editor.disturbances.palette import delay_selection
 from diagramapp.editor.model.solve_controller import has_something_to_solve
 from diagramapp.editor.model.view_state import Mode, Selection
-from diagramapp.editor.shell.commands import Place
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.shell.commands import Commands, Place
 from diagramapp.graph.gesture import Pointer
 from diagramapp.graph.marks import TimedDisruption
 from diagramapp.language import tr
@@ -36,17 +36,16 @@ from diagramapp.timetable.scenario import FIELD_OF_DISTURBANCE
 NUDGE_SECONDS = 60
 
 
-def edit_disturbance(window: MainWindow, start: Disturbance, *, is_new: bool = False) -> None:
-    form = DisturbanceForm(window, window.document.committed, start)
+def edit_disturbance(context: Context, start: Disturbance, *, is_new: bool = False) -> None:
+    form = DisturbanceForm(context.graph.window(), context.document.committed, start)
     if dialogs.run_dialog(form):
-        window.state.set_mode(Mode.DISTURB)
-        place(window.document, window.state, form.disturbance, None if is_new else start)
+        context.state.set_mode(Mode.DISTURB)
+        context.put(form.disturbance, None if is_new else start)
 
 
 class DisturbActions:
-    def __init__(self, window: MainWindow) -> None:
-        self._window, self._document, self._state = window, window.document, window.state
-        commands = window.commands
+    def __init__(self, context: Context, commands: Commands) -> None:
+        self._context, self._document, self._state = context, context.document, context.state
         self.add_menu = commands.add_menu(Place.DISTURB, tr("&Add"))
         for kind in FIELD_OF_DISTURBANCE:
             commands.add(
@@ -55,20 +54,21 @@ class DisturbActions:
                 partial(self._add, kind),
                 enabled=self._document.has_trains,
             )
-        on_graph = partial(commands.add, Place.DISTURB, mode=Mode.DISTURB, within=window.graph)
+        on_graph = partial(commands.add, Place.DISTURB, mode=Mode.DISTURB, within=context.graph)
         for text, seconds, keys in (
             (tr("A minute &later"), NUDGE_SECONDS, ("+", "=")),
             (tr("A minute &earlier"), -NUDGE_SECONDS, ("-",)),
         ):
             on_graph(text, partial(self._nudge, seconds), shortcut=keys, enabled=self._can_nudge)
-        self.edit = on_graph(tr("E&dit…"), self._edit, shortcut=("Return", "Enter"), enabled=self._has_mark)
+        self.edit = on_graph(
+            tr("E&dit…"), self._edit, shortcut=("Return", "Enter"), enabled=self._has_selected_disturbance
+        )
         self.remove = on_graph(
-            tr("&Remove"), self._remove, shortcut=("Del", "Backspace"), enabled=self._has_mark
+            tr("&Remove"), self._remove, shortcut=("Del", "Backspace"), enabled=self._has_selected_disturbance
         )
         self.clear = commands.add(Place.DISTURB, tr("Re&move all"), self._clear, enabled=self._has_any)
-        window.graph_page.add_context_menu(self._fill_context_menu, mode=Mode.DISTURB)
 
-    def _has_mark(self) -> bool:
+    def _has_selected_disturbance(self) -> bool:
         return self._state.selection.disturbance is not None
 
     def _has_any(self) -> bool:
@@ -76,20 +76,22 @@ class DisturbActions:
         return has_something_to_solve(scenario) or scenario.now is not None
 
     def _can_nudge(self) -> bool:
-        return self._has_mark() or self._state.selection.train is not None
+        return self._has_selected_disturbance() or self._state.selection.train is not None
 
     def _add(self, kind: type[Disturbance], selection: Selection | None = None) -> None:
-        selection, extent = selection or self._state.selection, self._window.graph.extent
+        selection, extent = selection or self._state.selection, self._context.graph.extent
         time = (extent.start + extent.end) / 2 if selection.time is None else selection.time
-        edit_disturbance(self._window, proposal(kind, self._document.committed, selection, time), is_new=True)
+        edit_disturbance(
+            self._context, proposal(kind, self._document.committed, selection, time), is_new=True
+        )
 
     def _edit(self) -> None:
         if item := self._state.selection.disturbance:
-            edit_disturbance(self._window, item)
+            edit_disturbance(self._context, item)
 
     def _remove(self) -> None:
         if item := self._state.selection.disturbance:
-            remove(self._document, item)
+            self._context.remove(item)
 
     def _clear(self) -> None:
         self._document.edit(
@@ -98,27 +100,27 @@ class DisturbActions:
         )
 
     def _nudge(self, seconds: int) -> None:
-        """Move a span's end or a fixed time, if one is selected, and otherwise the selected time's delay."""
+        """Move the selected disruption's end or fixed time. Otherwise change the selected event's delay."""
         item = self._state.selection.disturbance
         if isinstance(item, TimedDisruption):
-            self._placer(replace(item, end=item.end + seconds), item)()
+            self._context.put(replace(item, end=item.end + seconds), item)
         elif isinstance(item, FixedTime):
-            self._placer(replace(item, time=item.time + seconds), item)()
+            self._context.put(replace(item, time=item.time + seconds), item)
         else:
-            delay_selection(self._window, seconds, merge=True)
+            delay_selection(self._context, seconds, merge=True)
 
-    def _placer(self, new: Disturbance, old: Disturbance | None = None) -> Callable[[], None]:
-        return lambda: place(self._document, self._state, new, old)
+    def _putting(self, new: Disturbance, old: Disturbance | None = None) -> Callable[[], None]:
+        return lambda: self._context.put(new, old)
 
-    def _fill_context_menu(self, menu: QMenu, pointer: Pointer) -> None:
+    def fill_context_menu(self, menu: QMenu, pointer: Pointer) -> None:
         def offer(text: str, run: Callable[[], None]) -> None:
             menu.addAction(plain_caption(text)).triggered.connect(lambda: run())
 
         if item := self._state.selection.disturbance:
             menu.addActions([self.edit, self.remove])
             for text, variant in _variants(item):
-                offer(text, self._placer(variant, item))
-        elif hit := self._window.graph.event_near(pointer):
+                offer(text, self._putting(variant, item))
+        elif hit := self._context.graph.event_near(pointer):
             at = Selection((hit.train,), hit.station, hit.event, time=hit.time)
             for kind in (Delay, Pin, Connection, FixedTime):
                 offer(f"{title_of(kind)}…", partial(self._add, kind, at))
@@ -126,14 +128,14 @@ class DisturbActions:
             scenario, names = self._document.committed, {"train": hit.train, "station": hit.station}
             delay = delay_at(scenario, hit.train, hit.station, hit.event)
             if delay.seconds and not delay.passable:
-                offer(tr("Let others pass {train}", **names), self._placer(replace(delay, passable=True)))
+                offer(tr("Let others pass {train}", **names), self._putting(replace(delay, passable=True)))
             calls = train_named(scenario, hit.train).calls
             if hit.station not in (calls[0].station, calls[-1].station):
                 offer(
                     tr("End {train} at {station}", **names),
-                    self._placer(Cancellation(hit.train, hit.station)),
+                    self._putting(Cancellation(hit.train, hit.station)),
                 )
-            offer(tr("Cancel {train}", **names), self._placer(Cancellation(hit.train)))
+            offer(tr("Cancel {train}", **names), self._putting(Cancellation(hit.train)))
         elif self._document.has_trains():
             here = Selection(station=pointer.station, time=pointer.time)
             for span in (Blockage, SpeedRestriction, TrackClosure):
@@ -141,7 +143,7 @@ class DisturbActions:
 
 
 def _variants(item: Disturbance) -> list[tuple[str, Disturbance]]:
-    """The usual second thoughts about a disturbance."""
+    """The changes to a disturbance that the context menu offers, each with its text."""
     match item:
         case Delay(passable=False):
             return [(tr("Let others pass {train}", train=item.train), replace(item, passable=True))]

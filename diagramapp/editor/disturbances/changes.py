@@ -1,11 +1,7 @@
-"""Adding, changing and removing disturbances, each as one named step."""
+"""Finding, replacing and selecting a scenario's disturbances."""
 
-from dataclasses import replace
-
-from diagramapp.editor.model.document import Change, Document
-from diagramapp.editor.model.view_state import Selection, ViewState
-from diagramapp.language import tr
-from diagramapp.timetable.describing import describe
+from diagramapp.editor.model.document import Change
+from diagramapp.editor.model.view_state import Selection
 from diagramapp.timetable.disturbances import (
     Blockage,
     Cancellation,
@@ -21,8 +17,8 @@ from diagramapp.timetable.plan import EventKind
 from diagramapp.timetable.scenario import Scenario
 
 
-def placing(new: Disturbance, old: Disturbance | None = None) -> Change:
-    """Puts `new` in place of `old`, and of whatever said something else on the same subject."""
+def replacing(new: Disturbance, old: Disturbance | None = None) -> Change:
+    """A change that puts `new` in place of `old`, and of any other about the same event, pair or train."""
 
     def change(scenario: Scenario) -> Scenario:
         items = list(scenario.disturbances)
@@ -30,36 +26,15 @@ def placing(new: Disturbance, old: Disturbance | None = None) -> Change:
         if not isinstance(new, TrackClosure):  # Two equal closures close two tracks.
             gone |= {index for index, item in enumerate(items) if _subject(item) == _subject(new)}
         kept = [item for index, item in enumerate(items) if index not in gone]
-        if not _is_void(new):
+        if not is_no_delay(new):
             kept.insert(min(gone, default=len(kept)), new)
         return scenario.with_disturbances(tuple(kept))
 
     return change
 
 
-def place(
-    document: Document,
-    state: ViewState,
-    new: Disturbance,
-    old: Disturbance | None = None,
-    *,
-    merge: object = None,
-) -> None:
-    """Make the step, and select what it made."""
-    text = tr("Remove a delay") if _is_void(new) else f'"{describe(new)}"'
-    if document.edit(text, placing(new, old), merge=merge):
-        state.select(replace(selection_of(new), disturbance=None if _is_void(new) else new))
-
-
-def remove(document: Document, disturbance: Disturbance) -> None:
-    others = list(document.committed.disturbances)
-    others.remove(disturbance)
-    text = tr('Remove "{disturbance}"', disturbance=describe(disturbance))
-    document.edit(text, lambda scenario: scenario.with_disturbances(tuple(others)))
-
-
 def delay_at(scenario: Scenario, train: str, station: str, event: EventKind) -> Delay:
-    """The delay that counts at an event; without one, a delay of nothing."""
+    """The largest delay of an event, or a delay of 0 seconds if it has none."""
     none = Delay(train, station, event, 0)
     delays = (delay for delay in scenario.delays if _subject(delay) == _subject(none))
     return max(delays, key=lambda delay: delay.seconds, default=none)
@@ -78,11 +53,12 @@ def selection_of(disturbance: Disturbance) -> Selection:
             return Selection(station=station, disturbance=disturbance)
 
 
-def _is_void(disturbance: Disturbance) -> bool:
+def is_no_delay(disturbance: Disturbance) -> bool:
     return isinstance(disturbance, Delay) and disturbance.seconds == 0 and not disturbance.passable
 
 
 def _subject(disturbance: Disturbance) -> object:
+    """What a disturbance is about. Two with equal subjects would contradict or repeat each other."""
     match disturbance:
         case Delay(train, station, event) | FixedTime(train, station, event):
             return type(disturbance), train, station, event

@@ -3,8 +3,8 @@
 from dataclasses import replace
 from math import hypot
 
-from diagramapp.editor.disturbances.changes import place, placing
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.disturbances.changes import replacing
+from diagramapp.editor.disturbances.context import Context
 from diagramapp.graph.gesture import Pointer
 from diagramapp.graph.marks import TimedDisruption
 from diagramapp.graph.painting.canvas import Canvas
@@ -13,6 +13,9 @@ from diagramapp.timetable.calls import call_table
 from diagramapp.timetable.clock import format_clock, format_duration
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.disturbances import Delay, Disturbance, FixedTime
+from diagramapp.timetable.event_numbers import (
+    call_of,
+)
 from diagramapp.timetable.limits import DAY, MAX_TIME
 from diagramapp.timetable.scenario import Scenario
 
@@ -21,8 +24,8 @@ SLOP_PIXELS = 3
 
 
 class Drag:
-    def __init__(self, window: MainWindow, pressed: Pointer) -> None:
-        self.window, self.pressed, self.pointer = window, pressed, pressed
+    def __init__(self, context: Context, pressed: Pointer) -> None:
+        self.context, self.pressed, self.pointer = context, pressed, pressed
         self.moved = False
 
     @property
@@ -38,7 +41,7 @@ class Drag:
 
     def clock(self, time: float) -> int:
         """The time on the snap step, and within the service day."""
-        return min(max(0, self.window.state.snapped(time)), MAX_TIME)
+        return min(max(0, self.context.state.snapped(time)), MAX_TIME)
 
     def preview(self) -> None:
         """Show the change as it stands."""
@@ -66,10 +69,10 @@ class DisturbanceDrag(Drag):
         raise NotImplementedError
 
     def preview(self) -> None:
-        self.window.document.preview(placing(self.disturbance(), self.old))
+        self.context.document.preview(replacing(self.disturbance(), self.old))
 
     def commit(self) -> None:
-        place(self.window.document, self.window.state, self.disturbance(), self.old)
+        self.context.put(self.disturbance(), self.old)
 
     def readout(self) -> list[str]:
         return [describe(self.disturbance())]
@@ -78,14 +81,14 @@ class DisturbanceDrag(Drag):
 class EventDrag(DisturbanceDrag):
     """Slides a delay or a fixed time, starting from the `time` where its handle was drawn."""
 
-    def __init__(self, window: MainWindow, pressed: Pointer, start: Delay | FixedTime, time: float) -> None:
-        super().__init__(window, pressed)
+    def __init__(self, context: Context, pressed: Pointer, start: Delay | FixedTime, time: float) -> None:
+        super().__init__(context, pressed)
         self._start, self._time = start, time
-        self._planned = planned_time(window.document.committed, start)
+        self._planned = planned_time(context.document.committed, start)
 
     def disturbance(self) -> Delay | FixedTime:
         late = self._time + self.offset - self._planned
-        seconds = min(max(0, self.window.state.snapped(late) if self.moved else round(late)), DAY)
+        seconds = min(max(0, self.context.state.snapped(late) if self.moved else round(late)), DAY)
         if isinstance(self._start, Delay):
             return replace(self._start, seconds=seconds)
         return replace(self._start, time=self._planned + seconds)
@@ -96,20 +99,20 @@ class EventDrag(DisturbanceDrag):
     def paint(self, canvas: Canvas) -> None:
         if self.moved:
             # Until there is a result to follow the pointer, a sketch of the train does.
-            paint_event(self.window, canvas, self.disturbance(), sketch=self.window.state.result is None)
+            paint_event(self.context, canvas, self.disturbance(), sketch=self.context.state.result is None)
         super().paint(canvas)
 
 
 class SpanDrag(DisturbanceDrag):
-    """Moves a span's start, its end, or by its tag all of it."""
+    """Moves a disruption's start or its end. Dragged by its tag, it moves as a whole."""
 
-    def __init__(self, window: MainWindow, pressed: Pointer, span: TimedDisruption, part: str) -> None:
-        super().__init__(window, pressed)
+    def __init__(self, context: Context, pressed: Pointer, span: TimedDisruption, part: str) -> None:
+        super().__init__(context, pressed)
         self.old = self._span = span
         self._part = part
 
     def disturbance(self) -> TimedDisruption:
-        span, step = self._span, self.window.state.snap_seconds
+        span, step = self._span, self.context.state.snap_seconds
         start, end = self.clock(span.start + self.offset), self.clock(span.end + self.offset)
         if self._part == "start":
             return replace(span, start=max(0, min(start, span.end - step)))
@@ -123,11 +126,11 @@ class NowDrag(Drag):
         return replace(scenario, now=self.clock(self.pointer.time))
 
     def preview(self) -> None:
-        self.window.document.preview(self._moving_now)
+        self.context.document.preview(self._moving_now)
 
     def commit(self) -> None:
         text = tr("Move now to {time}", time=format_clock(self.clock(self.pointer.time)))
-        self.window.document.edit(text, self._moving_now)
+        self.context.document.edit(text, self._moving_now)
 
     def readout(self) -> list[str]:
         time = format_clock(self.clock(self.pointer.time))
@@ -153,15 +156,18 @@ def event_readout(item: Delay | FixedTime, planned: int) -> list[str]:
     ]
 
 
-def paint_event(window: MainWindow, canvas: Canvas, item: Delay | FixedTime, *, sketch: bool) -> None:
-    """The handle at the time asked for, and with `sketch` the rest of the train carried along."""
-    plan = window.graph.layers.plan
+def paint_event(context: Context, canvas: Canvas, item: Delay | FixedTime, *, sketch: bool) -> None:
+    """The handle at the time asked for, and with `sketch` the rest of the train, moved as far."""
+    plan = context.graph.layers.plan
     event = plan.calls.event(item.train, item.station, item.event)
     time = asked_time(item, int(plan.times[event]))
     if sketch:
         late = time - plan.times[event]
         events = [each for each in plan.events_of(item.train).tolist() if each >= event - 1]
-        points = [(plan.times[e] + late * (e >= event), plan.calls.station_name(e // 2)) for e in events]
+        points = [
+            (plan.times[each] + late * (each >= event), plan.calls.station_name(call_of(each)))
+            for each in events
+        ]
         canvas.preview(points, canvas.theme.trouble)
     with canvas.clipped(canvas.viewport.box):
         canvas.handle(*canvas.viewport.point(time, item.station), canvas.theme.trouble, radius=5.5)

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QWidget
 from diagramapp.editor.controls.dialogs import ok_and_cancel
 from diagramapp.editor.controls.time_boxes import ClockBox, DurationBox
 from diagramapp.editor.controls.widgets import plain_label, set_style_property
-from diagramapp.editor.disturbances.changes import placing
+from diagramapp.editor.disturbances.changes import replacing
 from diagramapp.editor.disturbances.fields import Field, choice_field, flag_field, name_field, seconds_field
 from diagramapp.editor.disturbances.kinds import explanation_of, title_of
 from diagramapp.errors import InputError
@@ -58,7 +58,7 @@ class DisturbanceForm(QDialog):
 
     def _review(self) -> None:
         try:
-            validate(placing(self.disturbance, self._start)(self._scenario))
+            validate(replacing(self.disturbance, self._start)(self._scenario))
         except InputError as error:
             text, good = str(error), False
         else:
@@ -69,7 +69,7 @@ class DisturbanceForm(QDialog):
 
 
 def _fields(scenario: Scenario, item: Disturbance) -> dict[str, Field]:
-    """By the name of the attribute that each edits."""
+    """The form's fields, each under the name of the attribute that it edits."""
     trains = [train.id for train in scenario.trains]
     stations = [station.name for station in scenario.stations]
     match item:

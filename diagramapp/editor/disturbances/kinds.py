@@ -58,7 +58,7 @@ class _Departure(NamedTuple):
 
 
 def proposal(kind: type[Disturbance], scenario: Scenario, selection: Selection, time: float) -> Disturbance:
-    """One of this kind at the selection, or else near `time`. The scenario must have a train."""
+    """A disturbance of this kind at the selection, or else near `time`. The scenario must have a train."""
     train, call, onward = _nearest_departure(scenario, selection, time)
     station, event = selection.station or call.station, selection.event or "dep"
     timed = train.call_at(station) or call
@@ -88,7 +88,7 @@ def _nearest_departure(scenario: Scenario, selection: Selection, time: float) ->
 
 
 def _follower(scenario: Scenario, train: Train, call: Call, onward: Call) -> str:
-    """The next train over the same section, or failing that the nearest before it."""
+    """The next train over the same section, or if there is none, the last one before it."""
     gaps = {
         other.id: here.departure - call.departure
         for other in scenario.trains

@@ -9,10 +9,10 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QListWidget, QToolButton, QWi
 from diagramapp.editor.controls.widgets import flat_button, tight_column
 from diagramapp.editor.disturbances.actions import DisturbActions
 from diagramapp.editor.disturbances.changes import selection_of
+from diagramapp.editor.disturbances.context import Context
 from diagramapp.editor.disturbances.rolling import RollingActions
 from diagramapp.editor.model.view_state import Selection
 from diagramapp.editor.shell import theme
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.graph.marks import anchors
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
@@ -31,7 +31,7 @@ class _Row(NamedTuple):
 
 class _Rows(QListWidget):
     def sizeHint(self) -> QSize:
-        """As tall as its rows, up to a limit, which leaves the rest to the panels below."""
+        """As tall as its rows, up to a limit, so that the panels below keep their room."""
         return QSize(200, 4 + sum(self.sizeHintForRow(row) for row in range(min(self.count(), ROWS_SHOWN))))
 
     def minimumSizeHint(self) -> QSize:
@@ -39,9 +39,9 @@ class _Rows(QListWidget):
 
 
 class DisturbanceList(QWidget):
-    def __init__(self, window: MainWindow, actions: DisturbActions, rolling: RollingActions) -> None:
+    def __init__(self, context: Context, actions: DisturbActions, rolling: RollingActions) -> None:
         super().__init__()
-        self._window, self._actions, self._rolling = window, actions, rolling
+        self._context, self._actions, self._rolling = context, actions, rolling
         self._rows: list[_Row] = []
         self.list = _Rows()
         self.list.setObjectName("rows")
@@ -73,9 +73,9 @@ class DisturbanceList(QWidget):
         layout.addWidget(self.list)
         layout.addLayout(row)
 
-        window.document.settled.connect(self._fill)
-        window.state.final_result_changed.connect(self._mark_clash)
-        window.state.selection_changed.connect(self._show_selection)
+        context.document.settled.connect(self._fill)
+        context.state.final_result_changed.connect(self._mark_clash)
+        context.state.selection_changed.connect(self._show_selection)
         self._fill()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -85,7 +85,7 @@ class DisturbanceList(QWidget):
             super().keyPressEvent(event)
 
     def _fill(self) -> None:
-        scenario, actions, rolling = self._window.document.committed, self._actions, self._rolling
+        scenario, actions, rolling = self._context.document.committed, self._actions, self._rolling
         self._rows = [
             _Row(describe(item), actions.edit, actions.remove, item) for item in scenario.disturbances
         ]
@@ -104,14 +104,14 @@ class DisturbanceList(QWidget):
         self._show_selection()
 
     def _mark_clash(self) -> None:
-        result = self._window.state.final_result
+        result = self._context.state.final_result
         parts = result.clash.parts if result is not None and result.clash is not None else ()
         for index, row in enumerate(self._rows):
             color = QColor(theme.current().danger) if row.disturbance in parts else None
             self.list.item(index).setData(Qt.ItemDataRole.ForegroundRole, color)
 
     def _show_selection(self) -> None:
-        selected, current = self._window.state.selection.disturbance, self._current()
+        selected, current = self._context.state.selection.disturbance, self._current()
         if current is None or current.disturbance != selected:
             rows = (index for index, row in enumerate(self._rows) if selected and row.disturbance == selected)
             with QSignalBlocker(self.list):
@@ -123,15 +123,15 @@ class DisturbanceList(QWidget):
         return self._rows[index] if 0 <= (index := self.list.currentRow()) < len(self._rows) else None
 
     def _choose(self) -> None:
-        row, window = self._current(), self._window
+        row, context = self._current(), self._context
         item = row.disturbance if row else None
-        window.state.select(selection_of(item) if item else Selection())
+        context.state.select(selection_of(item) if item else Selection())
         self._show_selection()
-        extent = window.graph.extent
+        extent = context.graph.extent
         if item and not any(
-            extent.start <= time <= extent.end for time, _ in anchors(window.graph.layers, item)
+            extent.start <= time <= extent.end for time, _ in anchors(context.graph.layers, item)
         ):
-            window.graph_page.show_selection()
+            context.state.reveal(context.state.selection)
 
     def _edit(self) -> None:
         if row := self._current():

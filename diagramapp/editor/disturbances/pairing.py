@@ -5,22 +5,25 @@ from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 
-from diagramapp.editor.disturbances.changes import place
+from diagramapp.editor.disturbances.context import Context
 from diagramapp.editor.disturbances.drags import Drag
 from diagramapp.editor.disturbances.tools import Tool
 from diagramapp.editor.model.view_state import Selection
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.graph.gesture import Pointer
 from diagramapp.graph.painting.canvas import DASHED, Canvas
 from diagramapp.language import tr
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.disturbances import Connection, Pin
+from diagramapp.timetable.event_numbers import (
+    ARRIVALS,
+    DEPARTURES,
+)
 
 TARGET_REACH = 16.0
 
 
 class _Candidate(NamedTuple):
-    """A train at the station, in pixels."""
+    """A train that could be chosen, and the pixels between which it stands at the station."""
 
     train: str
     left: float
@@ -35,10 +38,10 @@ class PairTool(Tool):
     """Works by one drag from train to train, or by two clicks."""
 
     def __init__(
-        self, window: MainWindow, name: str, hint: str, make: Callable[[str, str, str], Pin | Connection]
+        self, context: Context, name: str, hint: str, make: Callable[[str, str, str], Pin | Connection]
     ) -> None:
         """`make` takes the station, the train that is waited for, and the one that waits."""
-        super().__init__(window, name, hint)
+        super().__init__(context, name, hint)
         self._make = make
         self._waiting: tuple[str, str] | None = None  # a train and a station
         self._pointer: Pointer | None = None
@@ -47,11 +50,11 @@ class PairTool(Tool):
         self._pointer = pointer
         if self._waiting is not None:
             return _PairDrag(self, pointer, is_second=True) if self._proposal() else None
-        hit = self.window.graph.event_near(pointer)
+        hit = self.context.graph.event_near(pointer)
         if hit is None:
             return None
         self._waiting = hit.train, hit.station
-        self.window.state.select(Selection((hit.train,), hit.station, "dep"))
+        self.context.state.select(Selection((hit.train,), hit.station, "dep"))
         return _PairDrag(self, pointer, is_second=False)
 
     def hover(self, pointer: Pointer) -> Qt.CursorShape | None:
@@ -65,7 +68,7 @@ class PairTool(Tool):
         """Make what the pointer proposes. With no second train under it, go on waiting for a click."""
         if proposal := self._proposal():
             self.reset()
-            place(self.window.document, self.window.state, proposal)
+            self.context.put(proposal)
 
     def readout(self) -> list[str]:
         if self._waiting is None:
@@ -101,25 +104,25 @@ class PairTool(Tool):
         return self._make(self._waiting[1], target, self._waiting[0])
 
     def _target(self) -> str | None:
-        """The train whose candidate is under the pointer, or else whose line is."""
+        """The train that stands under the pointer at the station, or else the one whose line is there."""
         pointer = self._pointer
         if self._waiting is None or pointer is None:
             return None
         others = [candidate for candidate in self._candidates() if candidate.train != self._waiting[0]]
-        # Stays overlap where one train passes another; the marks at their departures tell them apart.
+        # Two trains stand there at once if one passes the other, so their departures decide.
         nearest = min(others, key=lambda s: 3 * s.distance(pointer) + abs(s.right - pointer.x), default=None)
         if nearest is not None and nearest.distance(pointer) <= TARGET_REACH:
             return nearest.train
-        hit = self.window.graph.event_near(pointer)
+        hit = self.context.graph.event_near(pointer)
         return hit.train if hit is not None and hit.train != self._waiting[0] else None
 
     def _candidates(self) -> list[_Candidate]:
-        """Of the trains in view at the station; for a pin, only of those that run the waiting one's way."""
+        """The trains in view at the station. For a pin, only those in the waiting train's direction."""
         assert self._waiting is not None
-        (train, station), graph = self._waiting, self.window.graph
+        (train, station), graph = self._waiting, self.context.graph
         solid, mapping, calls = graph.layers.solid, graph.mapping, graph.layers.solid.calls
-        arrivals, departures = solid.times[0::2], solid.times[1::2]
-        wanted = (calls.station == calls.station_index[station]) & solid.shown[1::2]
+        arrivals, departures = solid.times[ARRIVALS], solid.times[DEPARTURES]
+        wanted = (calls.station == calls.station_index[station]) & solid.shown[DEPARTURES]
         wanted &= (departures >= mapping.extent.start) & (arrivals <= mapping.extent.end)
         if self._make is Pin:
             wanted &= calls.heading[calls.train] == calls.heading[calls.train_index[train]]
@@ -132,7 +135,7 @@ class PairTool(Tool):
 
 class _PairDrag(Drag):
     def __init__(self, tool: PairTool, pressed: Pointer, *, is_second: bool) -> None:
-        super().__init__(tool.window, pressed)
+        super().__init__(tool.context, pressed)
         self._tool, self._is_second = tool, is_second
 
     def preview(self) -> None:
@@ -146,13 +149,13 @@ class _PairDrag(Drag):
             self._tool.finish()
 
 
-def pin_tool(window: MainWindow) -> PairTool:
+def pin_tool(context: Context) -> PairTool:
     hint = tr(
         "At a station, click the train that must wait, then the one that leaves first. Or drag between them."
     )
-    return PairTool(window, tr("Pin order"), hint, Pin)
+    return PairTool(context, tr("Pin order"), hint, Pin)
 
 
-def connection_tool(window: MainWindow) -> PairTool:
+def connection_tool(context: Context) -> PairTool:
     hint = tr("At a station, click the train that must wait, then the one that brings its passengers.")
-    return PairTool(window, tr("Connect"), hint, Connection)
+    return PairTool(context, tr("Connect"), hint, Connection)

@@ -4,19 +4,19 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from diagramapp.editor.disturbances.changes import place, placing
+from diagramapp.editor.disturbances.changes import replacing
+from diagramapp.editor.disturbances.context import Context
+from diagramapp.editor.model.messages import Message, Offer, Tone
 from diagramapp.editor.model.solve_controller import SolveRequest
 from diagramapp.editor.model.view_state import Mode
-from diagramapp.editor.model.worker import Job
-from diagramapp.editor.shell.banner import Message, Offer, Tone
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.model.worker import Job, Worker
 from diagramapp.language import tr
 from diagramapp.solver.result import Result
 from diagramapp.timetable.disturbances import Delay
 
 SHORTEST_DELAY = 180
 DELAYS_TRIED = 3
-SECONDS_A_TRY = 1.0
+SECONDS_PER_TRY = 1.0
 LEAST_SAVING = 0.05
 
 
@@ -25,14 +25,13 @@ class Saving(NamedTuple):
     delay: Delay
 
 
-def offer_passing(window: MainWindow) -> None:
+def offer_passing(context: Context, worker: Worker) -> None:
     """After each solve, try the longest delays as failed trains, and offer the one that saves most."""
-    worker = window.new_worker()
 
     def start() -> None:
         worker.cancel()
-        window.banner.set_standing("passing", None)
-        result = window.state.final_result
+        context.messages.set_standing("passing", None)
+        result = context.state.final_result
         if result is not None and result.schedule is not None and (delays := _candidates(result)):
             worker.submit(partial(_best_saving, result, delays), offer)
 
@@ -45,11 +44,11 @@ def offer_passing(window: MainWindow) -> None:
             station=saving.delay.station,
             share=f"{saving.share:.0%}",
         )
-        accept = partial(place, window.document, window.state, saving.delay)
+        accept = partial(context.put, saving.delay)
         message = Message(text, Tone.NEWS, Offer(tr("Let them pass"), accept), Mode.DISTURB)
-        window.banner.set_standing("passing", message)
+        context.messages.set_standing("passing", message)
 
-    window.state.final_result_changed.connect(start)
+    context.state.final_result_changed.connect(start)
 
 
 def _candidates(result: Result) -> list[Delay]:
@@ -66,9 +65,9 @@ def _best_saving(result: Result, delays: list[Delay], job: Job) -> Saving | None
         if job.cancel.is_set():
             break
         failed = replace(delay, passable=True)
-        scenario = placing(failed)(result.scenario)
-        tried = SolveRequest(scenario, "tree", SECONDS_A_TRY, LEAST_SAVING / 5, result.schedule).run(job)
-        # A timetable that the usual rules allow too is better only for having been searched for longer.
+        scenario = replacing(failed)(result.scenario)
+        tried = SolveRequest(scenario, "tree", SECONDS_PER_TRY, LEAST_SAVING / 5, result.schedule).run(job)
+        # It must break the usual order. Otherwise passing did not help, and the search merely ran longer.
         if tried.schedule is not None and check(build_network(result.scenario), tried.schedule):
             savings.append(Saving(1 - tried.objective / result.objective, failed))
     worthwhile = (saving for saving in savings if saving.share >= LEAST_SAVING)

@@ -1,15 +1,14 @@
-"""Moving now, and rolling on: taking the result as what is being run."""
+"""Moving `now`, and accepting a result as the timetable that is being run."""
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QDialog, QFormLayout, QMenu
+from PySide6.QtWidgets import QDialog, QFormLayout, QMenu, QWidget
 
 from diagramapp.editor.controls import dialogs
 from diagramapp.editor.controls.time_boxes import ClockBox
 from diagramapp.editor.controls.widgets import plain_label
-from diagramapp.editor.model.view_state import Mode
-from diagramapp.editor.shell.commands import Place
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.disturbances.context import Context
+from diagramapp.editor.shell.commands import Commands, Place
 from diagramapp.graph.gesture import Pointer
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
@@ -19,9 +18,9 @@ USUAL_STEP = 600
 
 
 class RollingActions:
-    def __init__(self, window: MainWindow) -> None:
-        self._window, self._document, self._state = window, window.document, window.state
-        add, document = window.commands.add, window.document
+    def __init__(self, context: Context, commands: Commands) -> None:
+        self._context, self._document, self._state = context, context.document, context.state
+        add, document = commands.add, context.document
         self.set_now = add(Place.ROLL, tr("Set &now…"), self._ask_now, enabled=document.has_trains)
         self.free_now = add(
             Place.ROLL,
@@ -38,19 +37,20 @@ class RollingActions:
             lambda: document.edit(tr("Forget the accepted result"), lambda day: replace(day, running=())),
             enabled=lambda: bool(document.scenario.running),
         )
-        window.graph_page.add_context_menu(self._fill_context_menu, mode=Mode.DISTURB)
 
     def _has_timetable(self) -> bool:
         result = self._state.final_result
         return result is not None and result.schedule is not None
 
     def _now(self) -> int:
-        now = self._window.graph.picture.now
-        return max(0, round(self._window.graph.extent.start / 60) * 60) if now is None else int(now)
+        now = self._context.graph.picture.now
+        return max(0, round(self._context.graph.extent.start / 60) * 60) if now is None else int(now)
 
     def _ask_now(self) -> None:
-        explanation = tr("What no action puts before now has happened, and is not rescheduled.")
-        now = _ask_time(self._window, tr("Set now"), explanation, ClockBox(self._now()))
+        explanation = tr(
+            "Whatever the do-nothing timetable puts before now has happened, and is not rescheduled."
+        )
+        now = _ask_time(self._context.graph.window(), tr("Set now"), explanation, ClockBox(self._now()))
         if now is not None:
             self._move_now(now)
 
@@ -62,7 +62,7 @@ class RollingActions:
         explanation = tr(
             "The result becomes what is being run. Up to the new now it has happened, and stays."
         )
-        now = _ask_time(self._window, tr("Roll on"), explanation, box)
+        now = _ask_time(self._context.graph.window(), tr("Roll on"), explanation, box)
         if now is not None:
             self._roll_on(now)
 
@@ -76,7 +76,7 @@ class RollingActions:
             text = tr("Roll on to {time}", time=format_clock(now))
             self._document.edit(text, lambda scenario: accept(scenario, schedule, now))
 
-    def _fill_context_menu(self, menu: QMenu, pointer: Pointer) -> None:
+    def fill_context_menu(self, menu: QMenu, pointer: Pointer) -> None:
         now = max(0, self._state.snapped(pointer.time))
         if self._state.selection.disturbance is not None or not self._document.scenario.trains:
             return
@@ -87,8 +87,8 @@ class RollingActions:
             roll.triggered.connect(lambda: self._roll_on(now))
 
 
-def _ask_time(window: MainWindow, title: str, explanation: str, box: ClockBox) -> int | None:
-    dialog = QDialog(window)
+def _ask_time(parent: QWidget, title: str, explanation: str, box: ClockBox) -> int | None:
+    dialog = QDialog(parent)
     dialog.setWindowTitle(title)
     form = QFormLayout(dialog)
     form.addRow(plain_label(explanation, wrap=True, muted=True))

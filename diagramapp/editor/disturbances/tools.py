@@ -7,6 +7,7 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 
 from diagramapp.editor.disturbances.changes import delay_at, selection_of
+from diagramapp.editor.disturbances.context import Context
 from diagramapp.editor.disturbances.drags import (
     DisturbanceDrag,
     Drag,
@@ -18,7 +19,6 @@ from diagramapp.editor.disturbances.drags import (
 )
 from diagramapp.editor.disturbances.kinds import USUAL_EXTRA_SECONDS
 from diagramapp.editor.model.view_state import Selection
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.graph.gesture import Pointer
 from diagramapp.graph.marks import TimedDisruption
 from diagramapp.graph.painting.canvas import Canvas
@@ -28,8 +28,8 @@ from diagramapp.timetable.disturbances import Blockage, Delay, FixedTime, SpeedR
 
 
 class Tool:
-    def __init__(self, window: MainWindow, name: str, hint: str) -> None:
-        self.window, self.name, self.hint = window, name, hint
+    def __init__(self, context: Context, name: str, hint: str) -> None:
+        self.context, self.name, self.hint = context, name, hint
 
     def press(self, pointer: Pointer) -> Drag | None:
         """The drag that starts here; None leaves the press to pan or select."""
@@ -48,30 +48,30 @@ class Tool:
 class DelayTool(Tool):
     """The usual tool. Besides making delays, it moves whatever is already on the graph."""
 
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, context: Context) -> None:
         hint = tr(
             "Drag a train's arrival or departure to the right to delay it. Ctrl+wheel zooms, and F1 helps."
         )
-        super().__init__(window, tr("Delay"), hint)
+        super().__init__(context, tr("Delay"), hint)
 
     def press(self, pointer: Pointer) -> Drag | None:
-        window, scenario = self.window, self.window.document.committed
+        context, scenario = self.context, self.context.document.committed
         match pointer.hit:
             case EventHit(train, station, event, time):
                 delay = delay_at(scenario, train, station, event)
-                window.state.select(Selection((train,), station, event, delay if delay.seconds else None))
-                return EventDrag(window, pointer, delay, time)
+                context.state.select(Selection((train,), station, event, delay if delay.seconds else None))
+                return EventDrag(context, pointer, delay, time)
             case MarkHit(item, part) if part != "inside":
-                window.state.select(selection_of(item))
+                context.state.select(selection_of(item))
                 if isinstance(item, Delay | FixedTime):
-                    return EventDrag(window, pointer, item, asked_time(item, planned_time(scenario, item)))
+                    return EventDrag(context, pointer, item, asked_time(item, planned_time(scenario, item)))
                 return (
-                    SpanDrag(window, pointer, item, part)
+                    SpanDrag(context, pointer, item, part)
                     if isinstance(item, TimedDisruption)
-                    else Drag(window, pointer)
+                    else Drag(context, pointer)
                 )
             case NowHit():
-                return NowDrag(window, pointer)
+                return NowDrag(context, pointer)
         return None
 
     def hover(self, pointer: Pointer) -> None:
@@ -79,17 +79,17 @@ class DelayTool(Tool):
 
 
 class FixTool(Tool):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, context: Context) -> None:
         hint = tr(
             "Click an arrival or a departure to fix it where it is, or drag it to the time it must keep."
         )
-        super().__init__(window, tr("Fix time"), hint)
+        super().__init__(context, tr("Fix time"), hint)
 
     def press(self, pointer: Pointer) -> Drag | None:
-        hit = self.window.graph.event_near(pointer)
+        hit = self.context.graph.event_near(pointer)
         if hit is None:
             return None
-        return _FixDrag(self.window, pointer, FixedTime(hit.train, hit.station, hit.event, 0), hit.time)
+        return _FixDrag(self.context, pointer, FixedTime(hit.train, hit.station, hit.event, 0), hit.time)
 
 
 class _FixDrag(EventDrag):
@@ -101,23 +101,23 @@ class SpanTool(Tool):
     """Draws a box over a time span. `make` turns the drag so far into a disturbance."""
 
     def __init__(
-        self, window: MainWindow, name: str, hint: str, make: Callable[["BoxDrag"], TimedDisruption]
+        self, context: Context, name: str, hint: str, make: Callable[["BoxDrag"], TimedDisruption]
     ) -> None:
-        super().__init__(window, name, hint)
+        super().__init__(context, name, hint)
         self._make = make
 
     def press(self, pointer: Pointer) -> Drag | None:
-        mapping = self.window.graph.mapping
+        mapping = self.context.graph.mapping
         if len(mapping.places) < 2 or not mapping.box.contains(pointer.x, pointer.y):
             return None
-        return BoxDrag(self.window, pointer, self._make)
+        return BoxDrag(self.context, pointer, self._make)
 
 
 class BoxDrag(DisturbanceDrag):
     def __init__(
-        self, window: MainWindow, pressed: Pointer, make: Callable[["BoxDrag"], TimedDisruption]
+        self, context: Context, pressed: Pointer, make: Callable[["BoxDrag"], TimedDisruption]
     ) -> None:
-        super().__init__(window, pressed)
+        super().__init__(context, pressed)
         self._make = make
         self._shift = False
 
@@ -129,9 +129,9 @@ class BoxDrag(DisturbanceDrag):
         return self._make(self)
 
     def blockage(self) -> Blockage:
-        """Both directions, unless the graph shows only one, or Shift asks for that of the drag."""
+        """Both directions, unless the graph shows only one, or Shift is held to choose the drag's own."""
         upper, lower = self._stations()
-        direction = self.window.state.filters.direction
+        direction = self.context.state.filters.direction
         if self._shift:
             direction = "down" if self.pointer.y >= self.pressed.y else "up"
         origin, toward = (lower, upper) if direction == "up" else (upper, lower)
@@ -144,17 +144,17 @@ class BoxDrag(DisturbanceDrag):
         )
 
     def closure(self) -> TrackClosure:
-        direction = self.window.state.filters.direction or "down"
+        direction = self.context.state.filters.direction or "down"
         closure = TrackClosure(self.pressed.station or "", direction, *self._times())
         return replace(closure, direction="up") if self._shift else closure
 
     def _times(self) -> tuple[int, int]:
         start, end = sorted((self.clock(self.pressed.time), self.clock(self.pointer.time)))
-        return start, max(end, start + self.window.state.snap_seconds)
+        return start, max(end, start + self.context.state.snap_seconds)
 
     def _stations(self) -> tuple[str, str]:
-        """Those nearest the box's corners; for a thin box, the ends of the section that it lies in."""
-        mapping = self.window.graph.mapping
+        """The stations nearest the box's corners. For a thin box, the ends of the section that it is in."""
+        mapping = self.context.graph.mapping
         names, places = list(mapping.places), list(mapping.places.values())
         upper, lower = sorted(names.index(corner.station or "") for corner in (self.pressed, self.pointer))
         if upper == lower:
@@ -164,7 +164,7 @@ class BoxDrag(DisturbanceDrag):
         return names[upper], names[lower]
 
 
-def span_tools(window: MainWindow) -> list[Tool]:
+def span_tools(context: Context) -> list[Tool]:
     block = tr(
         "Drag a box over the blocked stations and time. With Shift, only the direction that you drag in."
     )
@@ -173,7 +173,7 @@ def span_tools(window: MainWindow) -> list[Tool]:
         "Drag along a station for as long as one of its down tracks is closed. With Shift, an up track."
     )
     return [
-        SpanTool(window, tr("Block"), block, BoxDrag.blockage),
-        SpanTool(window, tr("Slow"), slow, BoxDrag.restriction),
-        SpanTool(window, tr("Close track"), close, BoxDrag.closure),
+        SpanTool(context, tr("Block"), block, BoxDrag.blockage),
+        SpanTool(context, tr("Slow"), slow, BoxDrag.restriction),
+        SpanTool(context, tr("Close track"), close, BoxDrag.closure),
     ]

@@ -33,7 +33,7 @@ def _presets() -> dict[str, _Size]:
 
 
 class SizeChooser(QWidget):
-    """A size in pixels is a PNG's own, and its resolution then says how large the text is."""
+    """A size in pixels is the PNG's exact size. The resolution then sets how large its text is."""
 
     changed = Signal()
 
@@ -90,7 +90,7 @@ class SizeChooser(QWidget):
             self.choose(self._sizes[index])
 
     def _convert(self) -> None:
-        """Another unit gives the same size in other numbers."""
+        """Keep the size when the unit changes."""
         size = self._size
         scale = (size.dpi / MM_AN_INCH) ** (1 if size.in_pixels else -1)
         self.choose(size._replace(width=round(size.width * scale), height=round(size.height * scale)))

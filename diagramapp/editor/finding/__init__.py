@@ -15,9 +15,11 @@ ZOOM_STEP = 1.5
 
 def install(window: MainWindow) -> None:
     graph, add = window.graph, window.commands.add
-    finder = Finder(window)
+    document, state, commands = window.document, window.state, window.commands
+    finder = Finder(document, state, graph, window.messages)
+    finder.finished.connect(lambda: window.pages.currentWidget().setFocus())
     add(Place.FIND, tr("&Find a train, station or time"), finder.begin, shortcut="Ctrl+F")
-    add_stepping_commands(window)
+    add_stepping_commands(commands, state, graph)
     add(Place.ZOOM, tr("Zoom &in"), lambda: graph.zoom(ZOOM_STEP), shortcut=("Ctrl++", "Ctrl+="))
     add(Place.ZOOM, tr("Zoom &out"), lambda: graph.zoom(1 / ZOOM_STEP), shortcut="Ctrl+-")
     fit_all = add(Place.ZOOM, tr("Fit the whole &day"), graph.fit_all, shortcut="Ctrl+0")
@@ -35,7 +37,8 @@ def install(window: MainWindow) -> None:
     row = QHBoxLayout(graph_tools)
     row.setContentsMargins(0, 0, 0, 0)
     row.setSpacing(0)
-    for action in (fit_all, fit, add_strips(window), add_filter_menu(window).menuAction()):
+    tracks = add_strips(commands, document, state, window.graph_page)
+    for action in (fit_all, fit, tracks, add_filter_menu(commands, document, state).menuAction()):
         button = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         button.setDefaultAction(action)
         row.addWidget(button)

@@ -5,16 +5,15 @@ from dataclasses import replace
 from PySide6.QtWidgets import QMenu
 
 from diagramapp.editor.controls.widgets import plain_caption
-from diagramapp.editor.model.view_state import Filters
-from diagramapp.editor.shell.commands import Place
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.model.document import Document
+from diagramapp.editor.model.view_state import Filters, ViewState
+from diagramapp.editor.shell.commands import Commands, Place
 from diagramapp.language import tr
 from diagramapp.timetable.plan import Direction
 
 
-def add_filter_menu(window: MainWindow) -> QMenu:
-    state = window.state
-    menu = window.commands.add_menu(Place.LAYERS, tr("&Trains shown"))
+def add_filter_menu(commands: Commands, document: Document, state: ViewState) -> QMenu:
+    menu = commands.add_menu(Place.LAYERS, tr("&Trains shown"))
 
     def add(text: str, checked: bool, filters: Filters) -> None:
         action = menu.addAction(plain_caption(text))
@@ -33,7 +32,7 @@ def add_filter_menu(window: MainWindow) -> QMenu:
         for text, direction in directions:
             add(text, filters.direction == direction, replace(filters, direction=direction))
         menu.addSeparator()
-        for kind in window.document.committed.types:
+        for kind in document.committed.types:
             toggled = replace(filters, hidden_types=filters.hidden_types ^ {kind.name})
             add(kind.name, kind.name not in filters.hidden_types, toggled)
         menu.addSeparator()

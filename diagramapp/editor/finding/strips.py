@@ -4,24 +4,26 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
 from diagramapp.editor.controls.widgets import plain_caption
-from diagramapp.editor.model.view_state import Selection
-from diagramapp.editor.shell.commands import Place
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.model.document import Document
+from diagramapp.editor.model.preferences import Preferences
+from diagramapp.editor.model.view_state import Selection, ViewState
+from diagramapp.editor.shell.commands import Commands, Place
+from diagramapp.editor.shell.graph_page import GraphPage
 from diagramapp.graph.gesture import Pointer
 from diagramapp.graph.occupancy import OccupancyChart
 from diagramapp.graph.overview import OverviewStrip
 from diagramapp.language import tr
 
 
-def add_strips(window: MainWindow) -> QAction:
-    """Gives the action that shows the track chart, which follows the selected station."""
-    state, add = window.state, window.commands.add
-    chart, overview = OccupancyChart(window.graph), OverviewStrip(window.graph)
-    window.graph_page.column.addWidget(chart)
-    window.graph_page.column.addWidget(overview)
+def add_strips(commands: Commands, document: Document, state: ViewState, page: GraphPage) -> QAction:
+    """Returns the action that shows the track chart, which follows the selected station."""
+    graph, preferences, add = page.view, Preferences(), commands.add
+    chart, overview = OccupancyChart(graph), OverviewStrip(graph)
+    page.column.addWidget(chart)
+    page.column.addWidget(overview)
 
     def show_chart() -> None:
-        names = [station.name for station in window.document.committed.stations]
+        names = [station.name for station in document.committed.stations]
         picked, shown = state.selection.station, chart.station and chart.station.name
         # An open chart keeps its station while a time at another is dragged.
         wanted = (shown if state.selection.event else picked, shown, picked, *names[1:2], *names)
@@ -40,12 +42,12 @@ def add_strips(window: MainWindow) -> QAction:
             menu.addAction(text).triggered.connect(lambda: show_tracks_of(station))
 
     def select_station(pointer: Pointer) -> None:
-        if pointer.x < window.graph.mapping.box.left and pointer.station is not None:
+        if pointer.x < graph.mapping.box.left and pointer.station is not None:
             show_tracks_of(pointer.station)
 
     def show_overview() -> None:
         overview.setVisible(whole_day.isChecked())
-        window.preferences.overview = whole_day.isChecked()
+        preferences.overview = whole_day.isChecked()
 
     tracks = add(Place.LAYERS, tr("Trac&k occupancy"), show_chart, shortcut="F9")
     tracks.setIconText(tr("Tracks"))
@@ -53,13 +55,13 @@ def add_strips(window: MainWindow) -> QAction:
     tracks.setCheckable(True)
     whole_day = add(Place.LAYERS, tr("O&verview of the day"), show_overview)
     whole_day.setCheckable(True)
-    whole_day.setChecked(window.preferences.overview)
+    whole_day.setChecked(preferences.overview)
     overview.setVisible(whole_day.isChecked())
     chart.hide()
 
     chart.train_clicked.connect(lambda train: state.select(Selection((train,) if train else ())))
     state.selection_changed.connect(show_chart)
-    window.document.settled.connect(show_chart)
-    window.graph.clicked.connect(select_station)
-    window.graph_page.add_context_menu(fill_context_menu)
+    document.settled.connect(show_chart)
+    graph.clicked.connect(select_station)
+    page.add_context_menu(fill_context_menu)
     return tracks

@@ -5,16 +5,16 @@ from dataclasses import replace
 from diagramapp.editor.model.document import Document
 from diagramapp.editor.model.solve_controller import Phase
 from diagramapp.editor.model.view_state import Baseline, KeptResult, Mode, ViewState
-from diagramapp.editor.shell import theme
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.results import result_name, result_note
+from diagramapp.graph.theme import Theme
 from diagramapp.language import tr
 from diagramapp.solver.result import Result
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
 
-def picture_of(document: Document, state: ViewState, phase: Phase) -> Picture:
+def picture_of(document: Document, state: ViewState, phase: Phase, theme: Theme) -> Picture:
     scenario, result, selection = document.scenario, state.result, state.selection
     station, event, time = selection.station, selection.event, selection.time
     plan = Picture(
@@ -29,7 +29,7 @@ def picture_of(document: Document, state: ViewState, phase: Phase) -> Picture:
         direction=state.filters.direction,
         hidden_types=state.filters.hidden_types,
         conflicts=state.conflicts,
-        theme=theme.current(),
+        theme=theme,
     )
     if state.mode is Mode.PLAN:
         return replace(plan, scenario=scenario.with_disturbances(()), editing_plan=True)
@@ -38,10 +38,10 @@ def picture_of(document: Document, state: ViewState, phase: Phase) -> Picture:
     if result is None:
         return replace(day, stale=phase not in (Phase.UNDISTURBED, Phase.REFUSED))
     now = (result.now or None) if scenario.now is None else scenario.now
-    stale = result.scenario != scenario and not document.previewing
+    stale = not document.is_answered_by(result)
     day = replace(day, conflicts=(), now=now, note=result_note(result), stale=stale)
     if result.schedule is None:
-        return replace(day, solid=result.no_action, solid_name=tr("No action; nothing is solved"))
+        return replace(day, solid=result.no_action, solid_name=tr("Doing nothing (no result)"))
     return replace(day, solid=result.schedule, solid_name=result_name(result))
 
 
@@ -54,4 +54,4 @@ def _dashed_layer(
         return None, ""
     if dashed is Baseline.PLAN:
         return Schedule.planned(scenario), tr("Plan")
-    return (None, "") if result.schedule is None else (result.no_action, tr("No action"))
+    return (None, "") if result.schedule is None else (result.no_action, tr("Doing nothing"))

@@ -10,8 +10,9 @@ from PySide6.QtWidgets import QMenu, QWidget
 from diagramapp.editor.controls.widgets import tight_column
 from diagramapp.editor.model.current_picture import picture_of
 from diagramapp.editor.model.document import Document
-from diagramapp.editor.model.solve_controller import Solving
+from diagramapp.editor.model.solve_controller import SolveController
 from diagramapp.editor.model.view_state import Baseline, Filters, Mode, Selection, ViewState
+from diagramapp.editor.shell import theme
 from diagramapp.graph.gesture import Gesture, Pointer
 from diagramapp.graph.marks import anchors
 from diagramapp.graph.picking import ConflictHit, EventHit, MarkHit, RunHit
@@ -23,9 +24,9 @@ from diagramapp.timetable.calls import call_table
 class GraphPage(QWidget):
     hint_changed = Signal()
 
-    def __init__(self, document: Document, state: ViewState, solving: Solving) -> None:
+    def __init__(self, document: Document, state: ViewState, solver: SolveController) -> None:
         super().__init__()
-        self._document, self._state, self._solving = document, state, solving
+        self._document, self._state, self._solver = document, state, solver
         self._gestures = dict.fromkeys(Mode, (Gesture(), ""))
         self._menu_fillers: list[tuple[Mode | None, Callable[[QMenu, Pointer], object]]] = []
         self._overlays: dict[str, Any] = {}
@@ -38,10 +39,10 @@ class GraphPage(QWidget):
         self.view.double_clicked.connect(self._open_selection)
         self.view.menu_requested.connect(self._open_menu)
         document.loaded.connect(self._start_afresh)
-        document.settled.connect(self._drop_what_has_gone)
+        document.settled.connect(self._deselect_what_has_gone)
         state.mode_changed.connect(self._use_gesture)
         for signal in (
-            solving.changed,  # which follows every change of the document
+            solver.changed,  # which follows every change of the document
             state.mode_changed,
             state.selection_changed,
             state.filters_changed,
@@ -65,7 +66,7 @@ class GraphPage(QWidget):
         self._use_gesture()
 
     def add_context_menu(self, fill: Callable[[QMenu, Pointer], object], *, mode: Mode | None = None) -> None:
-        """`fill` adds its entries on a right click, by when what is under the pointer has been selected."""
+        """On a right click, `fill` adds its entries. What is under the pointer is selected first."""
         self._menu_fillers.append((mode, fill))
 
     def overlay(self, **fields: Any) -> None:
@@ -93,7 +94,7 @@ class GraphPage(QWidget):
             self._draw()
 
     def _draw(self) -> None:
-        picture = picture_of(self._document, self._state, self._solving.phase)
+        picture = picture_of(self._document, self._state, self._solver.phase, theme.current())
         if self._state.mode is Mode.DISTURB:
             shown = self._state.result
             fields = {
@@ -121,7 +122,7 @@ class GraphPage(QWidget):
         self._draw()
         self.view.fit_first_sight()
 
-    def _drop_what_has_gone(self) -> None:
+    def _deselect_what_has_gone(self) -> None:
         scenario, old = self._document.scenario, self._state.selection
         calls = call_table(scenario)
         trains = tuple(train for train in old.trains if train in calls.train_index)

@@ -59,7 +59,7 @@ def paint_station_grid(canvas: Canvas, stations: Sequence[Station]) -> None:
 
 
 def paint_clock(canvas: Canvas, y: float, clear_of: float | None = None) -> None:
-    """Captions along a row, leaving room around the pixel `clear_of`."""
+    """The times along the row at `y`. Those near the pixel `clear_of` are left out."""
     view, theme = canvas.viewport, canvas.theme
     fine = grid_pitches(view)[0]
     roomy = (
@@ -80,7 +80,7 @@ def paint_clock(canvas: Canvas, y: float, clear_of: float | None = None) -> None
 
 
 def paint_station_names(canvas: Canvas, stations: Sequence[Station], first: Collection[str]) -> None:
-    """Each level with its line. Where they would touch, those of `first` win, and then the main stations."""
+    """Each name beside its line. If two would touch, those in `first` are kept, then the major stations."""
     view, box = canvas.viewport, canvas.viewport.box
     each = view.pixels_per_place / max(len(stations), 1)
     size = 12 if each >= 22 else 11 if each >= 14 else 10
@@ -97,6 +97,6 @@ def paint_station_names(canvas: Canvas, stations: Sequence[Station], first: Coll
 
 
 def _of_weight(stations: Sequence[Station], major: bool) -> list[Station]:
-    """The two ends of the line always count as main stations."""
+    """The two ends of the line always count as major stations."""
     ends = (0, len(stations) - 1)
     return [station for index, station in enumerate(stations) if (station.major or index in ends) == major]

@@ -1,4 +1,4 @@
-"""A painter with the graph's few kinds of stroke, each quick on pixels and clean in a vector file."""
+"""The graph's lines, text and shapes, drawn in the quickest way on screen and cleanly in a vector file."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -95,7 +95,7 @@ class Canvas:
             self.painter.drawLines(*array.drawargs())
 
     def hairlines(self, ends: Sequence[Sequence[float]], color: str) -> None:
-        """Thin level or upright lines, kept sharp on pixels."""
+        """Thin horizontal or vertical lines, aligned with the pixels so that they stay sharp."""
         if not self.is_raster:
             self.lines(ends, color, 0.7)
             return
@@ -107,7 +107,7 @@ class Canvas:
         self.smooth(True)
 
     def stamp(self, stamp: Stamp, x: float, y: float, degrees: float = 0.0) -> None:
-        """With its middle at the point."""
+        """Draw a stamp with its middle at the point."""
         painter = self.painter
         if self.on_screen and not degrees:
             image, left, up = stamp_image(stamp, 1 / self.pixel)

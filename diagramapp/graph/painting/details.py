@@ -10,6 +10,10 @@ from diagramapp.graph.painting.stamps import Caption
 from diagramapp.graph.picture import JourneyPath
 from diagramapp.graph.theme import blend
 from diagramapp.graph.viewport import Box
+from diagramapp.timetable.event_numbers import (
+    call_of,
+    is_departure,
+)
 
 _ARC, _ROUGH_ARC = np.linspace(0, np.pi, 11), np.linspace(0, np.pi, 4)
 
@@ -24,7 +28,7 @@ def paint_turnarounds(canvas: Canvas, geometry: Geometry) -> None:
     arrivals, departures = arrivals[seen], departures[seen]
     left, right = view.x(solid.times[arrivals])[:, None], view.x(solid.times[departures])[:, None]
     at_end = solid.places[arrivals, None] % 1 == 0
-    highest = np.where(at_end, 18, 9)  # midway, others need the room
+    highest = np.where(at_end, 18, 9)  # Between the ends of the line, other trains need the room.
     arc = _ROUGH_ARC if canvas.moving and geometry.is_crowded(view) else _ARC
     rise = np.clip(0.15 * (right - left), 3, highest) * solid.calls.heading[solid.train[arrivals], None]
     xs = left + (right - left) * (1 - np.cos(arc)) / 2
@@ -39,7 +43,7 @@ def paint_turnarounds(canvas: Canvas, geometry: Geometry) -> None:
 def paint_handles(canvas: Canvas, geometry: Geometry) -> list[Box]:
     """The selected train's events with their minutes; an estimated one is hollow, its minute in italics.
 
-    Returns the room that the minutes took.
+    Returns the boxes that the minutes cover.
     """
     solid, view, picture, theme = geometry.solid, canvas.viewport, geometry.picture, canvas.theme
     events = solid.events_of(picture.selected)
@@ -49,7 +53,7 @@ def paint_handles(canvas: Canvas, geometry: Geometry) -> list[Box]:
     times, xs, ys = solid.times[events].tolist(), view.x(solid.times[events]), view.y(solid.places[events])
     taken: list[Box] = []
     for index, (event, x, y) in enumerate(zip(events.tolist(), xs.tolist(), ys.tolist(), strict=True)):
-        call, side = event // 2, 1 if event % 2 else -1
+        call, side = call_of(event), 1 if is_departure(event) else -1
         current = picture.selected_event == (solid.calls.station_name(call), event_kind(event))
         covered = side < 0 and (times[index + 1] - times[index]) * view.pixels_per_second < 2
         if not view.box.contains(x, y) or (covered and not current):
@@ -89,7 +93,7 @@ def paint_spot(canvas: Canvas, spot: tuple[str, float] | None) -> None:
 
 
 def _journey_points(canvas: Canvas, layer: Layer, journey: JourneyPath) -> list[tuple[float, float]]:
-    """No points if the layer does not show every ride."""
+    """The journey's corners in pixels, or none unless the layer shows every ride."""
     events: list[int] = []
     for ride in journey.rides:
         if None in (layer.time(ride.train, ride.board, "dep"), layer.time(ride.train, ride.alight, "arr")):

@@ -30,7 +30,7 @@ def mark_color(theme: Theme, item: Disturbance) -> str:
 
 
 def paint_past(canvas: Canvas, now: float | None) -> None:
-    """Shaded, up to the line of `now`."""
+    """Shade the time before `now`, and draw its line."""
     box = canvas.viewport.box
     if now is not None and (x := canvas.viewport.x(now)) >= box.left:
         canvas.fill(box._replace(right=min(x, box.right)), canvas.theme.muted, 0.09)
@@ -44,8 +44,8 @@ def paint_now_grip(canvas: Canvas, x: float) -> None:
     canvas.tag(Box(x - 18, top - CLOCK_HEIGHT + 3, x + 18, top - 3), tr("now"), canvas.theme.accent)
 
 
-def paint_spans(canvas: Canvas, marks: list[Mark]) -> None:
-    """Under the trains. What is shut is hatched, and so differs in grey from what is only slow."""
+def paint_disruption_areas(canvas: Canvas, marks: list[Mark]) -> None:
+    """Closures are hatched, so that even in grey they differ from speed restrictions."""
     for mark in marks:
         if isinstance(mark.disturbance, TimedDisruption):
             view = canvas.viewport.box.grown(2)
@@ -98,9 +98,9 @@ def outline_tag(canvas: Canvas, tag: Box) -> None:
 
 
 def paint_conflicts(canvas: Canvas, geometry: Geometry) -> list[Box]:
-    """A sign over each, or only a dot in a crowded graph. One stands for all that it would cover.
+    """A sign over each conflict, or only a dot in a crowded graph. Conflicts that overlap share one.
 
-    Returns the room that the signs took.
+    Returns the boxes that the signs cover.
     """
     taken: list[Box] = []
     view, theme = canvas.viewport, canvas.theme

@@ -1,4 +1,7 @@
-"""Fonts, colours and pens. Making one takes longer than using it, so each is made once; change none."""
+"""Fonts, colours and pens. Making one takes longer than using it, so each is cached and shared.
+
+Never modify one that these functions return.
+"""
 
 import re
 from functools import lru_cache
@@ -28,7 +31,7 @@ def font(pixels: int, bold: bool = False, italic: bool = False) -> QFont:
 
 
 def printable(text: str) -> str:
-    """With a space for each character that a font cannot draw, or that would break an SVG file."""
+    """The text with a space in place of each character that no font draws, or that would break an SVG."""
     return _UNPRINTABLE.sub(" ", text)
 
 
@@ -55,7 +58,7 @@ def wrapped(text: str, width: float, pixels: int, most_lines: int) -> list[str]:
             line.setLineWidth(width)
             starts.append(2 * line.textStart())
         layout.endLayout()
-        units = paragraph.encode("utf-16-le")  # which is how Qt counts
+        units = paragraph.encode("utf-16-le")  # Qt gives positions in UTF-16 units.
         lines += [units[start:end].decode("utf-16-le") for start, end in pairwise([*starts, len(units)])]
     return [elided(line.strip(), width, pixels) for line in lines]
 

@@ -1,4 +1,4 @@
-"""Lighting up what a press would grab."""
+"""Highlighting what is under the pointer, to show what a press would grab."""
 
 import numpy as np
 

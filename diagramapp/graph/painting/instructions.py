@@ -1,4 +1,4 @@
-"""The marks that tell the dispatcher's decisions from their knock-on delays."""
+"""The marks of the instructions, which set the dispatcher's decisions apart from knock-on delays."""
 
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.painting.canvas import Canvas

@@ -1,4 +1,4 @@
-"""A whole layout: the title and the legend, the axes, and the graph's layers in their order."""
+"""Where the title, the legend, the axes and the plot go, and the order in which they are painted."""
 
 from dataclasses import dataclass
 
@@ -20,7 +20,7 @@ _NOTE_HEIGHT = 15.0
 
 @dataclass(frozen=True, slots=True)
 class Layout:
-    """A picture laid out in a size, in pixels of 1/96 inch."""
+    """A picture laid out for one size. Lengths are in pixels of 1/96 inch."""
 
     geometry: Geometry
     width: float
@@ -33,7 +33,7 @@ class Layout:
 
     @classmethod
     def for_screen(cls, geometry: Geometry, width: float, height: float) -> "Layout":
-        """With one row of legend and no title, so that the graph stays put when a result arrives."""
+        """No title, and always one row of legend, so that the plot does not move when a result arrives."""
         left = axes.names_width(geometry.picture.scenario.stations)
         top = ROW_HEIGHT + 2 + axes.CLOCK_HEIGHT
         plot = Box(left, top, max(width - _EDGE, left + 1), max(height - 1, top + 1))
@@ -56,7 +56,7 @@ class Layout:
     def paint(
         self, painter: QPainter, extent: Extent, *, page_number: str = "", moving: bool = False
     ) -> None:
-        """`page_number` goes in the top right corner, to number a page."""
+        """`page_number` is text for the top right corner."""
         picture = self.geometry.picture
         canvas = Canvas(painter, self.viewport(extent), picture.theme, moving=moving)
         canvas.fill(self.plot.grown(1), picture.theme.paper)
@@ -72,7 +72,7 @@ class Layout:
         axes.paint_time_grid(canvas)
         axes.paint_station_grid(canvas, picture.scenario.stations)
         disturbances.paint_past(canvas, picture.now)
-        disturbances.paint_spans(canvas, marks)
+        disturbances.paint_disruption_areas(canvas, marks)
         details.paint_turnarounds(canvas, geometry)
         paint_instructions(canvas, geometry)
         details.paint_journeys(canvas, geometry)

@@ -23,7 +23,7 @@ _SAMPLE_WIDTH = 26.0
 class Entry(NamedTuple):
     text: str
     sample: Callable[[Canvas, float, float], None] | None
-    """Paints around a point."""
+    """Paints the entry's symbol, centred on a point."""
     bold: bool = False
 
     @property
@@ -36,7 +36,7 @@ class Entry(NamedTuple):
 
 
 def legend_rows(geometry: Geometry, width: float, most_rows: int) -> list[list[Entry]]:
-    """If not all fit, the last types give way to an ellipsis."""
+    """The entries in rows. If they do not all fit, an ellipsis replaces the last ones."""
     rows: list[list[Entry]] = [[]]
     for entry in _entries(geometry):
         entry = entry._replace(text=elided(entry.text, 300))

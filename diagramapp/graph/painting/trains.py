@@ -14,6 +14,12 @@ from diagramapp.graph.theme import blend
 from diagramapp.graph.viewport import Box
 from diagramapp.jit.arrays import Flags, Floats
 from diagramapp.timetable.calls import CallTable
+from diagramapp.timetable.event_numbers import (
+    ARRIVALS,
+    DEPARTURES,
+    arrival_of,
+    call_of,
+)
 
 FULLEST_WIDTH = 7.0
 _WIDE_SPACING = 45.0  # pixels between trains, from which each is drawn at its type's width
@@ -23,7 +29,7 @@ _MOST_RINGS = 400
 
 
 def type_width(calls: CallTable, kind: int) -> float:
-    """Faster is wider, which also tells the types apart in grey."""
+    """A faster type has a wider line, so that the types also differ in grey."""
     ranks = sorted({other.rank for other in calls.types})
     return 1.25 + 0.75 * ranks.index(calls.types[kind].rank) / max(len(ranks) - 1, 1)
 
@@ -97,7 +103,7 @@ def paint_numbers(canvas: Canvas, geometry: Geometry, segments: Segments, taken:
 
 
 def _fade(canvas: Canvas, geometry: Geometry) -> float:
-    """How far toward the paper's colour the unchanged trains go: less so, away from those that changed."""
+    """How pale the unchanged trains are, from 0 to 1. They are paler when changed trains are in view."""
     spacing, (start, end, _, _) = geometry.spacing(canvas.viewport), canvas.viewport.extent
     first, last = geometry.changed_span
     screens_away = max(first - end, start - last) / (end - start)
@@ -107,7 +113,7 @@ def _fade(canvas: Canvas, geometry: Geometry) -> float:
 
 
 def _shade(canvas: Canvas, paleness: float, width: float | None) -> float:
-    """A dense screen's hairline is the quickest line to draw, but must be darker to look as strong."""
+    """The paleness for a line of this width. One under a pixel wide must be darker to look as strong."""
     if not canvas.on_screen or width is None or width >= 1:
         return paleness
     return round(max(1 - (1 - paleness) / math.sqrt(width), 0.0), 2)
@@ -139,7 +145,9 @@ def _paint_dashed(canvas: Canvas, geometry: Geometry, paleness: float, width: fl
 
 
 def _paint_loads(canvas: Canvas, solid: Layer, segments: Segments, loads: Floats, widest: float) -> None:
-    widths = np.round(2 * widest * loads[segments.event // 2] / max(np.nanmax(loads, initial=0), 1e-9)) / 2
+    widths = (
+        np.round(2 * widest * loads[call_of(segments.event)] / max(np.nanmax(loads, initial=0), 1e-9)) / 2
+    )
     for width in np.unique(widths[widths > 1]).tolist():
         for color, _, ends in by_type(canvas, solid, segments, widths == width):
             canvas.lines(ends, blend(color, canvas.theme.paper, 0.35), width)
@@ -148,14 +156,14 @@ def _paint_loads(canvas: Canvas, solid: Layer, segments: Segments, loads: Floats
 def _paint_rings(canvas: Canvas, geometry: Geometry, fade: float) -> None:
     """A ring on each stop too short to be seen as a flat segment."""
     solid, view, theme = geometry.solid, canvas.viewport, canvas.theme
-    arrivals, departures = solid.times[0::2], solid.times[1::2]
+    arrivals, departures = solid.times[ARRIVALS], solid.times[DEPARTURES]
     brief = (departures - arrivals) * view.pixels_per_second < 6
     in_view = (arrivals >= view.extent.start) & (departures <= view.extent.end)
-    stops = np.flatnonzero(solid.calls.stop & solid.shown[0::2] & brief & in_view)
+    stops = np.flatnonzero(solid.calls.stop & solid.shown[ARRIVALS] & brief & in_view)
     prominent = geometry.prominent[solid.calls.train[stops]]
     if stops.size > _MOST_RINGS:
         stops, prominent = stops[prominent][:_MOST_RINGS], prominent[prominent][:_MOST_RINGS]
-    xs, ys = view.x((arrivals[stops] + departures[stops]) / 2), view.y(solid.places[2 * stops])
+    xs, ys = view.x((arrivals[stops] + departures[stops]) / 2), view.y(solid.places[arrival_of(stops)])
     styles = 2 * solid.calls.type[solid.calls.train[stops]] + prominent
     for style in np.unique(styles).tolist():
         color = theme.line_color(solid.calls.types[style // 2].color)

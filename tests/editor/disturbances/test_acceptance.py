@@ -58,7 +58,7 @@ def test_case_4_pins_that_cannot_hold_together_are_named_and_undo_recovers(windo
     assert window.status.headline.text() == "Infeasible"
     assert "L1 leaves B after R1" in window.banner.message.text
     assert "R1 leaves C after L1" in window.banner.message.text
-    assert window.graph.picture.solid_name.startswith("No action")
+    assert window.graph.picture.solid_name.startswith("Doing nothing")
     user.keys("Ctrl+Z")
     settle()
     assert window.status.headline.text() == "Optimal"

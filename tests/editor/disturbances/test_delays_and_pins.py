@@ -24,7 +24,7 @@ def palette(window):
 
 
 def test_until_there_is_a_delay_the_plan_is_shown_with_a_hint_and_nothing_is_solved(window):
-    assert window.solving.phase is Phase.UNDISTURBED
+    assert window.solver.phase is Phase.UNDISTURBED
     assert window.state.result is None
     assert window.graph.picture.dashed is None
     assert "drag" in window.banner.message.text.lower()
