@@ -3,24 +3,26 @@
 Data flows one way. A gesture or a dialog edits the `Document`; that starts a solve in a `Worker`; the
 result lands in the `ViewState`; and every view redraws from those two. Views never talk to each other.
 
-- `document.Document` holds the scenario and its undo stack. `edit(text, change)` is one step, validated,
-  and refused with a message if it is bad. During a drag, `preview(change)` shows a change without a step.
-- `state.ViewState` holds what all views share but no file keeps: the mode, the one selection, filters,
-  the dashed layer, the result and the conflicts.
-- `worker.Worker` runs jobs in a QThread, the newest superseding the rest; `window.new_worker()` makes one.
-  Whatever imports numba is imported inside a job, so that the window comes up at once.
-- `solving.Solving` decides what to solve after each change, and for how long.
-- `window.MainWindow` is the frame. Each part has one `install(window)`, listed in `application.PARTS`,
-  that adds its own commands, pages and panels to it:
+- `model.document.Document` holds the scenario and its undo stack. `edit(text, change)` makes one validated
+  undo step, or refuses with a message. During a drag, `preview(change)` shows a change without a step.
+- `model.view_state.ViewState` holds what all views share but no file keeps: the mode, the selection, the
+  filters, the dashed layer, the result and the conflicts. `reveal` shows a selection on the graph.
+- `model.messages.Messages` holds what the banner says; `notify` flashes a message there.
+- `model.worker.Worker` runs jobs in a thread, the newest replacing the rest; `window.workers.new()` makes
+  one. Whatever imports numba is imported inside a job, so that the window comes up at once.
+- `model.solve_controller.SolveController` decides what to solve after each change, and for how long.
+- `shell.window.MainWindow` is the frame. Each part has one `install(window)`, listed in
+  `application.PARTS`, that adds its commands, pages and panels. Only `install` sees the window: it gives
+  each panel just the things above that the panel uses.
 
       +- menus: `commands.add(Place..., ...)` --------------------------------------------+
       | mode switch | the mode's tools: `add_tool`                            | snap step |
-      | hint or message: `notify`                                                         |
+      | the banner: `messages`                                                            |
       +-----------------------------------------------------------+-----------------------+
       | tabs, and `beside_tabs`                                   | `above_panels`        |
       | pages: `add_page`. The first is `graph_page`, with its    | folding panels:       |
       | `set_gesture`, `add_context_menu` and `overlay`; its view | `add_panel`           |
-      | is `graph`. `reveal` shows a selection there.             | (about 320 px wide)   |
+      | is `graph`.                                               | (about 320 px wide)   |
       +-----------------------------------------------------------+-----------------------+
       | solver status, figures, alpha                                                     |
       +-----------------------------------------------------------------------------------+
@@ -34,15 +36,15 @@ result lands in the `ViewState`; and every view redraws from those two. Views ne
 | `planning` | the four tables | train, turnarounds, conflicts | NEW, CLIPBOARD, FIND, the Plan menu |
 | `importing` | | | OPEN, IMPORT, EXPORT; it sets `window.files.reader` |
 | `exporting` | | | EXPORT, PRINT, CLIPBOARD |
-| `conflict_watch` | | | none; it keeps `state.conflicts` up to date |
-| `settings_dialog` | | | SETTINGS |
-| `examples_menu` | | | EXAMPLES |
-| `help_page` | | | HELP |
+| `shell.file_menu` | | | NEW, OPEN, SAVE, QUIT |
+| `shell.settings_dialog` | | | SETTINGS |
+| `shell.examples_menu` | | | EXAMPLES |
+| `shell.help_page` | | | HELP |
 
 | Other modules | Their job |
 |---|---|
 | `model` | The document, the view state and the background work, without widgets |
-| `shell` | The frame and its pieces, the settings, the examples and the help |
+| `shell` | The frame and its pieces: menus, banner, side bar, status strip and theme |
 | `files` | Opening, saving, and the copy of unsaved work |
 | `controls` | Widgets and dialogs for every part, in which a user's names stay plain text |
 | `application` | Puts the window together, and runs it |

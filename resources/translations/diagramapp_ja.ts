@@ -1076,7 +1076,7 @@ headway (s)</source>
       <translation>D：遅れと待ち</translation>
     </message>
     <message>
-      <source>D: no action → result</source>
+      <source>D: doing nothing → result</source>
       <translation>D：整理なし → 整理案</translation>
     </message>
     <message>
@@ -1582,10 +1582,6 @@ from rank</source>
     <message>
       <source>For real timetables: planned gaps are right as they are.</source>
       <translation>実際のダイヤ向け。計画の列車間隔をそのまま正しいとみなします。</translation>
-    </message>
-    <message>
-      <source>For travel time: no train runs later than under no action by more than this.</source>
-      <translation>旅行時間が指標のとき、整理なしよりこれを超えて遅らせません。</translation>
     </message>
     <message>
       <source>For&amp;get the accepted result</source>
@@ -2203,10 +2199,6 @@ run</source>
       <translation>次の列車</translation>
     </message>
     <message>
-      <source>No action</source>
-      <translation>整理なし</translation>
-    </message>
-    <message>
       <source>No answer</source>
       <translation>解未発見</translation>
     </message>
@@ -2265,6 +2257,10 @@ run</source>
     <message>
       <source>No train enters the section during the span. Trains queue where there is room.</source>
       <translation>この時間帯は、列車が区間に進入できません。列車は空きのある駅で待ちます。</translation>
+    </message>
+    <message>
+      <source>No train is held for longer than this, compared with doing nothing.</source>
+      <translation>整理なしと比べて、これより長くは列車を抑止しません。</translation>
     </message>
     <message>
       <source>No train runs on {date}; the feed has trains from {first} to {last}</source>
@@ -3295,12 +3291,12 @@ run</source>
       <translation>この結果にはダイヤがありません。理由を書き出せるのは .json だけです</translation>
     </message>
     <message>
-      <source>The result less no action</source>
+      <source>The result minus doing nothing</source>
       <translation>整理案と整理なしの差</translation>
     </message>
     <message>
-      <source>The ring is the result. No action, in grey where it fits, has D1 {d1}, D2 {d2} and {lost} lost.</source>
-      <translation>丸で囲んだ点が整理案です。整理なし（範囲内なら灰色の点）は D1 {d1}、D2 {d2}、損失時間 {lost} です。</translation>
+      <source>The ring is the result. Doing nothing (grey) has D1 {d1}, D2 {d2} and {lost} lost.</source>
+      <translation>輪が整理案です。整理なし（灰色）は、D1 {d1}、D2 {d2}、損失 {lost} です。</translation>
     </message>
     <message>
       <source>The routes have over {limit} calls a day; choose some with --route</source>
@@ -3507,12 +3503,12 @@ run</source>
       <translation>損失時間</translation>
     </message>
     <message>
-      <source>Time lost by origin and destination</source>
-      <translation>発着駅別の損失時間</translation>
+      <source>Time lost by doing nothing</source>
+      <translation>整理なしの損失時間</translation>
     </message>
     <message>
-      <source>Time lost under no action</source>
-      <translation>整理なしの損失時間</translation>
+      <source>Time lost by origin and destination</source>
+      <translation>発着駅別の損失時間</translation>
     </message>
     <message>
       <source>Time lost under the result</source>
@@ -4308,7 +4304,7 @@ clearance (s)</source>
       <translation>{origin} → {destination}：毎分{rate:.6g}人</translation>
     </message>
     <message>
-      <source>{origin} → {destination}: {before} lost under no action, {after} under the result</source>
+      <source>{origin} → {destination}: {before} lost by doing nothing, {after} under the result</source>
       <translation>{origin} → {destination}：損失は整理なしで {before}、整理案で {after}</translation>
     </message>
     <message>

@@ -124,7 +124,7 @@ def solving(qtbot, window, cases):
     window.preferences.time_limit = 600.0
     window.document.load(load(cases / "commuter-30x60-1200.json"))
     qtbot.waitUntil(lambda: window.state.result is not None, timeout=180_000)
-    assert window.solving.phase is Phase.WORKING
+    assert window.solver.phase is Phase.WORKING
     return window
 
 

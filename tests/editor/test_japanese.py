@@ -131,7 +131,7 @@ def test_the_setting_outranks_the_system(choice, system, language):
 
 
 def test_the_setting_takes_effect_at_the_next_start(window):
-    dialog = SettingsDialog(window)
+    dialog = SettingsDialog(window.document, window.state, window.solver, window.messages, window)
     dialog.language.setCurrentText("日本語")
     dialog.apply()
     window.preferences.store.sync()

@@ -9,14 +9,14 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QMessageBox
+from PySide6.QtWidgets import QApplication, QMessageBox, QTableView
 
 from diagramapp.editor.disturbances.palette import Palette
 from diagramapp.editor.model.view_state import Mode
-from diagramapp.editor.planning.tables.sheet_view import SheetView
 from diagramapp.examples import model_line
 from diagramapp.formats.load import load
 from diagramapp.graph.marks import place_marks
+from diagramapp.timetable.event_numbers import call_of
 from tests.editor.user import NO_KEYS, menu_items
 
 STEPS = 300
@@ -80,7 +80,7 @@ class RandomUser:
 
     def type_in_table(self):
         page = self.window.show_page(self.random.choice(("timetable", "demand", "stations", "types")))
-        table = next(view for view in page.findChildren(SheetView) if view.isVisible())
+        table = next(view for view in page.findChildren(QTableView) if view.isVisible())
         rows, columns = table.model().rowCount(), table.model().columnCount()
         if rows and columns:
             table.setFocus()
@@ -118,7 +118,7 @@ class RandomUser:
         if not solid.shown.any():
             return self.user.middle_of(self.window.graph)
         event = self.random.choice(solid.shown.nonzero()[0].tolist())
-        return self.user.at(solid.times[event], solid.calls.station_name(event // 2))
+        return self.user.at(solid.times[event], solid.calls.station_name(call_of(event)))
 
     def _agree(self):
         dialog = QApplication.activeModalWidget()

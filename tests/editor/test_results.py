@@ -37,7 +37,7 @@ def test_a_long_solve_shows_its_progress_and_stop_keeps_the_best(qtbot, window, 
     assert window.status.headline.text() == "Working"
     best = window.state.result.objective
     user.push("Stop")
-    qtbot.waitUntil(lambda: window.solving.phase is Phase.DONE, timeout=60_000)
+    qtbot.waitUntil(lambda: window.solver.phase is Phase.DONE, timeout=60_000)
     assert window.state.final_result.objective <= best
     assert window.status.headline.text().startswith("Gap")
     assert window.graph.picture.solid_name == "Best found"

@@ -132,9 +132,9 @@ def test_a_crowded_day_opens_on_a_rush_hour_whose_trains_can_be_grabbed(window, 
 def test_showing_what_is_already_in_sight_leaves_the_view_alone(window, start):
     start(four_stations())
     before = window.graph.extent
-    window.reveal(Selection(station="B", time=at("8:05")))
+    window.state.reveal(Selection(station="B", time=at("8:05")))
     assert window.graph.extent == before
-    window.reveal(Selection(station="B", time=at("9:05")))
+    window.state.reveal(Selection(station="B", time=at("9:05")))
     assert window.graph.extent.start < at("9:05") < window.graph.extent.end
 
 

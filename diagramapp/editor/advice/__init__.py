@@ -17,7 +17,8 @@ from diagramapp.language import tr
 
 
 def install(window: MainWindow) -> None:
-    assessor = Assessor(window)
+    document, state, workers = window.document, window.state, window.workers
+    assessor = Assessor(document, state, workers.new())
     loads = _add_layer(
         window, assessor, tr("&Load as line width"), "loads", lambda final: final.figures.result.loads
     )
@@ -25,11 +26,11 @@ def install(window: MainWindow) -> None:
         window, assessor, tr("&Mark the instructions"), "instructions", lambda final: final.instructions
     )
     marks.setChecked(True)
-    outputs = instruction_output.add_commands(window, assessor)
+    outputs = instruction_output.add_commands(window.commands, window.files, assessor, window)
     window.add_panel(
         "passengers",
         tr("Passengers"),
-        lambda: PassengersPanel(window, assessor, loads),
+        lambda: PassengersPanel(document, assessor, loads, lambda: window.show_page("losses")),
         mode=Mode.DISTURB,
         unfolded=True,
         compact=True,
@@ -37,13 +38,17 @@ def install(window: MainWindow) -> None:
     instructions = window.add_panel(
         "instructions",
         tr("Instructions"),
-        lambda: InstructionsPanel(window, assessor, outputs),
+        lambda: InstructionsPanel(document, state, assessor, workers.new(), outputs),
         mode=Mode.DISTURB,
         unfolded=True,
     )
     assessor.changed.connect(lambda: instructions.set_count(len(assessor.instructions)))
     journey = window.add_panel(
-        "journey", tr("One journey"), lambda: JourneyPanel(window), mode=Mode.DISTURB, compact=True
+        "journey",
+        tr("One journey"),
+        lambda: JourneyPanel(document, state, window.graph_page, workers.new()),
+        mode=Mode.DISTURB,
+        compact=True,
     )
 
     def follow(origin: str, destination: str) -> None:
@@ -59,7 +64,7 @@ def install(window: MainWindow) -> None:
     def trade_off_page() -> QWidget:
         from diagramapp.editor.advice.trade_off_page import TradeOffPage
 
-        return TradeOffPage(window, assessor)
+        return TradeOffPage(document, assessor, workers.new())
 
     window.add_page(
         "losses", tr("Travel time"), losses_page, hint=tr("Click a cell to see that journey on the graph.")

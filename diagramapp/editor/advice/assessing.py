@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from diagramapp.editor.model.worker import Job
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.model.document import Document
+from diagramapp.editor.model.view_state import ViewState
+from diagramapp.editor.model.worker import Job, Worker
 from diagramapp.solver.instructions.instruction import Instruction
 from diagramapp.solver.result import Result
 
@@ -25,15 +26,15 @@ class Assessment:
 
 
 class Assessor(QObject):
-    """Follows a long search now and then, and a drag not at all."""
+    """Assesses each final result, and now and then the best so far of a long search. Not during a drag."""
 
     changed = Signal()
 
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window)
-        self._document, self._state, self._worker = window.document, window.state, window.new_worker()
+    def __init__(self, document: Document, state: ViewState, worker: Worker) -> None:
+        super().__init__(state)
+        self._document, self._state, self._worker = document, state, worker
         self.latest: Assessment | None = None
-        """Perhaps of an earlier result. None while there is no timetable."""
+        """The last assessment, which may be of an earlier result. None while there is no timetable."""
         self.final: Assessment | None = None
         """`latest`, if that is of the final result."""
         self._timer = QTimer(self, singleShot=True, interval=DURING_SEARCH_MS)
@@ -47,9 +48,11 @@ class Assessor(QObject):
 
     @property
     def current(self) -> Assessment | None:
-        """`latest`, if that answers the scenario on screen. A search may still better it."""
+        """`latest`, if that answers the scenario on screen. A search may still improve on it."""
         latest = self.latest
-        return latest if latest and latest.result.scenario == self._document.scenario else None
+        if latest is None or self._document.previewing:
+            return None
+        return latest if self._document.is_answered_by(latest.result) else None
 
     def _follow(self) -> None:
         result = self._state.result

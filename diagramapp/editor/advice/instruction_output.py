@@ -5,46 +5,47 @@ from html import escape
 
 from PySide6.QtGui import QAction, QTextDocument
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import QWidget
 
 from diagramapp.editor.advice.assessing import Assessment, Assessor
 from diagramapp.editor.controls import dialogs
-from diagramapp.editor.shell.commands import Place
-from diagramapp.editor.shell.window import MainWindow
-from diagramapp.formats.results.instruction_files import instructions_csv, instructions_text
+from diagramapp.editor.files.open_and_save import Files
+from diagramapp.editor.shell.commands import Commands, Place
+from diagramapp.export import FileKind, export
 from diagramapp.graph.results import result_note
 from diagramapp.language import tr
 from diagramapp.solver.instructions.instruction import Hold
 from diagramapp.timetable.clock import format_clock
 
 
-def add_commands(window: MainWindow, assessor: Assessor) -> list[QAction]:
+def add_commands(commands: Commands, files: Files, assessor: Assessor, parent: QWidget) -> list[QAction]:
     def add(place: Place, text: str, run: Callable[[Assessment], None]) -> QAction:
         def ready() -> bool:
             return assessor.final is not None and bool(assessor.final.instructions)
 
-        return window.commands.add(
+        return commands.add(
             place, text, lambda: run(assessor.final) if assessor.final else None, enabled=ready
         )
 
-    def export(suffix: str, name_filter: str, contents: bytes) -> None:
-        suggestion = window.files.suggest_name(tr(" instructions", "in a file's name") + suffix)
+    def write(final: Assessment, kind: FileKind, suffix: str, name_filter: str) -> None:
+        suggestion = files.suggest_name(tr(" instructions", "in a file's name") + suffix)
         if path := dialogs.choose_file_to_write(
-            window, tr("Export the instructions"), name_filter, suggestion
+            parent, tr("Export the instructions"), name_filter, suggestion
         ):
-            window.files.write_export(path, contents)
+            files.write_export(path, export(final.result, kind).content)
 
     def export_text(final: Assessment) -> None:
-        export(".txt", tr("Text (*.txt)"), instructions_text(final.instructions))
+        write(final, FileKind.INSTRUCTIONS_TEXT, ".txt", tr("Text (*.txt)"))
 
     def export_csv(final: Assessment) -> None:
-        export(".csv", tr("CSV (*.csv)"), instructions_csv(final.instructions))
+        write(final, FileKind.INSTRUCTIONS_CSV, ".csv", tr("CSV (*.csv)"))
 
     def ask_and_print(final: Assessment) -> None:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-        if dialogs.run_dialog(QPrintDialog(printer, window)):
-            print_instructions(printer, window.files.title, final)
+        if dialogs.run_dialog(QPrintDialog(printer, parent)):
+            print_instructions(printer, files.title, final)
 
-    assessor.changed.connect(window.commands.refresh)
+    assessor.changed.connect(commands.refresh)
     return [
         add(Place.EXPORT, tr("Instructions as te&xt…"), export_text),
         add(Place.EXPORT, tr("&Instructions as CSV…"), export_csv),
@@ -53,7 +54,7 @@ def add_commands(window: MainWindow, assessor: Assessor) -> list[QAction]:
 
 
 def print_instructions(printer: QPrinter, title: str, assessment: Assessment) -> None:
-    """The list under the day's disturbances, so that a sheet makes sense away from the screen."""
+    """Print the day's disturbances above the list, so that a sheet makes sense away from the screen."""
     title, ending = tr("Instructions: {title}", title=title), tr("Everything else runs as early as it can.")
     heading = _row("th", tr("Time"), tr("Station"), tr("Instruction"))
     rows = (

@@ -19,13 +19,13 @@ from PySide6.QtWidgets import (
 )
 
 from diagramapp.editor.advice.assessing import Assessment, Assessor
+from diagramapp.editor.controls.figures import format_figure
 from diagramapp.editor.controls.widgets import flat_button, plain_label, tight_column
+from diagramapp.editor.model.document import Document
+from diagramapp.editor.model.preferences import Preferences
 from diagramapp.editor.model.solve_controller import SolveRequest
-from diagramapp.editor.model.view_state import Selection
-from diagramapp.editor.model.worker import Job
-from diagramapp.editor.results.comparing import keep
-from diagramapp.editor.shell.status import format_figure
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.model.view_state import Selection, ViewState
+from diagramapp.editor.model.worker import Job, Worker
 from diagramapp.language import tr
 from diagramapp.solver.instructions.instruction import Hold, Instruction, OrderChange
 from diagramapp.solver.instructions.what_if import without
@@ -55,9 +55,16 @@ class _WrappedLine(QStyledItemDelegate):
 
 
 class InstructionsPanel(QWidget):
-    def __init__(self, window: MainWindow, assessor: Assessor, outputs: Sequence[QAction]) -> None:
+    def __init__(
+        self,
+        document: Document,
+        state: ViewState,
+        assessor: Assessor,
+        worker: Worker,
+        outputs: Sequence[QAction],
+    ) -> None:
         super().__init__()
-        self._window, self._assessor, self._worker = window, assessor, window.new_worker()
+        self._state, self._assessor, self._worker = state, assessor, worker
         self._alternative: Result | None = None
         self._listed: list[Instruction] = []
         self.setMinimumHeight(9 * self.fontMetrics().height())
@@ -84,7 +91,7 @@ class InstructionsPanel(QWidget):
         self.what_if, self.compare = flat_button(tr("What if not?")), flat_button(tr("Show it dashed"))
         self._lay_out(outputs)
         assessor.changed.connect(self._follow)
-        window.document.changed.connect(self._enable)
+        document.changed.connect(self._enable)
         self._follow()
 
     def _lay_out(self, outputs: Sequence[QAction]) -> None:
@@ -157,12 +164,10 @@ class InstructionsPanel(QWidget):
 
     def _show_on_graph(self) -> None:
         if chosen := self._chosen:
-            self._window.state.select(Selection(chosen.trains, chosen.station, time=chosen.time))
-            self._window.pages.setCurrentIndex(0)
-            self._window.graph_page.show_selection()
+            self._state.reveal(Selection(chosen.trains, chosen.station, time=chosen.time))
 
     def _ask(self) -> None:
-        final, chosen, settings = self._assessor.final, self._chosen, self._window.preferences
+        final, chosen, settings = self._assessor.final, self._chosen, Preferences()
         if final is None or chosen is None:
             return
         scenario = without(final.result, chosen)
@@ -185,7 +190,7 @@ class InstructionsPanel(QWidget):
 
     def _show_alternative(self) -> None:
         if self._alternative is not None:
-            keep(self._window, tr("What if not"), self._alternative)
+            self._state.keep(tr("What if not"), self._alternative)
 
 
 def _solve_without(request: SolveRequest, followed: Assessment, job: Job) -> _Alternative:

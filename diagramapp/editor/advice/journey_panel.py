@@ -10,12 +10,15 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
 from diagramapp.editor.controls.time_boxes import ClockBox
 from diagramapp.editor.controls.widgets import plain_label
-from diagramapp.editor.model.worker import Job
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.model.document import Document
+from diagramapp.editor.model.view_state import ViewState
+from diagramapp.editor.model.worker import Job, Worker
+from diagramapp.editor.shell.graph_page import GraphPage
 from diagramapp.graph.picture import JourneyPath, Ride
 from diagramapp.language import tr
 from diagramapp.solver.result import Result
 from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.schedule import Schedule
 
 if TYPE_CHECKING:
@@ -27,9 +30,9 @@ Legs = tuple["Leg", ...]
 class JourneyPanel(QWidget):
     """The journey is drawn for as long as the panel is unfolded."""
 
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, document: Document, state: ViewState, graph_page: GraphPage, worker: Worker) -> None:
         super().__init__()
-        self._window, self._worker = window, window.new_worker()
+        self._document, self._state, self._graph_page, self._worker = document, state, graph_page, worker
         self._time_is_chosen = False
         self.origin, self.destination, self.time = QComboBox(), QComboBox(), ClockBox()
         self.time.setKeyboardTracking(False)
@@ -48,10 +51,10 @@ class JourneyPanel(QWidget):
         for box in (self.origin, self.destination):
             box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
             box.activated.connect(self._find)
-        window.document.loaded.connect(self._forget_time)
-        window.document.settled.connect(self._list_stations)
-        window.state.final_result_changed.connect(self._find)
-        window.state.dashed_changed.connect(self._find)
+        document.loaded.connect(self._forget_time)
+        document.settled.connect(self._list_stations)
+        state.final_result_changed.connect(self._find)
+        state.dashed_changed.connect(self._find)
         self._list_stations()
 
     def follow(self, origin: str, destination: str) -> None:
@@ -60,7 +63,7 @@ class JourneyPanel(QWidget):
         self.destination.setCurrentText(destination)
         self._forget_time()
         self._find()
-        self._window.graph.show_point(self.time.value(), origin)
+        self._graph_page.view.show_point(self.time.value(), origin)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._find()
@@ -76,7 +79,7 @@ class JourneyPanel(QWidget):
         self._find()
 
     def _list_stations(self) -> None:
-        names = [station.name for station in self._window.document.committed.stations]
+        names = [station.name for station in self._document.committed.stations]
         for box, usual in ((self.origin, 0), (self.destination, len(names) - 1)):
             if names != [box.itemText(index) for index in range(box.count())]:
                 chosen = box.currentText()
@@ -88,7 +91,7 @@ class JourneyPanel(QWidget):
         if not self.isVisible():
             return
         self._list_stations()
-        result, picture = self._window.state.final_result, self._window.graph.picture
+        result, picture = self._state.final_result, self._graph_page.view.picture
         origin, destination = self.origin.currentText(), self.destination.currentText()
         if result is None or result.schedule is None:
             self._clear(tr("A journey is shown once there is a result."))
@@ -100,14 +103,14 @@ class JourneyPanel(QWidget):
                     self.time.setValue(_disturbed_time(result, origin, destination))
             layers = (picture.dashed or result.no_action, result.schedule)
             work = partial(_find_journeys, layers, origin, destination, self.time.value())
-            self._worker.submit(work, partial(self._show, picture.dashed_name or tr("No action")))
+            self._worker.submit(work, partial(self._show, picture.dashed_name or tr("Doing nothing")))
 
     def _clear(self, text: str) -> None:
         self._worker.cancel()
         self.answer.setText(text)
-        picture = self._window.graph.picture
+        picture = self._graph_page.view.picture
         if picture.journey or picture.journey_before:
-            self._window.graph_page.overlay(journey=None, journey_before=None)
+            self._graph_page.overlay(journey=None, journey_before=None)
 
     def _show(self, dashed_name: str, journeys: list[Legs]) -> None:
         time = self.time.value()
@@ -117,7 +120,7 @@ class JourneyPanel(QWidget):
             else None
             for legs in journeys
         )
-        self._window.graph_page.overlay(journey=after, journey_before=before)
+        self._graph_page.overlay(journey=after, journey_before=before)
         names = (dashed_name, tr("Result"))
         self.answer.setText(
             "\n".join(_describe(name, legs, time) for name, legs in zip(names, journeys, strict=True))
@@ -139,7 +142,7 @@ def _find_journeys(
 
 
 def _disturbed_time(result: Result, origin: str, destination: str) -> int:
-    """Just in time for the train that no action makes latest between the two stations."""
+    """A minute before the train that, if nothing is done, is most delayed between the two stations."""
     calls = result.no_action.calls
     start, end = calls.station_index[origin], calls.station_index[destination]
     boarding = (
@@ -148,8 +151,10 @@ def _disturbed_time(result: Result, origin: str, destination: str) -> int:
     if not boarding.size:
         return result.now
     alighting = np.minimum(boarding + abs(end - start), calls.first_call[calls.train[boarding] + 1] - 1)
-    late = np.nan_to_num(result.no_action.times - calls.plan, nan=np.inf)[2 * alighting]
-    return max(0, int(calls.plan[2 * boarding[late.argmax()] + 1]) - 60) if late.max() > 0 else result.now
+    late = np.nan_to_num(result.no_action.times - calls.plan, nan=np.inf)[arrival_of(alighting)]
+    return (
+        max(0, int(calls.plan[departure_of(boarding[late.argmax()])]) - 60) if late.max() > 0 else result.now
+    )
 
 
 def _describe(name: str, legs: Legs, time: int) -> str:

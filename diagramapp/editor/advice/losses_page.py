@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QLabel, QVBox
 
 from diagramapp.editor.advice.assessing import Assessor
 from diagramapp.editor.advice.heat_map import HeatMap
+from diagramapp.editor.controls.figures import format_figure
 from diagramapp.editor.controls.widgets import ElidedLabel, plain_label
-from diagramapp.editor.shell.status import format_figure
 from diagramapp.language import tr
 
 if TYPE_CHECKING:
@@ -30,8 +30,8 @@ class LossesPage(QWidget):
         self.shown.addItems(
             [
                 tr("Time lost under the result"),
-                tr("Time lost under no action"),
-                tr("The result less no action"),
+                tr("Time lost by doing nothing"),
+                tr("The result minus doing nothing"),
             ]
         )
         self.shown.currentIndexChanged.connect(self._fill)
@@ -79,7 +79,7 @@ class LossesPage(QWidget):
 
     def _fill_table(self, columns: list[dict[str, float]]) -> None:
         if not self.figures:
-            for column, heading in enumerate((tr("Plan"), tr("No action"), tr("Result")), start=1):
+            for column, heading in enumerate((tr("Plan"), tr("Doing nothing"), tr("Result")), start=1):
                 self._grid.addWidget(plain_label(heading, muted=True), 0, column, Qt.AlignmentFlag.AlignRight)
             for row, name in enumerate(columns[0], start=1):
                 self.figures[name] = [plain_label() for _ in columns]
@@ -99,7 +99,7 @@ class LossesPage(QWidget):
             )
             self.read_out.set_text(
                 tr(
-                    "{origin} → {destination}: {before} lost under no action, {after} under the result",
+                    "{origin} → {destination}: {before} lost by doing nothing, {after} under the result",
                     origin=self._names[origin],
                     destination=self._names[destination],
                     before=before,

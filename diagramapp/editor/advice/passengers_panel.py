@@ -1,23 +1,26 @@
 """The few figures that say what a result does for passengers, and the choice of objective."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QComboBox, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from diagramapp.editor.advice.assessing import Assessor
+from diagramapp.editor.controls.figures import format_figure
+from diagramapp.editor.controls.options import objectives
 from diagramapp.editor.controls.widgets import flat_button, plain_label, set_style_property
-from diagramapp.editor.shell.settings_dialog import objectives
-from diagramapp.editor.shell.status import format_figure
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.model.document import Document
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Objective
 
 
 class PassengersPanel(QWidget):
-    def __init__(self, window: MainWindow, assessor: Assessor, loads: QAction) -> None:
+    def __init__(
+        self, document: Document, assessor: Assessor, loads: QAction, show_details: Callable[[], object]
+    ) -> None:
         super().__init__()
-        self._document, self._assessor = window.document, assessor
+        self._document, self._assessor = document, assessor
         self.verdict, self.figures = plain_label(wrap=True), plain_label(wrap=True)
         self.verdict.setObjectName("summary")
         self.objective = QComboBox()
@@ -33,7 +36,7 @@ class PassengersPanel(QWidget):
         self.loads.toggled.connect(loads.setChecked)
         loads.toggled.connect(self.loads.setChecked)
         details = flat_button(tr("Details"))
-        details.clicked.connect(lambda: window.show_page("losses"))
+        details.clicked.connect(lambda: show_details())
 
         choice, more = QHBoxLayout(), QHBoxLayout()
         choice.addWidget(plain_label(tr("Minimise")))
@@ -49,7 +52,7 @@ class PassengersPanel(QWidget):
         layout.addWidget(self.remedy)
         layout.addLayout(more)
         assessor.changed.connect(self._show_figures)
-        window.document.settled.connect(self._show_objective)
+        document.settled.connect(self._show_objective)
         self._show_figures()
         self._show_objective()
 

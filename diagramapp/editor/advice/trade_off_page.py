@@ -12,11 +12,11 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from diagramapp.editor.advice.assessing import Assessment, Assessor
+from diagramapp.editor.controls.figures import format_figure
 from diagramapp.editor.controls.widgets import plain_label
-from diagramapp.editor.model.worker import Job
+from diagramapp.editor.model.document import Document
+from diagramapp.editor.model.worker import Job, Worker
 from diagramapp.editor.shell import theme
-from diagramapp.editor.shell.status import format_figure
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import join_sentences, tr
 from diagramapp.timetable.scenario import Scenario
 
@@ -24,16 +24,17 @@ if TYPE_CHECKING:
     from diagramapp.solver.trade_off import TradeOff
 
 SECONDS_FOR_EACH = 1.5
-FARTHEST = 4  # times the sweep's own extent
+FARTHEST = 4
+"""A point is left off the scale if it would stretch an axis to more than this many times its length."""
 Point = tuple[float, float]
 
 
 class TradeOffPage(QWidget):
     """Sweeps only while it is in sight, and only when something but alpha has changed."""
 
-    def __init__(self, window: MainWindow, assessor: Assessor) -> None:
+    def __init__(self, document: Document, assessor: Assessor, worker: Worker) -> None:
         super().__init__()
-        self._document, self._assessor, self._worker = window.document, assessor, window.new_worker()
+        self._document, self._assessor, self._worker = document, assessor, worker
         self._swept: Scenario | None = None
         self.points: list[TradeOff] = []
         self.costs = _Plot(tr("D2, waiting"), tr("D1, late arrival"), self._pick)
@@ -95,11 +96,11 @@ class TradeOffPage(QWidget):
             self.note.setText(tr("Alpha is swept once there is a result."))
             return
         before, after, figures = latest.result.no_action_cost, latest.result.cost, latest.figures
-        self.costs.mark((before.d2, before.d1), (after.d2, after.d1), level=False)
+        self.costs.mark((before.d2, before.d1), (after.d2, after.d1), as_line=False)
         alpha = latest.result.scenario.alpha
-        self.losses.mark((alpha, figures.no_action.lost), (alpha, figures.result.lost), level=True)
+        self.losses.mark((alpha, figures.no_action.lost), (alpha, figures.result.lost), as_line=True)
         key = tr(
-            "The ring is the result. No action, in grey where it fits, has D1 {d1}, D2 {d2} and {lost} lost.",
+            "The ring is the result. Doing nothing (grey) has D1 {d1}, D2 {d2} and {lost} lost.",
             d1=format_figure(before.d1),
             d2=format_figure(before.d2),
             lost=format_figure(figures.no_action.lost),
@@ -116,7 +117,7 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
     def __init__(self, across: str, up: str, pick: Callable[[int], None]) -> None:
         super().__init__(enableMenu=False)
         self._labels, self._pick = {"bottom": across, "left": up}, pick
-        for side in self._labels:  # Before there is a label: after that, this call itself picks a scale.
+        for side in self._labels:  # Once an axis has a label, this call would itself choose a prefix.
             self.getAxis(side).enableAutoSIPrefix(False)
         self.setMouseEnabled(False, False)
         self.hideButtons()
@@ -135,7 +136,7 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
             axis.setTextPen(colors.ink)
             axis.setLabel(label)
         across, up = [place[0] for place in places], [place[1] for place in places]
-        # Alpha 0 minds no lateness at all, and its point can be far enough off to flatten all the others.
+        # Alpha 0 ignores lateness, so its point can be far enough away to flatten all the others.
         near = slice(1 if len(places) > 2 and _is_far(places[0], places[1:]) else 0, None)
         self._places, self.first_is_off = places[near], bool(near.start)
         self.addItem(pg.ScatterPlotItem(across[near], up[near], pen=None, brush=None))  # sets the range
@@ -156,10 +157,10 @@ class _Plot(pg.PlotWidget):  # type: ignore[misc]
         dots.sigClicked.connect(lambda _, clicked: self._pick(clicked[0].index()))
         self.addItem(dots, ignoreBounds=True)
 
-    def mark(self, no_action: Point, result: Point, *, level: bool) -> None:
-        """No action is left out of the range where it would squeeze the sweep into a corner."""
+    def mark(self, no_action: Point, result: Point, *, as_line: bool) -> None:
+        """Mark doing nothing and the result. The axes leave out the first if it is too far from the rest."""
         colors, far = theme.current(), _is_far(no_action, [*self._places, result])
-        if level:
+        if as_line:
             dashed = pg.mkPen(colors.muted, width=1.5, style=Qt.PenStyle.DashLine)
             before = pg.PlotCurveItem([0, 1], [no_action[1]] * 2, pen=dashed)
         else:
@@ -180,6 +181,6 @@ def _sweep(scenario: Scenario, final: Assessment, job: Job) -> None:
     assert known is not None
     for point in sweep_alpha(scenario, time_limit=SECONDS_FOR_EACH, cancel=job.cancel, start=result.schedule):
         total = point.alpha * known.d1 + (1 - point.alpha) * known.d2
-        if not point.proven and total < point.cost.total:  # The result was searched for far longer.
+        if not point.proven and total < point.cost.total:  # The result had a much longer search.
             point = replace(point, cost=replace(known, total=total), lost=final.figures.result.lost)
         job.report(point)

@@ -52,7 +52,7 @@ class SolveRequest:
         )
 
 
-class DragPace:
+class DragTimeLimit:
     """The time limit of a drag's solves: as short as this line and this machine allow."""
 
     SHORTEST, LONGEST = 0.015, 0.12
@@ -60,8 +60,12 @@ class DragPace:
     def __init__(self) -> None:
         self.seconds = self.SHORTEST
 
-    def admits(self, result: Result) -> bool:
-        """Learn from a result. False if its time ran out too early, so that it would flash no action."""
+    def learn_from(self, result: Result) -> bool:
+        """Adjust the limit after a solve, and say whether its result is worth showing.
+
+        It is not if time ran out before anything better than doing nothing was found: the diagram would
+        flicker between the recovery and the do-nothing timetable.
+        """
         fruitless = (
             result.status is Status.FEASIBLE
             and result.cost == result.no_action_cost
@@ -83,7 +87,7 @@ class SolveController(QObject):
     """Decides what to solve after each change, and for how long, and puts the results in the view state."""
 
     changed = Signal()
-    """The phase or the result is another."""
+    """The phase or the result has changed."""
 
     def __init__(self, document: Document, state: ViewState, worker: Worker, compiler: Worker) -> None:
         super().__init__(document)
@@ -92,8 +96,8 @@ class SolveController(QObject):
         self._phase = Phase.UNDISTURBED
         self._dragging = False
         self._brief = False  # whether the latest solve is one of a drag's short ones
-        self._finished: deque[Result] = deque(maxlen=REMEMBERED_RESULTS)  # for undo and redo
-        self._pace = DragPace()
+        self._finished: deque[Result] = deque(maxlen=REMEMBERED_RESULTS)  # makes undo and redo instant
+        self._drag_limit = DragTimeLimit()
         self._clock = QElapsedTimer()
         self.refusal = ""
         document.loaded.connect(self._forget)
@@ -115,7 +119,7 @@ class SolveController(QObject):
         return self._phase is Phase.WORKING and not self._dragging
 
     def warm_up(self) -> None:
-        """Compile or load the kernels now, while the user is still looking round."""
+        """Compile or load the kernels now, while the user is still looking around."""
         self._compiler.submit(_warm_up, lambda _: None)
 
     def stop(self) -> None:
@@ -133,7 +137,7 @@ class SolveController(QObject):
 
     def _forget(self) -> None:
         self._finished.clear()
-        self._pace = DragPace()
+        self._drag_limit = DragTimeLimit()
         self._state.set_result(None, final=False)
 
     def _compiler_changed(self) -> None:
@@ -161,8 +165,8 @@ class SolveController(QObject):
     def _solve(self, previous: Result | None, *, brief: bool) -> None:
         scenario, settings = self._document.scenario, self._preferences
         engine: EngineName = "tree" if self._dragging else settings.engine
-        time_limit = self._pace.seconds if brief else settings.time_limit
-        # Easy cases start afresh, so that the choice among equal optima never depends on what came before.
+        time_limit = self._drag_limit.seconds if brief else settings.time_limit
+        # After a proof, start afresh, so that the choice among equal optima does not depend on history.
         afresh = previous is None or (previous.status is Status.OPTIMAL and not brief)
         start = None if previous is None or afresh else previous.schedule
         self._worker.submit(
@@ -181,7 +185,7 @@ class SolveController(QObject):
     def _finish(self, result: Result) -> None:
         if not self._dragging:
             self._finished.append(result)
-        shown = result if not self._brief or self._pace.admits(result) else self._state.result
+        shown = result if not self._brief or self._drag_limit.learn_from(result) else self._state.result
         if self._worker.busy:
             self._enter(Phase.WORKING, shown)
         elif self._brief and result.status in (Status.FEASIBLE, Status.UNKNOWN):

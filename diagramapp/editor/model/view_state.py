@@ -27,6 +27,8 @@ class Baseline(Enum):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class KeptResult:
+    """A result that the user has named, to compare later results with."""
+
     name: str
     result: Result
 
@@ -61,6 +63,7 @@ class ViewState(QObject):
     filters_changed = Signal()
     dashed_changed = Signal()
     """`dashed` or `kept` has changed."""
+    result_kept = Signal()
     snap_changed = Signal()
     conflicts_changed = Signal()
     checking_changed = Signal()
@@ -89,7 +92,7 @@ class ViewState(QObject):
         self.checking = False
         """Whether `conflicts` is still being worked out."""
         self.result: Result | None = None
-        """The latest answer for this plan, perhaps to earlier disturbances. None if nothing is disturbed."""
+        """The latest result for this plan, or None. `Document.is_answered_by` says whether it is current."""
         self.final_result: Result | None = None
         """`result` once the solve of the committed scenario has ended, and None until then."""
 
@@ -127,6 +130,13 @@ class ViewState(QObject):
         if isinstance(self.dashed, KeptResult) and self.dashed not in kept:
             self.dashed = Baseline.NO_ACTION
         self.dashed_changed.emit()
+
+    def keep(self, name: str, result: Result) -> None:
+        """Keep a result, in place of any of that name, and show it as the dashed layer."""
+        kept = KeptResult(name, result)
+        self.set_kept((*(other for other in self.kept if other.name != name), kept))
+        self.set_dashed(kept)
+        self.result_kept.emit()
 
     def set_snap(self, seconds: int) -> None:
         if seconds != self.snap_seconds:

@@ -20,7 +20,7 @@ _NICENESS = 8
 
 @dataclass(frozen=True, slots=True)
 class Job:
-    """What running work is handed."""
+    """What a worker passes to the function that it runs."""
 
     cancel: threading.Event
     """Set when the work should end soon."""
@@ -40,10 +40,13 @@ class _Request:
 
 
 def _give_way_to_the_window() -> None:
-    """A search would take every core. Linux ignores Qt's priorities, and hands this one to new threads."""
+    """Lower this thread's priority, since a search takes every core.
+
+    Linux ignores Qt's thread priorities, so this uses `nice`, which threads started from here inherit.
+    """
     if sys.platform == "linux":
         with suppress(OSError):
-            os.nice(_NICENESS)  # On Linux this is the calling thread's alone.
+            os.nice(_NICENESS)  # On Linux this affects only the calling thread.
 
 
 class _JobThread(QThread):
@@ -67,7 +70,7 @@ class _JobThread(QThread):
 
 
 class Worker(QObject):
-    """Runs one job at a time. Work sees only frozen values; callbacks run in the window's thread."""
+    """Runs one job at a time. A job may read only frozen values; callbacks run in the window's thread."""
 
     busy_changed = Signal(bool)
     refused = Signal(str)
@@ -97,8 +100,9 @@ class Worker(QObject):
     ) -> None:
         """Run `work` next, in place of any job that is still waiting.
 
-        The running job is cancelled and its answer dropped. With `interrupt=False` it finishes and is
-        heard first, so that a stream of short jobs, as in a drag, is never starved. Only an `urgent` job
+        The running job is cancelled and its answer dropped. With `interrupt=False` it finishes and its
+        answer is delivered first, so that a stream of short jobs, as in a drag, still gives answers.
+        Only an `urgent` job
         competes with the window for a core.
         """
         if self._closed:
@@ -117,7 +121,7 @@ class Worker(QObject):
                 request.cancel.set()
 
     def cancel(self) -> None:
-        """End all jobs, and hear no more of them."""
+        """End all jobs, and drop their answers."""
         self.stop()
         self._waiting = None
         if self._thread.request is not None:

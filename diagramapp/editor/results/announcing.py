@@ -2,27 +2,32 @@
 
 from functools import partial
 
+from diagramapp.editor.model.document import Document
+from diagramapp.editor.model.messages import Message, Offer, Tone
 from diagramapp.editor.model.solve_controller import Phase
-from diagramapp.editor.shell.banner import Message, Offer, Tone
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import join_sentences, tr
+from diagramapp.solver.result import Result
 
 
 def install(window: MainWindow) -> None:
+    document, solver, messages = window.document, window.solver, window.messages
+
     def announce() -> None:
-        if window.document.previewing:  # A taller banner would move the graph in the middle of a drag.
+        if document.previewing:  # A taller banner would move the graph in the middle of a drag.
             return
-        if window.solving.phase is Phase.DONE:  # Each result brings its warning back in front of the hint.
-            window.banner.set_standing("result", None)
-        window.banner.set_standing("result", _message(window))
+        if solver.phase is Phase.DONE:
+            # Remove the message first, so that it comes back as the newest one, in front of any hint.
+            messages.set_standing("result", None)
+        if solver.phase is Phase.REFUSED:
+            messages.set_standing("result", Message(solver.refusal, Tone.PROBLEM))
+        else:
+            messages.set_standing("result", _message_about(window.state.final_result, document))
 
-    window.solving.changed.connect(announce)
+    solver.changed.connect(announce)
 
 
-def _message(window: MainWindow) -> Message | None:
-    document, result = window.document, window.state.final_result
-    if window.solving.phase is Phase.REFUSED:
-        return Message(window.solving.refusal, Tone.PROBLEM)
+def _message_about(result: Result | None, document: Document) -> Message | None:
     if result is not None and (clash := result.clash) is not None:
         offer = None
         if (remedy := clash.remedy) is not None:

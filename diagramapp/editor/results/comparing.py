@@ -18,11 +18,12 @@ from PySide6.QtWidgets import (
 )
 
 from diagramapp.editor.controls import dialogs
+from diagramapp.editor.controls.figures import format_figure
 from diagramapp.editor.controls.widgets import flat_button, plain_label, plain_tooltip, tight_column
 from diagramapp.editor.model.view_state import Baseline, KeptResult, Mode, ViewState
-from diagramapp.editor.model.worker import Job
+from diagramapp.editor.model.worker import Job, Worker
 from diagramapp.editor.shell.commands import Place
-from diagramapp.editor.shell.status import format_figure, verdict_of_result
+from diagramapp.editor.shell.status import status_of_result
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.network.costs import Cost
@@ -43,13 +44,14 @@ def install(window: MainWindow) -> None:
     def has_timetable() -> bool:
         return state.final_result is not None and state.final_result.schedule is not None
 
+    state.result_kept.connect(lambda: window.show_panel("compare"))
     state.mode_changed.connect(show_chooser)
     window.pages.currentChanged.connect(show_chooser)
     commands.add(Place.COMPARE, tr("&Next dashed layer"), chooser.step, shortcut="F6", mode=Mode.DISTURB)
     ask = commands.add(
         Place.COMPARE,
         tr("&Keep this result…"),
-        lambda: _ask_name(window),
+        lambda: _ask_name(state, window),
         shortcut="F7",
         enabled=has_timetable,
     )
@@ -57,40 +59,36 @@ def install(window: MainWindow) -> None:
     keep_button = QToolButton(autoRaise=True)
     keep_button.setDefaultAction(ask)
     window.add_panel(
-        "compare", tr("Compare"), lambda: Comparison(window, keep_button), mode=Mode.DISTURB, compact=True
+        "compare",
+        tr("Compare"),
+        lambda: ComparePanel(state, window.workers.new(), keep_button),
+        mode=Mode.DISTURB,
+        compact=True,
     )
 
 
-def keep(window: MainWindow, name: str, result: Result) -> None:
-    """Keep a result, in place of any of that name, and show it as the dashed layer."""
-    kept = KeptResult(name, result)
-    window.state.set_kept((*(other for other in window.state.kept if other.name != name), kept))
-    window.state.set_dashed(kept)
-    window.show_panel("compare")
-
-
-def _ask_name(window: MainWindow) -> None:
-    result = window.state.final_result
+def _ask_name(state: ViewState, parent: QWidget) -> None:
+    result = state.final_result
     assert result is not None
-    taken = {kept.name for kept in window.state.kept}
+    taken = {kept.name for kept in state.kept}
     names = (tr("Result {number}", number=number) for number in range(1, len(taken) + 2))
     suggestion = next(name for name in names if name not in taken)
-    dialog = QInputDialog(window)
+    dialog = QInputDialog(parent)
     dialog.setWindowTitle(tr("Keep this result"))
     dialog.setLabelText(tr("Its name, for as long as this document is open:"))
     dialog.setTextValue(suggestion)
     if dialogs.run_dialog(dialog):
-        keep(window, dialog.textValue().strip()[:60] or suggestion, result)
+        state.keep(dialog.textValue().strip()[:60] or suggestion, result)
 
 
 class DashedChooser(QWidget):
-    """One click for no action or the plan. Kept results are chosen in the panel."""
+    """Buttons that make the do-nothing timetable, or the plan, the dashed layer."""
 
     def __init__(self, state: ViewState) -> None:
         super().__init__()
         self._state = state
         self.buttons = {
-            Baseline.NO_ACTION: flat_button(tr("No action")),
+            Baseline.NO_ACTION: flat_button(tr("Doing nothing")),
             Baseline.PLAN: flat_button(tr("Plan")),
         }
         row = QHBoxLayout(self)
@@ -117,13 +115,12 @@ class DashedChooser(QWidget):
             button.setChecked(baseline is self._state.dashed)
 
 
-class Comparison(QWidget):
+class ComparePanel(QWidget):
     """The figures of the solid and the dashed layer, side by side."""
 
-    def __init__(self, window: MainWindow, keep_button: QToolButton) -> None:
+    def __init__(self, state: ViewState, worker: Worker, keep_button: QToolButton) -> None:
         super().__init__()
-        state = self._state = window.state
-        self._worker = window.new_worker()
+        self._state, self._worker = state, worker
         rows = ["D", tr("D1, late arrival"), tr("D2, waiting"), tr("Time lost"), tr("Alpha"), tr("Status")]
         self.table = QTableWidget(len(rows), 2)
         self.table.setShowGrid(False)
@@ -176,10 +173,12 @@ class Comparison(QWidget):
         if isinstance(dashed, KeptResult):
             self._fill(1, dashed.name, dashed.result.cost, dashed.result)
         else:
-            self._fill(1, tr("No action"), result.no_action_cost if result else None, None)
-        unlike = isinstance(dashed, KeptResult) and result and _weights(dashed.result) != _weights(result)
+            self._fill(1, tr("Doing nothing"), result.no_action_cost if result else None, None)
+        weighed_differently = (
+            isinstance(dashed, KeptResult) and result and _weights(dashed.result) != _weights(result)
+        )
         self.caveat.setText(tr("Their alpha, demand or rules differ, so a lower D need not be better."))
-        self.caveat.setVisible(bool(unlike))
+        self.caveat.setVisible(bool(weighed_differently))
         self._worker.cancel()
         if (final := self._state.final_result) is not None:
             other = (
@@ -198,7 +197,7 @@ class Comparison(QWidget):
         self.table.setHorizontalHeaderItem(column, heading)
         texts = [format_figure(value) for value in (cost.total, cost.d1, cost.d2)] if cost else ["–"] * 3
         texts.append("–")  # time lost comes from the background
-        texts += [f"{result.scenario.alpha:.2f}", verdict_of_result(result).headline] if result else ["–"] * 2
+        texts += [f"{result.scenario.alpha:.2f}", status_of_result(result).headline] if result else ["–"] * 2
         for row, text in enumerate(texts):
             self._put(row, column, text)
 
@@ -218,5 +217,6 @@ def _time_lost(results: tuple[Result, ...], job: Job) -> list[str]:
 
 
 def _weights(result: Result) -> tuple[object, ...]:
+    """What D depends on, besides the timetable."""
     scenario = result.scenario
     return scenario.alpha, scenario.rules, scenario.demand, scenario.demand_profile

@@ -62,11 +62,14 @@ def _menu_layout() -> dict[str, list[Place]]:
 
 
 class Commands(QObject):
+    """Builds the menus, and keeps each command enabled only while it can be used."""
+
     def __init__(self, window: QMainWindow, state: ViewState) -> None:
         super().__init__(window)
         self._window, self._state = window, state
         self._conditions: list[tuple[QAction, Mode | None, Callable[[], bool] | None]] = []
         self._ends: dict[Place, tuple[QMenu, QAction]] = {}
+        """For each place, its menu and the separator that ends it."""
         for title, places in _menu_layout().items():
             menu = QMenu(title, window)
             window.menuBar().addMenu(menu)
@@ -75,7 +78,10 @@ class Commands(QObject):
                 if place is Place.EXPORT:
                     holder = QMenu(tr("&Export"), menu)
                     menu.addMenu(holder)
-                self._ends[place] = holder, holder.addSeparator()  # Qt hides the needless ones.
+                self._ends[place] = (
+                    holder,
+                    holder.addSeparator(),
+                )  # Qt hides any needless separator.
 
     def add(
         self,

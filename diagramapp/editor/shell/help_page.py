@@ -4,7 +4,16 @@ import html
 from collections.abc import Iterator
 
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMenu, QMessageBox, QTextBrowser, QVBoxLayout
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QMenu,
+    QMenuBar,
+    QMessageBox,
+    QTextBrowser,
+    QVBoxLayout,
+    QWidget,
+)
 
 from diagramapp.bundled import version
 from diagramapp.editor.shell.commands import Place, command_name
@@ -15,11 +24,13 @@ Section = tuple[str, list[tuple[str, str]]]
 
 
 def install(window: MainWindow) -> None:
-    window.commands.add(Place.HELP, tr("&Gestures and shortcuts"), lambda: _show(window), shortcut="F1")
+    window.commands.add(
+        Place.HELP, tr("&Gestures and shortcuts"), lambda: _show(window.menuBar(), window), shortcut="F1"
+    )
     window.commands.add(Place.HELP, tr("&About diagramapp"), lambda: _show_about(window))
 
 
-def _show_about(window: MainWindow) -> None:
+def _show_about(parent: QWidget) -> None:
     paragraphs = (
         f"diagramapp {version()}",
         tr("A train-graph editor that reschedules a delayed railway for its passengers."),
@@ -28,23 +39,23 @@ def _show_about(window: MainWindow) -> None:
             'Approach for an Optimization of Train Rescheduling".'
         ),
     )
-    QMessageBox.about(window, tr("About diagramapp"), "\n\n".join(paragraphs))
+    QMessageBox.about(parent, tr("About diagramapp"), "\n\n".join(paragraphs))
 
 
-def _show(window: MainWindow) -> None:
+def _show(menus: QMenuBar, parent: QWidget) -> None:
     """Not modal, so that it can stay open while the gestures are tried."""
-    page = window.findChild(HelpPage) or HelpPage(window)
+    page = parent.findChild(HelpPage) or HelpPage(menus, parent)
     page.show()
     page.raise_()
 
 
 class HelpPage(QDialog):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window)
+    def __init__(self, menus: QMenuBar, parent: QWidget) -> None:
+        super().__init__(parent)
         self.setWindowTitle(tr("Gestures and shortcuts"))
         self.resize(720, 620)
         self.text = QTextBrowser()
-        self.text.setHtml("".join(_table(*section) for section in (*_gestures(), *_shortcuts(window))))
+        self.text.setHtml("".join(_table(*section) for section in (*_gestures(), *_shortcuts(menus))))
         close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         close.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
@@ -86,7 +97,7 @@ def _gestures() -> list[Section]:
         (tr("Draw a train, then click its points"), tr("Two points on one station make a stop")),
     ]
     figures = [
-        (tr("No action"), tr("What happens if nobody steps in: every train keeps its planned order")),
+        (tr("Doing nothing"), tr("What happens if nobody steps in: every train keeps its planned order")),
         (tr("D1, late arrival"), tr("The cost of arriving late, in passenger-minutes")),
         (tr("D2, waiting"), tr("The cost of uneven gaps between trains, in passenger-minutes")),
         ("D", tr("Alpha × D1 + (1 − alpha) × D2, in passenger-minutes")),
@@ -101,9 +112,9 @@ def _gestures() -> list[Section]:
     ]
 
 
-def _shortcuts(window: MainWindow) -> Iterator[Section]:
-    """Read from the menus, so that the page is never behind them."""
-    for action in window.menuBar().actions():
+def _shortcuts(menus: QMenuBar) -> Iterator[Section]:
+    """Read from the menus, so that the page always agrees with them."""
+    for action in menus.actions():
         if isinstance(menu := action.menu(), QMenu) and (rows := list(_shortcuts_in(menu))):
             yield tr("{menu} menu", menu=command_name(action.text())), rows
 

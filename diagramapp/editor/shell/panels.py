@@ -68,6 +68,7 @@ class Panel(QWidget, Generic[Content]):
 
     @property
     def grows(self) -> bool:
+        """Whether it takes a share of the spare height."""
         return self.unfolded and not self._compact and not self.isHidden()
 
     def unfold(self) -> None:
@@ -82,7 +83,7 @@ class Panel(QWidget, Generic[Content]):
         self.heading.setText(f"{self.title}  ({count})" if count else self.title)
 
     def hasHeightForWidth(self) -> bool:
-        """A scroll area would give every such widget all the height that it likes, and then scroll."""
+        """False for a growing panel, or the scroll area would give it its full height and then scroll."""
         return not self.grows and super().hasHeightForWidth()
 
     def sizeHint(self) -> QSize:
@@ -95,6 +96,8 @@ class Panel(QWidget, Generic[Content]):
 
 
 class SideBar(QScrollArea):
+    """The column of panels. It shows those of the present mode."""
+
     def __init__(self) -> None:
         super().__init__()
         self.panels: list[Panel[Any]] = []
@@ -109,19 +112,19 @@ class SideBar(QScrollArea):
         self.setMinimumWidth(220)
 
     def add(self, panel: Panel[Any]) -> None:
-        """Those of one mode come before those of both."""
+        """Panels that belong to one mode come before those that are shown in both."""
         index = len([other for other in self.panels if other.mode is not None or panel.mode is None])
         self._layout.insertWidget(index, panel)
         self.panels.insert(index, panel)
         panel.folded_changed.connect(self._arrange)
-        panel.heading.toggled.connect(lambda: QTimer.singleShot(50, panel, lambda: self._bring_in(panel)))
+        panel.heading.toggled.connect(lambda: QTimer.singleShot(50, panel, lambda: self._scroll_to(panel)))
         self._arrange()
 
     def set_mode(self, mode: Mode) -> None:
         self._mode = mode
         self._arrange()
 
-    def _bring_in(self, panel: Panel[Any]) -> None:
+    def _scroll_to(self, panel: Panel[Any]) -> None:
         """Called once the layout has caught up with an unfolding."""
         self.ensureWidgetVisible(panel, 0, 0)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
 
 from PySide6.QtWidgets import (
     QComboBox,
@@ -16,61 +15,48 @@ from PySide6.QtWidgets import (
 )
 
 from diagramapp.editor.controls import dialogs
+from diagramapp.editor.controls.options import Option, engines, objectives, rule_sets
 from diagramapp.editor.controls.time_boxes import DurationBox
 from diagramapp.editor.controls.widgets import plain_label
-from diagramapp.editor.model.preferences import GAP_RANGE, LANGUAGES, SNAP_STEPS, TIME_LIMIT_RANGE
+from diagramapp.editor.model.document import Document
+from diagramapp.editor.model.messages import Messages
+from diagramapp.editor.model.preferences import (
+    GAP_RANGE,
+    LANGUAGES,
+    SNAP_STEPS,
+    TIME_LIMIT_RANGE,
+    Preferences,
+)
+from diagramapp.editor.model.solve_controller import SolveController
+from diagramapp.editor.model.view_state import ViewState
 from diagramapp.editor.shell import theme
 from diagramapp.editor.shell.commands import Place
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 
 
-class Option(NamedTuple):
-    value: Any
-    text: str
-    explanation: str = ""
-
-
-def rule_sets() -> list[Option]:
-    return [
-        Option("dispatch", tr("Dispatch"), tr("For real timetables: planned gaps are right as they are.")),
-        Option("paper", tr("Paper"), tr("The paper's equations as printed: even gaps are always better.")),
-    ]
-
-
-def objectives() -> list[Option]:
-    return [
-        Option(
-            "delay-wait", tr("D: delay and waiting"), tr("The paper's measure. Its optimum can be proven.")
-        ),
-        Option(
-            "travel-time", tr("Travel time"), tr("What passengers really lose. Searched, but seldom proven.")
-        ),
-    ]
-
-
-def engines() -> list[Option]:
-    return [
-        Option("tree", tr("Tree search"), tr("Exact, and fast enough to follow a drag.")),
-        Option("highs", tr("HiGHS"), tr("The paper's formulation: slow, and there as a second opinion.")),
-    ]
-
-
 def install(window: MainWindow) -> None:
-    window.commands.add(Place.SETTINGS, tr("&Settings…"), lambda: _edit_settings(window), shortcut="Ctrl+,")
+    def edit_settings() -> None:
+        dialog = SettingsDialog(window.document, window.state, window.solver, window.messages, window)
+        if dialogs.run_dialog(dialog):
+            dialog.apply()
 
-
-def _edit_settings(window: MainWindow) -> None:
-    dialog = SettingsDialog(window)
-    if dialogs.run_dialog(dialog):
-        dialog.apply()
+    window.commands.add(Place.SETTINGS, tr("&Settings…"), edit_settings, shortcut="Ctrl+,")
 
 
 class SettingsDialog(QDialog):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window)
+    def __init__(
+        self,
+        document: Document,
+        state: ViewState,
+        solver: SolveController,
+        messages: Messages,
+        parent: QWidget,
+    ) -> None:
+        super().__init__(parent)
         self.setWindowTitle(tr("Settings"))
-        self._window = window
+        self._document, self._state, self._solver, self._messages = document, state, solver, messages
+        self._preferences = Preferences()
         self._grid = QGridLayout(self)
         self._grid.setHorizontalSpacing(14)
         self._grid.setColumnMinimumWidth(1, 240)
@@ -81,12 +67,12 @@ class SettingsDialog(QDialog):
         self._grid.addWidget(dialogs.ok_and_cancel(self), self._grid.rowCount(), 0, 1, 3)
 
     def apply(self) -> None:
-        window, preferences = self._window, self._window.preferences
+        preferences = self._preferences
         limits = (self.engine.currentData(), self.time_limit.value(), self.gap.value() / 100)
         if limits != (preferences.engine, preferences.time_limit, preferences.gap):
             preferences.engine, preferences.time_limit, preferences.gap = limits
-            window.solver.solve_again()
-        window.document.edit(
+            self._solver.solve_again()
+        self._document.edit(
             tr("Change the settings"),
             lambda scenario: replace(
                 scenario,
@@ -96,27 +82,27 @@ class SettingsDialog(QDialog):
                 max_hold=self.max_hold.value(),
             ),
         )
-        window.state.set_snap(self.snap.currentData())
+        self._state.set_snap(self.snap.currentData())
         if preferences.language != self.language.currentData():
             preferences.language = self.language.currentData()
-            window.notify(tr("The language changes at the next start."))
+            self._messages.notify(tr("The language changes at the next start."))
         if preferences.theme != self.theme.currentData():
             preferences.theme = self.theme.currentData()
             theme.apply(preferences.theme)
 
     def _add_scenario_settings(self) -> None:
-        scenario = self._window.document.committed
+        scenario = self._document.committed
         self._add_heading(tr("This scenario"))
         self.name = QLineEdit(scenario.name)
         self._add_row(tr("Name"), self.name, tr("The title of exported pictures."))
         self.rules = self._add_choice(tr("Rules"), rule_sets(), scenario.rules)
         self.objective = self._add_choice(tr("Minimise"), objectives(), scenario.objective)
         self.max_hold = DurationBox(scenario.max_hold)
-        explanation = tr("For travel time: no train runs later than under no action by more than this.")
+        explanation = tr("No train is held for longer than this, compared with doing nothing.")
         self._add_row(tr("Longest hold"), self.max_hold, explanation)
 
     def _add_solver_settings(self) -> None:
-        preferences = self._window.preferences
+        preferences = self._preferences
         self._add_heading(tr("Solver"))
         self.engine = self._add_choice(tr("Engine"), engines(), preferences.engine)
         self.time_limit = QDoubleSpinBox(decimals=1, suffix=tr(" s"))
@@ -134,17 +120,17 @@ class SettingsDialog(QDialog):
         self._add_heading(tr("Window"))
         explanation = tr("Every drag moves in steps of this size.")
         steps = [Option(step, tr("{count} s", count=step), explanation) for step in SNAP_STEPS]
-        self.snap = self._add_choice(tr("Snap step"), steps, self._window.state.snap_seconds)
+        self.snap = self._add_choice(tr("Snap step"), steps, self._state.snap_seconds)
         themes = [
             Option("system", tr("As the system"), tr("Light or dark, following the desktop.")),
             Option("light", tr("Light"), tr("Dark lines on white, as in print.")),
             Option("dark", tr("Dark"), tr("For a dim room. Exported pictures stay light.")),
         ]
-        self.theme = self._add_choice(tr("Theme"), themes, self._window.preferences.theme)
+        self.theme = self._add_choice(tr("Theme"), themes, self._preferences.theme)
         explanation = tr("The language changes at the next start.")
         languages = {"system": tr("As the system"), **LANGUAGES}
         options = [Option(code, name, explanation) for code, name in languages.items()]
-        self.language = self._add_choice(tr("Language"), options, self._window.preferences.language)
+        self.language = self._add_choice(tr("Language"), options, self._preferences.language)
 
     def _add_heading(self, text: str) -> None:
         heading = plain_label(text)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import QDoubleSpinBox, QFrame, QGridLayout, QPushButton, QSlider
 
+from diagramapp.editor.controls.figures import format_figure
 from diagramapp.editor.controls.widgets import ElidedLabel, plain_label, set_style_property
 from diagramapp.editor.model.document import Document
 from diagramapp.editor.model.preferences import EngineName, Preferences
@@ -19,50 +20,53 @@ REFRESH_MS = 100
 ALPHA_STEPS = 100
 
 
-class Verdict(NamedTuple):
+class SolverStatus(NamedTuple):
+    """What the strip says about the solver."""
+
     tone: str
+    """Chooses the headline's colour in the style sheet."""
     headline: str
     detail: str
 
 
-def verdict_of_phase(solver: SolveController, result: Result | None, *, current: bool) -> Verdict:
+def status_of_phase(solver: SolveController, result: Result | None, *, current: bool) -> SolverStatus:
     """`current` says whether the result answers the scenario that is on screen."""
     match solver.phase:
         case Phase.PREPARING:
-            return Verdict("busy", tr("Working"), tr("Preparing the solver; the first launch takes longest"))
+            return SolverStatus(
+                "busy", tr("Working"), tr("Preparing the solver; the first launch takes longest")
+            )
         case Phase.WORKING if result is not None and not current:
-            return Verdict("busy", tr("Working"), tr("The diagram is out of date"))
+            return SolverStatus("busy", tr("Working"), tr("The diagram is out of date"))
         case Phase.WORKING if result is not None and result.schedule is not None:
-            return Verdict("busy", tr("Working"), _progress(result, solver.seconds))
+            return SolverStatus("busy", tr("Working"), _progress(result, solver.seconds))
         case Phase.WORKING:
-            return Verdict("busy", tr("Working"), _duration(solver.seconds))
+            return SolverStatus("busy", tr("Working"), _duration(solver.seconds))
         case Phase.OUT_OF_DATE:
-            return Verdict("quiet", tr("Out of date"), tr("The latest change has not been solved"))
+            return SolverStatus("quiet", tr("Out of date"), tr("The latest change has not been solved"))
         case Phase.REFUSED:
-            return Verdict("bad", tr("Cannot solve"), solver.refusal)
+            return SolverStatus("bad", tr("Cannot solve"), solver.refusal)
         case Phase.DONE if result is not None:
-            return verdict_of_result(result)
-    return Verdict("quiet", tr("On plan"), tr("Nothing to solve until there is a disturbance"))
+            return status_of_result(result)
+    return SolverStatus("quiet", tr("On plan"), tr("Nothing to solve until there is a disturbance"))
 
 
-def verdict_of_result(result: Result) -> Verdict:
+def status_of_result(result: Result) -> SolverStatus:
     time = _duration(result.seconds)
     match result.status:
         case Status.OPTIMAL:
-            return Verdict("good", tr("Optimal"), tr("Proven in {time}", time=time))
+            return SolverStatus("good", tr("Optimal"), tr("Proven in {time}", time=time))
         case Status.INFEASIBLE:
-            return Verdict(
+            return SolverStatus(
                 "bad", tr("Infeasible"), tr("No timetable keeps every decision ({time})", time=time)
             )
         case Status.UNKNOWN:
-            return Verdict("bad", tr("No answer"), tr("Stopped after {time} without a timetable", time=time))
+            return SolverStatus(
+                "bad", tr("No answer"), tr("Stopped after {time} without a timetable", time=time)
+            )
     if result.scenario.objective == "travel-time":
-        return Verdict("fair", tr("Feasible"), _progress(result, result.seconds))
-    return Verdict("fair", tr("Gap {gap}", gap=_percent(result.gap)), _progress(result, result.seconds))
-
-
-def format_figure(passenger_minutes: float) -> str:
-    return f"{passenger_minutes:,.0f}" if abs(passenger_minutes) >= 100 else f"{passenger_minutes:.1f}"
+        return SolverStatus("fair", tr("Feasible"), _progress(result, result.seconds))
+    return SolverStatus("fair", tr("Gap {gap}", gap=_percent(result.gap)), _progress(result, result.seconds))
 
 
 def _progress(result: Result, seconds: float) -> str:
@@ -93,7 +97,7 @@ class StatusStrip(QFrame):
         self._grid.setContentsMargins(8, 4, 10, 4)
         self._grid.setHorizontalSpacing(12)
         self._grid.setVerticalSpacing(0)
-        self._add_verdict()
+        self._add_status()
         self._add_figures()
         self._add_alpha()
         self._ticker = QTimer(self, interval=REFRESH_MS)
@@ -101,7 +105,7 @@ class StatusStrip(QFrame):
         self._solver.changed.connect(self._show_result)
         self._document.changed.connect(self._show_alpha)
 
-    def _add_verdict(self) -> None:
+    def _add_status(self) -> None:
         self.headline = plain_label()
         self.headline.setObjectName("verdict")
         self.headline.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -120,7 +124,7 @@ class StatusStrip(QFrame):
         self.figures: list[ElidedLabel] = []
         for column, (caption, explanation) in enumerate(
             (
-                (tr("D: no action → result"), tr("Alpha × D1 + (1 − alpha) × D2, in passenger-minutes")),
+                (tr("D: doing nothing → result"), tr("Alpha × D1 + (1 − alpha) × D2, in passenger-minutes")),
                 (tr("D1, late arrival"), tr("The cost of arriving late, in passenger-minutes")),
                 (tr("D2, waiting"), tr("The cost of uneven gaps between trains, in passenger-minutes")),
             ),
@@ -168,12 +172,12 @@ class StatusStrip(QFrame):
     def _show_result(self) -> None:
         result, scenario = self._state.result, self._document.scenario
         current = self._document.is_answered_by(result)
-        verdict = verdict_of_phase(self._solver, result, current=current)
+        status = status_of_phase(self._solver, result, current=current)
         if self._document.previewing and result is not None and self._solver.phase is Phase.WORKING:
-            verdict = verdict_of_result(result)
-        self.headline.setText(verdict.headline)
-        set_style_property(self.headline, "tone", verdict.tone)
-        self.detail.set_text(verdict.detail)
+            status = status_of_result(result)
+        self.headline.setText(status.headline)
+        set_style_property(self.headline, "tone", status.tone)
+        self.detail.set_text(status.detail)
         self.method.set_text(_method(scenario, self._preferences.engine))
         self.stop.setEnabled(self._solver.stoppable)
         if not self._solver.stoppable:

@@ -64,7 +64,7 @@ class MainWindow(QMainWindow):
     def add_page(
         self, name: str, title: str, build: Callable[[], Content], *, hint: str = ""
     ) -> Deferred[Content]:
-        """Add a tab, with a line for the banner. Its widget is the `content` of what comes back."""
+        """Add a tab, with a line for the banner. `build` makes its widget when that is first shown."""
         page = Deferred(build)
         page.setAccessibleDescription(hint)
         page.setObjectName(name)
@@ -195,7 +195,7 @@ class MainWindow(QMainWindow):
         state.graph_wanted.connect(lambda: self.pages.setCurrentIndex(0))
         state.revealed.connect(self.graph_page.show_selection)
         document.loaded.connect(state.show_graph)
-        document.loaded.connect(self._show_hint)  # Early, so that a warning about the document outranks it.
+        document.loaded.connect(self._show_hint)  # First, so that a later warning covers the hint.
         document.settled.connect(self.messages.dismiss)
         self.pages.currentChanged.connect(self._show_hint)
         self.graph_page.hint_changed.connect(self._show_hint)

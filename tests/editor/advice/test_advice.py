@@ -33,7 +33,7 @@ def test_a_result_worse_than_no_action_is_called_so_and_the_other_objective_mend
     window.preferences.time_limit = 0.3
     start(load(cases / "dispatch-7x12-600.json"))
     panel = window.show_panel("passengers")
-    assert "worse for passengers than no action" in panel.verdict.text()
+    assert "worse for passengers than" in panel.verdict.text()
     assert panel.verdict.property("tone") == "bad"
     assert "1,194 → 1,262" in panel.figures.text()
 
@@ -145,7 +145,7 @@ def test_the_heat_map_adds_up_and_leads_to_a_journey(window, late_local, user, s
     for path in (picture.journey, picture.journey_before):
         assert (path.rides[0].board, path.rides[-1].alight) == ("a", "c")
     panel = window.show_panel("journey")
-    assert panel.answer.text().startswith("No action: arrives 07:")
+    assert panel.answer.text().startswith(f"{picture.dashed_name}: arrives 07:")
 
     panel.time.setValue(23 * 3600)
     settle()

@@ -2,12 +2,25 @@ import threading
 
 import pytest
 
+from diagramapp.editor.model.worker import Workers
 from diagramapp.errors import InputError
 
 
 @pytest.fixture
-def worker(window):
-    return window.new_worker()
+def workers(qapp):
+    workers = Workers()
+    yield workers
+    workers.close()
+
+
+@pytest.fixture
+def worker(workers):
+    return workers.new()
+
+
+@pytest.fixture
+def settle(qtbot, workers):
+    return lambda: qtbot.waitUntil(lambda: not workers.busy, timeout=60_000)
 
 
 def until_cancelled(job):
@@ -43,10 +56,12 @@ def test_a_stopped_job_still_gives_its_answer(worker, settle):
     assert heard == ["started", "cut short"]
 
 
-def test_bad_input_in_a_job_is_shown_as_a_message(window, worker, settle):
+def test_bad_input_in_a_job_is_passed_on_with_its_reason(workers, worker, settle):
     def refuse(job):
         raise InputError("No such train")
 
+    reasons = []
+    workers.refused.connect(reasons.append)
     worker.submit(refuse, print)
     settle()
-    assert window.banner.message.text == "No such train"
+    assert reasons == ["No such train"]
