@@ -1,4 +1,4 @@
-"""Opens any file that holds a timetable. Its content says what it is, whatever its name."""
+"""Opens any file that holds a timetable. The format is recognised from the content, not from the name."""
 
 import os
 from pathlib import Path
@@ -6,8 +6,9 @@ from pathlib import Path
 from diagramapp.errors import InputError, at_place
 from diagramapp.formats.common.archives import Archive, is_zip
 from diagramapp.formats.common.decoding import decode
-from diagramapp.formats.common.draft import ImportOptions, Offer, tidy_name
 from diagramapp.formats.common.files import PathLike, read_bytes
+from diagramapp.formats.common.options import ImportOptions, Offer
+from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.completion.scenario import complete
 from diagramapp.formats.gtfs.feed import TABLES, Feed
 from diagramapp.formats.gtfs.reading import GtfsFile
@@ -15,7 +16,7 @@ from diagramapp.formats.oudia.reading import OuDiaFile
 from diagramapp.formats.oudia.tree import drop_doubled_bytes, is_oudia
 from diagramapp.formats.scenario import scenario_file
 from diagramapp.formats.tables.reading import TableFile
-from diagramapp.formats.tables.sheets import is_workbook, read_sheets, read_text
+from diagramapp.formats.tables.worksheets import is_workbook, read_text, read_worksheets
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.validation import validate
@@ -23,9 +24,9 @@ from diagramapp.timetable.validation import validate
 _Content = Scenario | OuDiaFile | GtfsFile | TableFile
 
 
-def load(path: PathLike, choices: ImportOptions | None = None, *, encoding: str | None = None) -> Scenario:
+def load(path: PathLike, options: ImportOptions | None = None, *, encoding: str | None = None) -> Scenario:
     """The valid scenario in a file. Raises InputError, naming the file, the place and the cause."""
-    return TimetableFile.open(path, encoding).read(choices or ImportOptions())[0]
+    return TimetableFile.open(path, encoding).read(options or ImportOptions())[0]
 
 
 class TimetableFile:
@@ -50,38 +51,38 @@ class TimetableFile:
     def is_scenario(self) -> bool:
         return isinstance(self._content, Scenario)
 
-    def read(self, choices: ImportOptions) -> tuple[Scenario, Offer]:
+    def read(self, options: ImportOptions) -> tuple[Scenario, Offer]:
         """The chosen timetable, completed, and what else there is to choose."""
         with at_place(self.label):
-            self._refuse_idle(choices)
+            self._refuse_options_that_do_not_apply(options)
             if isinstance(self._content, Scenario):
                 return self._content, Offer()
-            draft = self._content.read(choices)
+            draft = self._content.read(options)
             scenario = complete(draft)
             validate(scenario)
             return scenario, draft.offer
 
-    def _refuse_idle(self, choices: ImportOptions) -> None:
+    def _refuse_options_that_do_not_apply(self, options: ImportOptions) -> None:
         is_feed = isinstance(self._content, GtfsFile)
         for flag, given, applies in (
-            ("--diagram", choices.diagram, not is_feed and not self.is_scenario),
-            ("--route", choices.routes, is_feed),
-            ("--date", choices.date, is_feed),
-            ("--from", choices.origin, not self.is_scenario),
-            ("--to", choices.toward, not self.is_scenario),
+            ("--diagram", options.diagram, not is_feed and not self.is_scenario),
+            ("--route", options.routes, is_feed),
+            ("--date", options.date, is_feed),
+            ("--from", options.origin, not self.is_scenario),
+            ("--to", options.toward, not self.is_scenario),
         ):
             if given and not applies:
                 raise InputError(tr("{flag} does not apply to this kind of file", flag=flag))
 
 
 def _recognise(path: Path, encoding: str | None) -> _Content:
-    if os.path.isdir(path):  # noqa: PTH112 - unlike Path's, it takes any name without raising
+    if os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
         return GtfsFile(Feed.in_folder(path, encoding))
     data = read_bytes(path)
     if path.name in (*TABLES, "agency.txt") and path.with_name("stop_times.txt").exists():
         return GtfsFile(Feed.in_folder(path.parent, encoding))
     if is_workbook(data):
-        return TableFile(read_sheets(data), tidy_name(path.stem))
+        return TableFile(read_worksheets(data), tidy_name(path.stem))
     if is_zip(data):
         return GtfsFile(Feed.zipped(Archive(data), encoding))
     decoded = decode(data, encoding, usual="cp932" if data.startswith(b"FileType=OuDia") else None)

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from diagramapp.formats.common.draft import ImportOptions
+from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.load import load
 
 

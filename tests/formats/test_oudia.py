@@ -4,10 +4,11 @@ from dataclasses import replace
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import ImportOptions
+from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.load import load
 from diagramapp.formats.oudia.writing import write_oudia
 from diagramapp.formats.scenario.scenario_file import dumps, loads
+from diagramapp.timetable.event_numbers import arrival_of
 from diagramapp.timetable.plan import Turnaround
 from diagramapp.timetable.schedule import Schedule
 from tests.formats.stated import stated
@@ -26,7 +27,7 @@ def branch(samples):
 def late_from(scenario, train, station, seconds):
     plan = Schedule.planned(scenario)
     times = plan.times.copy()
-    end = 2 * plan.calls.first_call[plan.calls.train_index[train] + 1]
+    end = arrival_of(plan.calls.first_call[plan.calls.train_index[train] + 1])
     times[plan.calls.event(train, station, "dep") : end] += seconds
     return replace(plan, times=times)
 

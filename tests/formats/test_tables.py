@@ -5,10 +5,10 @@ import openpyxl
 import pytest
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import ImportOptions
+from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.load import TimetableFile, load
 from diagramapp.formats.results.result_csv import plan_csv
-from diagramapp.formats.tables.values import Numbers, read_entry
+from diagramapp.formats.tables.values import NumberReader, read_entry
 from tests.formats.stated import stated
 
 TWO_TRAINS = {"101": "A /08:00, B 08:04/08:09, C 08:13/", "203": "A /08:04, (B), C 08:10/"}
@@ -136,12 +136,12 @@ def test_a_time_may_be_spelt_in_many_ways(cell):
     ],
 )
 def test_the_decimal_mark_is_worked_out_from_the_whole_table(cells, delimiter, numbers):
-    assert list(map(Numbers(cells, delimiter).read, cells)) == numbers
+    assert list(map(NumberReader(cells, delimiter).read, cells)) == numbers
 
 
 def test_a_number_that_could_be_either_is_refused():
     with pytest.raises(InputError, match="decimals or thousands"):
-        Numbers(["1.029"], ";").read("1.029")
+        NumberReader(["1.029"], ";").read("1.029")
 
 
 @pytest.mark.parametrize(

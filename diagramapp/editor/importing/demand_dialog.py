@@ -1,8 +1,7 @@
-"""Settles how a demand table is read: its unit, its orientation, and which station each name is."""
+"""Asks how to read a demand table: its unit, its orientation, and which station each name is."""
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
 
 from PySide6.QtCore import QStringListModel, Signal
 from PySide6.QtGui import QWheelEvent
@@ -15,16 +14,17 @@ from PySide6.QtWidgets import (
     QPushButton,
     QTableWidget,
     QTableWidgetItem,
+    QWidget,
 )
 
 from diagramapp.editor.controls import dialogs
 from diagramapp.editor.importing.report import ImportDialog
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.formats.demand.applying import COMMUTER_PROFILE, DemandSettings, match_stations, with_demand
 from diagramapp.formats.demand.reading import with_codes
 from diagramapp.formats.demand.tables import DemandTable
 from diagramapp.language import tr
+from diagramapp.timetable.scenario import Scenario
 
 
 def table_filter() -> str:
@@ -40,12 +40,14 @@ class DemandDialog(ImportDialog):
     chosen = Signal(object)
     """The scenario with its new demand."""
 
-    def __init__(self, window: MainWindow, table: DemandTable, settings: DemandSettings) -> None:
-        """`settings` leaves nothing unset."""
-        super().__init__(window, tr("Import demand"))
+    def __init__(
+        self, parent: QWidget, scenario: Scenario, table: DemandTable, settings: DemandSettings
+    ) -> None:
+        """`settings` are the first answers shown, so each of them must be set."""
+        super().__init__(parent, tr("Import demand"))
         self._table = table
-        self._before = self._after = window.document.committed
-        self._choices = QStringListModel(
+        self._before = self._after = scenario
+        self._station_names = QStringListModel(
             [tr("(leave out)"), *(each.name for each in self._before.stations)], self
         )
         self.stations: dict[str, QComboBox] = {}
@@ -62,9 +64,9 @@ class DemandDialog(ImportDialog):
         self.names.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.names.verticalHeader().hide()
         self.names.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
-        aliases = QPushButton(tr("Read a list of &codes and names…"), autoDefault=False)
+        code_list = QPushButton(tr("Read a list of &codes and names…"), autoDefault=False)
         buttons = dialogs.ok_and_cancel(self)
-        buttons.addButton(aliases, QDialogButtonBox.ButtonRole.ResetRole)
+        buttons.addButton(code_list, QDialogButtonBox.ButtonRole.ResetRole)
         self.ok = buttons.button(QDialogButtonBox.StandardButton.Ok)
 
         form = QFormLayout(self)
@@ -80,7 +82,7 @@ class DemandDialog(ImportDialog):
         self.show_matches(settings.stations)
         for signal in (self.unit.currentIndexChanged, self.rows.currentIndexChanged, self.peaks.toggled):
             signal.connect(self._preview)
-        aliases.clicked.connect(partial(window.commands.run, self._choose_aliases))
+        code_list.clicked.connect(self._choose_code_list)
         self.accepted.connect(lambda: self.chosen.emit(self._after))
 
     def show_matches(self, matches: Mapping[str, str | None]) -> None:
@@ -90,7 +92,7 @@ class DemandDialog(ImportDialog):
         for row, name in enumerate(sorted(matches, key=lambda name: matches[name] is not None)):
             self.stations[name] = box = _StationBox()
             box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-            box.setModel(self._choices)
+            box.setModel(self._station_names)
             box.setCurrentIndex(places.get(matches[name] or "", 0))
             box.currentIndexChanged.connect(self._preview)
             alias = self._table.aliases.get(name)
@@ -98,10 +100,14 @@ class DemandDialog(ImportDialog):
             self.names.setCellWidget(row, 1, box)
         self._preview()
 
-    def _choose_aliases(self) -> None:
+    def _choose_code_list(self) -> None:
         if path := dialogs.choose_file_to_open(self, tr("Codes and names"), table_filter()):
-            self._table = with_codes(self._table, path, [station.name for station in self._before.stations])
-            self.show_matches(match_stations(self._table, self._before))
+            try:
+                self._table = with_codes(self._table, path, [each.name for each in self._before.stations])
+            except InputError as error:
+                dialogs.warn(self, str(error))
+            else:
+                self.show_matches(match_stations(self._table, self._before))
 
     def _preview(self) -> None:
         boxes = {name: self.stations[name] for name in self._table.names}

@@ -48,7 +48,7 @@ class Transfers:
             self._export(result.scenario, result.schedule, tr("-result", "in a file's name"))
 
     def _ask_how(self, reading: tuple[DemandTable, DemandSettings]) -> None:
-        dialog = DemandDialog(self._window, *reading)
+        dialog = DemandDialog(self._window, self._window.document.committed, *reading)
         dialog.chosen.connect(
             lambda scenario: self._window.document.edit(tr("Import demand"), lambda _: scenario)
         )

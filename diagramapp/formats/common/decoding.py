@@ -7,14 +7,14 @@ from typing import NamedTuple
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_FOREIGN_RUN = re.compile(r"[^\x00-\x7f]+")
+_NON_ASCII_RUN = re.compile(r"[^\x00-\x7f]+")
 _KANA = re.compile("[ぁ-ヶ]")
 _SAMPLE = 200_000
 
@@ -22,7 +22,7 @@ _SAMPLE = 200_000
 class Decoded(NamedTuple):
     text: str
     guessed: str | None = None
-    """The code page, where nothing in the file says which it is."""
+    """The encoding, if it had to be guessed."""
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -32,8 +32,13 @@ class Decoded(NamedTuple):
 
 
 def decode(data: bytes, encoding: str | None = None, *, usual: str | None = None) -> Decoded:
-    """Goes by a byte-order mark, `encoding`, UTF-8, the format's `usual` code page, or what makes sense."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding) or _wide(data)
+    """Tries in turn a byte-order mark, `encoding`, UTF-8, and code pages that give plausible text.
+
+    `usual` is the code page of the file's format, which is accepted without that test.
+    """
+    encoding = next(
+        (name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), encoding
+    ) or _unmarked_utf16(data)
     if encoding:
         try:
             return Decoded(data.decode(encoding).lstrip("\ufeff"))
@@ -65,8 +70,8 @@ def decode(data: bytes, encoding: str | None = None, *, usual: str | None = None
     )
 
 
-def _wide(data: bytes) -> str | None:
-    """UTF-16 without a mark shows in the zero half of each ASCII character."""
+def _unmarked_utf16(data: bytes) -> str | None:
+    """Recognises UTF-16 without a byte-order mark: every ASCII character in it has one zero byte."""
     head = data[:400]
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > max(len(head) // 10, 4 * min(even, odd)):
@@ -75,9 +80,12 @@ def _wide(data: bytes) -> str | None:
 
 
 def _is_japanese(text: str) -> bool:
-    """Other code pages, misread, give rare kanji, half-width kana, or lone kanji inside Latin words."""
+    """Whether most characters are kana or common kanji.
+
+    Other code pages, misread as Japanese, give rare kanji, half-width kana, or one kanji inside a Latin word.
+    """
     common = total = 0
-    for run in _FOREIGN_RUN.finditer(text):
+    for run in _NON_ASCII_RUN.finditer(text):
         total += len(run[0])
         if len(run[0]) > 1 or not text[run.start() - 1 : run.start()].isalpha():
             common += sum(b"\xa1" <= letter.encode("euc_jp", "ignore") < b"\xd0" for letter in run[0])
@@ -90,6 +98,6 @@ def _has_kana(text: str) -> bool:
 
 
 def _is_western(text: str) -> bool:
-    """Accents come singly, among plain letters."""
-    runs = _FOREIGN_RUN.findall(text)
+    """In Western languages, accented letters seldom stand next to each other."""
+    runs = _NON_ASCII_RUN.findall(text)
     return sum(map(len, runs)) <= 1.5 * len(runs)

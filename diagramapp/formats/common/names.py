@@ -28,7 +28,7 @@ _SHORT_FORMS = {
 _FILLERS = {"station", "stn", "the", "bahnhof"}
 _VARIANTS = str.maketrans("ヶヵがガノ之澤邊濱﨑龍", "ケケケケのの沢辺浜崎竜", "'’")
 _LATIN_ACCENTS = re.compile("[\u0300-\u036f]")
-_ALIKE = 0.84
+_LEAST_SIMILARITY = 0.84
 
 
 def find_name(name: str, known: Sequence[str]) -> str:
@@ -39,18 +39,18 @@ def find_name(name: str, known: Sequence[str]) -> str:
 
 
 def match_names(names: Iterable[str], known: Sequence[str]) -> dict[str, str]:
-    """Pairs names with known ones, surest first, and leaves a name out rather than pick between two."""
+    """The known name for each name, trying exact matches first. A name that fits two is left out."""
     names = list(dict.fromkeys(names))
-    # A word on nearly every sign, such as the operator's name, tells no station from another.
+    # A word in nearly every name, such as the operator's, does not help to tell stations apart.
     fillers = _FILLERS | _common_words(names) | _common_words(known)
-    ours = {name: _words(name, fillers) for name in known}
-    theirs = {name: _words(name, fillers) for name in names}
-    matches = {name: name for name in names if name in ours}
-    for fits in (_same, _part_of, _alike):
-        free = set(ours) if fits is _same else set(ours) - set(matches.values())
+    known_words = {name: _words(name, fillers) for name in known}
+    name_words = {name: _words(name, fillers) for name in names}
+    matches = {name: name for name in names if name in known_words}
+    for fits in (_same, _part_of, _similar):
+        free = set(known_words) if fits is _same else set(known_words) - set(matches.values())
         options = {
-            name: [other for other in free if fits(words, ours[other])]
-            for name, words in theirs.items()
+            name: [other for other in free if fits(words, known_words[other])]
+            for name, words in name_words.items()
             if name not in matches and words
         }
         claims = [other for others in options.values() if len(others) == 1 for other in others]
@@ -60,14 +60,16 @@ def match_names(names: Iterable[str], known: Sequence[str]) -> dict[str, str]:
     return matches
 
 
-def plain(text: str) -> str:
+def normalised(text: str) -> str:
     """Without case, width, accents or variant characters."""
     letters = _LATIN_ACCENTS.sub("", unicodedata.normalize("NFKD", text))
     return unicodedata.normalize("NFC", letters).casefold().translate(_VARIANTS)
 
 
 def _words(name: str, fillers: set[str]) -> tuple[str, ...]:
-    words = [_SHORT_FORMS.get(word, word) for word in re.findall(r"[^\W_]+", plain(name).removesuffix("駅"))]
+    words = [
+        _SHORT_FORMS.get(word, word) for word in re.findall(r"[^\W_]+", normalised(name).removesuffix("駅"))
+    ]
     return tuple(word for word in words if word not in fillers) or tuple(words)
 
 
@@ -83,15 +85,16 @@ def _same(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
 
 
 def _part_of(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
-    """Berkeley is Downtown Berkeley, but neither is North Berkeley."""
+    """One name has all the other's words: Berkeley matches Downtown Berkeley, but not North Berkeley."""
     shorter, longer = sorted((set(one), set(other)), key=len)
     return bool(shorter) and shorter < longer and not (longer - shorter) & set("nsew")
 
 
-def _alike(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
+def _similar(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
+    """The names differ by a typing mistake, and not in a number or a compass point."""
     texts = "".join(one), "".join(other)
     marks = [(re.findall(r"\d+", "".join(words)), set(words) & set("nsew")) for words in (one, other)]
     if marks[0] != marks[1] or min(map(len, texts)) < 5:
         return False
     matcher = SequenceMatcher(None, *texts)
-    return matcher.quick_ratio() >= _ALIKE and matcher.ratio() >= _ALIKE
+    return matcher.quick_ratio() >= _LEAST_SIMILARITY and matcher.ratio() >= _LEAST_SIMILARITY

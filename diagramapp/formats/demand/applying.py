@@ -1,4 +1,4 @@
-"""Gives a scenario the demand of a table: its names matched, and its numbers made passengers a minute."""
+"""Puts a table's demand into a scenario: matches the station names, and converts to passengers a minute."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -7,8 +7,8 @@ from typing import get_args
 import numpy as np
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import listing
 from diagramapp.formats.common.names import match_names
+from diagramapp.formats.common.notes import short_list
 from diagramapp.formats.demand.fitting import fit_trips, is_one_way
 from diagramapp.formats.demand.tables import DemandTable, Unit
 from diagramapp.jit.arrays import Floats
@@ -24,7 +24,8 @@ COMMUTER_PROFILE = (
 )
 
 _SERVICE_HOURS = slice(5, 24)
-_MOST_BOARDINGS_A_STOP = 250  # on average; more says that the unit is longer
+# If a unit would mean more boardings than this at the average stop, the table must have a longer unit.
+_MOST_BOARDINGS_A_STOP = 250
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,14 +39,18 @@ class DemandSettings:
 
 
 def match_stations(table: DemandTable, scenario: Scenario) -> dict[str, str | None]:
-    """The station for each name in the table, by way of its alias where it has one."""
+    """The station for each name in the table. A code is first replaced by the name that it stands for."""
     spelt = {name: table.aliases.get(name, name) for name in table.names}
     found = match_names(spelt.values(), [station.name for station in scenario.stations])
     return {name: found.get(alias) for name, alias in spelt.items()}
 
 
 def settle(table: DemandTable, scenario: Scenario, settings: DemandSettings) -> DemandSettings:
-    """The settings with nothing left unset."""
+    return with_defaults(settings, table, scenario)
+
+
+def with_defaults(settings: DemandSettings, table: DemandTable, scenario: Scenario) -> DemandSettings:
+    """The settings, with whatever the user left unset taken from the table or guessed."""
     rows_are_origins = (
         table.rows_are_origins if settings.rows_are_origins is None else settings.rows_are_origins
     )
@@ -63,13 +68,13 @@ def settle(table: DemandTable, scenario: Scenario, settings: DemandSettings) -> 
 def with_demand(scenario: Scenario, table: DemandTable, settings: DemandSettings) -> Scenario:
     """The scenario with the table's demand, and notes on how it was read."""
     guessed = not (settings.unit or table.unit)
-    settings = settle(table, scenario, settings)
+    settings = with_defaults(settings, table, scenario)
     if len(set(settings.stations.values()) - {None}) < 2:
         raise InputError(
             tr(
                 "Its names ({names}) are not this line's stations; "
                 "match them one by one (--demand-station), or by a list of codes (--demand-names)",
-                names=listing(table.names, 6),
+                names=short_list(table.names, 6),
             )
         )
     trips = _trips(table, scenario, settings)
@@ -86,6 +91,7 @@ def with_demand(scenario: Scenario, table: DemandTable, settings: DemandSettings
 
 
 def _trips(table: DemandTable, scenario: Scenario, settings: DemandSettings) -> Floats:
+    """The origin-destination matrix of the scenario's stations, still in the table's unit."""
     index = {station.name: place for place, station in enumerate(scenario.stations)}
     places = {name: index[station] for name, station in settings.stations.items() if station is not None}
     trips = np.zeros((len(index), len(index)))
@@ -95,7 +101,8 @@ def _trips(table: DemandTable, scenario: Scenario, settings: DemandSettings) -> 
     if table.shape == "matrix" and not settings.rows_are_origins:
         trips = trips.T
     for counts in table.counts.values():
-        # Stations beyond the line take their share of the passengers, if the table's order places them.
+        # Stations beyond the line must take their share of the passengers. That is possible only if the
+        # table lists its stations in line order, which shows where those others lie.
         order = [places[name] for name in counts if name in places]
         in_line_order = order in (sorted(order), sorted(order, reverse=True))
         names = list(counts) if in_line_order else sorted(counts.keys() & places, key=places.__getitem__)
@@ -114,18 +121,19 @@ def _trips(table: DemandTable, scenario: Scenario, settings: DemandSettings) -> 
 
 
 def _minutes(unit: Unit | None, scenario: Scenario) -> float:
-    """A day's passengers spread over the hours of service, as the scenario's profile weighs them."""
+    """The minutes in a unit. A day has only its hours of service, each weighted by the demand profile."""
     if unit == "day":
         return 60 * max(sum((scenario.demand_profile or (1.0,) * 24)[_SERVICE_HOURS]), 1)
     return 60 if unit == "hour" else 1
 
 
 def _likely_unit(total: float, scenario: Scenario) -> Unit:
+    """The shortest unit for which the trains could carry `total` passengers."""
     calls = call_table(scenario)
     minutes = np.ptp(calls.plan) / 60 if calls.plan.size else 0
-    room = _MOST_BOARDINGS_A_STOP * calls.serves.sum()
+    capacity = _MOST_BOARDINGS_A_STOP * calls.serves.sum()
     units: tuple[Unit, ...] = get_args(Unit)
-    return next((unit for unit in units if total / _minutes(unit, scenario) * minutes <= room), "day")
+    return next((unit for unit in units if total / _minutes(unit, scenario) * minutes <= capacity), "day")
 
 
 def _notes(
@@ -152,8 +160,10 @@ def _notes(
     if differing := [
         f"{name} = {station}" for name, station in matched.items() if station and name not in station
     ]:
-        yield tr("Matched these names in the demand: {names}.", names=listing(differing, 60))
+        yield tr("Matched these names in the demand: {names}.", names=short_list(differing, 60))
     if unmatched := [name for name, station in matched.items() if station is None]:
-        yield tr("Left out the demand of names that match no station: {names}.", names=listing(unmatched, 60))
+        yield tr(
+            "Left out the demand of names that match no station: {names}.", names=short_list(unmatched, 60)
+        )
     if empty := [station.name for station in scenario.stations if station.name not in matched.values()]:
-        yield tr("These stations have no demand in the table: {names}.", names=listing(empty, 60))
+        yield tr("These stations have no demand in the table: {names}.", names=short_list(empty, 60))

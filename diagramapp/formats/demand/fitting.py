@@ -10,7 +10,8 @@ _ROUNDS = 300
 def fit_trips(boardings: Floats, alightings: Floats, *, one_way: bool) -> Floats:
     """Iterative proportional fitting, for stations in line order.
 
-    The counts of one direction show which it is, since passengers board before they alight.
+    With `one_way`, the counts are for one direction only. Passengers board before they alight, so the sign
+    of the summed load shows which direction that is.
     """
     size = len(boardings)
     if not boardings.any() or not alightings.any():

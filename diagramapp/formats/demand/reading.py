@@ -1,4 +1,4 @@
-"""Reads a demand file, and a list of the codes in it."""
+"""Reads a demand file and, if it has codes for stations, the list that says what they stand for."""
 
 import re
 from contextlib import suppress
@@ -6,12 +6,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.common.draft import tidy_name
 from diagramapp.formats.common.files import PathLike, read_bytes
 from diagramapp.formats.common.names import match_names
+from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.demand.tables import DemandTable, find_tables
-from diagramapp.formats.tables.reading import on_sheet
-from diagramapp.formats.tables.sheets import read_sheets
+from diagramapp.formats.tables.reading import on_worksheet
+from diagramapp.formats.tables.worksheets import read_worksheets
 from diagramapp.language import tr
 from diagramapp.timetable import limits
 from diagramapp.timetable.validation import check_count
@@ -25,7 +25,11 @@ _CODE_LIST_COLUMNS = 20
 def read_demand(
     path: PathLike, stations: list[str], encoding: str | None = None, codes: PathLike | None = None
 ) -> DemandTable:
-    """The table that names most of these stations, or else has codes for them, in `codes` or beside it."""
+    """The file's table that names most of these stations.
+
+    `codes` is a list of codes and station names. Without it, and if few names match, such a list is looked
+    for in the same folder.
+    """
     with at_place(path):
         tables = _read_tables(path, stations, encoding)
     matched = [len(match_names(table.names, stations)) for table in tables]
@@ -44,9 +48,9 @@ def read_demand(
 def with_codes(
     table: DemandTable, path: PathLike, stations: list[str], encoding: str | None = None
 ) -> DemandTable:
-    """The table with the aliases that a list gives, from whichever two of its columns fit best."""
+    """The table with a name for each code, taken from the two columns of the list that match best."""
     with at_place(path):
-        sheets = read_sheets(read_bytes(path), encoding)
+        sheets = read_worksheets(read_bytes(path), encoding)
         columns = [
             [tidy_name(row.at(column)) for sheet in sheets for row in sheet.rows]
             for column in range(_CODE_LIST_COLUMNS)
@@ -68,12 +72,12 @@ def with_codes(
 
 
 def _read_tables(path: PathLike, stations: list[str], encoding: str | None) -> list[DemandTable]:
-    """A fault on one sheet counts only if no other holds a demand."""
+    """The tables of every worksheet. An error on one is raised only if no other holds a demand."""
     tables: list[DemandTable] = []
     errors = []
-    for sheet in read_sheets(read_bytes(path), encoding):
+    for sheet in read_worksheets(read_bytes(path), encoding):
         try:
-            with on_sheet(sheet):
+            with on_worksheet(sheet):
                 found = find_tables(sheet, stations)
             tables += [replace(table, notes=sheet.notes) for table in found if table.names]
         except InputError as error:

@@ -1,4 +1,7 @@
-"""A demand table in any of its three shapes, under the table's own station names."""
+"""Finds a demand on a worksheet: a matrix, a list of station pairs, or boardings and alightings.
+
+Stations keep the names that the table gives them.
+"""
 
 import re
 from collections import Counter, defaultdict
@@ -6,11 +9,11 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import tidy_name
-from diagramapp.formats.common.names import match_names, plain
-from diagramapp.formats.tables.headings import TIMETABLE, meaning, squeezed
-from diagramapp.formats.tables.sheets import Row, Sheet
-from diagramapp.formats.tables.values import Numbers
+from diagramapp.formats.common.names import match_names, normalised
+from diagramapp.formats.common.tidy_names import tidy_name
+from diagramapp.formats.tables.headings import TIMETABLE, letters_and_digits, meaning
+from diagramapp.formats.tables.values import NumberReader
+from diagramapp.formats.tables.worksheets import Row, Worksheet
 from diagramapp.language import tr
 from diagramapp.timetable import limits
 from diagramapp.timetable.validation import check_count
@@ -51,7 +54,7 @@ class DemandTable:
     """By the table's label for a direction."""
     rows_are_origins: bool = True
     unit: Unit | None = None
-    """As far as the headings say."""
+    """None if the headings do not say."""
     title: str = ""
     aliases: dict[str, str] = field(default_factory=dict)
     """What the table's codes stand for."""
@@ -63,14 +66,14 @@ class DemandTable:
         return list(dict.fromkeys([*paired, *(name for counts in self.counts.values() for name in counts)]))
 
 
-def find_tables(sheet: Sheet, stations: list[str]) -> list[DemandTable]:
-    numbers = Numbers((cell for row in sheet.rows for cell in row.cells), sheet.delimiter)
+def find_tables(sheet: Worksheet, stations: list[str]) -> list[DemandTable]:
+    numbers = NumberReader((cell for row in sheet.rows for cell in row.cells), sheet.delimiter)
     for index, header in enumerate(sheet.rows[:_HEADER_ROWS]):
         body = [row for row in sheet.rows[index + 1 :] if row.cells != header.cells]
         words = [_words(cell) for cell in header.cells]
         meanings = [meaning(cell, _HEADINGS) for cell in header.cells]
-        if (side := _matrix_side(header, body)) is not None:
-            tables = [_read_matrix(sheet, index, body, side, numbers)]
+        if (label_column := _matrix_label_column(header, body)) is not None:
+            tables = [_read_matrix(sheet, index, body, label_column, numbers)]
         elif "origin" in meanings and "destination" in meanings and sum(map(bool, header.cells)) > 2:
             tables = [_read_pairs(meanings, header, body, numbers)]
         elif any(map(_ON.search, words)) and any(map(_OFF.search, words)) and len(body) > 1:
@@ -84,14 +87,14 @@ def find_tables(sheet: Sheet, stations: list[str]) -> list[DemandTable]:
         for table in tables:
             table.unit = next((unit for unit, pattern in _UNITS.items() if pattern.search(heading)), None)
         return tables
-    return _read_unheaded(sheet.rows, stations, numbers)
+    return _read_without_headings(sheet.rows, stations, numbers)
 
 
 def _words(text: str) -> str:
-    return plain(text).replace("_", " ")
+    return normalised(text).replace("_", " ")
 
 
-def _count(row: Row, column: int, numbers: Numbers) -> float:
+def _count(row: Row, column: int, numbers: NumberReader) -> float:
     try:
         count = numbers.read(row.at(column))
         if count is None and not any(map(str.isalpha, row.at(column))):
@@ -107,53 +110,62 @@ def _is_station(cell: str) -> bool:
     return bool(cell) and meaning(cell, _HEADINGS) != "total"
 
 
-def _label_column(rows: list[Row]) -> int:
+def _first_used_column(rows: list[Row]) -> int:
     return min((next(column for column, cell in enumerate(row.cells) if cell) for row in rows), default=0)
 
 
-def _matrix_side(header: Row, body: list[Row]) -> int | None:
-    """The column that has the header's names down it, if there is one."""
-    across = {squeezed(cell) for cell in header.cells if _is_station(cell)}
-    for side in dict.fromkeys([*range(3), len(header.cells) - 1]):
-        shared = across.intersection(squeezed(row.at(side)) for row in body[: 4 * limits.MAX_STATIONS])
-        if len(shared) >= max(2, len(across) / 2) and not header.at(side)[:1].isdigit():
-            return side
+def _matrix_label_column(header: Row, body: list[Row]) -> int | None:
+    """The column that repeats the header's names, as a matrix has. None if this is not a matrix."""
+    across = {letters_and_digits(cell) for cell in header.cells if _is_station(cell)}
+    for label_column in dict.fromkeys([*range(3), len(header.cells) - 1]):
+        shared = across.intersection(
+            letters_and_digits(row.at(label_column)) for row in body[: 4 * limits.MAX_STATIONS]
+        )
+        if len(shared) >= max(2, len(across) / 2) and not header.at(label_column)[:1].isdigit():
+            return label_column
     return None
 
 
-def _read_matrix(sheet: Sheet, index: int, body: list[Row], side: int, numbers: Numbers) -> DemandTable:
+def _read_matrix(
+    sheet: Worksheet, index: int, body: list[Row], label_column: int, numbers: NumberReader
+) -> DemandTable:
     titles, header = sheet.rows[:index], sheet.rows[index]
     # A corner such as "To \ From" or "Exit stations, Entry stations" names the rows first.
-    corner = _words(" ".join([*(cell for row in titles for cell in row.cells[: side + 2]), header.at(side)]))
+    corner = _words(
+        " ".join(
+            [*(cell for row in titles for cell in row.cells[: label_column + 2]), header.at(label_column)]
+        )
+    )
     leaving, entering = _LEAVING.search(corner), _ENTERING.search(corner)
     table = DemandTable(
         "matrix", rows_are_origins=not (leaving and entering and leaving.start() < entering.start())
     )
 
-    across = {squeezed(cell) for cell in header.cells}
+    across = {letters_and_digits(cell) for cell in header.cells}
     rows = [
         row
         for row in body
-        if _is_station(row.at(side)) and (not row.is_lone or squeezed(row.at(side)) in across)
+        if _is_station(row.at(label_column))
+        and (not row.has_one_cell or letters_and_digits(row.at(label_column)) in across)
     ]
     check_count("stations", max(len(rows), len(across)), 4 * limits.MAX_STATIONS)
-    down = {squeezed(row.at(side)): tidy_name(row.at(side)) for row in rows}
+    down = {letters_and_digits(row.at(label_column)): tidy_name(row.at(label_column)) for row in rows}
     columns = {
-        column: down.get(squeezed(cell), tidy_name(cell))
+        column: down.get(letters_and_digits(cell), tidy_name(cell))
         for column, cell in enumerate(header.cells)
-        if column != side
+        if column != label_column
         and _is_station(cell)
-        # A column of remarks is no station.
-        and (squeezed(cell) in down or any(row.at(column)[:1].isdigit() for row in rows))
+        # A column with neither a station's name nor numbers holds remarks.
+        and (letters_and_digits(cell) in down or any(row.at(column)[:1].isdigit() for row in rows))
     }
-    _check_square([tidy_name(row.at(side)) for row in rows], list(columns.values()))
+    _check_square([tidy_name(row.at(label_column)) for row in rows], list(columns.values()))
     # A workbook leaves blank cells off a row's end, and so does a triangular matrix.
     short = [row for row in rows[:-1] if len(row.cells) <= max(columns)]
     check_short = bool(sheet.delimiter) and 2 * len(short) < len(rows)
     for row in rows:
         if any(row.cells[len(header.cells) :]) or (check_short and row in short):
             raise InputError(tr("Row {row} does not have one number for each column", row=row.number))
-        origin = tidy_name(row.at(side))
+        origin = tidy_name(row.at(label_column))
         for column, name in columns.items():
             table.trips[origin, name] = 0 if name == origin else _count(row, column, numbers)
     return table
@@ -173,12 +185,14 @@ def _check_square(down: list[str], across: list[str]) -> None:
         )
 
 
-def _read_pairs(meanings: list[str | None], header: Row, body: list[Row], numbers: Numbers) -> DemandTable:
+def _read_pairs(
+    meanings: list[str | None], header: Row, body: list[Row], numbers: NumberReader
+) -> DemandTable:
     origin, destination = meanings.index("origin"), meanings.index("destination")
     others = [
         column for column, cell in enumerate(header.cells) if cell and column not in (origin, destination)
     ]
-    counted = [column for column in others if _heads_counts(header.at(column))] or others
+    counted = [column for column in others if _is_count_heading(header.at(column))] or others
     if len(counted) > 1:
         raise InputError(
             tr('Row {row}: Head the one column of passenger numbers "passengers"', row=header.number)
@@ -192,7 +206,7 @@ def _read_pairs(meanings: list[str | None], header: Row, body: list[Row], number
     return table
 
 
-def _heads_counts(heading: str) -> bool:
+def _is_count_heading(heading: str) -> bool:
     return any(meaning(word, _HEADINGS) in ("count", "total") for word in (heading, *_words(heading).split()))
 
 
@@ -212,10 +226,10 @@ def _paired_columns(words: list[str], above: Row) -> dict[str, tuple[int, int]]:
 
 
 def _read_counts(
-    meanings: list[str | None], pairs: dict[str, tuple[int, int]], body: list[Row], numbers: Numbers
+    meanings: list[str | None], pairs: dict[str, tuple[int, int]], body: list[Row], numbers: NumberReader
 ) -> list[DemandTable]:
     """A row with nothing but a name starts the table of another line."""
-    station = meanings.index("station") if "station" in meanings else _label_column(body)
+    station = meanings.index("station") if "station" in meanings else _first_used_column(body)
     direction = meanings.index("direction") if "direction" in meanings else None
     tables = [DemandTable("boardings")]
     for above, row in zip([None, *body], body, strict=False):
@@ -223,14 +237,14 @@ def _read_counts(
             continue
         name = tidy_name(row.at(station))
         set_apart = above is None or above.number + 1 < row.number or not _is_station(above.at(station))
-        if row.is_lone:
+        if row.has_one_cell:
             if set_apart:
                 tables.append(DemandTable("boardings", title=name))
             continue
         for label, columns in pairs.items():
             totals = (
                 tables[-1]
-                .counts.setdefault(label + squeezed(row.at(direction)), {})
+                .counts.setdefault(label + letters_and_digits(row.at(direction)), {})
                 .setdefault(name, [0.0, 0.0])
             )
             for index, column in enumerate(columns):
@@ -238,8 +252,8 @@ def _read_counts(
     return tables
 
 
-def _read_unheaded(rows: list[Row], stations: list[str], numbers: Numbers) -> list[DemandTable]:
-    """Bare numbers are a matrix in line order, and two names and a number are a pair."""
+def _read_without_headings(rows: list[Row], stations: list[str], numbers: NumberReader) -> list[DemandTable]:
+    """Rows of numbers alone are a matrix in line order. Rows of two names and a number are station pairs."""
     if not rows:
         return []
     if len(rows[0].cells) == 3 and len(match_names(rows[0].cells[:2], stations)) == 2:

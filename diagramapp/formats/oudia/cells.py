@@ -1,4 +1,4 @@
-"""One cell of a train's `EkiJikoku`, such as `1;501/502$0`, and OuDia's way with times and colours."""
+"""One cell of a train's `EkiJikoku`, such as `1;501/502$0`, and how OuDia spells times and colours."""
 
 import re
 from functools import lru_cache
@@ -16,6 +16,8 @@ _COLOR = re.compile(r"[0-9a-fA-F]{8}")
 
 
 class Cell(NamedTuple):
+    """What a train does at one station row. `code` is STOP, PASS, NOT_VIA, or empty where it does not run."""
+
     code: str = ""
     arrival: int | None = None
     departure: int | None = None
@@ -47,7 +49,7 @@ def parse_cell(text: str) -> Cell:
 
 
 def join_cells(cells: dict[int, Cell], elsewhere: str) -> str:
-    """`elsewhere` marks the rows of other branches, between the train's first cell and its last."""
+    """The value of `EkiJikoku`. `elsewhere` marks the rows of other branches that the train skips."""
     first, last = min(cells, default=0), max(cells, default=-1)
     return "," * first + ",".join(str(cells.get(place, elsewhere)) for place in range(first, last + 1))
 
@@ -67,7 +69,7 @@ def format_time(seconds: int) -> str:
 
 
 def parse_color(text: str) -> str | None:
-    """From `00BBGGRR`."""
+    """Converts OuDia's `00BBGGRR` to `#rrggbb`."""
     text = text.strip()
     return f"#{text[6:8]}{text[4:6]}{text[2:4]}".lower() if _COLOR.fullmatch(text) else None
 

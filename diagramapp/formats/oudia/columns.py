@@ -1,4 +1,4 @@
-"""Brings the train columns of an OuDia diagram into line with a plan."""
+"""Changes the train columns of an OuDia diagram so that they match a plan."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -21,7 +21,7 @@ class ColumnWriter:
         self._columns = file.columns(diagram)
         self._before = before
         self._type_index = type_index
-        self._afresh = False
+        self._from_scratch = False
         self._size = len(file.rows)
         # The rows at the two ends of each section. A junction has a row for each of its sides.
         self._sections = [(here.row, there.row) for here, there in pairwise(before.stations)]
@@ -37,9 +37,9 @@ class ColumnWriter:
         before = [rows[1] for rows in self._sections[max(station - 1, 0) : station]]
         return {*before, *(rows[0] for rows in self._sections[station : station + 1])}
 
-    def start_afresh(self, stations: int) -> None:
-        """For a file whose rows are now just these stations. Its trains keep only their descriptions."""
-        self._afresh = True
+    def start_from_scratch(self, stations: int) -> None:
+        """Removes every train, for a file whose station rows have been replaced by `stations` new ones."""
+        self._from_scratch = True
         self._size = stations
         self._sections = list(pairwise(range(stations)))
         for side in SIDES:
@@ -48,12 +48,12 @@ class ColumnWriter:
     def write(self, trains: list[DraftTrain]) -> None:
         pairs = list(self._pair_up(trains))
         for old, new in pairs:
-            if old and not new and not self._afresh:
+            if old and not new and not self._from_scratch:
                 self._change(old, ())
         for old, new in pairs:
             if not new:
                 continue
-            if old and not self._afresh and self._runs_up(new) == self._columns[old.key].up:
+            if old and not self._from_scratch and self._runs_up(new) == self._columns[old.key].up:
                 block = self._columns[old.key].block
                 self._change(old, new.calls)
             else:
@@ -64,13 +64,13 @@ class ColumnWriter:
                 block.set("Ressyabangou", new.number)
 
     def _pair_up(self, trains: list[DraftTrain]) -> Iterator[tuple[DraftTrain | None, DraftTrain | None]]:
-        """Each train as it was and as it is. One that has only been renumbered is known by its times."""
+        """Each train as it was and as it is. One with a new number is recognised by its times."""
         old = {train.number: train for train in self._before.trains}
         numbers = {train.number for train in trains}
         gone = {train.number: train for train in self._before.trains if train.number not in numbers}
-        by_times = {_facts(train.calls): train.number for train in gone.values()}
+        by_times = {_stated(train.calls): train.number for train in gone.values()}
         for train in trains:
-            yield old.get(train.number) or gone.pop(by_times.get(_facts(train.calls), ""), None), train
+            yield old.get(train.number) or gone.pop(by_times.get(_stated(train.calls), ""), None), train
         for train in gone.values():
             yield train, None
 
@@ -80,7 +80,7 @@ class ColumnWriter:
         if old:
             values = self._columns[old.key].block.values()
             block.entries = [entry for entry in values if not entry[0].startswith(_KEYS_BY_CELL)]
-            if not self._afresh:
+            if not self._from_scratch:
                 self._change(old, ())
         block.set("Houkou", side)
         block.set("EkiJikoku", self._joined(self._cells(new.calls)))
@@ -88,17 +88,17 @@ class ColumnWriter:
         return block
 
     def _change(self, old: DraftTrain, calls: tuple[DraftCall, ...]) -> None:
-        """Rewrites the cells on the line, and leaves the train's cells elsewhere in step with them."""
-        if _facts(old.calls) == _facts(calls):
+        """Rewrites the cells on the line, and moves the train's times beyond the line along with them."""
+        if _stated(old.calls) == _stated(calls):
             return
         column = self._columns[old.key]
         texts = column.block.get("EkiJikoku").split(",")[: self._size]
         cells = {place: cell for place, text in enumerate(texts) if (cell := parse_cell(text)).runs}
         first, last = old.calls[0].cells[0], old.calls[-1].cells[-1]
         changed = self._cells(calls) if calls else {}
-        unchanged = set(_facts(calls))
-        for call, fact in zip(old.calls, _facts(old.calls), strict=True):
-            if fact in unchanged and changed.keys() >= set(call.cells):
+        unchanged = set(_stated(calls))
+        for call, stated in zip(old.calls, _stated(old.calls), strict=True):
+            if stated in unchanged and changed.keys() >= set(call.cells):
                 changed |= {place: cells[place] for place in call.cells}
 
         was, now = ([time for call in each for time in call.times] for each in (old.calls, calls))
@@ -149,7 +149,7 @@ class ColumnWriter:
         return cells
 
     def _joined(self, cells: dict[int, Cell]) -> str:
-        return join_cells(cells, "" if self._file.second else NOT_VIA)
+        return join_cells(cells, "" if self._file.is_oud2 else NOT_VIA)
 
     def _side(self, name: str) -> Block:
         if not self._diagram.blocks(name):
@@ -157,6 +157,6 @@ class ColumnWriter:
         return self._diagram.blocks(name)[0]
 
 
-def _facts(calls: tuple[DraftCall, ...]) -> tuple[tuple[object, ...], ...]:
-    """What the calls state, however a pass spells its one time."""
+def _stated(calls: tuple[DraftCall, ...]) -> tuple[tuple[object, ...], ...]:
+    """The calls in a form to compare. A pass has one time, whether written as arrival or as departure."""
     return tuple(call[:4] if call.stop else (call.station, *sorted(set(call.times))) for call in calls)

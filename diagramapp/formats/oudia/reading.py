@@ -1,4 +1,7 @@
-"""A diagram of an OuDia file as a draft."""
+"""Reads one diagram of an OuDia file into a draft.
+
+The file lists stations as rows and trains as columns. Kudari trains run down the rows, and Nobori trains up.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -12,18 +15,15 @@ from diagramapp.formats.common.draft import (
     DraftStation,
     DraftTrain,
     DraftType,
-    ImportOptions,
-    Offer,
     carries_passengers,
-    choose_diagram,
-    naming,
-    tidy_name,
-    unique_names,
-    unroll,
+    onto_service_day,
 )
+from diagramapp.formats.common.notes import note_listing_all
+from diagramapp.formats.common.options import ImportOptions, Offer, choose_diagram
+from diagramapp.formats.common.tidy_names import tidy_name, unique_names
 from diagramapp.formats.lines.select_line import cut_to_line
 from diagramapp.formats.oudia.cells import STOP, Cell, parse_cell, parse_color, parse_time
-from diagramapp.formats.oudia.links import Working, find_links
+from diagramapp.formats.oudia.links import TrainEnds, find_links
 from diagramapp.formats.oudia.tree import Block, parse, parse_index
 from diagramapp.language import tr
 from diagramapp.timetable import limits
@@ -31,7 +31,7 @@ from diagramapp.timetable.scenario import Source
 from diagramapp.timetable.validation import check_count
 
 SIDES = ("Kudari", "Nobori")
-_REFERENCE_RUNS = "基準運転時分"
+_REFERENCE_RUNS = "基準運転時分"  # A diagram of this name holds standard running times, not a service.
 
 
 class Column(NamedTuple):
@@ -52,8 +52,8 @@ class OuDiaFile:
         self.rows = self.line.blocks("Eki")
         check_count("stations", len(self.rows), 4 * limits.MAX_STATIONS)
         kind, _, version = self.root.get("FileType").strip().partition(".")
-        self.second = kind == "OuDiaSecond"
-        self._tracks_from_one = self.second and version < "1.06"
+        self.is_oud2 = kind == "OuDiaSecond"
+        self._tracks_from_one = self.is_oud2 and version < "1.06"
         self._names = [tidy_name(row.get("Ekimei")) for row in self.rows]
         self._tracks = [_track_names(row) for row in self.rows]
         self._main_tracks = [
@@ -64,8 +64,8 @@ class OuDiaFile:
         with at_place("KitenJikoku"):
             self.day_start = parse_time(self.line.get("KitenJikoku").strip().zfill(3)) or 0
 
-    def read(self, choices: ImportOptions) -> Draft:
-        draft = cut_to_line(self._whole_draft(choices), choices)
+    def read(self, options: ImportOptions) -> Draft:
+        draft = cut_to_line(self._whole_draft(options), options)
         diagram, origin, toward = (
             draft.offer.taken.diagram or "",
             draft.stations[0].name,
@@ -74,27 +74,29 @@ class OuDiaFile:
         line = tidy_name(self.line.get("Rosenmei")) or f"{origin} - {toward}"
         return replace(draft, name=f"{line} {diagram}", source=Source(diagram, origin, toward, self.text))
 
-    def _whole_draft(self, choices: ImportOptions) -> Draft:
+    def _whole_draft(self, options: ImportOptions) -> Draft:
         services = [name for name, block in self.diagrams.items() if _has_trains(block)]
         if not services:
             raise InputError(tr("It has no trains"))
         usual = min(services, key=lambda name: _REFERENCE_RUNS in name)
-        diagram, notes = choose_diagram(choices, list(self.diagrams), usual)
+        diagram, notes = choose_diagram(options, list(self.diagrams), usual)
         columns = self.columns(diagram)
         station_of_row = self._join_rows(columns)
         type_names = list(self.types)
-        trains, workings, cancelled = [], [], []
+        trains, train_ends, cancelled = [], [], []
         for key, column in enumerate(columns):
             number = tidy_name(column.block.get("Ressyabangou"))
             if column.block.get("Canceled").strip() == "1":
                 cancelled.append(number or f"#{key + 1}")
                 continue
             kind = column.block.index("Syubetsu") or 0
-            calls = unroll(self._calls(column, station_of_row), self.day_start)
+            calls = onto_service_day(self._calls(column, station_of_row), self.day_start)
             trains.append(DraftTrain(number, type_names[kind if kind < len(type_names) else 0], calls, key))
-            workings.append(Working(trains[-1], column.block, self._end_tracks(column)))
+            train_ends.append(TrainEnds(trains[-1], column.block, self._end_tracks(column)))
         if cancelled:
-            notes.append(naming(tr("Trains left out, since the file marks them as cancelled"), cancelled))
+            notes.append(
+                note_listing_all(tr("Trains left out, since the file marks them as cancelled"), cancelled)
+            )
         return Draft(
             name="",
             stations=tuple(
@@ -106,7 +108,7 @@ class OuDiaFile:
                 for name, block in self.types.items()
             ),
             trains=tuple(trains),
-            links=find_links(workings),
+            links=find_links(train_ends),
             lists_passes=True,
             layout=self._layout(station_of_row),
             offer=Offer(ImportOptions(diagram=diagram), diagrams=tuple(services)),
@@ -129,6 +131,7 @@ class OuDiaFile:
         return columns
 
     def row(self, column: Column, place: int) -> int:
+        """The station row of a cell. Cells are in running order, so up trains start at the last row."""
         return len(self.rows) - 1 - place if column.up else place
 
     def _main_track(self, row: Block, key: str) -> int:
@@ -136,7 +139,7 @@ class OuDiaFile:
         return int(key == "UpMain") if track is None else max(0, track - self._tracks_from_one)
 
     def _with_listed_tracks(self, block: Block, cells: dict[int, Cell]) -> dict[int, Cell]:
-        """Early versions list the tracks apart, counting from 1."""
+        """Versions before 1.06 keep a train's tracks in a separate list, and count them from 1."""
         if self._tracks_from_one:
             for place, entry in enumerate(block.get("RessyaTrack").split(",")):
                 if place in cells and (track := parse_index(entry.partition(";")[0])):
@@ -192,7 +195,7 @@ class OuDiaFile:
         return station
 
     def _layout(self, station_of_row: list[int]) -> tuple[int, ...]:
-        """A file without branches is one line, even where no train runs. Otherwise the trains show it."""
+        """The stations in line order. Empty if there are branches: then the trains show the lines."""
         stations = tuple(dict.fromkeys(station_of_row))
         branches = len(stations) < len(self.rows) or any(row.get("Kyoukaisen") for row in self.rows[:-1])
         named = [place for place, name in enumerate(self._names) if name]

@@ -59,9 +59,10 @@ def is_oudia(text: str) -> bool:
 
 
 def drop_doubled_bytes(text: str, *, from_cp932: bool) -> str:
-    """OuDia escapes bytes, so in cp932 it doubles the second byte of 十 and its like, a backslash.
+    """Removes the stray backslash that OuDia writes after characters such as 十.
 
-    Other programs do not, and a file re-encoded by hand may keep it: there it shows by escaping nothing.
+    In cp932 their second byte is a backslash, and OuDia doubles it as it does any other. Other programs do
+    not. In a file that was converted to UTF-8, the stray backslash is recognised because it escapes nothing.
     """
     letters = "".join(filter(_ends_in_backslash, set(text)))
     if not letters:
@@ -99,7 +100,7 @@ def parse(text: str) -> Block:
 
 
 def encode(root: Block, *, second: bool) -> bytes:
-    """The native bytes of OuDiaSecond, or else of OuDia."""
+    """The file in OuDiaSecond's encoding if `second`, and otherwise in OuDia's."""
     text = "".join(f"{line}\r\n" for line in _lines(root))
     if second:
         return text.encode("utf-8-sig")

@@ -1,4 +1,4 @@
-"""OuDia 1.02, the version that both programs open: an empty file of it, and the way down to it."""
+"""OuDia 1.02, the version that both programs open: an empty file, and conversion from OuDiaSecond."""
 
 from diagramapp.formats.oudia.cells import NOT_VIA, join_cells, parse_cell
 from diagramapp.formats.oudia.tree import Block, parse

@@ -1,4 +1,4 @@
-"""Writes a plan or a result for OuDia, with no estimate passed off as data.
+"""Writes a plan or a result for OuDia, leaving out estimated times so that they are not taken for data.
 
 A plan that came from OuDia is written by changing its own file, only where the two differ.
 """
@@ -7,7 +7,8 @@ import math
 from collections.abc import Iterator
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import Draft, DraftCall, DraftTrain, ImportOptions
+from diagramapp.formats.common.draft import Draft, DraftCall, DraftTrain
+from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.oudia.cells import format_color, format_time, parse_color
 from diagramapp.formats.oudia.columns import ColumnWriter
 from diagramapp.formats.oudia.reading import OuDiaFile
@@ -21,7 +22,7 @@ from diagramapp.timetable.schedule import Schedule
 
 SUFFIXES = (".oud", ".oud2")
 
-_HOLD = 30  # seconds; less is within the error of an estimated time
+_SHORTEST_HOLD = 30  # Seconds. A shorter hold is within the error of an estimated time.
 _BRANCH_KEYS = ("Brunch", "Loop", "Kyoukaisen")
 
 
@@ -52,10 +53,10 @@ def write_oudia(
         for place, (old, new) in enumerate(zip(before.stations, scenario.stations, strict=True)):
             if (old.name, old.major) != (new.name, new.major):
                 for row in writer.rows_of(place):
-                    _describe(file.rows[row], new)
+                    _set_station(file.rows[row], new)
     else:
-        _lay_out_afresh(file, diagram, before, scenario.stations, trains)
-        writer.start_afresh(len(scenario.stations))
+        _lay_out_from_scratch(file, diagram, before, scenario.stations, trains)
+        writer.start_from_scratch(len(scenario.stations))
         if source:
             notes.append(
                 tr("The stations have changed, so other diagrams, branches and workings are left out.")
@@ -65,7 +66,7 @@ def write_oudia(
         file.line.set("Rosenmei", scenario.name.replace("\r", ""))
     if not source:
         _set_day_start(file, trains)
-    if file.second and not second:
+    if file.is_oud2 and not second:
         downgrade(file.root)
         notes.append(
             tr("An .oud file has no tracks, workings or other OuDiaSecond settings; .oud2 keeps them.")
@@ -74,7 +75,7 @@ def write_oudia(
 
 
 def _stated_trains(scenario: Scenario, schedule: Schedule | None) -> Iterator[DraftTrain]:
-    """The trains with the times that are data, and with those of the calls where rescheduling holds them."""
+    """The trains without their estimated times, except at calls where the schedule holds them."""
     places = {station.name: place for place, station in enumerate(scenario.stations)}
     times = iter((schedule or Schedule.planned(scenario)).rounded().times.reshape(-1, 2).tolist())
     for key, train in enumerate(scenario.trains):
@@ -82,7 +83,10 @@ def _stated_trains(scenario: Scenario, schedule: Schedule | None) -> Iterator[Dr
         for call, (arrives, departs) in zip(train.calls, times, strict=False):
             if math.isnan(arrives):  # cancelled
                 continue
-            held = call is not train.calls[-1] and departs - arrives >= call.departure - call.arrival + _HOLD
+            held = (
+                call is not train.calls[-1]
+                and departs - arrives >= call.departure - call.arrival + _SHORTEST_HOLD
+            )
             arrival, departure = (
                 int(time) if held or event not in call.estimated else None
                 for event, time in (("arr", arrives), ("dep", departs))
@@ -93,19 +97,19 @@ def _stated_trains(scenario: Scenario, schedule: Schedule | None) -> Iterator[Dr
 
 
 def _same_line(before: Draft, scenario: Scenario) -> bool:
-    """Stations may have been renamed, but none added, removed or moved."""
+    """Whether no station has been added, removed or moved. Renaming does not count."""
     old = {station.name: place for place, station in enumerate(before.stations)}
     in_place = all(old.get(station.name, place) == place for place, station in enumerate(scenario.stations))
     return len(old) == len(scenario.stations) and in_place
 
 
-def _describe(row: Block, station: Station) -> None:
+def _set_station(row: Block, station: Station) -> None:
     row.set("Ekimei", station.name)
     row.set("Ekijikokukeisiki", row.get("Ekijikokukeisiki"))
     row.set("Ekikibo", "Ekikibo_Syuyou" if station.major else "Ekikibo_Ippan")
 
 
-def _lay_out_afresh(
+def _lay_out_from_scratch(
     file: OuDiaFile, diagram: str, before: Draft, stations: tuple[Station, ...], trains: list[DraftTrain]
 ) -> None:
     old_rows = {station.name: file.rows[station.row] for station in before.stations}
@@ -120,7 +124,7 @@ def _lay_out_afresh(
             for entry in row.entries
             if isinstance(entry, Block) or not entry[0].startswith(_BRANCH_KEYS)
         ]
-        _describe(row, station)
+        _set_station(row, station)
         shown = {0: "NoboriChaku", len(stations) - 1: "KudariChaku"}.get(place)
         row.set(
             "Ekijikokukeisiki", f"Jikokukeisiki_{shown or ('Hatsuchaku' if place in arrivals else 'Hatsu')}"

@@ -6,33 +6,36 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.common.draft import DraftCall, tidy_name
-from diagramapp.formats.tables.collecting import Collector
-from diagramapp.formats.tables.headings import meaning, squeezed
-from diagramapp.formats.tables.sheets import Row, Sheet
-from diagramapp.formats.tables.values import Numbers, is_pass_mark, read_entry, read_stop
+from diagramapp.formats.common.draft import DraftCall
+from diagramapp.formats.common.tidy_names import tidy_name
+from diagramapp.formats.tables.draft_builder import DraftBuilder
+from diagramapp.formats.tables.headings import letters_and_digits, meaning
+from diagramapp.formats.tables.values import NumberReader, is_pass_mark, read_entry, read_stop
+from diagramapp.formats.tables.worksheets import Row, Worksheet
 from diagramapp.language import tr
 from diagramapp.timetable.limits import DAY
 
 _HEADER_ROWS = 30
-_LAYERS = ("planned", "no_action", "optimised")
+_EXPORTED_TIMETABLES = ("planned", "no_action", "optimised")
 
 
-class _Entry(NamedTuple):
+class _CallRow(NamedTuple):
     row: Row
     train: str
     call: DraftCall
 
 
 class CallList:
-    def __init__(self, sheet: Sheet, header: int, columns: dict[str, int], *, exported: bool = False) -> None:
+    def __init__(
+        self, sheet: Worksheet, header: int, columns: dict[str, int], *, exported: bool = False
+    ) -> None:
         self._sheet = sheet
         self._rows = [row for row in sheet.rows[header + 1 :] if row.cells != sheet.rows[header].cells]
         self._columns = columns
         self._exported = exported
 
     @classmethod
-    def find(cls, sheet: Sheet) -> dict[str, "CallList"]:
+    def find(cls, sheet: Worksheet) -> dict[str, "CallList"]:
         """The sheet's timetables by name: three in our own export of a result, and otherwise one or none."""
         for index, row in enumerate(sheet.rows[:_HEADER_ROWS]):
             meanings = [meaning(cell) for cell in row.cells[:100]]
@@ -42,13 +45,13 @@ class CallList:
                 columns["station"] = columns.pop("stop")
             if not {"train", "station"} <= columns.keys():
                 continue
-            words = [squeezed(cell) for cell in row.cells[:100]]
+            words = [letters_and_digits(cell) for cell in row.cells[:100]]
             layers = {}
-            for layer in _LAYERS:
+            for layer in _EXPORTED_TIMETABLES:
                 times = {
                     key: words.index(word)
                     for key in ("arr", "dep")
-                    if (word := squeezed(layer + key)) in words
+                    if (word := letters_and_digits(layer + key)) in words
                 }
                 if len(times) == 2 and any(each.at(times["dep"]) for each in sheet.rows[index + 1 :]):
                     # The export's tracks are the result's, and not the platforms of a plan.
@@ -69,20 +72,20 @@ class CallList:
                 return {"": cls(sheet, index, columns)}
         return {}
 
-    def collect(self, collector: Collector) -> None:
-        collector.on_service_day |= self._exported
-        for entries in self._trains(list(self._entries(collector))):
+    def add_to(self, builder: DraftBuilder) -> None:
+        builder.on_service_day |= self._exported
+        for entries in self._trains(list(self._entries(builder))):
             kinds = (entry.row.at(self._columns.get("type")) for entry in entries)
             calls: list[DraftCall] = []
             for entry in entries:
                 same = calls and calls[-1].station == entry.call.station
                 calls.append(calls.pop().followed_by(entry.call) if same else entry.call)
             with at_place(tr("Row {row}", row=entries[0].row.number)):
-                collector.add(entries[0].train, next(filter(None, kinds), ""), calls)
+                builder.add(entries[0].train, next(filter(None, kinds), ""), calls)
 
-    def _entries(self, collector: Collector) -> Iterator[_Entry]:
+    def _entries(self, builder: DraftBuilder) -> Iterator[_CallRow]:
         columns = self._columns
-        numbers = Numbers((row.at(columns.get("km")) for row in self._rows), self._sheet.delimiter)
+        numbers = NumberReader((row.at(columns.get("km")) for row in self._rows), self._sheet.delimiter)
         time_columns = [columns.get("arr"), columns.get("dep", columns.get("time"))]
         train = ""
         for row in self._rows:
@@ -98,13 +101,13 @@ class CallList:
                     continue  # cancelled
                 times = (passing or departs).times
                 call = DraftCall(
-                    collector.station(row.at(columns["station"]), numbers.read(row.at(columns.get("km")))),
+                    builder.station(row.at(columns["station"]), numbers.read(row.at(columns.get("km")))),
                     arrival=next(iter(arrives.times or times[:-1]), None),
                     departure=times[-1] if times else None,
                     stop=not passing and self._stops(row, {arrives.stop, departs.stop}),
                     platform=tidy_name(row.at(columns.get("platform"))) or None,
                 )
-            yield _Entry(row, train, call)
+            yield _CallRow(row, train, call)
 
     def _stops(self, row: Row, marks: set[bool | None]) -> bool:
         stated = read_stop(row.at(self._columns.get("stop")))
@@ -114,7 +117,7 @@ class CallList:
         passes = is_pass_mark(passing) or read_stop(passing)
         return not passes and True in marks and False not in marks
 
-    def _trains(self, entries: list[_Entry]) -> Iterator[list[_Entry]]:
+    def _trains(self, entries: list[_CallRow]) -> Iterator[list[_CallRow]]:
         """Rows come train by train as a rule, but may be sorted by station or by time."""
         runs = [list(run) for _, run in groupby(entries, lambda entry: entry.train)]
         if sum(len(run) == 1 for run in runs) > len(runs) / 4 or "sequence" in self._columns:
@@ -126,7 +129,7 @@ class CallList:
             listed_backward = len(run) > 2 and not self._runs_forward(run) and self._runs_forward(run[::-1])
             yield from _split_where_repeated(run[::-1] if listed_backward else run)
 
-    def _in_running_order(self, run: list[_Entry]) -> list[_Entry]:
+    def _in_running_order(self, run: list[_CallRow]) -> list[_CallRow]:
         order = [entry.row.at(self._columns.get("sequence")) for entry in run]
         if all(text.isdecimal() and len(text) < 10 for text in order):
             if len(set(order)) < len(order):  # two trains with one number
@@ -143,13 +146,13 @@ class CallList:
         )
 
     @staticmethod
-    def _runs_forward(run: list[_Entry]) -> bool:
+    def _runs_forward(run: list[_CallRow]) -> bool:
         times = [entry.call.times[-1] for entry in run if entry.call.times]
         return all((later - earlier) % DAY < DAY // 2 for earlier, later in pairwise(times))
 
 
-def _split_where_repeated(run: list[_Entry]) -> Iterator[list[_Entry]]:
-    """A number that comes to a station again belongs to another train."""
+def _split_where_repeated(run: list[_CallRow]) -> Iterator[list[_CallRow]]:
+    """Splits rows with one train number where a station comes again, since that starts another train."""
     start, seen = 0, set()
     for index, entry in enumerate(run):
         if entry.call.station in seen and entry.call.station != run[index - 1].call.station:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import cache
 
-from diagramapp.formats.common.names import plain
+from diagramapp.formats.common.names import normalised
 
 TIMETABLE = {
     "train": "train trainid trainno trainnumber trainnr traincode trainname trip tripid number no service "
@@ -28,14 +28,14 @@ _QUALIFIERS = re.compile(r"^(?:planned|scheduled|sched|booked|計画|予定)|(?:
 _BRACKETED = re.compile(r"\(.*?\)|\[.*?\]")
 
 
-def squeezed(text: str) -> str:
-    return re.sub(r"[\W_]+", "", plain(text[:100]))
+def letters_and_digits(text: str) -> str:
+    return re.sub(r"[\W_]+", "", normalised(text[:100]))
 
 
 def meaning(text: str, vocabulary: Mapping[str, str] = TIMETABLE) -> str | None:
     """Which of the vocabulary's keys the heading stands for, even as in "Planned arrival time (h:mm)"."""
-    bare = squeezed(_BRACKETED.sub("", plain(text[:100])))
-    spellings = squeezed(text), bare, _QUALIFIERS.sub("", bare)
+    bare = letters_and_digits(_BRACKETED.sub("", normalised(text[:100])))
+    spellings = letters_and_digits(text), bare, _QUALIFIERS.sub("", bare)
     return next(
         (key for word in spellings for key, words in vocabulary.items() if word in _split(words)), None
     )

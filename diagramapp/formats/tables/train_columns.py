@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product, zip_longest
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.common.draft import DraftCall, tidy_name
-from diagramapp.formats.tables.collecting import Collector
+from diagramapp.formats.common.draft import DraftCall
+from diagramapp.formats.common.tidy_names import tidy_name
+from diagramapp.formats.tables.draft_builder import DraftBuilder
 from diagramapp.formats.tables.headings import meaning
-from diagramapp.formats.tables.sheets import MAX_CELLS, Row, Sheet
-from diagramapp.formats.tables.values import Entry, Numbers, read_entry
+from diagramapp.formats.tables.values import Entry, NumberReader, read_entry
+from diagramapp.formats.tables.worksheets import MAX_CELLS, Row, Worksheet
 from diagramapp.timetable.limits import DAY
 
 _EVENT_SUFFIX = re.compile(
@@ -18,7 +19,7 @@ _EVENT_SUFFIX = re.compile(
     re.IGNORECASE,
 )
 _CLOCK = re.compile(r"\d[:：]\d\d")
-_MARGIN = 6  # the columns in which stations, distances and "arr" or "dep" may stand
+_MOST_LABEL_COLUMNS = 6  # the columns in which stations, distances and "arr" or "dep" may stand
 
 _Columns = dict[int, str | None]
 """A train's columns, each with its event if the heading gives one."""
@@ -34,20 +35,20 @@ class _StationRows:
 
 @dataclass(slots=True)
 class _Table:
-    heads: list[Row] = field(default_factory=list)
+    headers: list[Row] = field(default_factory=list)
     stations: list[_StationRows] = field(default_factory=list)
 
 
 class TrainColumns:
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: Worksheet) -> None:
         self._delimiter = sheet.delimiter
         self._rows = sheet.rows
-        self._first_train = self._find_margin()
+        self._first_train = self._find_label_columns()
         self._tables = list(self._find_tables())
 
     @classmethod
-    def find(cls, sheet: Sheet) -> "TrainColumns | None":
-        rows = [row for row in sheet.rows if not row.is_lone]
+    def find(cls, sheet: Worksheet) -> "TrainColumns | None":
+        rows = [row for row in sheet.rows if not row.has_one_cell]
         if _has_stations_across(rows):
             columns = zip_longest(*(row.cells for row in rows), fillvalue="")
             sheet = sheet._replace(rows=[Row(number, list(cells)) for number, cells in enumerate(columns, 1)])
@@ -67,16 +68,16 @@ class TrainColumns:
             found if sum(map(_is_time, cells)) > 0.8 * len(cells) or any(map(_CLOCK.search, cells)) else None
         )
 
-    def collect(self, collector: Collector) -> None:
+    def add_to(self, builder: DraftBuilder) -> None:
         for table in self._tables:
-            numbers = Numbers((station.km for station in table.stations), self._delimiter)
+            numbers = NumberReader((station.km for station in table.stations), self._delimiter)
             places = []
             for station in table.stations:
                 with at_place(station.rows[0][1].place(self._km or 0)):
-                    places.append(collector.station(station.name, numbers.read(station.km)))
-            if not collector.layout and len(set(places)) == len(places):
-                collector.layout = tuple(places)
-            number_row, type_row = self._heads(table)
+                    places.append(builder.station(station.name, numbers.read(station.km)))
+            if not builder.layout and len(set(places)) == len(places):
+                builder.layout = tuple(places)
+            number_row, type_row = self._number_and_type_rows(table)
             for columns in self._columns_by_train(table):
                 column = min(columns)
                 if meaning(number_row.at(column)) == "remark":
@@ -86,13 +87,13 @@ class TrainColumns:
                     if len(columns) > 1:
                         number, _ = _split_event(number)
                     with at_place(number_row.place(column)):
-                        collector.add(number, type_row.at(column), calls)
+                        builder.add(number, type_row.at(column), calls)
 
     def _columns_by_train(self, table: _Table) -> Iterator[_Columns]:
         """A train has one column, or else one headed as its arrivals and the next as its departures."""
 
         def holds(column: int, event: str) -> bool:
-            cells = (row.at(column) for row in table.heads)
+            cells = (row.at(column) for row in table.headers)
             return any(event in (meaning(cell), _split_event(cell)[1]) for cell in cells)
 
         column = self._first_train
@@ -103,22 +104,22 @@ class TrainColumns:
             column += 1 + paired
 
     def _lists_calls(self) -> bool:
-        """With a second column of labels and no train numbers, it is a list under headings that we lack."""
+        """Whether this is really a list of calls with unknown headings: more labels, and no train numbers."""
         labels = set(range(self._first_train)) - {self._name, self._km, self._event}
-        heads = [
-            cell for table in self._tables for row in table.heads for cell in row.cells[self._first_train :]
+        headers = [
+            cell for table in self._tables for row in table.headers for cell in row.cells[self._first_train :]
         ]
-        spare = any(row.at(column) for row in self._rows if not row.is_lone for column in labels)
-        return spare and bool(heads) and not any(map(str.isdigit, "".join(heads)))
+        spare = any(row.at(column) for row in self._rows if not row.has_one_cell for column in labels)
+        return spare and bool(headers) and not any(map(str.isdigit, "".join(headers)))
 
-    def _find_margin(self) -> int:
+    def _find_label_columns(self) -> int:
         """Finds the columns of stations, distances and events, and returns the first that is a train's."""
-        rows = [row for row in self._rows if not row.is_lone][:200]
+        rows = [row for row in self._rows if not row.has_one_cell][:200]
         self._name: int | None = None
         self._km: int | None = None
         self._event: int | None = None
         best = (False, 0, 0)
-        for column in range(_MARGIN):
+        for column in range(_MOST_LABEL_COLUMNS):
             cells = [row.at(column) for row in rows if row.at(column)]
             meanings = [meaning(cell) for cell in cells]
             events = sum(key in ("arr", "dep", "platform") for key in meanings)
@@ -135,7 +136,7 @@ class TrainColumns:
                 likeness = "station" in meanings, len(names), sum(map(len, names))
                 if self._name is None or likeness > best:
                     self._name, best = column, likeness
-        return _MARGIN
+        return _MOST_LABEL_COLUMNS
 
     def _find_tables(self) -> Iterator[_Table]:
         """A sheet may hold several, such as one for each direction."""
@@ -152,11 +153,11 @@ class TrainColumns:
                     continue
             elif label == "remark":
                 continue
-            elif self._is_head(row, table, labelled=label is not None, named=bool(name or event)):
+            elif self._is_header(row, table, labelled=label is not None, named=bool(name or event)):
                 if table.stations:
                     yield table
                     table = _Table()
-                table.heads.append(row)
+                table.headers.append(row)
                 continue
             if self._event is None and event is None:
                 name, event = _split_event(name)
@@ -167,7 +168,7 @@ class TrainColumns:
         if table.stations:
             yield table
 
-    def _is_head(self, row: Row, table: _Table, *, labelled: bool, named: bool) -> bool:
+    def _is_header(self, row: Row, table: _Table, *, labelled: bool, named: bool) -> bool:
         """Train numbers can look just like times without colons, so the row's place decides."""
         cells = [cell for cell in row.cells[self._first_train :] if cell]
         if not table.stations and not named:
@@ -179,12 +180,12 @@ class TrainColumns:
             numbers = any(not _is_entry(cell) or (uses_colons and cell.isdigit()) for cell in cells)
             set_apart = table.stations[-1].rows[-1][1].number + 1 < row.number
             return labelled or (numbers and (set_apart or not named))
-        return labelled or not table.heads or not any(map(_is_entry, cells))
+        return labelled or not table.headers or not any(map(_is_entry, cells))
 
-    def _heads(self, table: _Table) -> tuple[Row, Row]:
+    def _number_and_type_rows(self, table: _Table) -> tuple[Row, Row]:
         """The rows of train numbers and of types."""
-        labelled = {meaning(cell): row for row in table.heads for cell in row.cells[: self._first_train]}
-        others = [row for row in table.heads if row is not labelled.get("type")]
+        labelled = {meaning(cell): row for row in table.headers for cell in row.cells[: self._first_train]}
+        others = [row for row in table.headers if row is not labelled.get("type")]
         blank = Row(table.stations[0].rows[0][1].number, [])
         numbered = max(others, key=lambda row: len(set(row.cells[self._first_train :]) - {""}), default=blank)
         numbers = labelled.get("train", numbered)
@@ -229,7 +230,7 @@ def _has_stations_across(rows: list[Row]) -> bool:
         numbered(side) > 0.8
         and 2 * len(set(side)) > len(side)  # and not a list of calls, under headings that we do not know
         and numbered(rows[0].cells[1:]) < 0.4
-        and "km" not in map(meaning, rows[0].cells[:_MARGIN])
+        and "km" not in map(meaning, rows[0].cells[:_MOST_LABEL_COLUMNS])
     )
 
 

@@ -92,7 +92,7 @@ def _read_time(text: str) -> int | None:
     return hour * 3600 + minute * 60 + second + DAY * int(match["days"] or 0)
 
 
-class Numbers:
+class NumberReader:
     """Reads a table's numbers, having worked out from all of them whether its decimal mark is a comma."""
 
     def __init__(self, cells: Iterable[str], delimiter: str) -> None:

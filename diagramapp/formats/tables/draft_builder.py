@@ -11,9 +11,9 @@ from diagramapp.formats.common.draft import (
     DraftTrain,
     DraftType,
     carries_passengers,
-    tidy_name,
-    unroll,
+    onto_service_day,
 )
+from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.language import tr
 from diagramapp.timetable import limits
 from diagramapp.timetable.clock import format_clock
@@ -24,7 +24,7 @@ _EVENING = 20 * 3600
 _LONGEST_LAYOVER = 3600
 
 
-class Collector:
+class DraftBuilder:
     def __init__(self) -> None:
         self._stations: list[DraftStation] = []
         self._places: dict[str, int] = {}
@@ -45,7 +45,7 @@ class Collector:
         return place
 
     def add(self, number: str, kind: str, calls: list[DraftCall]) -> None:
-        """A lone time at the origin is a departure, and at the terminus an arrival, whatever its label."""
+        """Adds a train. A single time counts as a departure at its origin, and an arrival at its terminus."""
         check_count("trains", len(self._trains) + 1, limits.MAX_TRAINS)
         # A spreadsheet shows a formula's blank as 0:00.
         if calls[0].arrival == 0 and (calls[0].departure or 0) > _LONGEST_LAYOVER:
@@ -57,7 +57,7 @@ class Collector:
         if calls[-1].arrival is None:
             calls[-1] = calls[-1]._replace(arrival=calls[-1].departure, departure=None)
         self.on_service_day |= any(time >= limits.DAY for call in calls for time in call.times)
-        unrolled = unroll(calls, 0)
+        unrolled = onto_service_day(calls, 0)
         events = [(time, call.station) for call in unrolled for time in call.times]
         for (earlier, _), (later, station) in pairwise(events):
             if later < earlier:
@@ -85,12 +85,12 @@ class Collector:
             stations=tuple(self._stations),
             types=tuple(DraftType(name, passengers=carries_passengers(name)) for name in kinds),
             trains=tuple(self._trains),
-            layout=self.layout or (by_km if self._follows(by_km) else ()),
+            layout=self.layout or (by_km if self._trains_follow(by_km) else ()),
         )
         return draft if self.on_service_day else _with_night_trains_last(draft)
 
-    def _follows(self, line: tuple[int, ...]) -> bool:
-        """On a line with branches, the order of distances is not the order of stations."""
+    def _trains_follow(self, line: tuple[int, ...]) -> bool:
+        """Whether every train follows this order. With branches, the order of distances is not a line."""
         place = {station: index for index, station in enumerate(line)}
         routes = [[place.get(call.station, 0) for call in train.calls] for train in self._trains]
         spanned = {index for route in routes for index in range(min(route), max(route))}
@@ -106,6 +106,8 @@ def _with_night_trains_last(draft: Draft) -> Draft:
         return draft
     return replace(
         draft,
-        trains=tuple(train._replace(calls=unroll(train.calls, _NIGHT_ENDS)) for train in draft.trains),
+        trains=tuple(
+            train._replace(calls=onto_service_day(train.calls, _NIGHT_ENDS)) for train in draft.trains
+        ),
         notes=(tr("Trains that start before 03:00, taken to run after midnight: {count}.", count=late),),
     )

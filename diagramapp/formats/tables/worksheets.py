@@ -32,7 +32,7 @@ class Row(NamedTuple):
     cells: list[str]
 
     @property
-    def is_lone(self) -> bool:
+    def has_one_cell(self) -> bool:
         """It has just one cell, as a title or a remark has."""
         return sum(map(bool, self.cells)) == 1
 
@@ -43,7 +43,7 @@ class Row(NamedTuple):
         return tr("Row {row}, column {column}", row=self.number, column=column + 1)
 
 
-class Sheet(NamedTuple):
+class Worksheet(NamedTuple):
     name: str
     rows: list[Row]
     """Trimmed, and without the empty ones."""
@@ -57,18 +57,18 @@ def is_workbook(data: bytes) -> bool:
     )
 
 
-def read_sheets(data: bytes, encoding: str | None = None) -> list[Sheet]:
+def read_worksheets(data: bytes, encoding: str | None = None) -> list[Worksheet]:
     if is_workbook(data):
         return _read_workbook(data)
     decoded = decode(data, encoding)
     return [read_text(decoded.text)._replace(notes=decoded.notes)]
 
 
-def read_text(text: str) -> Sheet:
+def read_text(text: str) -> Worksheet:
     text = text.rstrip("\0\x1a")
     declared = _DECLARED_DELIMITER.match(text)
     delimiter = (
-        declared[1] if declared else max(_DELIMITERS, key=lambda mark: _regularity(text[:50_000], mark))
+        declared[1] if declared else max(_DELIMITERS, key=lambda mark: _delimiter_score(text[:50_000], mark))
     )
     if delimiter not in _DELIMITERS:
         raise InputError(
@@ -78,12 +78,12 @@ def read_text(text: str) -> Sheet:
     _check_cells(text.count(delimiter) + text.count("\n"))
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:
-        return Sheet("", _rows(reader)[bool(declared) :], delimiter)
+        return Worksheet("", _rows(reader)[bool(declared) :], delimiter)
     except csv.Error as error:
         raise InputError(tr("Line {line}: {cause}", line=reader.line_num, cause=error)) from None
 
 
-def _regularity(sample: str, delimiter: str) -> tuple[int, bool]:
+def _delimiter_score(sample: str, delimiter: str) -> tuple[int, bool]:
     """How many lines the delimiter cuts into the same number of cells. Commas also turn up in numbers."""
     reader = csv.reader(io.StringIO(sample, newline=""), delimiter=delimiter)
     widths = [len(row) for row in islice(reader, 100) if len(row) > 1]
@@ -107,7 +107,7 @@ def _check_cells(count: int) -> None:
         raise InputError(tr("The table has more than {limit} cells", limit=MAX_CELLS))
 
 
-def _read_workbook(data: bytes) -> list[Sheet]:
+def _read_workbook(data: bytes) -> list[Worksheet]:
     import openpyxl  # slow to import, and seldom needed
 
     sizes = Archive(data).sizes if is_zip(data) else {}
@@ -123,7 +123,7 @@ def _read_workbook(data: bytes) -> list[Sheet]:
                 sheet.reset_dimensions()
                 rows = _rows(map(_text, values) for values in sheet.iter_rows(values_only=True))
                 if rows and sheet.sheet_state == "visible":
-                    sheets.append(Sheet(sheet.title, rows))
+                    sheets.append(Worksheet(sheet.title, rows))
             return sheets
     except InputError:
         raise
