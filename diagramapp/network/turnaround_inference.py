@@ -21,7 +21,7 @@ def infer_turnarounds(scenario: Scenario) -> Scenario:
 
     The longest waiting train of the same type goes first, or failing that of any type.
     """
-    line = _Line(scenario)
+    line = _StationTracks(scenario)
     forms = {link.arriving for link in scenario.turnarounds}
     formed = {link.departing for link in scenario.turnarounds}
     ending: dict[tuple[str, int], list[Train]] = defaultdict(list)
@@ -36,11 +36,11 @@ def infer_turnarounds(scenario: Scenario) -> Scenario:
             last = bisect_left(candidates, _start(train) - _SHORTEST_INFERRED + 1, key=_end)
             for arriving in candidates[first:last]:
                 free = arriving.id not in forms and train.id not in formed
-                if free and (arriving.type == train.type or not same_type) and line.hold(arriving, train):
+                if free and (arriving.type == train.type or not same_type) and line.try_link(arriving, train):
                     forms.add(arriving.id)
                     formed.add(train.id)
                     links.append((arriving, train))
-    return line.linked(links, inferred=True)
+    return line.scenario_with(links, inferred=True)
 
 
 def add_turnarounds(scenario: Scenario, links: Iterable[tuple[str, str]]) -> Scenario:
@@ -49,10 +49,10 @@ def add_turnarounds(scenario: Scenario, links: Iterable[tuple[str, str]]) -> Sce
     pairs = [(trains[arriving], trains[departing]) for arriving, departing in links]
     if not pairs:
         return scenario
-    line = _Line(scenario)
+    line = _StationTracks(scenario)
     # Short stays first, since a long one may really be spent in a siding.
     pairs.sort(key=lambda pair: _start(pair[1]) - _end(pair[0]))
-    return line.linked([pair for pair in pairs if line.hold(*pair)])
+    return line.scenario_with([pair for pair in pairs if line.try_link(*pair)])
 
 
 def _start(train: Train) -> int:
@@ -63,7 +63,7 @@ def _end(train: Train) -> int:
     return train.calls[-1].arrival
 
 
-class _Line:
+class _StationTracks:
     """The stays on each station's tracks, as links lengthen them."""
 
     def __init__(self, scenario: Scenario) -> None:
@@ -87,7 +87,7 @@ class _Line:
     def heading(self, train: Train) -> int:
         return self._places[train.calls[1].station] - self._places[train.calls[0].station]
 
-    def hold(self, arriving: Train, departing: Train) -> bool:
+    def try_link(self, arriving: Train, departing: Train) -> bool:
         """Keeps the arriving train on its track until the other leaves, if there is room or can be."""
         call = arriving.calls[-1]
         if call.station != departing.calls[0].station or _start(departing) < call.departure:
@@ -105,7 +105,7 @@ class _Line:
                 return True
         return False
 
-    def linked(self, links: list[tuple[Train, Train]], *, inferred: bool = False) -> Scenario:
+    def scenario_with(self, links: list[tuple[Train, Train]], *, inferred: bool = False) -> Scenario:
         added = (
             Turnaround(one.id, other.id, min(_USUAL_MINIMUM, _start(other) - _end(one)), inferred)
             for one, other in sorted(links, key=lambda pair: _end(pair[0]))

@@ -40,11 +40,11 @@ def report_scrolling(name, view):
 
 
 def stock_table(view):
-    sheet = view.model()
-    table = QTableWidget(sheet.rowCount(), sheet.columnCount())
-    for row in range(sheet.rowCount()):
-        for column in range(sheet.columnCount()):
-            table.setItem(row, column, QTableWidgetItem(sheet.cell(row, column).text))
+    model = view.model()
+    table = QTableWidget(model.rowCount(), model.columnCount())
+    for row in range(model.rowCount()):
+        for column in range(model.columnCount()):
+            table.setItem(row, column, QTableWidgetItem(model.cell(row, column).text))
     table.setHorizontalScrollMode(view.horizontalScrollMode())
     table.horizontalHeader().setDefaultSectionSize(view.columnWidth(0))
     table.verticalHeader().setDefaultSectionSize(view.rowHeight(0))

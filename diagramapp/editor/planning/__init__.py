@@ -1,7 +1,7 @@
 """Building and changing the plan: the plan mode's gestures, the tables, and the list of conflicts.
 
-Every change is a function of `timetable.edits`. The tables are `sheet.Sheet`s in a `sheet_view.SheetView`,
-and the dialogs are `forms.Form`s.
+Every change is a function of `timetable.edits`. Each table is a `TableModel` in a `TableView`, and each
+dialog is a `Form`.
 """
 
 from functools import partial
@@ -14,7 +14,11 @@ from diagramapp.editor.planning.forms.new_line_form import NewLineForm
 from diagramapp.editor.planning.gestures.tools import PlanTools
 from diagramapp.editor.planning.panels.conflicts_panel import ConflictsPanel
 from diagramapp.editor.planning.panels.train_panel import TrainPanel
-from diagramapp.editor.planning.panels.turnarounds_panel import TurnaroundsPanel, link_train, offer_inferred
+from diagramapp.editor.planning.panels.turnarounds_panel import (
+    TurnaroundsPanel,
+    link_train,
+    offer_inferred_links,
+)
 from diagramapp.editor.planning.tables.demand_page import DemandPage
 from diagramapp.editor.planning.tables.stations_page import StationsPage
 from diagramapp.editor.planning.tables.timetable_commands import add_timetable_commands
@@ -100,7 +104,10 @@ def _add_turnaround_commands(window: MainWindow) -> None:
         Place.TURNAROUNDS, tr("Link a t&urnaround…"), partial(link_train, window), enabled=has_trains
     )
     window.commands.add(
-        Place.TURNAROUNDS, tr("&Infer turnarounds…"), partial(offer_inferred, window), enabled=has_trains
+        Place.TURNAROUNDS,
+        tr("&Infer turnarounds…"),
+        partial(offer_inferred_links, window),
+        enabled=has_trains,
     )
     window.graph_page.add_context_menu(
         lambda menu, _: menu.addActions([link] if window.state.selection.trains else []), mode=Mode.PLAN

@@ -18,8 +18,8 @@ from diagramapp.editor.planning.forms.train_forms import (
     names_of,
 )
 from diagramapp.editor.planning.gestures.tools import can_add_trains
-from diagramapp.editor.planning.side_effects import delete_asking
-from diagramapp.editor.planning.tables.sheet_view import block_text
+from diagramapp.editor.planning.plan_editor import delete_asking
+from diagramapp.editor.planning.tables.table_view import block_text
 from diagramapp.editor.planning.tables.timetable_page import TimetablePage
 from diagramapp.editor.shell.commands import Place
 from diagramapp.editor.shell.panels import Deferred
@@ -87,7 +87,7 @@ class TrainCommands:
     def _add_clipboard(
         self, text: str, run: Callable[[], None], key: QKeySequence.StandardKey, enabled: Callable[[], bool]
     ) -> QAction:
-        """Elsewhere these keys belong to the cells of a sheet."""
+        """Elsewhere these keys belong to the cells of a table."""
         window = self._window
         action = window.commands.add(
             Place.CLIPBOARD, text, run, shortcut=key, enabled=enabled, within=window.graph

@@ -6,22 +6,22 @@ from itertools import pairwise
 import numpy as np
 
 from diagramapp.formats.completion.grid import Grid
-from diagramapp.formats.completion.overtakes import Rivals, crossings
+from diagramapp.formats.completion.overtakes import ClosePairs, order_reversals
 from diagramapp.jit.arrays import Ints
 
 FastRanks = dict[int, int]
 """By section in line order, the lowest rank that takes its fast track."""
 
-_HABITUAL = 4  # overtakes on one section that rounded times do not explain
+_FEWEST_FOR_A_HABIT = 4  # overtakes on one section that rounded times do not explain
 _WIDEST_GAP = 3  # in sections, within one stretch of fast and slow tracks
 
 
-def find_fast_stretches(directions: Sequence[Rivals], ranks: Ints) -> FastRanks:
+def find_fast_stretches(directions: Sequence[ClosePairs], ranks: Ints) -> FastRanks:
     """Where faster trains get by as a habit, and the slower ones lose no time. Sets the grids' `fast`."""
     sections, passing, passed = [], [], []
     waited = np.zeros(directions[0].grid.present.shape[1])
-    for rivals in directions:
-        grid, found = rivals.grid, rivals.overtakes()
+    for pairs in directions:
+        grid, found = pairs.grid, pairs.overtakes()
         waited += grid.in_line_order(np.bincount(found.station[found.waits], minlength=len(waited)))
         for one, other, station in zip(*(part[~found.waits].tolist() for part in found[:3]), strict=True):
             lead = grid.times[other] - grid.times[one]
@@ -33,29 +33,34 @@ def find_fast_stretches(directions: Sequence[Rivals], ranks: Ints) -> FastRanks:
                 passed.append(ranks[grid.type[other]])
     counts = np.bincount(sections, minlength=len(waited) - 1)
     # Next to a station where trains do wait, a few that seem not to are an effect of rounding.
-    habitual = np.flatnonzero((counts >= _HABITUAL) & (counts > 0.5 * (waited[:-1] + waited[1:]))).tolist()
+    habitual = np.flatnonzero(
+        (counts >= _FEWEST_FOR_A_HABIT) & (counts > 0.5 * (waited[:-1] + waited[1:]))
+    ).tolist()
 
     fast_ranks = {
         section: _dividing_rank(np.array(passing), np.array(passed), np.abs(np.array(sections) - section))
         for stretch in _stretches(habitual)
         for section in stretch
     }
-    for rivals in directions:
+    for pairs in directions:
         for section, rank in fast_ranks.items():
-            grid = rivals.grid
+            grid = pairs.grid
             grid.fast[:, _in_line_order(grid, section)] = ranks[grid.type] >= rank
     return fast_ranks
 
 
-def part_crossing_trains(grids: Sequence[Grid], ranks: Ints, fast_ranks: FastRanks) -> bool:
+def separate_overtaking_trains(grids: Sequence[Grid], ranks: Ints, fast_ranks: FastRanks) -> bool:
     """Puts trains that still cross between stations on different tracks. Says whether there were any."""
     found = False
     for grid in grids:
         for section in range(grid.fast.shape[1]):
-            if not any(_crossing(grid, section, trains)[0].size for trains in grid.queues(section)):
+            if not any(
+                _overtakes_on_section(grid, section, trains)[0].size
+                for trains in grid.trains_by_track(section)
+            ):
                 continue
             found = True
-            passed, passing = _crossing(grid, section, np.flatnonzero(grid.runs[:, section]))
+            passed, passing = _overtakes_on_section(grid, section, np.flatnonzero(grid.runs[:, section]))
             place = _in_line_order(grid, section)
             if place not in fast_ranks:
                 fast_ranks[place] = int(
@@ -74,8 +79,10 @@ def _dividing_rank(passing: Ints, passed: Ints, distance: Ints) -> int:
     return int(max(np.unique(passing), key=lambda rank: weight[(passing >= rank) & (passed < rank)].sum()))
 
 
-def _crossing(grid: Grid, section: int, trains: Ints) -> tuple[Ints, Ints]:
-    passed, passing = crossings(grid.times[trains, 2 * section + 1], grid.times[trains, 2 * section + 2])
+def _overtakes_on_section(grid: Grid, section: int, trains: Ints) -> tuple[Ints, Ints]:
+    passed, passing = order_reversals(
+        grid.times[trains, 2 * section + 1], grid.times[trains, 2 * section + 2]
+    )
     return trains[passed], trains[passing]
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from diagramapp.formats.completion.grid import Grid, Spans, accumulate
+from diagramapp.formats.completion.grid import Grid, StatedSpans, accumulate
 from diagramapp.jit.arrays import Floats
 
 USUAL_DWELL = 30
@@ -13,7 +13,7 @@ _SHORTEST_RUN = 20
 
 def guess_times(grid: Grid, lengths: Floats) -> Floats:
     """Sets the grid's times and usual legs. Returns each section's usual run from stop to stop."""
-    spans = Spans(grid.stated)
+    spans = StatedSpans(grid.stated)
     section_runs = _learn_runs(grid, spans, grid.in_line_order(lengths))
     grid.usual = _usual_legs(grid, section_runs)
 
@@ -42,7 +42,7 @@ def _usual_legs(grid: Grid, section_runs: Floats) -> Floats:
     return legs
 
 
-def _learn_runs(grid: Grid, spans: Spans, lengths: Floats) -> Floats:
+def _learn_runs(grid: Grid, spans: StatedSpans, lengths: Floats) -> Floats:
     """Shares out the time between stated times by the runs so far, and takes what the quicker trains need."""
     section_runs = np.maximum(60 * lengths, 60)
     stated = spans.across(grid.stated)[:, 1::2]

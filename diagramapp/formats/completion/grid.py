@@ -38,7 +38,7 @@ class Grid:
         """Values by station or by section, turned between running order and line order."""
         return values[:: self.heading]
 
-    def queues(self, section: int) -> Iterator[Ints]:
+    def trains_by_track(self, section: int) -> Iterator[Ints]:
         """The trains on each of the section's tracks."""
         runs = self.present[:, section] & self.present[:, section + 1]
         for fast in (False, True):
@@ -95,7 +95,7 @@ def accumulate(legs: Floats) -> Floats:
     return np.concatenate([np.zeros((len(legs), 1)), np.cumsum(legs, axis=1)], axis=1)
 
 
-class Spans:
+class StatedSpans:
     """For each column, the nearest columns with a stated time, at or before it and at or after it."""
 
     def __init__(self, stated: Floats) -> None:

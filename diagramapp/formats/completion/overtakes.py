@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.formats.completion.grid import Grid, Spans, accumulate
+from diagramapp.formats.completion.grid import Grid, StatedSpans, accumulate
 from diagramapp.formats.completion.spacing import leg_minimums
 from diagramapp.jit.arrays import Flags, Floats, Ints
 
@@ -29,7 +29,7 @@ class Overtakes(NamedTuple):
     waits: Flags  # the passed train plainly stands there for it
 
 
-class Rivals:
+class ClosePairs:
     """The pairs of trains whose estimated paths touch or cross, and which of each leads on each section."""
 
     def __init__(self, grid: Grid) -> None:
@@ -43,7 +43,7 @@ class Rivals:
         """Takes each pair's cheapest orders. `evidence` is, by station, how surely trains can pass there."""
         grid = self.grid
         bound = self.shared & (grid.fast[self.one] == grid.fast[self.other])
-        earliest, latest = _windows(grid)
+        earliest, latest = _time_windows(grid)
         # Two estimates can meet half way, but one has to go all the way to a stated time.
         stated = ~np.isnan(grid.stated)
         stiffness = 1 + 0.5 * (stated[self.one] | stated[self.other])
@@ -83,7 +83,7 @@ class Rivals:
         return departures[self.other] < departures[self.one]
 
 
-def crossings(starts: Floats, ends: Floats, margin: float = 0) -> tuple[Ints, Ints]:
+def order_reversals(starts: Floats, ends: Floats, margin: float = 0) -> tuple[Ints, Ints]:
     """The pairs in which the first starts sooner, but ends later, or less than the margin sooner."""
     order = np.lexsort((ends, starts))
     ends = ends[order]
@@ -103,16 +103,16 @@ def _touching_pairs(grid: Grid) -> tuple[Ints, Ints]:
     codes = []
     for column in range(1, grid.times.shape[1] - 2):
         trains = np.flatnonzero(~np.isnan(grid.times[:, column] + grid.times[:, column + 1]))
-        first, second = crossings(grid.times[trains, column], grid.times[trains, column + 1], _HEADWAY)
+        first, second = order_reversals(grid.times[trains, column], grid.times[trains, column + 1], _HEADWAY)
         first, second = trains[first], trains[second]
         codes.append(np.minimum(first, second) * size + np.maximum(first, second))
     pairs = np.unique(np.concatenate(codes))[: _MOST_PAIR_SECTIONS // grid.times.shape[1]]
     return pairs // size, pairs % size
 
 
-def _windows(grid: Grid) -> tuple[Floats, Floats]:
+def _time_windows(grid: Grid) -> tuple[Floats, Floats]:
     """How early and how late each event can be, between the train's own stated times."""
-    spans = Spans(grid.stated)
+    spans = StatedSpans(grid.stated)
     needed = accumulate(leg_minimums(grid)[0])
     earliest = spans.at_before(grid.stated) + needed - spans.at_before(needed)
     latest = spans.at_after(grid.stated) + needed - spans.at_after(needed)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from diagramapp.formats.common.draft import DraftType
-from diagramapp.formats.completion.overtakes import Rivals
+from diagramapp.formats.completion.overtakes import ClosePairs
 from diagramapp.jit.arrays import Ints
 
 # Differences in the share of stations passed.
@@ -13,12 +13,12 @@ _PLAINLY_FASTER = 0.3
 _FASTER_THAN_A_LOCAL = 0.12
 
 
-def estimate_ranks(types: Sequence[DraftType], directions: Sequence[Rivals]) -> Ints:
+def estimate_ranks(types: Sequence[DraftType], directions: Sequence[ClosePairs]) -> Ints:
     """As few ranks as will do: a type shares the rank below unless it overtakes it or is plainly faster."""
     passes, calls = np.zeros(len(types)), np.zeros(len(types))
     overtakes = np.zeros((len(types), len(types)))
-    for rivals in directions:
-        grid, found = rivals.grid, rivals.overtakes()
+    for pairs in directions:
+        grid, found = pairs.grid, pairs.overtakes()
         np.add.at(passes, grid.type, (grid.present & ~grid.stop).sum(axis=1))
         np.add.at(calls, grid.type, grid.present.sum(axis=1))
         np.add.at(overtakes, (grid.type[found.passing], grid.type[found.passed]), 1)

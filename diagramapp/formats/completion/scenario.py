@@ -7,10 +7,14 @@ from itertools import cycle
 import numpy as np
 
 from diagramapp.formats.common.draft import Draft
-from diagramapp.formats.completion.fast_tracks import FastRanks, find_fast_stretches, part_crossing_trains
+from diagramapp.formats.completion.fast_tracks import (
+    FastRanks,
+    find_fast_stretches,
+    separate_overtaking_trains,
+)
 from diagramapp.formats.completion.first_guess import guess_times
 from diagramapp.formats.completion.grid import Grid, make_grids
-from diagramapp.formats.completion.overtakes import Rivals
+from diagramapp.formats.completion.overtakes import ClosePairs
 from diagramapp.formats.completion.ranks import estimate_ranks
 from diagramapp.formats.completion.report import completion_notes, single_track_warnings
 from diagramapp.formats.completion.spacing import space_out
@@ -62,12 +66,12 @@ def complete(draft: Draft) -> Scenario:
 
 def _settle_times(draft: Draft, grids: Sequence[Grid], tracks: Floats) -> tuple[Ints, FastRanks]:
     """Decides the overtakes and moves the grids' estimated times to suit."""
-    directions = [Rivals(grid) for grid in grids]
+    directions = [ClosePairs(grid) for grid in grids]
     evidence = np.where(tracks > 1, _STATED_TRACKS_EVIDENCE, 0).astype(np.float64)
-    for rivals in directions:
-        rivals.decide(np.full(len(tracks), np.inf))
-        found = rivals.overtakes()
-        evidence = evidence + rivals.grid.in_line_order(
+    for pairs in directions:
+        pairs.decide(np.full(len(tracks), np.inf))
+        found = pairs.overtakes()
+        evidence = evidence + pairs.grid.in_line_order(
             np.bincount(found.station[found.waits], minlength=len(tracks))
         )
     ranks = estimate_ranks(draft.types, directions)
@@ -75,12 +79,12 @@ def _settle_times(draft: Draft, grids: Sequence[Grid], tracks: Floats) -> tuple[
 
     guesses = [grid.times for grid in grids]
     for _ in range(3):
-        for rivals, guess in zip(directions, guesses, strict=True):
-            grid = rivals.grid
+        for pairs, guess in zip(directions, guesses, strict=True):
+            grid = pairs.grid
             grid.times = guess
-            rivals.decide(grid.in_line_order(evidence))
-            space_out(grid, rivals.places(), grid.in_line_order(tracks))
-        if not part_crossing_trains(grids, ranks, fast_ranks):
+            pairs.decide(grid.in_line_order(evidence))
+            space_out(grid, pairs.places(), grid.in_line_order(tracks))
+        if not separate_overtaking_trains(grids, ranks, fast_ranks):
             break
     return ranks, fast_ranks
 

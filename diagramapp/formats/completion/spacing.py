@@ -97,7 +97,7 @@ def _overtaken(grid: Grid, places: Ints) -> tuple[Flags, Floats]:
     overtaken = np.zeros_like(grid.present)
     standing = np.ones(grid.present.shape[1])
     for station in range(1, len(standing) - 1):
-        for trains in grid.queues(station - 1):
+        for trains in grid.trains_by_track(station - 1):
             trains = trains[grid.present[trains, station + 1]]
             trains = trains[grid.fast[trains, station] == grid.fast[trains, station - 1]]
             leaving = places[trains[places[trains, station - 1].argsort()], station].argsort().argsort()
@@ -109,22 +109,22 @@ def _overtaken(grid: Grid, places: Ints) -> tuple[Flags, Floats]:
     return overtaken, standing
 
 
-def _in_turn(before: Ints, after: Ints, gaps: Ints) -> _Arcs:
+def _graded_arcs(before: Ints, after: Ints, gaps: Ints) -> _Arcs:
     return _Arcs(before, after, np.repeat(gaps[:, None].astype(np.float64), len(before), axis=1))
 
 
 def _headways(grid: Grid, places: Ints, event: Ints) -> Iterator[_Arcs]:
     for section in range(places.shape[1]):
-        for trains in grid.queues(section):
+        for trains in grid.trains_by_track(section):
             trains = trains[places[trains, section].argsort()]
             for column in (2 * section + 1, 2 * section + 2):
-                yield _in_turn(event[trains[:-1], column], event[trains[1:], column], _HEADWAYS)
+                yield _graded_arcs(event[trains[:-1], column], event[trains[1:], column], _HEADWAYS)
 
 
 def _clearances(grid: Grid, places: Ints, event: Ints, tracks: Floats) -> Iterator[_Arcs]:
     for station in range(1, len(tracks)):
-        queues = list(grid.queues(station - 1))
-        for trains in queues:
+        trains_by_track = list(grid.trains_by_track(station - 1))
+        for trains in trains_by_track:
             trains = trains[places[trains, station - 1].argsort()]
             leaves = grid.times[trains, 2 * station + 1]
             if station < places.shape[1]:
@@ -132,7 +132,7 @@ def _clearances(grid: Grid, places: Ints, event: Ints, tracks: Floats) -> Iterat
                 leaves[onward[places[trains[onward], station].argsort()]] = np.sort(leaves[onward])
             reuses = np.array(hand_out(leaves.tolist(), int(tracks[station])), dtype=np.int64)
             follows = reuses >= 0
-            yield _in_turn(
+            yield _graded_arcs(
                 event[trains[reuses[follows]], 2 * station + 1],
                 event[trains[follows], 2 * station],
                 _CLEARANCES,

@@ -19,7 +19,7 @@ from diagramapp.timetable.plan import Station
 _HEADWAY_RANGE = 60, 120
 _CLEARANCE_RANGE = 30, 60
 _TIGHTEST_HEADWAY = 30
-_HABITUAL = 3
+_FEWEST_FOR_A_HABIT = 3
 _KM_A_SECOND = 50 / 3600
 
 
@@ -94,11 +94,11 @@ def _headway(events: list[tuple[Grid, int, int]]) -> int:
         gap
         for grid, section, column in events
         if 0 <= section < grid.fast.shape[1]
-        for trains in grid.queues(section)
+        for trains in grid.trains_by_track(section)
         for gap in np.diff(np.sort(grid.times[trains, column])).tolist()
     ]
     tight = [gap for gap in gaps if _TIGHTEST_HEADWAY <= gap < _HEADWAY_RANGE[0]]
-    if len(tight) >= _HABITUAL:  # as where locals start right behind the trains that pass them
+    if len(tight) >= _FEWEST_FOR_A_HABIT:  # as where locals start right behind the trains that pass them
         return _round_into(min(tight), (_TIGHTEST_HEADWAY, _HEADWAY_RANGE[0]))
     return _round_into(min(gaps, default=np.inf), _HEADWAY_RANGE)
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from diagramapp.timetable.edits.fields import stating
+from diagramapp.timetable.edits.fields import with_stated
 from diagramapp.timetable.edits.paths import (
     USUAL_DWELL,
     event_times,
@@ -18,7 +18,7 @@ from diagramapp.timetable.scenario import Scenario
 
 def with_call(train: Train, station: str, **fields: Any) -> Train:
     """The train with these fields of one call stated, such as `min_run`."""
-    calls = (stating(call, **fields) if call.station == station else call for call in train.calls)
+    calls = (with_stated(call, **fields) if call.station == station else call for call in train.calls)
     return replace(train, calls=tuple(calls))
 
 

@@ -13,13 +13,13 @@ Part = TypeVar("Part", Station, TrainType, Call)
 _FILE_KEYS = {"arrival": "arr", "departure": "dep"}
 
 
-def stating(part: Part, **fields: Any) -> Part:
+def with_stated(part: Part, **fields: Any) -> Part:
     """A copy with these values. They are the user's own, so they are no longer estimates."""
     stated = {_FILE_KEYS.get(field, field) for field in fields}
     return replace(part, estimated=part.estimated - stated, **fields)
 
 
-def free_name(name: str, taken: Collection[str]) -> str:
+def checked_name(name: str, taken: Collection[str]) -> str:
     """The name without stray white space, unless it is empty or taken."""
     name = " ".join(name.split())
     if not name:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from diagramapp.errors import InputError
 from diagramapp.language import tr
-from diagramapp.timetable.edits.fields import free_name
+from diagramapp.timetable.edits.fields import checked_name
 from diagramapp.timetable.edits.paths import USUAL_SPEED_KMH
 from diagramapp.timetable.edits.train_types import add_type, change_type
 from diagramapp.timetable.edits.trains import new_train, repeat_trains, with_trains
@@ -32,7 +32,7 @@ def new_line(name: str, stations: Sequence[Station], service: Service | None = N
     """The line with a local type, a rapid one that stops at its major stations, and an even demand."""
     named: dict[str, Station] = {}
     for station in stations:
-        station = replace(station, name=free_name(station.name, named))
+        station = replace(station, name=checked_name(station.name, named))
         named[station.name] = station
     line = tuple(named.values())
     if len(line) < 2:

@@ -43,7 +43,7 @@ def losses(before: Scenario, after: Scenario) -> Losses:
     )
 
 
-def renaming(scenario: Scenario, fields: tuple[str, ...], old: str, new: str) -> Scenario:
+def with_name_replaced(scenario: Scenario, fields: tuple[str, ...], old: str, new: str) -> Scenario:
     """Disturbances, turnarounds and running times that say `new` wherever those fields said `old`."""
 
     def renamed(item: _Referrer) -> _Referrer:
@@ -57,7 +57,7 @@ def renaming(scenario: Scenario, fields: tuple[str, ...], old: str, new: str) ->
     )
 
 
-def consistent(scenario: Scenario) -> Scenario:
+def without_stale_references(scenario: Scenario) -> Scenario:
     """Without the disturbances, turnarounds and running times that no longer fit the plan."""
     trains = {train.id: train for train in scenario.trains}
     stations = {station.name for station in scenario.stations}
@@ -65,7 +65,7 @@ def consistent(scenario: Scenario) -> Scenario:
     return replace(
         scenario.with_disturbances(kept),
         turnarounds=tuple(link for link in scenario.turnarounds if _can_turn(link, trains)),
-        running=tuple(_still_running(scenario.running, trains)),
+        running=tuple(_valid_running_times(scenario.running, trains)),
     )
 
 
@@ -100,7 +100,9 @@ def _fits(item: Disturbance, trains: Mapping[str, Train], stations: set[str]) ->
             assert_never(item)
 
 
-def _still_running(running: tuple[RunningCall, ...], trains: Mapping[str, Train]) -> Iterator[RunningCall]:
+def _valid_running_times(
+    running: tuple[RunningCall, ...], trains: Mapping[str, Train]
+) -> Iterator[RunningCall]:
     """A train never runs early, so accepted times that the plan has passed move with it."""
     for accepted in running:
         call = trains[accepted.train].call_at(accepted.station) if accepted.train in trains else None

@@ -7,8 +7,8 @@ from typing import Any
 
 from diagramapp.timetable.disturbances import Blockage, Disturbance, RunningCall, SpeedRestriction
 from diagramapp.timetable.edits.calls import as_last, with_ends, with_stop
-from diagramapp.timetable.edits.fields import free_name, stating
-from diagramapp.timetable.edits.references import STATION_FIELDS, consistent, renaming
+from diagramapp.timetable.edits.fields import checked_name, with_stated
+from diagramapp.timetable.edits.references import STATION_FIELDS, with_name_replaced, without_stale_references
 from diagramapp.timetable.edits.trains import with_trains
 from diagramapp.timetable.plan import Call, Station, Train
 from diagramapp.timetable.scenario import Scenario
@@ -18,19 +18,19 @@ USUAL_SPACING_KM = 2.0
 
 def change_station(scenario: Scenario, name: str, **fields: Any) -> Scenario:
     """Sets fields other than the name. Planned times stay as they are."""
-    stations = tuple(stating(s, **fields) if s.name == name else s for s in scenario.stations)
+    stations = tuple(with_stated(s, **fields) if s.name == name else s for s in scenario.stations)
     return replace(scenario, stations=stations)
 
 
 def rename_station(scenario: Scenario, old: str, new: str) -> Scenario:
-    new = free_name(new, {station.name for station in scenario.stations} - {old})
+    new = checked_name(new, {station.name for station in scenario.stations} - {old})
 
     def renamed(train: Train) -> Train:
         calls = (replace(call, station=new) if call.station == old else call for call in train.calls)
         return replace(train, calls=tuple(calls))
 
     return replace(
-        renaming(scenario, STATION_FIELDS, old, new),
+        with_name_replaced(scenario, STATION_FIELDS, old, new),
         stations=tuple(replace(s, name=new) if s.name == old else s for s in scenario.stations),
         types=tuple(
             replace(kind, stops=kind.stops and tuple(new if stop == old else stop for stop in kind.stops))
@@ -40,7 +40,7 @@ def rename_station(scenario: Scenario, old: str, new: str) -> Scenario:
     )
 
 
-def spare_km(stations: tuple[Station, ...], index: int) -> float:
+def suggested_km(stations: tuple[Station, ...], index: int) -> float:
     """Where a station inserted before the one at `index` might lie."""
     if not stations:
         return 0.0
@@ -56,18 +56,18 @@ def insert_station(scenario: Scenario, index: int, name: str, km: float) -> Scen
     Trains that run past it get a pass at an estimated time. Nobody travels to or from it yet.
     """
     old = scenario.stations
-    name = free_name(name, {station.name for station in old})
+    name = checked_name(name, {station.name for station in old})
     station = Station(name, km)
     if old:
         neighbour = old[max(0, index - 1)]
         fast_rank = neighbour.fast_rank if 0 < index < len(old) else None
-        station = stating(neighbour, name=name, km=km, fast_rank=fast_rank, major=False)
+        station = with_stated(neighbour, name=name, km=km, fast_rank=fast_rank, major=False)
     stations = (*old[:index], station, *old[index:])
 
     rows = [(*row[:index], 0.0, *row[index:]) for row in scenario.demand]
     rows.insert(index, (0.0,) * len(stations))
     scenario = replace(scenario, stations=stations, demand=tuple(rows))
-    return _passing(scenario, *stations[index - 1 : index + 2]) if 0 < index < len(old) else scenario
+    return _with_passes(scenario, *stations[index - 1 : index + 2]) if 0 < index < len(old) else scenario
 
 
 def serve_station(scenario: Scenario, name: str) -> Scenario:
@@ -95,7 +95,9 @@ def delete_station(scenario: Scenario, name: str) -> Scenario:
         stations[index - 1] = replace(stations[index - 1], fast_rank=None)
     trains = (_without_call(train, name) for train in scenario.trains)
     scenario = replace(
-        scenario.with_disturbances(tuple(_off_station(item, names, index) for item in scenario.disturbances)),
+        scenario.with_disturbances(
+            tuple(_moved_off_station(item, names, index) for item in scenario.disturbances)
+        ),
         types=tuple(
             replace(kind, stops=kind.stops and tuple(stop for stop in kind.stops if stop != name))
             for kind in scenario.types
@@ -103,10 +105,10 @@ def delete_station(scenario: Scenario, name: str) -> Scenario:
         trains=tuple(train for train in trains if len(train.calls) > 1),
         demand=tuple(row[:index] + row[index + 1 :] for at, row in enumerate(scenario.demand) if at != index),
     )
-    return consistent(replace(scenario, stations=tuple(stations)))
+    return without_stale_references(replace(scenario, stations=tuple(stations)))
 
 
-def _passing(scenario: Scenario, before: Station, new: Station, after: Station) -> Scenario:
+def _with_passes(scenario: Scenario, before: Station, new: Station, after: Station) -> Scenario:
     """Gives each train between the two neighbours a pass at the new station."""
     share = (new.km - before.km) / (after.km - before.km) if after.km != before.km else 0.5
     share = min(max(share, 0.0), 1.0)
@@ -154,7 +156,7 @@ def _without_call(train: Train, station: str) -> Train:
     return replace(train, calls=tuple(calls))
 
 
-def _off_station(item: Disturbance, names: list[str], index: int) -> Disturbance:
+def _moved_off_station(item: Disturbance, names: list[str], index: int) -> Disturbance:
     """A stretch of line that ends at the deleted station reaches on to the next, if there is one."""
     if not isinstance(item, Blockage | SpeedRestriction) or names[index] not in (item.origin, item.toward):
         return item

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
-from diagramapp.timetable.edits.fields import stating
+from diagramapp.timetable.edits.fields import with_stated
 from diagramapp.timetable.edits.paths import event_times, with_times
 from diagramapp.timetable.edits.trains import shifted, with_trains
 from diagramapp.timetable.limits import MAX_TIME
@@ -27,7 +27,7 @@ class Reach(Enum):
 def allowed_move(train: Train, station: str, event: EventKind, seconds: int, reach: Reach) -> int:
     """As much of the move as keeps the train's times in order, and inside the service day."""
     times = [0, *event_times(train.calls), MAX_TIME]
-    moving = _moving(train, _event_number(train, station, event), reach)
+    moving = _moving_events(train, _event_number(train, station, event), reach)
     before, first = times[moving.start : moving.start + 2]
     last, after = times[moving.stop : moving.stop + 2]
     return min(max(seconds, before - first), after - last)
@@ -42,9 +42,9 @@ def moved(train: Train, station: str, event: EventKind, seconds: int, reach: Rea
         return shifted(train, seconds)
     held = _event_number(train, station, event)
     times = event_times(train.calls)
-    for number in _moving(train, held, reach):
+    for number in _moving_events(train, held, reach):
         times[number] += seconds
-    return _retimed(train, times, stated=_moving(train, held, Reach.ONE))
+    return _retimed(train, times, stated=_moving_events(train, held, Reach.ONE))
 
 
 def move_trains(scenario: Scenario, ids: Collection[str], seconds: int) -> Scenario:
@@ -53,7 +53,7 @@ def move_trains(scenario: Scenario, ids: Collection[str], seconds: int) -> Scena
 
 def time_before(train: Train, station: str, event: EventKind) -> int | None:
     """The train's previous time that does not move together with this one."""
-    first = _moving(train, _event_number(train, station, event), Reach.ONE).start
+    first = _moving_events(train, _event_number(train, station, event), Reach.ONE).start
     return event_times(train.calls)[first - 1] if first else None
 
 
@@ -66,9 +66,9 @@ def with_time(train: Train, station: str, event: EventKind, time: int, *, carry:
     held = _event_number(train, station, event)
     times = event_times(train.calls)
     seconds = time - times[held]
-    stated = _moving(train, held, Reach.ONE)
+    stated = _moving_events(train, held, Reach.ONE)
     overtakes = stated.stop < len(times) and times[stated.stop - 1] + seconds > times[stated.stop]
-    for number in _moving(train, held, Reach.LATER) if carry or overtakes else stated:
+    for number in _moving_events(train, held, Reach.LATER) if carry or overtakes else stated:
         times[number] += seconds
 
     arrival = held - held % 2
@@ -85,14 +85,14 @@ def with_time(train: Train, station: str, event: EventKind, time: int, *, carry:
             )
         )
     times[arrival] = max(left, min(times[arrival], time))
-    return _estimating_again(train, _retimed(train, times, stated))
+    return _with_minimums_reestimated(train, _retimed(train, times, stated))
 
 
 def _event_number(train: Train, station: str, event: EventKind) -> int:
     return 2 * [call.station for call in train.calls].index(station) + (event == "dep")
 
 
-def _moving(train: Train, held: int, reach: Reach) -> range:
+def _moving_events(train: Train, held: int, reach: Reach) -> range:
     """The events that move.
 
     A pass is one moment. The first arrival and the last departure only tell how long the train stands at
@@ -110,7 +110,7 @@ def _moving(train: Train, held: int, reach: Reach) -> range:
     )
 
 
-def _estimating_again(old: Train, new: Train) -> Train:
+def _with_minimums_reestimated(old: Train, new: Train) -> Train:
     """An estimated minimum run keeps its margin, so that mending a mistyped time mends it too."""
     calls = list(new.calls)
     for index, call in enumerate(new.calls):
@@ -128,5 +128,5 @@ def _retimed(train: Train, times: list[int], stated: range) -> Train:
     calls = list(with_times(train.calls, times))
     for number in stated:
         field = "departure" if number % 2 else "arrival"
-        calls[number // 2] = stating(calls[number // 2], **{field: times[number]})
+        calls[number // 2] = with_stated(calls[number // 2], **{field: times[number]})
     return replace(train, calls=tuple(calls))

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from diagramapp.timetable.edits.calls import with_stop
-from diagramapp.timetable.edits.fields import free_name, stating
+from diagramapp.timetable.edits.fields import checked_name, with_stated
 from diagramapp.timetable.edits.paths import stops_of
 from diagramapp.timetable.edits.trains import delete_trains, with_trains
 from diagramapp.timetable.plan import TrainType
@@ -15,7 +15,7 @@ COLORS = ("#000000", "#d00000", "#1565c0", "#2e7d32", "#e06c00", "#7b1fa2", "#00
 
 def add_type(scenario: Scenario, name: str) -> Scenario:
     """A type that outranks the others, in a colour of its own."""
-    name = free_name(name, {kind.name for kind in scenario.types})
+    name = checked_name(name, {kind.name for kind in scenario.types})
     rank = max((kind.rank + 1 for kind in scenario.types), default=0)
     used = [kind.color.lower() for kind in scenario.types]
     return replace(scenario, types=(*scenario.types, TrainType(name, rank, min(COLORS, key=used.count))))
@@ -23,7 +23,7 @@ def add_type(scenario: Scenario, name: str) -> Scenario:
 
 def change_type(scenario: Scenario, name: str, **fields: Any) -> Scenario:
     """Sets fields other than the name. The type's trains keep their calls."""
-    types = tuple(stating(kind, **fields) if kind.name == name else kind for kind in scenario.types)
+    types = tuple(with_stated(kind, **fields) if kind.name == name else kind for kind in scenario.types)
     return replace(scenario, types=types)
 
 
@@ -48,7 +48,7 @@ def apply_stops(scenario: Scenario, name: str) -> Scenario:
 
 
 def rename_type(scenario: Scenario, old: str, new: str) -> Scenario:
-    new = free_name(new, {kind.name for kind in scenario.types} - {old})
+    new = checked_name(new, {kind.name for kind in scenario.types} - {old})
     return replace(
         scenario,
         types=tuple(replace(kind, name=new) if kind.name == old else kind for kind in scenario.types),

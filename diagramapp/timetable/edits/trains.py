@@ -7,10 +7,10 @@ from itertools import pairwise
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
-from diagramapp.timetable.edits.fields import free_name
+from diagramapp.timetable.edits.fields import checked_name
 from diagramapp.timetable.edits.numbering import first_id, id_like
 from diagramapp.timetable.edits.paths import USUAL_SPEED_KMH, fitted_path, stations_between, usual_path
-from diagramapp.timetable.edits.references import TRAIN_FIELDS, consistent, renaming
+from diagramapp.timetable.edits.references import TRAIN_FIELDS, with_name_replaced, without_stale_references
 from diagramapp.timetable.limits import MAX_CALLS, MAX_TIME, MAX_TRAINS
 from diagramapp.timetable.plan import Call, Direction, Train
 from diagramapp.timetable.scenario import Scenario
@@ -47,7 +47,7 @@ def with_trains(scenario: Scenario, trains: Iterable[Train]) -> Scenario:
                 )
             )
         by_id[train.id] = train
-    return consistent(replace(scenario, trains=tuple(by_id.values())))
+    return without_stale_references(replace(scenario, trains=tuple(by_id.values())))
 
 
 def new_train(
@@ -95,7 +95,7 @@ def repeat_trains(scenario: Scenario, ids: Collection[str], every: int, count: i
     check_count("trains", len(scenario.trains) + count * len(models), MAX_TRAINS)
     check_count("calls", count * sum(len(train.calls) for train in models), MAX_CALLS)
     copies = [shifted(train, every * step) for step in range(1, count + 1) for train in models]
-    return _adding_copies(scenario, copies)
+    return _with_copies(scenario, copies)
 
 
 def copy_trains(scenario: Scenario, ids: Collection[str]) -> Scenario:
@@ -117,26 +117,30 @@ def paste_trains(scenario: Scenario, copied: Scenario, first_departure: int) -> 
     types = tuple(replace(kind, stops=None) for kind in copied.types if kind.name not in known)
     seconds = first_departure - min(train.calls[0].departure for train in copied.trains)
     copies = [shifted(train, seconds) for train in copied.trains]
-    return _adding_copies(replace(scenario, types=scenario.types + types), copies)
+    return _with_copies(replace(scenario, types=scenario.types + types), copies)
 
 
 def delete_trains(scenario: Scenario, ids: Collection[str]) -> Scenario:
-    return consistent(replace(scenario, trains=tuple(t for t in scenario.trains if t.id not in ids)))
+    return without_stale_references(
+        replace(scenario, trains=tuple(t for t in scenario.trains if t.id not in ids))
+    )
 
 
 def rename_train(scenario: Scenario, old: str, new: str) -> Scenario:
-    new = free_name(new, {train.id for train in scenario.trains} - {old})
+    new = checked_name(new, {train.id for train in scenario.trains} - {old})
     trains = tuple(replace(train, id=new) if train.id == old else train for train in scenario.trains)
-    return renaming(replace(scenario, trains=trains), TRAIN_FIELDS, old, new)
+    return with_name_replaced(replace(scenario, trains=trains), TRAIN_FIELDS, old, new)
 
 
 def _numbered(scenario: Scenario, type_name: str, calls: tuple[Call, ...], wanted: str | None) -> Train:
     taken = {train.id for train in scenario.trains}
-    train_id = first_id(direction_of(scenario, calls), taken) if wanted is None else free_name(wanted, taken)
+    train_id = (
+        first_id(direction_of(scenario, calls), taken) if wanted is None else checked_name(wanted, taken)
+    )
     return Train(train_id, type_name, calls)
 
 
-def _adding_copies(scenario: Scenario, copies: Iterable[Train]) -> Scenario:
+def _with_copies(scenario: Scenario, copies: Iterable[Train]) -> Scenario:
     taken = {train.id for train in scenario.trains}
     latest: dict[str, str] = {}  # so that a long series does not count from its start again and again
     numbered = []

@@ -10,8 +10,8 @@ from tests.lines import four_stations
 
 
 def listed(window):
-    sheet = window.show_panel("conflicts").sheet
-    return [[sheet.index(row, column).data() for column in range(4)] for row in range(sheet.rowCount())]
+    table = window.show_panel("conflicts").table
+    return [[table.index(row, column).data() for column in range(4)] for row in range(table.rowCount())]
 
 
 @pytest.fixture
@@ -62,4 +62,4 @@ def test_the_arrow_keys_go_from_conflict_to_conflict(tight, user, cell):
     panel = tight.show_panel("conflicts")
     user.click(cell(panel.view, 0, 1))
     user.keys("Down")
-    assert tight.graph.picture.spot == (panel.sheet.records[1].station, panel.sheet.records[1].time)
+    assert tight.graph.picture.spot == (panel.table.records[1].station, panel.table.records[1].time)

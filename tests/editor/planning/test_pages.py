@@ -5,7 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QCheckBox, QPushButton, QTabBar
 
 from diagramapp.editor.model.view_state import Mode, Selection
-from diagramapp.editor.planning.tables.sheet_view import SheetView
+from diagramapp.editor.planning.tables.table_view import TableView
 from diagramapp.formats.load import load
 from diagramapp.timetable.clock import parse_clock as clock
 from diagramapp.timetable.disturbances import Pin
@@ -147,8 +147,8 @@ def test_demand_has_totals_and_heat_and_takes_a_labelled_block(planning, user, c
     user.click(cell(page.view, 0, 1))
     user.keys("Ctrl+V")
     assert planning.document.committed.demand[2] == (3, 0.5, 0, 1200.5)
-    assert [page.sheet.index(*at).data() for at in ((2, 4), (4, 1))] == ["1204", "5.5"]
-    assert page.sheet.cell(2, 3).fill.alpha() > page.sheet.cell(2, 0).fill.alpha()
+    assert [page.table.index(*at).data() for at in ((2, 4), (4, 1))] == ["1204", "5.5"]
+    assert page.table.cell(2, 3).fill.alpha() > page.table.cell(2, 0).fill.alpha()
     enter("-1")
     assert "0 or more" in planning.banner.message.text
     user.click(cell(page.profile, 0, 8))
@@ -163,12 +163,12 @@ def test_turnarounds_are_inferred_edited_and_lost_with_a_word(planning, user, ce
     cell(panel.view, 0, 0)
     user.answer_next("Add")
     user.push("Infer")
-    assert panel.sheet.cell(0, 2).estimated
+    assert panel.table.cell(0, 2).estimated
     assert "turnarounds" in planning.status.method.full_text
     user.click(cell(panel.view, 0, 3))
     enter("5:00")
     assert planning.document.committed.turnarounds == (Turnaround("L1", "2", 300),)
-    assert not panel.sheet.cell(0, 2).estimated
+    assert not panel.table.cell(0, 2).estimated
 
     planning.state.select(Selection(("L1",)))
     user.on_next_dialog(lambda form: (form.departure.setValue(clock("8:30")), form.accept()))
@@ -188,7 +188,7 @@ def test_a_train_can_leave_the_fast_track_where_there_is_one(planning, user, cel
     planning.document.edit("Widen", lambda scenario: change_station(scenario, "B", fast_rank=1))
     planning.state.select(Selection(("R1",)))
     panel = planning.show_panel("train")
-    assert [panel.sheet.cell(row, 4).checked for row in range(4)] == [None, True, None, None]
+    assert [panel.table.cell(row, 4).checked for row in range(4)] == [None, True, None, None]
     user.click(cell(panel.view, 1, 3))
     user.keys("Right", "Space")
     assert planning.document.committed.trains[1].calls[1].fast is False
@@ -216,7 +216,7 @@ def test_tab_leads_from_each_table_to_all_of_its_controls(planning, user, cell):
         page = planning.show_page(name)
         user.click(cell(page.view, 1, 0))
         controls = [
-            each for kind in (QPushButton, QCheckBox, QTabBar, SheetView) for each in page.findChildren(kind)
+            each for kind in (QPushButton, QCheckBox, QTabBar, TableView) for each in page.findChildren(kind)
         ]
         reached = set()
         for _ in range(60):

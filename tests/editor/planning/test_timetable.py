@@ -21,11 +21,11 @@ def page(planning):
 
 
 def column(page, number):
-    return [page.sheet.index(row, number).data() for row in range(page.sheet.rowCount())]
+    return [page.table.index(row, number).data() for row in range(page.table.rowCount())]
 
 
 def headings(page):
-    return [page.sheet.headerData(at, Qt.Horizontal).split("\n") for at in range(page.sheet.columnCount())]
+    return [page.table.headerData(at, Qt.Horizontal).split("\n") for at in range(page.table.columnCount())]
 
 
 def cursor(page):
@@ -37,12 +37,12 @@ def test_trains_run_across_in_time_order_with_passes_marked(page):
     assert column(page, 1) == ["", "08:07:00", "↓", "08:10:00", "↓", "08:13:00", "08:16:00", ""]
 
 
-def test_the_sheet_opens_on_the_trains_that_the_graph_shows(window, start, qtbot):
+def test_the_table_opens_on_the_trains_that_the_graph_shows(window, start, qtbot):
     start(commuter_day())
     window.graph.show_point(clock("17:00"))
     page = window.show_page("timetable")
     qtbot.waitUntil(lambda: page.view.columnAt(0) > 0)
-    leaves = page.sheet.columns[page.view.columnAt(0)].train.calls[0].departure
+    leaves = page.table.columns[page.view.columnAt(0)].train.calls[0].departure
     assert window.graph.extent.start <= leaves < clock("17:00")
 
 
@@ -119,13 +119,13 @@ def test_a_double_click_leads_to_the_cell_and_f8_leads_back(planning, user):
     planning.document.load(with_trains(line, [new_train(line, "Local", "D", "A", clock("8:02"))]))
     user.double_click(user.on("2", "C", "arr"))
     page = planning.pages.currentWidget().content
-    assert (page.sheet.direction, page.view.currentIndex().data()) == ("up", "08:06:00")
+    assert (page.table.direction, page.view.currentIndex().data()) == ("up", "08:06:00")
     user.keys("Down", "F8")
     assert planning.graph.hasFocus()
     assert (planning.graph.picture.selected, planning.graph.picture.selected_event) == ("2", ("C", "dep"))
 
 
-def test_turning_the_sheet_drops_a_selection_that_is_out_of_sight(page, planning, user, cell):
+def test_turning_the_table_drops_a_selection_that_is_out_of_sight(page, planning, user, cell):
     user.click(cell(page.view, B_ARR, 0))
     user.keys("Shift+Right")
     assert set(planning.state.selection.trains) == {"L1", "R1"}
@@ -139,8 +139,8 @@ def test_an_estimate_is_in_italics_until_it_is_typed(page, planning, user, cell,
     planning.document.edit("Guess", lambda _: with_trains(line, [replace(line.trains[0], calls=calls)]))
     user.click(cell(page.view, B_ARR, 0))
     enter("804")
-    assert page.sheet.index(B_ARR, 0).data(Qt.FontRole) is None
-    assert page.sheet.index(C_ARR, 0).data(Qt.FontRole).italic()
+    assert page.table.index(B_ARR, 0).data(Qt.FontRole) is None
+    assert page.table.index(C_ARR, 0).data(Qt.FontRole).italic()
 
 
 def test_the_result_stands_beside_the_trains_that_it_changes(page, planning, user, settle):

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout,
 from diagramapp.editor.controls.dialogs import ok_and_cancel
 from diagramapp.editor.controls.widgets import plain_label, set_style_property
 from diagramapp.editor.model.document import Change
-from diagramapp.editor.planning.side_effects import edit_telling
+from diagramapp.editor.planning.plan_editor import edit_telling
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.timetable.validation import validate
@@ -64,11 +64,11 @@ def choice_box(names: Iterable[str] = (), current: str | None = None) -> QComboB
     """A box whose width does not grow with a user's long names."""
     box = QComboBox(minimumContentsLength=8)
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    offer(box, names, current)
+    fill_choices(box, names, current)
     return box
 
 
-def offer(box: QComboBox, names: Iterable[str], current: str | None) -> None:
+def fill_choices(box: QComboBox, names: Iterable[str], current: str | None) -> None:
     """Fill the box with the names, and choose `current` if it is one of them."""
     names = list(names)
     if names != [box.itemText(index) for index in range(box.count())]:

@@ -18,7 +18,7 @@ from diagramapp.editor.controls.time_boxes import ClockBox, DurationBox
 from diagramapp.editor.controls.widgets import plain_label
 from diagramapp.editor.planning.forms.form import Form
 from diagramapp.editor.planning.forms.train_forms import USUAL_INTERVAL
-from diagramapp.editor.planning.tables.sheet import parse_number
+from diagramapp.editor.planning.tables.table_model import parse_number
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.language import tr

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from diagramapp.editor.model.document import Change
 from diagramapp.editor.model.view_state import Selection
 from diagramapp.editor.planning.forms.train_forms import names_of
-from diagramapp.editor.planning.side_effects import edit_telling
+from diagramapp.editor.planning.plan_editor import edit_telling
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.graph.gesture import Gesture, Pointer
 from diagramapp.graph.painting.canvas import Canvas

@@ -20,9 +20,9 @@ class DrawTrain(Gesture):
     """Each click sets a point. The line's end, a double-click or Enter ends the train; so does one drag."""
 
     def __init__(
-        self, window: MainWindow, type_name: Callable[[], str], put_down: Callable[[], None]
+        self, window: MainWindow, type_name: Callable[[], str], stop_drawing: Callable[[], None]
     ) -> None:
-        self._window, self._type_name, self._put_down = window, type_name, put_down
+        self._window, self._type_name, self._stop_drawing = window, type_name, stop_drawing
         self._points: list[Point] = []
         self._pointer: Pointer | None = None
         self._next: Point | None = None
@@ -81,7 +81,7 @@ class DrawTrain(Gesture):
 
     def cancel(self) -> None:
         self._points, self._next, self._train, self._problem = [], None, None, ""
-        self._put_down()
+        self._stop_drawing()
 
     def paint(self, canvas: Canvas) -> None:
         if self._next is None or self._pointer is None:

@@ -7,10 +7,10 @@ from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QComboBox, QLabel, QWidget
 
 from diagramapp.editor.model.view_state import Mode
-from diagramapp.editor.planning.forms.form import choice_box, offer
+from diagramapp.editor.planning.forms.form import choice_box, fill_choices
 from diagramapp.editor.planning.gestures.dragging import DragTimes, Move, reach_names
 from diagramapp.editor.planning.gestures.drawing import DrawTrain
-from diagramapp.editor.planning.side_effects import edit_telling
+from diagramapp.editor.planning.plan_editor import edit_telling
 from diagramapp.editor.shell.commands import Place
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
@@ -34,7 +34,7 @@ class PlanTools:
         self.reach_box = QComboBox()
         self.reach_box.setAccessibleName(tr("What a handle moves"))
         self.drag = DragTimes(window)
-        self.draw = DrawTrain(window, self.type_box.currentText, self._put_down)
+        self.draw = DrawTrain(window, self.type_box.currentText, self._stop_drawing)
         self._drawing = False
 
         self.draw_action = window.commands.add(
@@ -47,7 +47,7 @@ class PlanTools:
         self.draw_action.setCheckable(True)
         self._reach_actions: list[QAction] = []
         window.document.settled.connect(self._follow_document)
-        window.state.mode_changed.connect(self._put_down)
+        window.state.mode_changed.connect(self._stop_drawing)
         self._use_gesture()
 
     def add_commands(self) -> None:
@@ -108,8 +108,8 @@ class PlanTools:
 
     def _follow_document(self) -> None:
         types = self._window.document.committed.types
-        offer(self.type_box, (kind.name for kind in types), self.type_box.currentText())
-        self._put_down()
+        fill_choices(self.type_box, (kind.name for kind in types), self.type_box.currentText())
+        self._stop_drawing()
 
     def _toggle_drawing(self) -> None:
         drawing = not self._drawing
@@ -118,7 +118,7 @@ class PlanTools:
         self._drawing = drawing
         self._use_gesture()
 
-    def _put_down(self) -> None:
+    def _stop_drawing(self) -> None:
         if self._drawing:
             self._drawing = False
             self._use_gesture()

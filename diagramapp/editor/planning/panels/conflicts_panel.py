@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from PySide6.QtCore import QModelIndex
 
 from diagramapp.editor.model.view_state import Selection
-from diagramapp.editor.planning.tables.field_sheet import Column, RecordSheet
 from diagramapp.editor.planning.tables.page import Page
-from diagramapp.editor.planning.tables.sheet import LEFT, Cell
-from diagramapp.editor.planning.tables.sheet_view import SheetView
+from diagramapp.editor.planning.tables.record_model import Column, RecordModel
+from diagramapp.editor.planning.tables.table_model import LEFT, Cell
+from diagramapp.editor.planning.tables.table_view import TableView
 from diagramapp.editor.shell import theme
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import join_names, tr
@@ -17,7 +17,7 @@ from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.scenario import Scenario
 
 
-class ConflictSheet(RecordSheet[Conflict]):
+class ConflictModel(RecordModel[Conflict]):
     def __init__(self, window: MainWindow) -> None:
         self._window = window
         columns: list[Column[Conflict]] = [
@@ -52,10 +52,10 @@ def _explanation(conflict: Conflict) -> str:
 class ConflictsPanel(Page):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        self.sheet = ConflictSheet(window)
-        self.view = SheetView(self.sheet, tr("Conflicts in the plan"))
-        self.view.setSelectionBehavior(SheetView.SelectionBehavior.SelectRows)
-        self.view.setSelectionMode(SheetView.SelectionMode.SingleSelection)
+        self.table = ConflictModel(window)
+        self.view = TableView(self.table, tr("Conflicts in the plan"))
+        self.view.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
+        self.view.setSelectionMode(TableView.SelectionMode.SingleSelection)
         self.view.setShowGrid(False)
         self.view.fit_side_bar(stretching=3, width=64)
         self.view.pressed.connect(self._go_to)
@@ -67,7 +67,7 @@ class ConflictsPanel(Page):
         self._summarise()
 
     def _summarise(self) -> None:
-        conflicts = self.sheet.records
+        conflicts = self.table.records
         warnings = sum(conflict.warning for conflict in conflicts)
         self.view.clearSelection()
         self.show_body(self.view, bool(conflicts))
@@ -80,10 +80,10 @@ class ConflictsPanel(Page):
         self._explain_if_empty()
 
     def _explain_if_empty(self) -> None:
-        if not self.sheet.records:
+        if not self.table.records:
             self.note.setText(tr("Checking…") if self.main.state.checking else tr("None found."))
 
     def _go_to(self, index: QModelIndex) -> None:
-        conflict = self.sheet.records[index.row()]
+        conflict = self.table.records[index.row()]
         self.note.setText(_explanation(conflict))
         self.main.reveal(Selection(conflict.trains[::-1], conflict.station, time=conflict.time))

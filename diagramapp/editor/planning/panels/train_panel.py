@@ -6,12 +6,12 @@ from dataclasses import replace
 from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QVBoxLayout, QWidget
 
 from diagramapp.editor.model.document import Change
-from diagramapp.editor.planning.forms.form import choice_box, offer
-from diagramapp.editor.planning.side_effects import edit_telling
-from diagramapp.editor.planning.tables.field_sheet import Column, RecordSheet, tick_cell, value_cell
+from diagramapp.editor.planning.forms.form import choice_box, fill_choices
+from diagramapp.editor.planning.plan_editor import edit_telling
 from diagramapp.editor.planning.tables.page import Page
-from diagramapp.editor.planning.tables.sheet import LEFT, Cell, Entry, parse_duration
-from diagramapp.editor.planning.tables.sheet_view import SheetView
+from diagramapp.editor.planning.tables.record_model import Column, RecordModel, tick_cell, value_cell
+from diagramapp.editor.planning.tables.table_model import LEFT, Cell, Entry, parse_duration
+from diagramapp.editor.planning.tables.table_view import TableView
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.timetable.calls import call_table
@@ -24,7 +24,7 @@ from diagramapp.timetable.scenario import Scenario
 _FAST_COLUMN = 4
 
 
-class CallSheet(RecordSheet[Call]):
+class CallModel(RecordModel[Call]):
     def __init__(self, window: MainWindow) -> None:
         self._window, self._train_id = window, ""
         columns: list[Column[Call]] = [
@@ -97,8 +97,8 @@ class CallSheet(RecordSheet[Call]):
 class TrainPanel(Page):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        self.sheet = CallSheet(window)
-        self.view = SheetView(self.sheet, tr("Stops and minimum times"))
+        self.table = CallModel(window)
+        self.view = TableView(self.table, tr("Stops and minimum times"))
         self.view.fit_side_bar(stretching=0, width=48)
         self.train_id = QLineEdit()
         self.type, self.origin, self.destination = choice_box(), choice_box(), choice_box()
@@ -130,9 +130,9 @@ class TrainPanel(Page):
         self._show()
 
     def _show(self) -> None:
-        self.sheet.refresh()
+        self.table.refresh()
         scenario = self.main.document.committed
-        train = self.sheet.train_in(scenario)
+        train = self.table.train_in(scenario)
         self.show_body(self._body, train is not None)
         self.note.setVisible(train is None)
         if train is None:
@@ -144,13 +144,13 @@ class TrainPanel(Page):
             _FAST_COLUMN, all(station.fast_rank is None for station in scenario.stations)
         )
         self.train_id.setText(train.id)
-        offer(self.type, (kind.name for kind in scenario.types), train.type)
-        offer(self.origin, names[: names.index(last)], first)
-        offer(self.destination, names[names.index(first) + 1 :], last)
+        fill_choices(self.type, (kind.name for kind in scenario.types), train.type)
+        fill_choices(self.origin, names[: names.index(last)], first)
+        fill_choices(self.destination, names[names.index(first) + 1 :], last)
         self.fit.setVisible(within_minimums(train.calls) != train.calls)
 
     def _change(self, change: Callable[[Scenario, Train], Train]) -> None:
-        if train := self.sheet.train_in(self.main.document.committed):
+        if train := self.table.train_in(self.main.document.committed):
             step = tr("Change {train}", train=train.id)
             edit_telling(
                 self.main, step, lambda scenario: trains.with_trains(scenario, [change(scenario, train)])

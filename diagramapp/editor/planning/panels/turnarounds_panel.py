@@ -11,10 +11,10 @@ from diagramapp.editor.controls import dialogs
 from diagramapp.editor.controls.time_boxes import DurationBox
 from diagramapp.editor.model.view_state import Selection
 from diagramapp.editor.planning.forms.form import Form, choice_box
-from diagramapp.editor.planning.tables.field_sheet import Column, RecordSheet
 from diagramapp.editor.planning.tables.page import Page
-from diagramapp.editor.planning.tables.sheet import LEFT, Cell, Entry, parse_duration
-from diagramapp.editor.planning.tables.sheet_view import SheetView
+from diagramapp.editor.planning.tables.record_model import Column, RecordModel
+from diagramapp.editor.planning.tables.table_model import LEFT, Cell, Entry, parse_duration
+from diagramapp.editor.planning.tables.table_view import TableView
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.language import join_names, tr
@@ -29,7 +29,7 @@ from diagramapp.timetable.scenario import Scenario
 _OFFERED = 30
 
 
-class TurnaroundSheet(RecordSheet[Turnaround]):
+class TurnaroundModel(RecordModel[Turnaround]):
     def __init__(self, window: MainWindow) -> None:
         columns: list[Column[Turnaround]] = [
             Column(tr("Station"), "", lambda link: self._name(link, self.ends(link)[0].station)),
@@ -129,7 +129,7 @@ def link_train(window: MainWindow) -> None:
     dialogs.run_dialog(TurnaroundForm(window))
 
 
-def offer_inferred(window: MainWindow) -> None:
+def offer_inferred_links(window: MainWindow) -> None:
     """Show how many links the plan suggests, and add them if the user agrees."""
     scenario = window.document.committed
     linked = infer_turnarounds(scenario)
@@ -154,30 +154,30 @@ def offer_inferred(window: MainWindow) -> None:
 class TurnaroundsPanel(Page):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        self.sheet = TurnaroundSheet(window)
-        self.view = SheetView(self.sheet, tr("Turnarounds"))
+        self.table = TurnaroundModel(window)
+        self.view = TableView(self.table, tr("Turnarounds"))
         self.view.fit_side_bar(stretching=0, width=52)
         self.view.delete_pressed.connect(self.delete)
         self.view.pressed.connect(self._go_to)
         self.view.stepped.connect(self._go_to)
         self.view.selectionModel().selectionChanged.connect(self.refresh_buttons)
-        for text, run in ((tr("Link…"), link_train), (tr("Infer…"), offer_inferred)):
+        for text, run in ((tr("Link…"), link_train), (tr("Infer…"), offer_inferred_links)):
             self.add_button(text, partial(run, window), lambda: window.document.committed.trains)
         self.add_button(tr("Delete"), self.delete, self.view.selected_spans)
         self.finish(self.view, tr("A train that forms another holds its track, and passes its delay on."))
-        self.sheet.refreshed.connect(self._explain_if_empty)
+        self.table.refreshed.connect(self._explain_if_empty)
         self._explain_if_empty()
 
     def delete(self) -> None:
-        links = [self.sheet.records[row] for row in self.view.selected_rows()]
+        links = [self.table.records[row] for row in self.view.selected_rows()]
         self.main.document.edit(
             tr("Delete turnarounds"), lambda scenario: delete_turnarounds(scenario, links)
         )
 
     def _explain_if_empty(self) -> None:
-        self.note.setVisible(not self.sheet.records)
+        self.note.setVisible(not self.table.records)
 
     def _go_to(self, index: QModelIndex) -> None:
-        link = self.sheet.records[index.row()]
-        end = self.sheet.ends(link)[0]
+        link = self.table.records[index.row()]
+        end = self.table.ends(link)[0]
         self.main.reveal(Selection((link.arriving, link.departing), end.station, time=end.arrival))

@@ -10,10 +10,10 @@ from diagramapp.editor.controls.dialogs import run_dialog
 from diagramapp.editor.controls.widgets import plain_label
 from diagramapp.editor.model.document import Change
 from diagramapp.editor.planning.forms.form import Form
-from diagramapp.editor.planning.tables.demand_sheets import DemandSheet, ProfileSheet
+from diagramapp.editor.planning.tables.demand_models import DemandModel, ProfileModel
 from diagramapp.editor.planning.tables.page import Page
-from diagramapp.editor.planning.tables.sheet import Entry, parse_number
-from diagramapp.editor.planning.tables.sheet_view import SheetView
+from diagramapp.editor.planning.tables.table_model import Entry, parse_number
+from diagramapp.editor.planning.tables.table_view import TableView
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.timetable.edits.demand import Pair, scale_demand
@@ -21,10 +21,10 @@ from diagramapp.timetable.edits.demand import Pair, scale_demand
 _FACTORS = {"÷ 10": 0.1, "÷ 2": 0.5, "× 2": 2.0, "× 10": 10.0}
 
 
-class _DemandView(SheetView):
+class _DemandView(TableView):
     def paste_block(self, block: Sequence[Sequence[str]], top: int, left: int) -> None:
         """A block with the stations' names along its top and its left finds its own place."""
-        order = {station.name: index for index, station in enumerate(self.sheet.scenario.stations)}
+        order = {station.name: index for index, station in enumerate(self.table.scenario.stations)}
         destinations = [order.get(name.strip()) for name in block[0][1:]]
         origins = [order.get(row[0].strip()) for row in block[1:]]
         if not destinations or not origins or None in destinations or None in origins:
@@ -53,8 +53,8 @@ class ScaleForm(Form):
 class DemandPage(Page):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        self.sheet = DemandSheet(window.document)
-        self.view = _DemandView(self.sheet, tr("Demand"))
+        self.table = DemandModel(window.document)
+        self.view = _DemandView(self.table, tr("Demand"))
         self.view.horizontalHeader().setDefaultSectionSize(72)
         self.view.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
         self.view.delete_pressed.connect(lambda: self.view.fill("0"))
@@ -62,12 +62,12 @@ class DemandPage(Page):
 
         self._subject = plain_label()
         for text, factor in _FACTORS.items():
-            self.add_button(text, partial(self.scale, factor), lambda: self.sheet.size)
-        self.add_button(tr("Scale by…"), self._ask_factor, lambda: self.sheet.size)
+            self.add_button(text, partial(self.scale, factor), lambda: self.table.size)
+        self.add_button(tr("Scale by…"), self._ask_factor, lambda: self.table.size)
         self.controls.addWidget(self._subject, 1)
         self.finish(self.view, tr("These figures are an estimate, until you type or paste your own."))
 
-        self.profile = SheetView(ProfileSheet(window.document), tr("Time-of-day profile"))
+        self.profile = TableView(ProfileModel(window.document), tr("Time-of-day profile"))
         self.profile.verticalHeader().hide()
         header = self.profile.horizontalHeader()
         header.setMinimumSectionSize(16)
@@ -89,7 +89,7 @@ class DemandPage(Page):
 
     def _pairs(self) -> list[Pair]:
         """What is selected, a total standing for all that it sums; or else everything."""
-        size = self.sheet.size
+        size = self.table.size
 
         def stations(first: int, last: int) -> range:
             return range(size) if last == size else range(first, last + 1)
@@ -101,7 +101,7 @@ class DemandPage(Page):
         return sorted({(o, d) for origins, ends in blocks for o in origins for d in ends if o != d})
 
     def _describe(self) -> None:
-        pairs, stations = self._pairs(), self.sheet.scenario.stations
+        pairs, stations = self._pairs(), self.table.scenario.stations
         origins, destinations = {o for o, _ in pairs}, {d for _, d in pairs}
         others = len(stations) - 1
         if len(pairs) == len(stations) * others:
@@ -113,7 +113,7 @@ class DemandPage(Page):
         else:
             subject = tr("Scales the selected cells.")
         self._subject.setText(subject)
-        self.note.setVisible("demand" in self.sheet.scenario.estimated)
+        self.note.setVisible("demand" in self.table.scenario.estimated)
 
 
 def _scaling(pairs: list[Pair], factor: float) -> tuple[str, Change]:

@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from diagramapp.editor.controls.dialogs import run_dialog
 from diagramapp.editor.planning.forms.form import Form
-from diagramapp.editor.planning.side_effects import delete_asking
-from diagramapp.editor.planning.tables.field_sheet import Column, RecordSheet, field_column, tick_column
+from diagramapp.editor.planning.plan_editor import delete_asking
 from diagramapp.editor.planning.tables.page import Page
-from diagramapp.editor.planning.tables.sheet import LEFT, Cell, Entry, parse_number, parse_whole
-from diagramapp.editor.planning.tables.sheet_view import SheetView
+from diagramapp.editor.planning.tables.record_model import Column, RecordModel, field_column, tick_column
+from diagramapp.editor.planning.tables.table_model import LEFT, Cell, Entry, parse_number, parse_whole
+from diagramapp.editor.planning.tables.table_view import TableView
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.timetable.edits.stations import (
@@ -20,13 +20,13 @@ from diagramapp.timetable.edits.stations import (
     insert_station,
     rename_station,
     serve_station,
-    spare_km,
+    suggested_km,
 )
 from diagramapp.timetable.plan import Station
 from diagramapp.timetable.scenario import Scenario
 
 
-class StationSheet(RecordSheet[Station]):
+class StationModel(RecordModel[Station]):
     def __init__(self, window: MainWindow) -> None:
         field = partial(field_column, change=change_station)
         columns = [
@@ -93,7 +93,7 @@ class StationForm(Form):
         self._index = index
         self.name = self.add_row(tr("&Name"), QLineEdit())
         stations = window.document.committed.stations
-        self.km = self.add_row(tr("&Distance (km)"), QLineEdit(f"{spare_km(stations, index):.10g}"))
+        self.km = self.add_row(tr("&Distance (km)"), QLineEdit(f"{suggested_km(stations, index):.10g}"))
         self.serve = QCheckBox(
             tr("Trains that stop on both sides &stop here too")
             if 0 < index < len(stations)
@@ -118,14 +118,14 @@ class StationForm(Form):
 class StationsPage(Page):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        self.sheet = StationSheet(window)
-        self.view = SheetView(self.sheet, tr("Stations"))
+        self.table = StationModel(window)
+        self.view = TableView(self.table, tr("Stations"))
         header = self.view.horizontalHeader()
         header.setDefaultSectionSize(104)
         header.resizeSection(0, 200)
         self.view.delete_pressed.connect(lambda: window.commands.run(self.delete))
         self.view.selectionModel().currentChanged.connect(self.refresh_buttons)
-        self.add_button(tr("Add at the end…"), lambda: self.insert(len(self.sheet.records)))
+        self.add_button(tr("Add at the end…"), lambda: self.insert(len(self.table.records)))
         self.add_button(
             tr("Insert above…"), lambda: self.insert(self.view.currentIndex().row()), self._chosen
         )
@@ -148,4 +148,4 @@ class StationsPage(Page):
 
     def _chosen(self) -> Station | None:
         row = self.view.currentIndex().row()
-        return self.sheet.records[row] if row >= 0 else None
+        return self.table.records[row] if row >= 0 else None

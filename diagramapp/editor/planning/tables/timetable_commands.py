@@ -23,7 +23,7 @@ def add_timetable_commands(window: MainWindow, page: Deferred[TimetablePage]) ->
     add(tr("From here a minute earlier, and move on"), "Ctrl+J", lambda it: it.shift(-60, move_on=True))
     add(tr("From here a minute later, and move on"), "Ctrl+L", lambda it: it.shift(60, move_on=True))
     add(tr("Move on"), "Ctrl+K", lambda it: it.view.move_on())
-    add(tr("The other direction"), "Ctrl+PgDown", TimetablePage.turn_round)
+    add(tr("The other direction"), "Ctrl+PgDown", TimetablePage.show_other_direction)
     cell_actions = [
         add(tr("From here a minute earlier"), "Ctrl+Shift+J", lambda it: it.shift(-60, move_on=False)),
         add(tr("From here a minute later"), "Ctrl+Shift+L", lambda it: it.shift(60, move_on=False)),

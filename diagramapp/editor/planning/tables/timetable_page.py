@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QTabBar
 from diagramapp.editor.controls.widgets import plain_caption
 from diagramapp.editor.model.view_state import Selection
 from diagramapp.editor.planning.tables.page import Page
-from diagramapp.editor.planning.tables.timetable_sheet import Part, TimetableSheet
+from diagramapp.editor.planning.tables.timetable_model import ColumnKind, TimetableModel
 from diagramapp.editor.planning.tables.timetable_view import TimetableView
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
@@ -27,8 +27,8 @@ class TimetablePage(Page):
         super().__init__(window)
         self._menu_actions = menu_actions
         self._following = False
-        self.sheet = TimetableSheet(window, type_box.currentText)
-        self.view = TimetableView(self.sheet)
+        self.table = TimetableModel(window, type_box.currentText)
+        self.view = TimetableView(self.table)
         self.directions = QTabBar(drawBase=False, expanding=False, elideMode=Qt.TextElideMode.ElideRight)
         for _ in _DIRECTIONS:
             self.directions.addTab("")
@@ -44,19 +44,19 @@ class TimetablePage(Page):
             self.view, tr("Italics are estimates.   ↓ passes, at the grey time.   ·· does not run here.")
         )
 
-        self.directions.currentChanged.connect(self._turn_to)
+        self.directions.currentChanged.connect(self._show_direction)
         self.view.selectionModel().selectionChanged.connect(self._share_selection)
         self.view.horizontalHeader().sectionDoubleClicked.connect(
             lambda: window.reveal(window.state.selection)
         )
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.view.customContextMenuRequested.connect(self._open_menu)
-        self.sheet.refreshed.connect(self._follow_sheet)
+        self.table.refreshed.connect(self._follow_model)
         window.state.selection_changed.connect(self._follow_selection)
         window.state.final_result_changed.connect(self._follow_result)
         self.view.itemDelegate().closeEditor.connect(self._follow_result, Qt.ConnectionType.QueuedConnection)
         type_box.currentTextChanged.connect(self.view.horizontalHeader().viewport().update)
-        self._follow_sheet()
+        self._follow_model()
         self._follow_selection()
 
     def shift(self, seconds: int, *, move_on: bool) -> None:
@@ -65,7 +65,7 @@ class TimetablePage(Page):
         if move_on:
             self.view.move_on()
 
-    def turn_round(self) -> None:
+    def show_other_direction(self) -> None:
         self.directions.setCurrentIndex(1 - self.directions.currentIndex())
 
     def toggle_stop(self) -> None:
@@ -75,20 +75,20 @@ class TimetablePage(Page):
         self._change(toggled)
 
     def start_here(self) -> None:
-        self._change(lambda train, at, _: with_ends(self.sheet.scenario, train, at, train.calls[-1].station))
+        self._change(lambda train, at, _: with_ends(self.table.scenario, train, at, train.calls[-1].station))
 
     def end_here(self) -> None:
-        self._change(lambda train, at, _: with_ends(self.sheet.scenario, train, train.calls[0].station, at))
+        self._change(lambda train, at, _: with_ends(self.table.scenario, train, train.calls[0].station, at))
 
     def showEvent(self, event: QShowEvent) -> None:
-        QTimer.singleShot(0, self, self._follow_graph)  # once the sheet has caught up with the document
+        QTimer.singleShot(0, self, self._follow_graph)  # once the table has caught up with the document
 
     def _follow_graph(self) -> None:
         """With no train selected, open on the trains that the graph shows, unless some are in sight."""
         start, end, _, _ = self.main.graph.extent
         shown = [
             at
-            for at, (train, _) in enumerate(self.sheet.columns)
+            for at, (train, _) in enumerate(self.table.columns)
             if train is not None and start <= train.calls[0].departure <= end
         ]
         in_sight = (0 <= self.view.columnViewportPosition(at) < self.view.viewport().width() for at in shown)
@@ -101,26 +101,26 @@ class TimetablePage(Page):
         if train_id is None or station is None or event is None:
             self.main.notify(tr("Put the cursor on one of a train's times first."), problem=True)
             return
-        self.sheet.commit(
+        self.table.commit(
             tr("Change {train} at {station}", train=train_id, station=station),
             lambda scenario: with_trains(scenario, [change(train_named(scenario, train_id), station, event)]),
         )
 
     def _add_option(self, text: str, option: str) -> QCheckBox:
         box = QCheckBox(text)
-        box.setChecked(getattr(self.sheet, option))
+        box.setChecked(getattr(self.table, option))
         box.toggled.connect(partial(self._set_option, option))
         self.controls.addWidget(box)
         return box
 
     def _set_option(self, option: str, value: bool) -> None:
-        setattr(self.sheet, option, value)
-        self.sheet.refresh()
+        setattr(self.table, option, value)
+        self.table.refresh()
 
-    def _turn_to(self, tab: int) -> None:
-        self.sheet.direction = _DIRECTIONS[tab]
-        self.sheet.refresh()
-        if self.sheet.column_of(self.main.state.selection.train) is None:
+    def _show_direction(self, tab: int) -> None:
+        self.table.direction = _DIRECTIONS[tab]
+        self.table.refresh()
+        if self.table.column_of(self.main.state.selection.train) is None:
             self.main.state.select(Selection())  # or Del would delete a train that is out of sight
 
     def _open_menu(self, position: QPoint) -> None:
@@ -130,16 +130,16 @@ class TimetablePage(Page):
         menu.popup(self.view.viewport().mapToGlobal(position))
 
     def _share_selection(self) -> None:
-        if self._following or self.sheet.refreshing:
+        if self._following or self.table.refreshing:
             return
-        sheet, current = self.sheet, self.view.currentIndex()
+        table, current = self.table, self.view.currentIndex()
         columns = self.view.selected_columns()
         in_front = [current.column()] if current.column() in columns else []
-        trains = (sheet.columns[column].train for column in in_front + columns)
+        trains = (table.columns[column].train for column in in_front + columns)
         ids = tuple(dict.fromkeys(train.id for train in trains if train is not None))
         selection = Selection(ids)
-        if in_front and sheet.call_at(current.row(), current.column()):
-            station, kind = sheet.rows[current.row()]
+        if in_front and table.call_at(current.row(), current.column()):
+            station, kind = table.rows[current.row()]
             selection = Selection(ids, station.name, "arr" if kind == "track" else kind)
         self._following = True
         self.main.state.select(selection)
@@ -148,20 +148,20 @@ class TimetablePage(Page):
     def _follow_result(self) -> None:
         """Not under an open editor: new columns would put another train beneath it."""
         if not self.view.editing:
-            self.sheet.refresh()
+            self.table.refresh()
 
-    def _follow_sheet(self) -> None:
+    def _follow_model(self) -> None:
         """Columns are in time order, so an edit or a result may have moved the selected train's.
 
-        The sheet then scrolls, so that the cursor stays where it was on the screen.
+        The table then scrolls, so that the cursor stays where it was on the screen.
         """
-        stations = self.sheet.scenario.stations
+        stations = self.table.scenario.stations
         ends = (stations[-1].name, stations[0].name) if stations else ("", "")
         self.directions.setTabText(0, plain_caption(tr("Down, to {station}", station=ends[0])))
         self.directions.setTabText(1, plain_caption(tr("Up, to {station}", station=ends[1])))
         self.directions.setVisible(bool(stations))
         for box in (self.result, self.changed_only):
-            box.setEnabled(self.sheet.result is not None)
+            box.setEnabled(self.table.result is not None)
         bar, before = self.view.horizontalScrollBar(), self.view.currentIndex()
         left = self.view.visualRect(before).left()
         self._place_cursor()
@@ -169,40 +169,44 @@ class TimetablePage(Page):
             bar.setValue(bar.value() + self.view.visualRect(self.view.currentIndex()).left() - left)
 
     def _follow_selection(self) -> None:
-        scenario, train = self.sheet.scenario, self.main.state.selection.train
+        scenario, train = self.table.scenario, self.main.state.selection.train
         if self._following:
             return
         if scenario is self.main.document.committed and train is not None:
             direction = direction_of(scenario, train_named(scenario, train).calls)
-            if self.sheet.column_of(train) is None:
+            if self.table.column_of(train) is None:
                 self.changed_only.setChecked(False)
                 self.directions.setCurrentIndex(_DIRECTIONS.index(direction))
         self._place_cursor()
         self.view.scrollTo(self.view.currentIndex())
 
     def _place_cursor(self) -> None:
-        sheet, selection, current = self.sheet, self.main.state.selection, self.view.currentIndex()
+        table, selection, current = (
+            self.table,
+            self.main.state.selection,
+            self.view.currentIndex(),
+        )
         model, flags = self.view.selectionModel(), QItemSelectionModel.SelectionFlag
-        column = sheet.column_of(selection.train)
+        column = table.column_of(selection.train)
         self._following = True
-        if column is not None and (train := sheet.columns[column].train):
-            if current.isValid() and sheet.columns[current.column()].train is train:
+        if column is not None and (train := table.columns[column].train):
+            if current.isValid() and table.columns[current.column()].train is train:
                 column = current.column()
             row = self._row_for(train, selection, current.row())
-            cells = QItemSelection(sheet.index(row, column), sheet.index(row, column))
+            cells = QItemSelection(table.index(row, column), table.index(row, column))
             others = set(selection.trains[1:])
-            for at, (other, part) in enumerate(sheet.columns if others else ()):
-                if other is not None and other.id in others and part is Part.PLANNED:
-                    cells.select(sheet.index(row, at), sheet.index(row, at))
-            model.setCurrentIndex(sheet.index(row, column), flags.NoUpdate)
+            for at, (other, column_kind) in enumerate(table.columns if others else ()):
+                if other is not None and other.id in others and column_kind is ColumnKind.PLANNED:
+                    cells.select(table.index(row, at), table.index(row, at))
+            model.setCurrentIndex(table.index(row, column), flags.NoUpdate)
             model.select(cells, flags.ClearAndSelect)
-        elif current.isValid() and sheet.columns[current.column()].train is not None:
+        elif current.isValid() and table.columns[current.column()].train is not None:
             model.clearSelection()
         self._following = False
 
     def _row_for(self, train: Train, selection: Selection, current: int) -> int:
         """The selected time's row. With only the train selected, the cursor's row or the train's start."""
-        rows = self.sheet.rows
+        rows = self.table.rows
         if current >= 0 and selection.event is None and self.view.hasFocus():
             return current
         station = selection.station if train.call_at(selection.station or "") else train.calls[0].station

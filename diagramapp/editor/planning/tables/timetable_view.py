@@ -4,9 +4,9 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPalette
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QStyle, QStyleOptionViewItem, QWidget
 
-from diagramapp.editor.planning.tables.sheet import CENTRE, LEFT, RIGHT, Index, font_of, ink
-from diagramapp.editor.planning.tables.sheet_view import EntryDelegate, SheetView
-from diagramapp.editor.planning.tables.timetable_sheet import TimetableSheet, event_name
+from diagramapp.editor.planning.tables.table_model import CENTRE, LEFT, RIGHT, Index, font_of, text_color
+from diagramapp.editor.planning.tables.table_view import EntryDelegate, TableView
+from diagramapp.editor.planning.tables.timetable_model import TimetableModel, event_name
 from diagramapp.editor.shell import theme
 from diagramapp.language import tr
 
@@ -15,14 +15,14 @@ _STRIPE = 3
 _WIDEST_NAME = 170
 
 
-class TimetableView(SheetView):
-    sheet: TimetableSheet
+class TimetableView(TableView):
+    table: TimetableModel
 
-    def __init__(self, sheet: TimetableSheet) -> None:
-        super().__init__(sheet, tr("Timetable"))
+    def __init__(self, table: TimetableModel) -> None:
+        super().__init__(table, tr("Timetable"))
         height = self.verticalHeader().defaultSectionSize() - 3
-        self.setHorizontalHeader(_TrainHeader(sheet))
-        self.setVerticalHeader(_StationHeader(sheet))
+        self.setHorizontalHeader(_TrainHeader(table))
+        self.setVerticalHeader(_StationHeader(table))
         for header, size in (
             (self.horizontalHeader(), self.fontMetrics().horizontalAdvance("00:00:00") + 22),
             (self.verticalHeader(), height),
@@ -33,13 +33,13 @@ class TimetableView(SheetView):
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.setItemDelegate(_CellPainter(self))
         self.setShowGrid(False)
-        sheet.headerDataChanged.connect(self.updateGeometries)
+        table.headerDataChanged.connect(self.updateGeometries)
 
     def move_on(self) -> None:
         """To the train's next time, past the blank half of a pass."""
         row, column = self.currentIndex().row(), self.currentIndex().column()
-        for below in range(row + 1, self.sheet.rowCount()):
-            if self.sheet.call_at(below, column) is None or ":" in self.sheet.cell(below, column).text:
+        for below in range(row + 1, self.table.rowCount()):
+            if self.table.call_at(below, column) is None or ":" in self.table.cell(below, column).text:
                 self.go_to(below, column)
                 return
 
@@ -47,14 +47,14 @@ class TimetableView(SheetView):
 class _CellPainter(EntryDelegate):
     def __init__(self, view: TimetableView) -> None:
         super().__init__(view)
-        self._sheet = view.sheet
+        self._table = view.table
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         """With a frame, which the stock editor lacks and this table has no grid to make up for."""
         return QLineEdit(parent, alignment=CENTRE)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        cell, box, palette = self._sheet.cell_at(index), option.rect, option.palette
+        cell, box, palette = self._table.cell_at(index), option.rect, option.palette
         state = option.state
         selected = QStyle.StateFlag.State_Selected in state
         if selected:
@@ -65,9 +65,9 @@ class _CellPainter(EntryDelegate):
             painter.fillRect(
                 box, _faint(palette.color(QPalette.ColorGroup.Active, QPalette.ColorRole.Highlight), 80)
             )
-        _rule(painter, box, palette, below=self._sheet.rows[index.row()].kind == "dep")
+        _draw_borders(painter, box, palette, below=self._table.rows[index.row()].kind == "dep")
         painter.setFont(font_of(cell))
-        painter.setPen(ink(cell, palette))
+        painter.setPen(text_color(cell, palette))
         painter.drawText(box, cell.align, cell.text)
         if QStyle.StateFlag.State_HasFocus in state:
             painter.setPen(palette.color(QPalette.ColorRole.Highlight))
@@ -76,25 +76,25 @@ class _CellPainter(EntryDelegate):
 
 
 class _TrainHeader(QHeaderView):
-    def __init__(self, sheet: TimetableSheet) -> None:
+    def __init__(self, table: TimetableModel) -> None:
         super().__init__(Qt.Orientation.Horizontal)
-        self._sheet = sheet
+        self._table = table
 
     def sizeHint(self) -> QSize:
         return QSize(0, 2 * self.fontMetrics().height() + _STRIPE + _MARGIN)
 
     def paintSection(self, painter: QPainter, box: QRect, section: int) -> None:
-        cell, palette = self._sheet.heading(self.orientation(), section), self.palette()
+        cell, palette = self._table.heading(self.orientation(), section), self.palette()
         painter.fillRect(box, palette.window())
         if cell.fill is not None:
             painter.fillRect(box, cell.fill)
-        _rule(painter, box, palette, below=True)
+        _draw_borders(painter, box, palette, below=True)
         if cell.swatch is not None:
             painter.fillRect(
                 box.adjusted(0, box.height() - _STRIPE, -1, 0),
                 QColor(theme.current().line_color(cell.swatch.name())),
             )
-        painter.setPen(ink(cell, palette))
+        painter.setPen(text_color(cell, palette))
         line = QRect(box.left() + 2, box.top() + 2, box.width() - 4, self.fontMetrics().height())
         for number, text in enumerate(cell.text.split("\n")):
             painter.setFont(font_of(cell._replace(bold=number == 0)))
@@ -102,35 +102,35 @@ class _TrainHeader(QHeaderView):
 
 
 class _StationHeader(QHeaderView):
-    def __init__(self, sheet: TimetableSheet) -> None:
+    def __init__(self, table: TimetableModel) -> None:
         super().__init__(Qt.Orientation.Vertical)
-        self._sheet = sheet
+        self._table = table
 
     def sizeHint(self) -> QSize:
-        names = (self.fontMetrics().horizontalAdvance(s.name) for s in self._sheet.scenario.stations)
+        names = (self.fontMetrics().horizontalAdvance(s.name) for s in self._table.scenario.stations)
         bold_width = round(1.15 * max(names, default=0))
         return QSize(min(bold_width, _WIDEST_NAME) + self._event_width() + 3 * _MARGIN, 0)
 
     def paintSection(self, painter: QPainter, box: QRect, section: int) -> None:
-        (station, kind), palette = self._sheet.rows[section], self.palette()
-        cell = self._sheet.heading(self.orientation(), section)
+        (station, kind), palette = self._table.rows[section], self.palette()
+        cell = self._table.heading(self.orientation(), section)
         painter.fillRect(box, palette.window())
-        _rule(painter, box, palette, below=kind == "dep")
+        _draw_borders(painter, box, palette, below=kind == "dep")
         inner = box.adjusted(_MARGIN, 0, -_MARGIN, 0)
         painter.setFont(self.font())
-        painter.setPen(ink(cell._replace(muted=True), palette))
+        painter.setPen(text_color(cell._replace(muted=True), palette))
         painter.drawText(inner, RIGHT, event_name(kind))
         if kind == "arr":
             painter.setFont(font_of(cell))
-            painter.setPen(ink(cell, palette))
+            painter.setPen(text_color(cell, palette))
             _draw_elided(painter, inner.adjusted(0, 0, -self._event_width(), 0), LEFT, station.name)
 
     def _event_width(self) -> int:
-        names = (event_name(row.kind) for row in self._sheet.rows[:3])
+        names = (event_name(row.kind) for row in self._table.rows[:3])
         return max(map(self.fontMetrics().horizontalAdvance, names), default=0)
 
 
-def _rule(painter: QPainter, box: QRect, palette: QPalette, *, below: bool) -> None:
+def _draw_borders(painter: QPainter, box: QRect, palette: QPalette, *, below: bool) -> None:
     color = _faint(palette.color(QPalette.ColorRole.Text), 40)
     painter.fillRect(box.right(), box.top(), 1, box.height(), color)
     if below:

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QColorDialog, QHBoxLayout, QHeaderView, QWidget
 
 from diagramapp.editor.controls.dialogs import run_dialog
 from diagramapp.editor.model.document import Change
-from diagramapp.editor.planning.side_effects import delete_asking, edit_telling
-from diagramapp.editor.planning.tables.field_sheet import Column, RecordSheet, field_column, tick_column
+from diagramapp.editor.planning.plan_editor import delete_asking, edit_telling
 from diagramapp.editor.planning.tables.page import Page
-from diagramapp.editor.planning.tables.sheet import CENTRE, LEFT, Cell, Entry, Sheet, parse_whole
-from diagramapp.editor.planning.tables.sheet_view import SheetView
+from diagramapp.editor.planning.tables.record_model import Column, RecordModel, field_column, tick_column
+from diagramapp.editor.planning.tables.table_model import CENTRE, LEFT, Cell, Entry, TableModel, parse_whole
+from diagramapp.editor.planning.tables.table_view import TableView
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.timetable.edits import train_types
@@ -24,7 +24,7 @@ from diagramapp.timetable.scenario import Scenario
 _COLOR_COLUMN = 2
 
 
-class TypeSheet(RecordSheet[TrainType]):
+class TypeModel(RecordModel[TrainType]):
     def __init__(self, window: MainWindow) -> None:
         columns: list[Column[TrainType]] = [
             Column(
@@ -77,7 +77,7 @@ def _set_color(scenario: Scenario, kind: TrainType, text: str) -> Scenario:
     return train_types.change_type(scenario, kind.name, color=color.name() if color.isValid() else text)
 
 
-class StopSheet(Sheet):
+class StopModel(TableModel):
     """Stations down, types across."""
 
     def read(self) -> tuple[int, int]:
@@ -105,25 +105,25 @@ class StopSheet(Sheet):
         return lambda scenario: train_types.set_type_stop(scenario, name, station, bool(entry.text))
 
 
-class _TypeView(SheetView):
+class _TypeView(TableView):
     def open_cell(self, index: QModelIndex) -> None:
         if index.column() != _COLOR_COLUMN:
             super().open_cell(index)
             return
-        dialog = QColorDialog(QColor(self.sheet.cell_at(index).text), self)
+        dialog = QColorDialog(QColor(self.table.cell_at(index).text), self)
         if run_dialog(dialog):
-            self.sheet.enter([Entry(index.row(), _COLOR_COLUMN, dialog.selectedColor().name())])
+            self.table.enter([Entry(index.row(), _COLOR_COLUMN, dialog.selectedColor().name())])
 
 
 class TypesPage(Page):
     def __init__(self, window: MainWindow) -> None:
         super().__init__(window)
-        self.sheet = TypeSheet(window)
-        self.view = _TypeView(self.sheet, tr("Types"))
+        self.table = TypeModel(window)
+        self.view = _TypeView(self.table, tr("Types"))
         self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.view.horizontalHeader().setMinimumSectionSize(64)
-        self.stops = SheetView(StopSheet(window.document), tr("Stops"))
+        self.stops = TableView(StopModel(window.document), tr("Stops"))
         self.view.delete_pressed.connect(lambda: window.commands.run(self.delete))
         self.view.selectionModel().currentChanged.connect(self.refresh_buttons)
         self.stops.selectionModel().currentColumnChanged.connect(self._follow_stops)
@@ -141,10 +141,10 @@ class TypesPage(Page):
         self.finish(body)
 
     def add(self) -> None:
-        name = id_like(tr("New type"), {kind.name for kind in self.sheet.records})
+        name = id_like(tr("New type"), {kind.name for kind in self.table.records})
         if self.main.document.edit(tr("Add a type"), lambda scenario: train_types.add_type(scenario, name)):
             self.view.setFocus()
-            self.view.go_to(len(self.sheet.records) - 1, 0)
+            self.view.go_to(len(self.table.records) - 1, 0)
             self.view.open_cell(self.view.currentIndex())
 
     def delete(self) -> None:
@@ -163,7 +163,7 @@ class TypesPage(Page):
 
     def _chosen(self) -> TrainType | None:
         row = self.view.currentIndex().row()
-        return self.sheet.records[row] if row >= 0 else None
+        return self.table.records[row] if row >= 0 else None
 
     def _follow_stops(self, current: QModelIndex) -> None:
         if current.isValid():

@@ -1,4 +1,4 @@
-"""A sheet with a row for each station, type or call, and a column for each of its fields."""
+"""A table with a row for each station, type or call, and a column for each of its fields."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -7,7 +7,14 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtCore import Qt
 
 from diagramapp.editor.model.document import Change, Document
-from diagramapp.editor.planning.tables.sheet import CENTRE, LEFT, Cell, Entry, Sheet, parse_duration
+from diagramapp.editor.planning.tables.table_model import (
+    CENTRE,
+    LEFT,
+    Cell,
+    Entry,
+    TableModel,
+    parse_duration,
+)
 from diagramapp.timetable.scenario import Scenario
 
 Record = TypeVar("Record")
@@ -21,7 +28,7 @@ class Column(Generic[Record]):
     change: Callable[[Scenario, Record, str], Scenario] | None = None
 
 
-class RecordSheet(Sheet, Generic[Record]):
+class RecordModel(TableModel, Generic[Record]):
     def __init__(self, document: Document, columns: Sequence[Column[Record]]) -> None:
         super().__init__(document)
         self.columns = columns

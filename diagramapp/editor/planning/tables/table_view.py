@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
     QTableView,
 )
 
-from diagramapp.editor.planning.tables.sheet import Entry, Sheet
+from diagramapp.editor.planning.tables.table_model import Entry, TableModel
 from diagramapp.formats.results.result_csv import guarded, unguarded
 from diagramapp.language import tr
 
@@ -32,7 +32,7 @@ _TEXT_KEYS = (Qt.Key.Key_A, Qt.Key.Key_C, Qt.Key.Key_V, Qt.Key.Key_X, Qt.Key.Key
 
 
 class EntryDelegate(QStyledItemDelegate):
-    def __init__(self, view: "SheetView") -> None:
+    def __init__(self, view: "TableView") -> None:
         super().__init__(view)
         self._view = view
 
@@ -52,7 +52,7 @@ class EntryDelegate(QStyledItemDelegate):
         """The editor closes first, since the entry may move its train to another column."""
         index, text = self._view.currentIndex(), editor.text()
         self.closeEditor.emit(editor, QAbstractItemDelegate.EndEditHint.NoHint)
-        return self._view.sheet.setData(index, text)
+        return self._view.table.setData(index, text)
 
 
 def _is_command(event: QKeyEvent) -> bool:
@@ -64,16 +64,16 @@ def _is_command(event: QKeyEvent) -> bool:
     return Qt.Key.Key_F1 <= event.key() <= Qt.Key.Key_F12
 
 
-class SheetView(QTableView):
+class TableView(QTableView):
     delete_pressed = Signal()
     stepped = Signal(QModelIndex)
     """A key moved the cursor to this cell."""
 
-    def __init__(self, sheet: Sheet, name: str) -> None:
+    def __init__(self, table: TableModel, name: str) -> None:
         super().__init__()
-        self.sheet = sheet
-        sheet.refresh()
-        self.setModel(sheet)
+        self.table = table
+        table.refresh()
+        self.setModel(table)
         self.setAccessibleName(name)
         self.setItemDelegate(EntryDelegate(self))
         self.setTabKeyNavigation(False)  # Tab must lead out of the table.
@@ -87,7 +87,7 @@ class SheetView(QTableView):
         self.verticalHeader().setHighlightSections(False)
         self.setEditTriggers(QTableView.EditTrigger.AnyKeyPressed | QTableView.EditTrigger.EditKeyPressed)
         self.doubleClicked.connect(self.open_cell)
-        sheet.document.loaded.connect(self.reset)  # An open editor would write into the new document.
+        table.document.loaded.connect(self.reset)  # An open editor would write into the new document.
 
     def fit_side_bar(self, *, stretching: int, width: int) -> None:
         """No row numbers, and columns of this width, but for one that takes what is left."""
@@ -98,7 +98,7 @@ class SheetView(QTableView):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
 
     def go_to(self, row: int, column: int) -> None:
-        index = self.sheet.index(row, column)
+        index = self.table.index(row, column)
         self.selectionModel().setCurrentIndex(index, self.selectionModel().SelectionFlag.ClearAndSelect)
 
     def selected_spans(self) -> list[QItemSelectionRange]:
@@ -115,11 +115,11 @@ class SheetView(QTableView):
 
     def move_on(self) -> None:
         current = self.currentIndex()
-        self.go_to(min(current.row() + 1, self.sheet.rowCount() - 1), current.column())
+        self.go_to(min(current.row() + 1, self.table.rowCount() - 1), current.column())
 
     def copy(self) -> None:
         columns = self.selected_columns()
-        rows = ([self.sheet.cell(row, column) for column in columns] for row in self.selected_rows())
+        rows = ([self.table.cell(row, column) for column in columns] for row in self.selected_rows())
         QGuiApplication.clipboard().setText(
             block_text([cell.entry or cell.text for cell in row] for row in rows)
         )
@@ -136,11 +136,11 @@ class SheetView(QTableView):
 
     def paste_block(self, block: Sequence[Sequence[str]], top: int, left: int) -> None:
         height, width = len(block), max(map(len, block))
-        if top + height > self.sheet.rowCount() or left + width > self.sheet.columnCount():
+        if top + height > self.table.rowCount() or left + width > self.table.columnCount():
             message = tr(
                 "The {rows} rows of {columns} cells do not fit from here.", rows=height, columns=width
             )
-            self.sheet.document.refused.emit(message)
+            self.table.document.refused.emit(message)
             return
         self.enter(
             [Entry(top + y, left + x, text) for y, row in enumerate(block) for x, text in enumerate(row)]
@@ -165,7 +165,7 @@ class SheetView(QTableView):
                 self.stepped.emit(self.currentIndex())
 
     def open_cell(self, index: QModelIndex) -> None:
-        if self.sheet.cell_at(index).entry is not None:
+        if self.table.cell_at(index).entry is not None:
             self.edit(index)
 
     def leave_cell(self, key: Qt.Key) -> None:
@@ -181,8 +181,8 @@ class SheetView(QTableView):
 
     def enter(self, entries: Sequence[Entry]) -> None:
         """Those that fall on cells where nothing can be typed are skipped."""
-        if entries := [e for e in entries if self.sheet.cell(e.row, e.column).entry is not None]:
-            self.sheet.enter(entries)
+        if entries := [e for e in entries if self.table.cell(e.row, e.column).entry is not None]:
+            self.table.enter(entries)
 
 
 def block_text(rows: Iterable[Iterable[str]]) -> str:

@@ -6,12 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
 
 from diagramapp.editor.model.document import Change
-from diagramapp.editor.planning.tables.sheet import CENTRE, LEFT, Cell, Entry, Sheet, parse_number
+from diagramapp.editor.planning.tables.table_model import CENTRE, LEFT, Cell, Entry, TableModel, parse_number
 from diagramapp.language import tr
 from diagramapp.timetable.edits.demand import HOURS, set_demand, set_profile
 
 
-class DemandSheet(Sheet):
+class DemandModel(TableModel):
     """Origins down and destinations across; the last row and column are the totals."""
 
     def read(self) -> tuple[int, int]:
@@ -57,7 +57,7 @@ class DemandSheet(Sheet):
         return lambda scenario: set_demand(scenario, {(e.row, e.column): _amount(e.text) for e in entries})
 
 
-class ProfileSheet(Sheet):
+class ProfileModel(TableModel):
     """One row, with a column for each clock hour."""
 
     def read(self) -> tuple[int, int]:

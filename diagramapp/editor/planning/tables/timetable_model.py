@@ -11,8 +11,17 @@ from PySide6.QtGui import QColor
 
 from diagramapp.editor.model.document import Change
 from diagramapp.editor.model.view_state import Mode, Selection
-from diagramapp.editor.planning.side_effects import edit_telling
-from diagramapp.editor.planning.tables.sheet import CENTRE, LEFT, READ_ONLY, TYPED, Cell, Entry, Index, Sheet
+from diagramapp.editor.planning.plan_editor import edit_telling
+from diagramapp.editor.planning.tables.table_model import (
+    CENTRE,
+    LEFT,
+    READ_ONLY,
+    TYPED,
+    Cell,
+    Entry,
+    Index,
+    TableModel,
+)
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.jit.arrays import Ints
@@ -30,7 +39,7 @@ _RESULT_FILL = QColor(60, 130, 230, 36)
 _PASS_MARK = "↓"
 
 
-class Part(Enum):
+class ColumnKind(Enum):
     """What a column shows of its train."""
 
     PLANNED = auto()
@@ -46,10 +55,10 @@ class Row(NamedTuple):
 class TrainColumn(NamedTuple):
     train: Train | None
     """None in the last column, where typing a time makes a train."""
-    part: Part = Part.PLANNED
+    column_kind: ColumnKind = ColumnKind.PLANNED
 
 
-class TimetableSheet(Sheet):
+class TimetableModel(TableModel):
     """Set the options, then call `refresh`."""
 
     def __init__(self, window: MainWindow, new_type: Callable[[], str]) -> None:
@@ -84,7 +93,7 @@ class TimetableSheet(Sheet):
         for number in _in_time_order(table, 1 if self.direction == "down" else -1):
             train = scenario.trains[number]
             if number in changed and self.show_result:
-                self.columns += [TrainColumn(train, part) for part in Part]
+                self.columns += [TrainColumn(train, column_kind) for column_kind in ColumnKind]
             elif number in changed or not only_changed:
                 self.columns.append(TrainColumn(train))
         if len(stations) > 1 and scenario.types:
@@ -104,13 +113,17 @@ class TimetableSheet(Sheet):
         return next(found, None)
 
     def cell(self, row: int, column: int) -> Cell:
-        (train, part), kind, call = self.columns[column], self.rows[row].kind, self.call_at(row, column)
+        (train, column_kind), kind, call = (
+            self.columns[column],
+            self.rows[row].kind,
+            self.call_at(row, column),
+        )
         if train is None or call is None:
-            if part is not Part.PLANNED:
+            if column_kind is not ColumnKind.PLANNED:
                 return Cell(fill=_RESULT_FILL)
             return Cell("··" if train else "", None if kind == "track" else "", muted=True, align=CENTRE)
-        if part is not Part.PLANNED:
-            return self._result_cell(train, call, kind, part)
+        if column_kind is not ColumnKind.PLANNED:
+            return self._result_cell(train, call, kind, column_kind)
         if kind == "track":
             return Cell(call.platform or "", call.platform or "", align=CENTRE)
         time = format_clock(call.time(kind))
@@ -122,21 +135,21 @@ class TimetableSheet(Sheet):
         """Asked of every cell that is painted or selected, so without working out its text."""
         if not index.isValid() or index.column() >= len(self.columns):
             return READ_ONLY
-        return TYPED if self.columns[index.column()].part is Part.PLANNED else READ_ONLY
+        return TYPED if self.columns[index.column()].column_kind is ColumnKind.PLANNED else READ_ONLY
 
     def heading(self, orientation: Qt.Orientation, section: int) -> Cell:
         if orientation == Qt.Orientation.Vertical:
             station, kind = self.rows[section]
             return Cell(f"{station.name} {event_name(kind)}", bold=station.major, align=LEFT)
-        train, part = self.columns[section]
+        train, column_kind = self.columns[section]
         if train is None:
             tip = tr("Type a time here to start a new train at that station.")
             return Cell(f"{tr('New')}\n{self._new_type()}", muted=True, align=CENTRE, tip=tip)
-        if part is Part.PLANNED:
+        if column_kind is ColumnKind.PLANNED:
             color = next(kind.color for kind in self.scenario.types if kind.name == train.type)
             text = f"{train.id}\n{train.type}"
             return Cell(text, swatch=QColor(color), align=CENTRE, tip=text)
-        title = tr("optimised") if part is Part.OPTIMISED else tr("difference")
+        title = tr("optimised") if column_kind is ColumnKind.OPTIMISED else tr("difference")
         return Cell(f"{train.id}\n{title}", fill=_RESULT_FILL, align=CENTRE)
 
     def step_name(self, entry: Entry) -> str:
@@ -191,20 +204,26 @@ class TimetableSheet(Sheet):
             previous = train.calls[0].time(event) // 3600 * 3600
         return times.with_time(train, station, event, parse_time_entry(text, previous), carry=self.carry)
 
-    def _result_cell(self, train: Train, call: Call, kind: EventKind | Literal["track"], part: Part) -> Cell:
+    def _result_cell(
+        self, train: Train, call: Call, kind: EventKind | Literal["track"], column_kind: ColumnKind
+    ) -> Cell:
         assert self.result is not None
         blank = Cell(fill=_RESULT_FILL, align=CENTRE)
         if kind == "track":
-            track = self.result.track(train.id, call.station) if part is Part.OPTIMISED else None
+            track = self.result.track(train.id, call.station) if column_kind is ColumnKind.OPTIMISED else None
             return blank._replace(text=str(track or ""))
         time = float(self.result.times[self.result.calls.event(train.id, call.station, kind)])
         if math.isnan(time):
-            return blank._replace(text=tr("cancelled") if part is Part.OPTIMISED else "", muted=True)
+            return blank._replace(
+                text=tr("cancelled") if column_kind is ColumnKind.OPTIMISED else "", muted=True
+            )
         dwell = self.result.departure(train.id, call.station) - self.result.arrival(train.id, call.station)
         if _needs_no_time(train, call, kind) and not dwell:
-            return blank._replace(text=_PASS_MARK * (not call.stop and part is Part.OPTIMISED), muted=True)
+            return blank._replace(
+                text=_PASS_MARK * (not call.stop and column_kind is ColumnKind.OPTIMISED), muted=True
+            )
         late = time - call.time(kind)
-        if part is Part.OPTIMISED:
+        if column_kind is ColumnKind.OPTIMISED:
             return blank._replace(text=format_clock(time), bold=late != 0, muted=late == 0)
         return blank._replace(text=format_duration(late, signed=True) if late else "")
 

@@ -53,7 +53,7 @@ class Entry(NamedTuple):
     text: str
 
 
-class Sheet(QAbstractTableModel):
+class TableModel(QAbstractTableModel):
     """A subclass says what is in a cell and a heading, and what an entry changes."""
 
     refreshed = Signal()
@@ -131,11 +131,11 @@ class Sheet(QAbstractTableModel):
         return self.cell(row, column) if 0 <= row < self._rows and 0 <= column < self._columns else Cell()
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        return _in_role(self.cell_at(index), role)
+        return _data_for_role(self.cell_at(index), role)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         count = self._columns if orientation == Qt.Orientation.Horizontal else self._rows
-        return _in_role(self.heading(orientation, section), role) if 0 <= section < count else None
+        return _data_for_role(self.heading(orientation, section), role) if 0 <= section < count else None
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if role == Role.CheckStateRole:
@@ -165,7 +165,7 @@ def parse_duration(text: str) -> int:
     raise InputError(tr('"{text}" is not a duration. Type seconds, or minutes as 1:30.', text=text[:40]))
 
 
-def ink(cell: Cell, palette: QPalette) -> QColor:
+def text_color(cell: Cell, palette: QPalette) -> QColor:
     if cell.color:
         return QColor(cell.color)
     color = palette.color(QPalette.ColorRole.Text)
@@ -180,7 +180,7 @@ def font_of(cell: Cell) -> QFont:
     return font
 
 
-def _in_role(cell: Cell, role: int) -> Any:
+def _data_for_role(cell: Cell, role: int) -> Any:
     match role:
         case Role.DisplayRole:
             return cell.text
@@ -193,7 +193,7 @@ def _in_role(cell: Cell, role: int) -> Any:
         case Role.FontRole if cell.estimated or cell.bold:
             return font_of(cell)
         case Role.ForegroundRole:
-            return ink(cell, QGuiApplication.palette())
+            return text_color(cell, QGuiApplication.palette())
         case Role.BackgroundRole:
             return cell.fill
         case Role.DecorationRole:
