@@ -33,7 +33,7 @@ class Example:
     description: str
     build: Callable[[], Scenario]
     compared_with: "Example | None" = None
-    """The example whose result is the dashed layer, where that is not no action."""
+    """The example whose result is the dashed layer, in place of the do-nothing timetable."""
 
     @property
     def scenario(self) -> Scenario:

@@ -50,18 +50,17 @@ def commuter_day(hours: range = range(24)) -> Scenario:
     for repeat in range(_CYCLES):
         hour, third = divmod(repeat + cycle.trains[0].calls[0].departure // _CYCLE_SECONDS, 3)
         for train in cycle.trains:
-            running = (
-                _PEAK_HOURS
-                if train.id in _PEAK_LOCALS
-                else _EXPRESS_HOURS
-                if train.type == tr("Express")
-                else hours
-            )
-            if hour in running and hour in hours:
+            if hour in hours and _runs_in(hour, train):
                 trains.append(replace(shifted(train, repeat * _CYCLE_SECONDS), id=f"{hour}{third}{train.id}"))
     day = infer_turnarounds(replace(cycle, trains=tuple(trains)))
-    # The line is our invention, so its links are facts.
+    # We invented the line, so its links are not marked as guesses.
     return replace(day, turnarounds=tuple(replace(link, inferred=False) for link in day.turnarounds))
+
+
+def _runs_in(hour: int, train: Train) -> bool:
+    if train.id in _PEAK_LOCALS:
+        return hour in _PEAK_HOURS
+    return hour in _EXPRESS_HOURS or train.type != tr("Express")
 
 
 def _read(name: str) -> Scenario:

@@ -18,12 +18,12 @@ from diagramapp.editor.planning.forms.train_forms import (
     names_of,
 )
 from diagramapp.editor.planning.gestures.tools import can_add_trains
-from diagramapp.editor.planning.plan_editor import delete_asking
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.table_view import block_text
 from diagramapp.editor.planning.tables.timetable_page import TimetablePage
 from diagramapp.editor.shell.commands import Place
+from diagramapp.editor.shell.graph_page import GraphPage
 from diagramapp.editor.shell.panels import Deferred
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.formats.scenario import scenario_file
 from diagramapp.graph.gesture import Pointer
@@ -38,19 +38,24 @@ TRAINS_FORMAT = "application/x-diagramapp-trains"
 
 class TrainCommands:
     def __init__(
-        self, window: MainWindow, timetable: Deferred[TimetablePage], type_name: Callable[[], str]
+        self,
+        editor: PlanEditor,
+        graph_page: GraphPage,
+        timetable: Deferred[TimetablePage],
+        type_name: Callable[[], str],
     ) -> None:
-        self._window, self._timetable, self._type_name = window, timetable, type_name
-        commands, keys = window.commands, QKeySequence.StandardKey
+        self._editor, self._timetable, self._type_name = editor, timetable, type_name
+        self._graph = graph_page.view
+        commands, keys = editor.commands, QKeySequence.StandardKey
 
         def has_line() -> bool:
-            return can_add_trains(window.document.committed)
+            return can_add_trains(editor.document.committed)
 
         def has_selection() -> bool:
-            return bool(window.state.selection.trains)
+            return bool(editor.state.selection.trains)
 
         def may_remove() -> bool:
-            return has_selection() and (window.state.mode is Mode.PLAN or timetable.isVisible())
+            return has_selection() and (editor.state.mode is Mode.PLAN or timetable.isVisible())
 
         add = commands.add
         self.new = add(
@@ -65,16 +70,16 @@ class TrainCommands:
         self.paste = self._add_clipboard(tr("&Paste trains…"), self._paste, keys.Paste, has_line)
         self.delete = self._add_clipboard(tr("&Delete trains"), self._delete, keys.Delete, may_remove)
         self.delete.setIconText(tr("Delete train"))
-        window.graph_page.add_context_menu(self._fill_graph_menu, mode=Mode.PLAN)
+        graph_page.add_context_menu(self._fill_graph_menu, mode=Mode.PLAN)
 
     @property
     def on_trains(self) -> list[QAction]:
         return [self.repeat, self.move, self.cut, self.copy, self.delete]
 
     def add_train(self, origin: str | None = None, time: int | None = None) -> None:
-        """By default, one like the selected train or else from end to end, in the middle of the view."""
-        window, extent = self._window, self._window.graph.extent
-        names = [station.name for station in window.document.committed.stations]
+        """Ask for a new train. Suggest the selected train's route, or the whole line, at a time in view."""
+        editor, extent = self._editor, self._graph.extent
+        names = [station.name for station in editor.document.committed.stations]
         start, end = names[0], names[-1]
         if selected := self._selected():
             start, end = selected[0].calls[0].station, selected[0].calls[-1].station
@@ -82,62 +87,62 @@ class TrainCommands:
             start, end = origin, names[0] if origin == names[-1] else names[-1]
         if time is None:
             time = max(0, round((extent.start + (extent.end - extent.start) / 3) / 300) * 300)
-        self._run(NewTrainForm(window, self._type_name(), start, end, time))
+        self._run(NewTrainForm(editor, self._type_name(), start, end, time))
 
     def _add_clipboard(
         self, text: str, run: Callable[[], None], key: QKeySequence.StandardKey, enabled: Callable[[], bool]
     ) -> QAction:
-        """Elsewhere these keys belong to the cells of a table."""
-        window = self._window
-        action = window.commands.add(
-            Place.CLIPBOARD, text, run, shortcut=key, enabled=enabled, within=window.graph
+        """The key works on the graph and in the timetable only. Other tables use it for their cells."""
+        editor = self._editor
+        action = editor.commands.add(
+            Place.CLIPBOARD, text, run, shortcut=key, enabled=enabled, within=self._graph
         )
         self._timetable.addAction(action)
         return action
 
     def _fill_graph_menu(self, menu: QMenu, pointer: Pointer) -> None:
-        window = self._window
-        if window.state.selection.trains:
+        editor = self._editor
+        if editor.state.selection.trains:
             menu.addActions(self.on_trains)
             menu.addSeparator()
-        if can_add_trains(window.document.committed):
-            time = max(0, window.state.snapped(pointer.time))
+        if can_add_trains(editor.document.committed):
+            time = max(0, editor.state.snapped(pointer.time))
             menu.addAction(tr("New train from here…"), lambda: self.add_train(pointer.station, time))
             if _copied_text():
                 text = tr("Paste at {time}", time=format_clock(time))
                 menu.addAction(text, lambda: self._paste_at(time))
 
     def _selected(self) -> list[Train]:
-        ids = set(self._window.state.selection.trains)
-        return [train for train in self._window.document.committed.trains if train.id in ids]
+        ids = set(self._editor.state.selection.trains)
+        return [train for train in self._editor.document.committed.trains if train.id in ids]
 
     def _run(self, form: Form) -> None:
-        before = self._window.document.committed
+        before = self._editor.document.committed
         if run_dialog(form):
             self._show_added(before)
 
     def _show_added(self, before: Scenario) -> None:
-        window = self._window
-        window.state.set_mode(Mode.PLAN)
-        if added := window.document.committed.trains[len(before.trains) :]:
-            window.state.select(Selection(tuple(train.id for train in added)))
-            extent = window.graph.extent
+        editor = self._editor
+        editor.state.set_mode(Mode.PLAN)
+        if added := editor.document.committed.trains[len(before.trains) :]:
+            editor.state.select(Selection(tuple(train.id for train in added)))
+            extent = self._graph.extent
             if not any(extent.start <= train.calls[0].departure <= extent.end for train in added):
-                window.graph.show_train(added[0].id)
+                self._graph.show_train(added[0].id)
 
     def _repeat(self) -> None:
-        self._run(RepeatForm(self._window, self._selected()))
+        self._run(RepeatForm(self._editor, self._selected()))
 
     def _move(self) -> None:
-        self._run(MoveForm(self._window, self._selected()))
+        self._run(MoveForm(self._editor, self._selected()))
 
     def _copy(self) -> None:
-        copied = trains.copy_trains(self._window.document.committed, self._window.state.selection.trains)
+        copied = trains.copy_trains(self._editor.document.committed, self._editor.state.selection.trains)
         data = QMimeData()
         data.setData(TRAINS_FORMAT, scenario_file.dumps(copied).encode())
         data.setText(_as_cells(copied))
         QGuiApplication.clipboard().setMimeData(data)
-        self._window.notify(tr("Copied {trains}.", trains=names_of(copied.trains)))
+        self._editor.messages.notify(tr("Copied {trains}.", trains=names_of(copied.trains)))
 
     def _cut(self) -> None:
         self._copy()
@@ -147,18 +152,17 @@ class TrainCommands:
         if self._timetable.isVisible() and not _copied_text() and QGuiApplication.clipboard().text():
             self._timetable.content.view.paste()  # times from a spreadsheet
         else:
-            self._run(PasteForm(self._window, _copied()))
+            self._run(PasteForm(self._editor, _copied()))
 
     def _paste_at(self, time: int) -> None:
-        document, copied = self._window.document, _copied()
+        document, copied = self._editor.document, _copied()
         before, step = document.committed, tr("Paste {trains}", trains=names_of(copied.trains))
         if document.edit(step, lambda scenario: trains.paste_trains(scenario, copied, time)):
             self._show_added(before)
 
     def _delete(self) -> None:
-        ids, names = set(self._window.state.selection.trains), names_of(self._selected())
-        delete_asking(
-            self._window,
+        ids, names = set(self._editor.state.selection.trains), names_of(self._selected())
+        self._editor.delete(
             tr("Delete {trains}", trains=names),
             tr("Delete {trains} from the plan?", trains=names),
             lambda scenario: trains.delete_trains(scenario, ids),

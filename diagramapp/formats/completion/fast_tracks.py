@@ -8,16 +8,21 @@ import numpy as np
 from diagramapp.formats.completion.grid import Grid
 from diagramapp.formats.completion.overtakes import ClosePairs, order_reversals
 from diagramapp.jit.arrays import Ints
+from diagramapp.timetable.event_numbers import (
+    arrival_of,
+    call_of,
+    departure_of,
+)
 
 FastRanks = dict[int, int]
 """By section in line order, the lowest rank that takes its fast track."""
 
-_FEWEST_FOR_A_HABIT = 4  # overtakes on one section that rounded times do not explain
-_WIDEST_GAP = 3  # in sections, within one stretch of fast and slow tracks
+_FEWEST_FOR_A_HABIT = 4  # Fewer overtakes on one section than this may be an effect of rounded times.
+_WIDEST_GAP = 3  # Sections with overtakes that are at most this far apart belong to one stretch.
 
 
 def find_fast_stretches(directions: Sequence[ClosePairs], ranks: Ints) -> FastRanks:
-    """Where faster trains get by as a habit, and the slower ones lose no time. Sets the grids' `fast`."""
+    """The sections where trains often overtake others that do not wait for them. Sets the grids' `fast`."""
     sections, passing, passed = [], [], []
     waited = np.zeros(directions[0].grid.present.shape[1])
     for pairs in directions:
@@ -27,8 +32,8 @@ def find_fast_stretches(directions: Sequence[ClosePairs], ranks: Ints) -> FastRa
             lead = grid.times[other] - grid.times[one]
             ahead = np.flatnonzero((lead[:-1] <= 0) & (lead[1:] > 0))
             if ahead.size and ranks[grid.type[one]] > ranks[grid.type[other]]:
-                leg = int(ahead[np.abs(ahead - 2 * station).argmin()])
-                sections.append(_in_line_order(grid, min(leg // 2, len(waited) - 2)))
+                leg = int(ahead[np.abs(ahead - arrival_of(station)).argmin()])
+                sections.append(_in_line_order(grid, min(call_of(leg), len(waited) - 2)))
                 passing.append(ranks[grid.type[one]])
                 passed.append(ranks[grid.type[other]])
     counts = np.bincount(sections, minlength=len(waited) - 1)
@@ -50,7 +55,7 @@ def find_fast_stretches(directions: Sequence[ClosePairs], ranks: Ints) -> FastRa
 
 
 def separate_overtaking_trains(grids: Sequence[Grid], ranks: Ints, fast_ranks: FastRanks) -> bool:
-    """Puts trains that still cross between stations on different tracks. Says whether there were any."""
+    """Puts trains that still change order between stations on different tracks. Returns whether any did."""
     found = False
     for grid in grids:
         for section in range(grid.fast.shape[1]):
@@ -74,14 +79,17 @@ def separate_overtaking_trains(grids: Sequence[Grid], ranks: Ints, fast_ranks: F
 
 
 def _dividing_rank(passing: Ints, passed: Ints, distance: Ints) -> int:
-    """The rank that parts most overtaking pairs, above all the near ones: a type may change tracks midway."""
+    """The rank that puts the most overtaking pairs on different tracks.
+
+    Overtakes near the section weigh most, since a type may change tracks partway along a stretch.
+    """
     weight = 0.3**distance
     return int(max(np.unique(passing), key=lambda rank: weight[(passing >= rank) & (passed < rank)].sum()))
 
 
 def _overtakes_on_section(grid: Grid, section: int, trains: Ints) -> tuple[Ints, Ints]:
     passed, passing = order_reversals(
-        grid.times[trains, 2 * section + 1], grid.times[trains, 2 * section + 2]
+        grid.times[trains, departure_of(section)], grid.times[trains, arrival_of(section + 1)]
     )
     return trains[passed], trains[passing]
 

@@ -2,12 +2,22 @@
 
 import numpy as np
 
-from diagramapp.formats.completion.grid import Grid, StatedSpans, accumulate
+from diagramapp.formats.completion.grid import (
+    DWELLS,
+    RUNS,
+    Grid,
+    StatedSpans,
+    accumulate,
+)
 from diagramapp.jit.arrays import Floats
+from diagramapp.timetable.event_numbers import (
+    ARRIVALS,
+    DEPARTURES,
+)
 
 USUAL_DWELL = 30
-_STOPPING_LOSS = 40  # braking and starting again, which a pass saves
-_ROUNDING = 65  # whole-minute times of one and the same run differ by this much
+_STOPPING_LOSS = 40  # The seconds of braking and starting again, which a pass saves.
+_ROUNDING = 65  # Times in whole minutes can make the same run look this many seconds longer.
 _SHORTEST_RUN = 20
 
 
@@ -21,7 +31,7 @@ def guess_times(grid: Grid, lengths: Floats) -> Floats:
     usual = spans.across(accumulate(grid.usual))
     # A train with time to spare arrives as usual and waits at the platform for its stated departure.
     waits = np.zeros_like(grid.usual, dtype=np.bool_)
-    waits[:, 0::2] = grid.stop & np.isnan(grid.stated[:, 0::2]) & ~np.isnan(grid.stated[:, 1::2])
+    waits[:, DWELLS] = grid.stop & np.isnan(grid.stated[:, ARRIVALS]) & ~np.isnan(grid.stated[:, DEPARTURES])
     ends_in_wait = np.take_along_axis(waits, np.maximum(spans.after[:, 1:] - 1, 0), axis=1)
     spare = np.maximum(stated - usual - np.maximum(USUAL_DWELL, 0.1 * usual), 0) * (
         ends_in_wait & spans.closed
@@ -37,27 +47,32 @@ def guess_times(grid: Grid, lengths: Floats) -> Floats:
 def _usual_legs(grid: Grid, section_runs: Floats) -> Floats:
     legs = np.zeros_like(grid.usual)
     passes = 2 - grid.stop[:, :-1].astype(np.float64) - grid.stop[:, 1:]
-    legs[:, 0::2] = grid.stop * USUAL_DWELL
-    legs[:, 1::2] = (section_runs - np.minimum(_STOPPING_LOSS, 0.35 * section_runs) * passes / 2) * grid.runs
+    legs[:, DWELLS] = grid.stop * USUAL_DWELL
+    legs[:, RUNS] = (section_runs - np.minimum(_STOPPING_LOSS, 0.35 * section_runs) * passes / 2) * grid.runs
     return legs
 
 
 def _learn_runs(grid: Grid, spans: StatedSpans, lengths: Floats) -> Floats:
-    """Shares out the time between stated times by the runs so far, and takes what the quicker trains need."""
+    """Each section's usual run from stop to stop, learnt from the stated times.
+
+    Where stated times are several sections apart, the time between them is shared out in proportion to the
+    current estimates. Each round then takes the run that the quicker trains need, as they are not hindered.
+    """
     section_runs = np.maximum(60 * lengths, 60)
-    stated = spans.across(grid.stated)[:, 1::2]
-    width = (spans.after[:, 1:] - spans.before[:, :-1])[:, 1::2] // 2
-    samples = []
-    for section, timed in enumerate((spans.closed[:, 1::2] & grid.runs).T):
+    stated = spans.across(grid.stated)[:, RUNS]
+    width = (spans.after[:, 1:] - spans.before[:, :-1])[:, RUNS] // 2  # in sections
+    # A section learns from the fifth of its trains whose stated times lie closest around it.
+    witnesses = []
+    for section, timed in enumerate((spans.closed[:, RUNS] & grid.runs).T):
         trains = np.flatnonzero(timed)
         widths = np.maximum(width[trains, section], 1)
-        samples.append(trains[widths <= np.sort(widths)[len(widths) // 5]] if trains.size else trains)
+        witnesses.append(trains[widths <= np.sort(widths)[len(widths) // 5]] if trains.size else trains)
 
-    dwells = spans.across(accumulate(_usual_legs(grid, 0 * section_runs)))[:, 1::2]
+    dwells = spans.across(accumulate(_usual_legs(grid, 0 * section_runs)))[:, RUNS]
     for _ in range(3):
-        running = spans.across(accumulate(_usual_legs(grid, section_runs)))[:, 1::2] - dwells
+        running = spans.across(accumulate(_usual_legs(grid, section_runs)))[:, RUNS] - dwells
         implied = section_runs * (stated - dwells) / np.maximum(running, 1)
-        for section, trains in enumerate(samples):
+        for section, trains in enumerate(witnesses):
             if trains.size:
                 runs = np.sort(implied[trains, section])
                 unhindered = runs[np.abs(runs - runs[len(runs) // 5]) <= _ROUNDING]

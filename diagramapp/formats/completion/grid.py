@@ -1,7 +1,7 @@
-"""One direction's trains as a table: a row a train, and columns in running order.
+"""One direction's trains as a table: one row for each train, and one column for each event.
 
-Station `k` has two columns, its arrival `2k` and its departure `2k + 1`. A *leg* leads from one column
-to the next, so even legs are dwells and odd legs are runs.
+Stations and sections are counted in running order, so the up direction's grid starts at the line's last
+station. A *leg* leads from one event to the next: it is a dwell or a run.
 """
 
 from collections.abc import Iterator
@@ -13,21 +13,32 @@ from numpy.typing import NDArray
 
 from diagramapp.formats.common.draft import Draft
 from diagramapp.jit.arrays import Flags, Floats, Ints
+from diagramapp.timetable.event_numbers import (
+    arrival_of,
+    departure_of,
+)
 
 _Value = TypeVar("_Value", bound=np.generic)
+
+# These pick columns from a table of legs.
+DWELLS = slice(0, None, 2)
+RUNS = slice(1, None, 2)
+# These pick columns from a table of events, one for each section.
+SECTION_ENTRIES = slice(1, -1, 2)
+SECTION_EXITS = slice(2, None, 2)
 
 
 @dataclass(slots=True, eq=False)
 class Grid:
-    heading: int
-    trains: Ints  # places in the draft
-    type: Ints
-    present: Flags  # a column a station
-    stop: Flags
-    stated: Floats  # NaN where the file is silent
-    times: Floats  # the best estimate so far; NaN off the train's route
-    usual: Floats  # what each leg takes when nothing is in the way
-    fast: Flags  # a column a section: the train takes the fast track
+    heading: int  # +1 down, -1 up
+    trains: Ints  # each row's place among the draft's trains
+    type: Ints  # each row's place among the draft's types
+    present: Flags  # by station: the train runs through it
+    stop: Flags  # by station
+    stated: Floats  # by event: the file's time, or NaN if it has none
+    times: Floats  # by event: the best estimate so far; NaN off the train's route
+    usual: Floats  # by leg: what it takes when nothing is in the way
+    fast: Flags  # by section: the train takes the fast track
 
     @property
     def runs(self) -> Flags:
@@ -39,7 +50,7 @@ class Grid:
         return values[:: self.heading]
 
     def trains_by_track(self, section: int) -> Iterator[Ints]:
-        """The trains on each of the section's tracks."""
+        """The trains on the section's slow track, and then those on its fast track."""
         runs = self.present[:, section] & self.present[:, section + 1]
         for fast in (False, True):
             if (trains := np.flatnonzero(runs & (self.fast[:, section] == fast))).size:
@@ -61,19 +72,18 @@ def make_grids(draft: Draft) -> list[Grid]:
             continue
         trains = [draft.trains[place] for place in places]
         calls = np.array([call[:4] for train in trains for call in train.calls], dtype=np.float64)
+        line_stations, arrivals, departures, stops = calls.T
         rows = np.repeat(np.arange(len(trains)), [len(train.calls) for train in trains])
-        stations = np.arange(size)[::heading][calls[:, 0].astype(np.int64)]
+        stations = np.arange(size)[::heading][line_stations.astype(np.int64)]
         present = np.zeros((len(trains), size), dtype=np.bool_)
         stop = present.copy()
         stated = np.full((len(trains), 2 * size), np.nan)
         present[rows, stations] = True
-        stop[rows, stations] = calls[:, 3] > 0
+        stop[rows, stations] = stops > 0
         # A pass takes no time, so one time states both of its events.
-        lone = np.where(calls[:, 3] > 0, np.nan, np.fmax(calls[:, 1], calls[:, 2]))
-        for event in (0, 1):
-            stated[rows, 2 * stations + event] = np.where(
-                np.isnan(calls[:, 1 + event]), lone, calls[:, 1 + event]
-            )
+        passing = np.where(stops > 0, np.nan, np.fmax(arrivals, departures))
+        stated[rows, arrival_of(stations)] = np.where(np.isnan(arrivals), passing, arrivals)
+        stated[rows, departure_of(stations)] = np.where(np.isnan(departures), passing, departures)
         grids.append(
             Grid(
                 heading=heading,

@@ -4,33 +4,45 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.formats.completion.grid import Grid, StatedSpans, accumulate
+from diagramapp.formats.completion.grid import (
+    SECTION_ENTRIES,
+    SECTION_EXITS,
+    Grid,
+    StatedSpans,
+    accumulate,
+)
 from diagramapp.formats.completion.spacing import leg_minimums
 from diagramapp.jit.arrays import Flags, Floats, Ints
+from diagramapp.timetable.event_numbers import (
+    arrival_of,
+    departure_of,
+)
 
-# Costs are in seconds by which estimates would have to bend.
+# What an order of two trains costs, in seconds by which their estimated times would have to move.
 _HEADWAY = 60
 _OVERTAKE = 100
 _UNPROVEN_STATION = 900
 _HELD_AT_A_PASS = 400
 _AGAINST_STATED_TIMES = 100_000
 
-_CLEAR_WAIT = 70
+_CLEAR_WAIT = 70  # A dwell of this many seconds shows that the train waits for something.
+
+# These limit the work on a file whose trains all run on top of each other.
 _MOST_OVERTAKEN = 30
 _MOST_PAIR_SECTIONS = 5_000_000
 
 
 class Overtakes(NamedTuple):
-    """One entry an overtake."""
+    """Arrays with one entry for each overtake. Trains are rows of the grid."""
 
     passing: Ints
     passed: Ints
     station: Ints
-    waits: Flags  # the passed train plainly stands there for it
+    waits: Flags  # whether the passed train clearly stands and waits there
 
 
 class ClosePairs:
-    """The pairs of trains whose estimated paths touch or cross, and which of each leads on each section."""
+    """The pairs of trains whose estimated paths come close or intersect, and which of each leads on each section."""
 
     def __init__(self, grid: Grid) -> None:
         self.grid = grid
@@ -40,22 +52,22 @@ class ClosePairs:
         self.other_leads: Flags = np.zeros_like(self.shared)
 
     def decide(self, evidence: Floats) -> None:
-        """Takes each pair's cheapest orders. `evidence` is, by station, how surely trains can pass there."""
+        """Takes each pair's cheapest orders. `evidence` says how surely each station has a loop."""
         grid = self.grid
-        bound = self.shared & (grid.fast[self.one] == grid.fast[self.other])
+        same_track = self.shared & (grid.fast[self.one] == grid.fast[self.other])
         earliest, latest = _time_windows(grid)
         # Two estimates can meet half way, but one has to go all the way to a stated time.
         stated = ~np.isnan(grid.stated)
-        stiffness = 1 + 0.5 * (stated[self.one] | stated[self.other])
+        weight = 1 + 0.5 * (stated[self.one] | stated[self.other])
         leading, overtaking = [], []
         for first, second in ((self.one, self.other), (self.other, self.one)):
-            bend = np.maximum(_HEADWAY - (grid.times[second] - grid.times[first]), 0) * stiffness
-            bend += _AGAINST_STATED_TIMES * (earliest[first] > latest[second])
-            leading.append(np.where(bound, bend[:, 1:-1:2] + bend[:, 2::2], 0))
+            shift = np.maximum(_HEADWAY - (grid.times[second] - grid.times[first]), 0) * weight
+            shift += _AGAINST_STATED_TIMES * (earliest[first] > latest[second])
+            leading.append(np.where(same_track, shift[:, SECTION_ENTRIES] + shift[:, SECTION_EXITS], 0))
             cost = _OVERTAKE + _UNPROVEN_STATION / (1 + evidence) + _HELD_AT_A_PASS * ~grid.stop[second]
-            overtaking.append(cost[:, 1:-1] * (bound[:, :-1] & bound[:, 1:]))
+            overtaking.append(cost[:, 1:-1] * (same_track[:, :-1] & same_track[:, 1:]))
         self.other_leads = _cheapest_orders(np.array(leading), np.array(overtaking))
-        self.other_leads = np.where(bound, self.other_leads, self._estimated_order())
+        self.other_leads = np.where(same_track, self.other_leads, self._estimated_order())
 
     def overtakes(self) -> Overtakes:
         changes = self.other_leads[:, :-1] != self.other_leads[:, 1:]
@@ -63,23 +75,25 @@ class ClosePairs:
         station = section + 1
         other_passes = self.other_leads[pair, station]
         passed = np.where(other_passes, self.one[pair], self.other[pair])
-        dwell = self.grid.times[passed, 2 * station + 1] - self.grid.times[passed, 2 * station]
+        dwell = self.grid.times[passed, departure_of(station)] - self.grid.times[passed, arrival_of(station)]
         return Overtakes(self.one[pair] + self.other[pair] - passed, passed, station, dwell >= _CLEAR_WAIT)
 
-    def places(self) -> Ints:
-        """Each train's place in the order of each section."""
-        departures = self.grid.times[:, 1:-1:2]
-        places = departures.argsort(axis=0, kind="stable").argsort(axis=0)
-        # Counting wins gives one order even if the pairs' decisions go round in a circle.
-        swaps = (self.other_leads.astype(np.int64) - (places[self.other] < places[self.one])) * self.shared
-        score = places.copy()
+    def positions(self) -> Ints:
+        """Each train's position in the order of each section, from 0."""
+        departures = self.grid.times[:, SECTION_ENTRIES]
+        positions = departures.argsort(axis=0, kind="stable").argsort(axis=0)
+        # Sorting by how many trains each one follows gives an order even if the pairs' decisions form a cycle.
+        swaps = (
+            self.other_leads.astype(np.int64) - (positions[self.other] < positions[self.one])
+        ) * self.shared
+        score = positions.copy()
         np.add.at(score, self.one, swaps)
         np.add.at(score, self.other, -swaps)
-        ordered: Ints = (score * len(places) + places).argsort(axis=0).argsort(axis=0)
+        ordered: Ints = (score * len(positions) + positions).argsort(axis=0).argsort(axis=0)
         return ordered
 
     def _estimated_order(self) -> Flags:
-        departures = self.grid.times[:, 1:-1:2]
+        departures = self.grid.times[:, SECTION_ENTRIES]
         return departures[self.other] < departures[self.one]
 
 
@@ -120,7 +134,11 @@ def _time_windows(grid: Grid) -> tuple[Floats, Floats]:
 
 
 def _cheapest_orders(leading: Floats, overtaking: Floats) -> Flags:
-    """Viterbi's method for all pairs at once. Both arrays go by leader, pair, and section or station."""
+    """Whether `other` leads on each section, by Viterbi's method for all pairs at once.
+
+    `leading[leader, pair, section]` is the cost of that train leading on the section, where leader 0 is
+    `one`. `overtaking[leader, pair, section]` is the cost of its getting ahead at the section's end.
+    """
     _, pairs, sections = leading.shape
     cost = leading[:, :, 0]
     swapped = np.zeros(leading.shape, dtype=np.bool_)

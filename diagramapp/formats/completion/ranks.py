@@ -8,13 +8,13 @@ from diagramapp.formats.common.draft import DraftType
 from diagramapp.formats.completion.overtakes import ClosePairs
 from diagramapp.jit.arrays import Ints
 
-# Differences in the share of stations passed.
+# How much greater a type's share of stations passed must be, for it to get a higher rank.
 _PLAINLY_FASTER = 0.3
 _FASTER_THAN_A_LOCAL = 0.12
 
 
 def estimate_ranks(types: Sequence[DraftType], directions: Sequence[ClosePairs]) -> Ints:
-    """As few ranks as will do: a type shares the rank below unless it overtakes it or is plainly faster."""
+    """A type gets a higher rank than the next slower one only if it overtakes it, or is clearly faster."""
     passes, calls = np.zeros(len(types)), np.zeros(len(types))
     overtakes = np.zeros((len(types), len(types)))
     for pairs in directions:
@@ -26,11 +26,11 @@ def estimate_ranks(types: Sequence[DraftType], directions: Sequence[ClosePairs])
     beats = overtakes > 2 * overtakes.T
 
     ranks = np.zeros(len(types), dtype=np.int64)
-    waiting = [kind for kind in np.argsort(skipped).tolist() if calls[kind] and types[kind].passengers]
+    unranked = [kind for kind in np.argsort(skipped).tolist() if calls[kind] and types[kind].passengers]
     peers: list[int] = []
     rank = 0
-    while waiting:
-        kind = waiting.pop(int(beats[np.ix_(waiting, waiting)].any(axis=1).argmin()))
+    while unranked:
+        kind = unranked.pop(int(beats[np.ix_(unranked, unranked)].any(axis=1).argmin()))
         plainly_faster = _PLAINLY_FASTER if rank else _FASTER_THAN_A_LOCAL
         if peers and (beats[kind, peers].any() or skipped[kind] - skipped[peers].max() > plainly_faster):
             rank, peers = rank + 1, []

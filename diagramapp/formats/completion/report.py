@@ -1,4 +1,4 @@
-"""Says what was estimated."""
+"""The notes of the import report, which say what was estimated."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby

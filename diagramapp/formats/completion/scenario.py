@@ -13,7 +13,7 @@ from diagramapp.formats.completion.fast_tracks import (
     separate_overtaking_trains,
 )
 from diagramapp.formats.completion.first_guess import guess_times
-from diagramapp.formats.completion.grid import Grid, make_grids
+from diagramapp.formats.completion.grid import DWELLS, RUNS, Grid, make_grids
 from diagramapp.formats.completion.overtakes import ClosePairs
 from diagramapp.formats.completion.ranks import estimate_ranks
 from diagramapp.formats.completion.report import completion_notes, single_track_warnings
@@ -22,16 +22,21 @@ from diagramapp.formats.completion.stations import make_stations, stated_lengths
 from diagramapp.formats.demand.estimate import with_estimated_demand
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.network.turnaround_inference import add_turnarounds
+from diagramapp.timetable.event_numbers import (
+    ARRIVALS,
+    DEPARTURES,
+)
 from diagramapp.timetable.plan import Call, Train, TrainType
 from diagramapp.timetable.scenario import Scenario
 
-_RUN_SLACK = 0.95
+_MIN_RUN_SHARE = 0.95
 _ROUNDING = 60
 _SHORTEST_DWELL = 25
 _STATED_TRACKS_EVIDENCE = 20
 _COLORS = ("#d00000", "#0060c0", "#008040", "#d07000", "#8030a0", "#008890")
 
-# By whether the arrival is estimated, the departure is, and the call is the train's last.
+# A call's estimated fields, shared between calls to save memory. The index is the sum of 1 if the arrival is
+# estimated, 2 if the departure is, and 4 if the call is the train's last.
 _ESTIMATED = [
     frozenset(["min_dwell"] + ["arr"] * (code & 1) + ["dep"] * (code >> 1 & 1) + ["min_run"] * (code < 4))
     for code in range(8)
@@ -83,7 +88,7 @@ def _settle_times(draft: Draft, grids: Sequence[Grid], tracks: Floats) -> tuple[
             grid = pairs.grid
             grid.times = guess
             pairs.decide(grid.in_line_order(evidence))
-            space_out(grid, pairs.places(), grid.in_line_order(tracks))
+            space_out(grid, pairs.positions(), grid.in_line_order(tracks))
         if not separate_overtaking_trains(grids, ranks, fast_ranks):
             break
     return ranks, fast_ranks
@@ -98,18 +103,19 @@ def _make_types(draft: Draft, ranks: Ints) -> Iterator[TrainType]:
 
 def _make_trains(draft: Draft, grid: Grid, ranks: Ints, fast_ranks: FastRanks) -> Iterator[tuple[int, Train]]:
     legs = np.nan_to_num(np.diff(grid.times, axis=1))
-    min_dwell = np.minimum(legs[:, 0::2], _SHORTEST_DWELL) * grid.stop
+    min_dwell = np.minimum(legs[:, DWELLS], _SHORTEST_DWELL) * grid.stop
     # A run that is slow only because it follows another train can be made in the usual time.
-    min_run = np.minimum(legs[:, 1::2], grid.usual[:, 1::2] + _ROUNDING) * _RUN_SLACK
+    min_run = np.minimum(legs[:, RUNS], grid.usual[:, RUNS] + _ROUNDING) * _MIN_RUN_SHARE
     last = grid.present & ~np.pad(grid.runs, ((0, 0), (0, 1)))
     guessed = np.isnan(grid.stated)
-    marks = guessed[:, 0::2] + 2 * guessed[:, 1::2] + 4 * last
+    marks = guessed[:, ARRIVALS] + 2 * guessed[:, DEPARTURES] + 4 * last
 
     thresholds = np.array([fast_ranks.get(section, np.inf) for section in range(grid.fast.shape[1])])
     by_rank = ranks[grid.type][:, None] >= grid.in_line_order(thresholds)
+    # 0 where the train takes the track that its rank gives it; otherwise 1 for the slow and 2 for the fast.
     override = np.where((grid.fast != by_rank) & grid.runs, 1 + grid.fast, 0)
 
-    columns = (grid.times[:, 0::2], grid.times[:, 1::2], min_dwell, min_run, override, marks)
+    columns = (grid.times[:, ARRIVALS], grid.times[:, DEPARTURES], min_dwell, min_run, override, marks)
     padded = [
         np.pad(values, ((0, 0), (0, last.shape[1] - values.shape[1])))[grid.present] for values in columns
     ]

@@ -1,8 +1,9 @@
-"""Moves estimated times apart until the trains keep their order, at separations as wide as there is room for.
+"""Moves estimated times until the trains keep their order, with separations as wide as there is room for.
 
-Every need is an arc, `time[after] - time[before] >= gap`, with a gap for each of several grades of comfort.
-An arc gets the best grade at which every path through it fits between the stated times. Any mixture of
-such grades fits too, since no path has a better grade than its best arc.
+Each requirement is an arc, `time[after] - time[before] >= gap`. It has a gap for each of several grades, from
+the barely possible to the comfortable. An arc gets the highest grade at which every path through it fits
+between the stated times. The arcs then also fit together: a path fits at the grade of its highest arc, and
+its other arcs ask for no more than that.
 """
 
 from collections.abc import Iterator
@@ -13,7 +14,15 @@ import numpy as np
 from diagramapp.formats.completion.grid import Grid
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.network.tracks.planned_use import hand_out
+from diagramapp.timetable.event_numbers import (
+    ARRIVALS,
+    DEPARTURES,
+    arrival_of,
+    departure_of,
+    is_departure,
+)
 
+# One entry for each grade. A run or a dwell needs a share of its usual time.
 _HEADWAYS = np.array([0, 10, 20, 30, 45, 60, 75, 90])
 _CLEARANCES = np.array([0, 5, 10, 20, 30, 30, 45, 60])
 _RUN_SHARES = np.array([0.4, 0.6, 0.65, 0.7, 0.72, 0.75, 0.85, 0.9])
@@ -23,31 +32,31 @@ _DWELL_SHARES = np.array([0, 0.3, 0.4, 0.5, 0.5, 0.5, 0.6, 0.7])
 class _Arcs(NamedTuple):
     before: Ints
     after: Ints
-    gaps: Floats  # a row a grade
+    gaps: Floats  # one row for each grade
 
 
 def leg_minimums(grid: Grid) -> Floats:
     """What each leg needs, at each grade."""
     legs = np.fmin(np.nan_to_num(np.diff(grid.times, axis=1)), grid.usual)
-    shares = np.where(np.arange(legs.shape[1]) % 2, _RUN_SHARES[:, None], _DWELL_SHARES[:, None])
+    shares = np.where(is_departure(np.arange(legs.shape[1])), _RUN_SHARES[:, None], _DWELL_SHARES[:, None])
     return np.floor(legs.astype(np.float32) * shares[:, None, :].astype(np.float32))
 
 
-def space_out(grid: Grid, places: Ints, tracks: Floats) -> None:
-    """Rewrites the grid's times for the orders in `places`, with at least `tracks` at each station."""
-    overtaken, standing = _overtaken(grid, places)
+def space_out(grid: Grid, positions: Ints, tracks: Floats) -> None:
+    """Rewrites the grid's times for the orders in `positions`, with at least `tracks` at each station."""
+    overtaken, standing = _overtaken(grid, positions)
     event = np.arange(grid.times.size).reshape(grid.times.shape)
     # A train that passes unhindered has one time there.
-    instant = ~grid.stop & ~overtaken & (grid.times[:, 0::2] == grid.times[:, 1::2])
-    event[:, 1::2] -= instant
+    instant = ~grid.stop & ~overtaken & (grid.times[:, ARRIVALS] == grid.times[:, DEPARTURES])
+    event[:, DEPARTURES] -= instant
     stated, guess = grid.stated.ravel(), np.nan_to_num(grid.times).ravel()
     fixed = ~np.isnan(stated)
 
     on_route = ~np.isnan(np.diff(grid.times, axis=1))
     own = _Arcs(event[:, :-1][on_route], event[:, 1:][on_route], leg_minimums(grid)[:, on_route])
     between = [
-        *_headways(grid, places, event),
-        *_clearances(grid, places, event, np.maximum(standing, tracks)),
+        *_headways(grid, positions, event),
+        *_clearances(grid, positions, event, np.maximum(standing, tracks)),
     ]
     arcs = _Arcs(*(np.concatenate(parts, axis=-1) for parts in zip(own, *between, strict=True)))
     is_own = np.arange(arcs.before.size) < own.before.size
@@ -56,9 +65,11 @@ def space_out(grid: Grid, places: Ints, tracks: Floats) -> None:
     rounds = grid.times.shape[1] + 200
 
     def push(times: Floats, gap: Floats) -> Floats:
+        """Moves estimated times later until the arcs hold."""
         return _longest_paths(times, before, after, np.where(fixed[after], -np.inf, gap), rounds)
 
     def pull(times: Floats, gap: Floats) -> Floats:
+        """Moves estimated times earlier until the arcs hold."""
         return -_longest_paths(-times, after, before, np.where(fixed[before], -np.inf, gap), rounds)
 
     floor, ceiling = np.where(fixed, stated, 0), np.where(fixed, stated, np.inf)
@@ -67,7 +78,8 @@ def space_out(grid: Grid, places: Ints, tracks: Floats) -> None:
         fits = push(floor, graded)[before] + graded <= pull(ceiling, graded)[after]
         gap = np.where(fits, graded, gap)
 
-    # Giving way forward and giving way backward both fit, and so does their mean.
+    # One solution settles each clash by moving times later, and one by moving them earlier. Their mean
+    # satisfies the arcs too, and favours neither train.
     forward = push(np.clip(guess, floor, pull(ceiling, gap)), gap)
     backward = pull(np.clip(guess, push(floor, gap), ceiling), gap)
     times = np.floor((forward + backward) / 2)[event]
@@ -92,7 +104,7 @@ def _longest_paths(start: Floats, before: Ints, after: Ints, gap: Floats, rounds
     return times
 
 
-def _overtaken(grid: Grid, places: Ints) -> tuple[Flags, Floats]:
+def _overtaken(grid: Grid, positions: Ints) -> tuple[Flags, Floats]:
     """Which calls are overtaken on their own track, and how many trains that puts in each station at once."""
     overtaken = np.zeros_like(grid.present)
     standing = np.ones(grid.present.shape[1])
@@ -100,9 +112,9 @@ def _overtaken(grid: Grid, places: Ints) -> tuple[Flags, Floats]:
         for trains in grid.trains_by_track(station - 1):
             trains = trains[grid.present[trains, station + 1]]
             trains = trains[grid.fast[trains, station] == grid.fast[trains, station - 1]]
-            leaving = places[trains[places[trains, station - 1].argsort()], station].argsort().argsort()
+            leaving = positions[trains[positions[trains, station - 1].argsort()], station].argsort().argsort()
             waits = leaving > np.minimum.accumulate(leaving[::-1])[::-1]
-            overtaken[trains[places[trains, station - 1].argsort()], station] = waits
+            overtaken[trains[positions[trains, station - 1].argsort()], station] = waits
             standing[station] = max(
                 standing[station], 1 + np.max(np.arange(len(trains)) - leaving, initial=0)
             )
@@ -113,27 +125,27 @@ def _graded_arcs(before: Ints, after: Ints, gaps: Ints) -> _Arcs:
     return _Arcs(before, after, np.repeat(gaps[:, None].astype(np.float64), len(before), axis=1))
 
 
-def _headways(grid: Grid, places: Ints, event: Ints) -> Iterator[_Arcs]:
-    for section in range(places.shape[1]):
+def _headways(grid: Grid, positions: Ints, event: Ints) -> Iterator[_Arcs]:
+    for section in range(positions.shape[1]):
         for trains in grid.trains_by_track(section):
-            trains = trains[places[trains, section].argsort()]
-            for column in (2 * section + 1, 2 * section + 2):
+            trains = trains[positions[trains, section].argsort()]
+            for column in (departure_of(section), arrival_of(section + 1)):
                 yield _graded_arcs(event[trains[:-1], column], event[trains[1:], column], _HEADWAYS)
 
 
-def _clearances(grid: Grid, places: Ints, event: Ints, tracks: Floats) -> Iterator[_Arcs]:
+def _clearances(grid: Grid, positions: Ints, event: Ints, tracks: Floats) -> Iterator[_Arcs]:
     for station in range(1, len(tracks)):
         trains_by_track = list(grid.trains_by_track(station - 1))
         for trains in trains_by_track:
-            trains = trains[places[trains, station - 1].argsort()]
-            leaves = grid.times[trains, 2 * station + 1]
-            if station < places.shape[1]:
+            trains = trains[positions[trains, station - 1].argsort()]
+            leaves = grid.times[trains, departure_of(station)]
+            if station < positions.shape[1]:
                 onward = np.flatnonzero(grid.present[trains, station + 1])
-                leaves[onward[places[trains[onward], station].argsort()]] = np.sort(leaves[onward])
+                leaves[onward[positions[trains[onward], station].argsort()]] = np.sort(leaves[onward])
             reuses = np.array(hand_out(leaves.tolist(), int(tracks[station])), dtype=np.int64)
             follows = reuses >= 0
             yield _graded_arcs(
-                event[trains[reuses[follows]], 2 * station + 1],
-                event[trains[follows], 2 * station],
+                event[trains[reuses[follows]], departure_of(station)],
+                event[trains[follows], arrival_of(station)],
                 _CLEARANCES,
             )

@@ -12,10 +12,15 @@ from diagramapp.formats.completion.grid import Grid
 from diagramapp.formats.lines.find_lines import distance_km
 from diagramapp.jit.arrays import Floats
 from diagramapp.network.tracks.planned_use import Stay, clearances, tracks_needed
+from diagramapp.timetable.event_numbers import (
+    arrival_of,
+    departure_of,
+)
 from diagramapp.timetable.limits import MAX_TRACKS
 from diagramapp.timetable.plan import Station
 
-# A rare separation below the lower figure comes of rounding; above the upper, the line is quiet.
+# Estimates stay within these seconds. A rare shorter gap comes from rounding, and a longer one only shows
+# that the line is quiet.
 _HEADWAY_RANGE = 60, 120
 _CLEARANCE_RANGE = 30, 60
 _TIGHTEST_HEADWAY = 30
@@ -71,8 +76,8 @@ def make_stations(
                 name=station.name,
                 km=station.km if km_stated and station.km is not None else round(float(kms[place]), 2),
                 tracks=count,
-                arrival_headway=_headway([(grid, column - 1, 2 * column) for grid, column in views]),
-                departure_headway=_headway([(grid, column, 2 * column + 1) for grid, column in views]),
+                arrival_headway=_headway([(grid, column - 1, arrival_of(column)) for grid, column in views]),
+                departure_headway=_headway([(grid, column, departure_of(column)) for grid, column in views]),
                 # The rules excuse a short clearance only between trains in direct succession.
                 track_clearance=int(max(0, min(_round_into(direct, _CLEARANCE_RANGE), indirect))),
                 fast_rank=fast_ranks.get(place),
@@ -85,11 +90,13 @@ def make_stations(
 
 def _stays(grid: Grid, station: int) -> list[Stay]:
     arriving = grid.present[:, station - 1] & grid.present[:, station]
-    return sorted(map(Stay._make, grid.times[arriving, 2 * station : 2 * station + 2].tolist()))
+    return sorted(
+        map(Stay._make, grid.times[arriving, arrival_of(station) : departure_of(station) + 1].tolist())
+    )
 
 
 def _headway(events: list[tuple[Grid, int, int]]) -> int:
-    """`events` holds a section and a column for each direction."""
+    """The plan's headway. `events` holds each direction's grid, a section and an event."""
     gaps = [
         gap
         for grid, section, column in events
@@ -98,7 +105,8 @@ def _headway(events: list[tuple[Grid, int, int]]) -> int:
         for gap in np.diff(np.sort(grid.times[trains, column])).tolist()
     ]
     tight = [gap for gap in gaps if _TIGHTEST_HEADWAY <= gap < _HEADWAY_RANGE[0]]
-    if len(tight) >= _FEWEST_FOR_A_HABIT:  # as where locals start right behind the trains that pass them
+    # Short gaps can be real, as where locals start right behind the trains that pass them.
+    if len(tight) >= _FEWEST_FOR_A_HABIT:
         return _round_into(min(tight), (_TIGHTEST_HEADWAY, _HEADWAY_RANGE[0]))
     return _round_into(min(gaps, default=np.inf), _HEADWAY_RANGE)
 

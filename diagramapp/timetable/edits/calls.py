@@ -12,12 +12,13 @@ from diagramapp.timetable.edits.paths import (
     usual_path,
     with_times,
 )
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.plan import Call, Train
 from diagramapp.timetable.scenario import Scenario
 
 
 def with_call(train: Train, station: str, **fields: Any) -> Train:
-    """The train with these fields of one call stated, such as `min_run`."""
+    """The train with new values for fields of one call, such as `min_run`."""
     calls = (with_stated(call, **fields) if call.station == station else call for call in train.calls)
     return replace(train, calls=tuple(calls))
 
@@ -30,17 +31,21 @@ def with_stop(train: Train, station: str, stop: bool) -> Train:
         return with_call(train, station, stop=stop)
     dwell = call.departure - call.arrival
     gained = ((dwell or USUAL_DWELL) if stop else 0) - dwell
-    times = [time + gained * (number > 2 * index) for number, time in enumerate(event_times(train.calls))]
+    times = event_times(train.calls)
+    for event in range(departure_of(index), len(times)):
+        times[event] += gained
     train = replace(train, calls=with_times(train.calls, times))
     return with_call(train, station, stop=stop, min_dwell=min(dwell + gained, USUAL_DWELL))
 
 
 def with_ends(scenario: Scenario, train: Train, origin: str, destination: str) -> Train:
-    """The train cut or extended to these ends, in its own direction. The times that it keeps stay."""
+    """The train cut or extended to these ends, in its own direction. Its other times do not change."""
     path = usual_path(scenario, train.type, stations_between(scenario, origin, destination))
     kept = {index: call for index, new in enumerate(path) if (call := train.call_at(new.station))}
-    fixed = {2 * index + 1: call.departure for index, call in kept.items() if call is not train.calls[-1]}
-    fixed |= {2 * index: call.arrival for index, call in kept.items() if call is not train.calls[0]}
+    fixed = {
+        departure_of(index): call.departure for index, call in kept.items() if call is not train.calls[-1]
+    }
+    fixed |= {arrival_of(index): call.arrival for index, call in kept.items() if call is not train.calls[0]}
     calls = list(fitted_path(path, fixed))
     for index, call in kept.items():
         new = calls[index]

@@ -19,13 +19,13 @@ def set_demand(scenario: Scenario, rates: Mapping[Pair, float]) -> Scenario:
     rows = [list(row) for row in scenario.demand]
     for (origin, destination), rate in rates.items():
         if origin != destination:
-            rows[origin][destination] = _amount(rate)
+            rows[origin][destination] = _checked_amount(rate)
     return replace(scenario, demand=tuple(map(tuple, rows)), estimated=scenario.estimated - {"demand"})
 
 
 def scale_demand(scenario: Scenario, pairs: Collection[Pair], factor: float) -> Scenario:
-    """A multiple of an estimate is still an estimate."""
-    # Twelve digits, so that a tenth of 3 is saved as 0.3.
+    """Multiplies these pairs. A demand that was an estimate stays marked as one."""
+    # Round to twelve digits, so that a tenth of 3 is saved as 0.3 and not as 0.30000000000000004.
     rates = {(o, d): float(f"{scenario.demand[o][d] * factor:.12g}") for o, d in pairs}
     return replace(set_demand(scenario, rates), estimated=scenario.estimated)
 
@@ -33,11 +33,11 @@ def scale_demand(scenario: Scenario, pairs: Collection[Pair], factor: float) -> 
 def set_profile(scenario: Scenario, factors: Mapping[int, float]) -> Scenario:
     """Sets the factors of these clock hours. A profile of all ones is no profile."""
     old = scenario.demand_profile or (1.0,) * HOURS
-    profile = tuple(_amount(factors.get(hour, old[hour])) for hour in range(HOURS))
+    profile = tuple(_checked_amount(factors.get(hour, old[hour])) for hour in range(HOURS))
     return replace(scenario, demand_profile=None if set(profile) == {1.0} else profile)
 
 
-def _amount(value: float) -> float:
+def _checked_amount(value: float) -> float:
     if not math.isfinite(value) or value < 0:
         raise InputError(tr("Demand must be a number, 0 or more."))
     return float(value)

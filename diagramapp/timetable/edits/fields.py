@@ -20,7 +20,7 @@ def with_stated(part: Part, **fields: Any) -> Part:
 
 
 def checked_name(name: str, taken: Collection[str]) -> str:
-    """The name without stray white space, unless it is empty or taken."""
+    """The name without stray white space. Raises InputError if it is empty or taken."""
     name = " ".join(name.split())
     if not name:
         raise InputError(tr("A name cannot be empty."))

@@ -14,7 +14,7 @@ from diagramapp.timetable.plan import Station
 from diagramapp.timetable.scenario import Scenario
 
 _BOARDINGS_A_MINUTE = 8.0
-"""At each station, until the user says otherwise. With no demand, every recovery would be as good."""
+"""A new line's demand at each station. Without any demand, no result would be better than another."""
 
 
 @dataclass(frozen=True, slots=True)

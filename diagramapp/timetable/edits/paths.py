@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
+from math import ceil
 from statistics import median_low
 
 from diagramapp.errors import InputError
 from diagramapp.language import tr
+from diagramapp.timetable.event_numbers import ARRIVALS, DEPARTURES, is_departure
 from diagramapp.timetable.plan import Call, Station
 from diagramapp.timetable.scenario import Scenario
 
@@ -90,21 +92,22 @@ def usual_path(
     return tuple(calls)
 
 
-def fitted_path(path: Sequence[Call], fixed: Mapping[int, int], *, grain: int = 1) -> tuple[Call, ...]:
-    """The path with these events at these times. Call `c` has events `2 * c` and `2 * c + 1`.
+def fitted_path(path: Sequence[Call], fixed: Mapping[int, int], *, rounding: int = 1) -> tuple[Call, ...]:
+    """The path with these events at these times. Events are numbered along the path, from 0.
 
     Between two fixed events the runs stretch or shrink, and the dwells too only if time is very short.
-    The other times are rounded to `grain` seconds.
+    The other times are rounded to `rounding` seconds.
     """
     times = event_times(path)
+    # A step leads from one event to the next: a run if it starts at a departure, and otherwise a dwell.
     steps = [float(later - earlier) for earlier, later in pairwise(times)]
     anchors = sorted(fixed)
     for first, last in pairwise(anchors):
         allowed = fixed[last] - fixed[first]
         if allowed < 0:
             raise InputError(tr("A train cannot run backward in time."))
-        elastic = [step for step in range(first, last) if step % 2]
-        dwelling = sum(steps[step] for step in range(first, last) if not step % 2)
+        elastic = [step for step in range(first, last) if is_departure(step)]
+        dwelling = sum(steps[step] for step in range(first, last) if not is_departure(step))
         if elastic and 2 * dwelling <= allowed:
             allowed -= round(dwelling)
         else:
@@ -113,7 +116,8 @@ def fitted_path(path: Sequence[Call], fixed: Mapping[int, int], *, grain: int = 
         for step in elastic:
             steps[step] = allowed * (steps[step] / total if total else 1 / len(elastic))
     start = fixed[anchors[0]] - sum(steps[: anchors[0]])
-    times = [round(time / grain) * grain for time in accumulate(steps, initial=start)]
+    times = [round(time / rounding) * rounding for time in accumulate(steps, initial=start)]
+    # Rounding must neither move a fixed time nor carry another time past it.
     for anchor, exact in fixed.items():
         times = (
             [min(time, exact) for time in times[:anchor]]
@@ -130,7 +134,7 @@ def event_times(calls: Sequence[Call]) -> list[int]:
 def with_times(calls: Sequence[Call], times: Sequence[int]) -> tuple[Call, ...]:
     return tuple(
         replace(call, arrival=arrival, departure=departure)
-        for call, arrival, departure in zip(calls, times[::2], times[1::2], strict=True)
+        for call, arrival, departure in zip(calls, times[ARRIVALS], times[DEPARTURES], strict=True)
     )
 
 
@@ -158,24 +162,24 @@ def _usual_dwell(runs: Sequence[_Run], type_name: str) -> tuple[int, int]:
 def _usual_run(runs: Sequence[_Run], type_name: str, stopping_ends: int) -> tuple[int, int]:
     """The run and its minimum, from the trains that are most like the new one."""
 
-    def more_stops(run: _Run) -> int:
+    def extra_stops(run: _Run) -> int:
         return stopping_ends - run.origin.stop - run.destination.stop
 
-    def unlikeness(run: _Run) -> tuple[int, bool]:
-        return abs(more_stops(run)), run.type != type_name
+    def difference(run: _Run) -> tuple[int, bool]:
+        return abs(extra_stops(run)), run.type != type_name
 
-    least = min(map(unlikeness, runs))
-    alike = [run for run in runs if unlikeness(run) == least]
+    least = min(map(difference, runs))
+    alike = [run for run in runs if difference(run) == least]
     model = sorted(alike, key=lambda run: run.destination.arrival - run.origin.departure)[
         (len(alike) - 1) // 2
     ]
     planned = model.destination.arrival - model.origin.departure
-    seconds = max(planned + STOPPING_LOSS * more_stops(model), min(planned, _SHORTEST_RUN))
+    seconds = max(planned + STOPPING_LOSS * extra_stops(model), min(planned, _SHORTEST_RUN))
     margin = max(0, planned - model.origin.min_run)
     return seconds, max(seconds - margin, seconds // 2)
 
 
 def _run_at_speed(km: float, speed_kmh: float, stopping_ends: int) -> tuple[int, int]:
     shortest = max(_SHORTEST_RUN, round(3600 * km / speed_kmh) + STOPPING_LOSS * stopping_ends)
-    # Planned with a margin, to the next ten seconds.
-    return -10 * (round(-shortest * (1 + _RUN_MARGIN)) // 10), shortest
+    # The planned run has a margin, and is rounded up to ten seconds.
+    return 10 * ceil(round(shortest * (1 + _RUN_MARGIN)) / 10), shortest

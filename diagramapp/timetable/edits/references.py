@@ -1,4 +1,4 @@
-"""Keeping whatever names a train or a station true while the plan changes."""
+"""Keeps the disturbances, turnarounds and running times valid when their trains or stations change."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -103,7 +103,7 @@ def _fits(item: Disturbance, trains: Mapping[str, Train], stations: set[str]) ->
 def _valid_running_times(
     running: tuple[RunningCall, ...], trains: Mapping[str, Train]
 ) -> Iterator[RunningCall]:
-    """A train never runs early, so accepted times that the plan has passed move with it."""
+    """A train never runs early. So where the plan is now later than an accepted time, that moves too."""
     for accepted in running:
         call = trains[accepted.train].call_at(accepted.station) if accepted.train in trains else None
         if call and (accepted.arrival > call.arrival or accepted.departure > call.departure):

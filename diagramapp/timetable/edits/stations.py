@@ -86,7 +86,7 @@ def serve_station(scenario: Scenario, name: str) -> Scenario:
 
 
 def delete_station(scenario: Scenario, name: str) -> Scenario:
-    """Trains run past its place in the time that they took before. One left with a single call goes."""
+    """Joins the sections on both sides. Planned times stay. A train left with one call is deleted."""
     names = [station.name for station in scenario.stations]
     index = names.index(name)
     stations = list(scenario.stations)

@@ -10,13 +10,14 @@ from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.edits.fields import with_stated
 from diagramapp.timetable.edits.paths import event_times, with_times
 from diagramapp.timetable.edits.trains import shifted, with_trains
+from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of, is_departure
 from diagramapp.timetable.limits import MAX_TIME
 from diagramapp.timetable.plan import EventKind, Train
 from diagramapp.timetable.scenario import Scenario
 
 
 class Reach(Enum):
-    """Which of a train's times move with the one that is taken hold of."""
+    """Which of a train's times move with the one that is dragged or typed."""
 
     ONE = auto()
     LATER = auto()
@@ -40,11 +41,11 @@ def moved(train: Train, station: str, event: EventKind, seconds: int, reach: Rea
         return train
     if reach is Reach.TRAIN:
         return shifted(train, seconds)
-    held = _event_number(train, station, event)
+    chosen = _event_number(train, station, event)
     times = event_times(train.calls)
-    for number in _moving_events(train, held, reach):
+    for number in _moving_events(train, chosen, reach):
         times[number] += seconds
-    return _retimed(train, times, stated=_moving_events(train, held, Reach.ONE))
+    return _retimed(train, times, stated=_moving_events(train, chosen, Reach.ONE))
 
 
 def move_trains(scenario: Scenario, ids: Collection[str], seconds: int) -> Scenario:
@@ -60,18 +61,19 @@ def time_before(train: Train, station: str, event: EventKind) -> int | None:
 def with_time(train: Train, station: str, event: EventKind, time: int, *, carry: bool = False) -> Train:
     """The train with a typed time.
 
-    Later times follow with `carry`, or if they would otherwise be overtaken. A departure typed before its
+    Later times follow with `carry`, or if the typed time would come after them.
+    A departure typed before its
     arrival takes the arrival along. Minimums that are only estimates follow the new times.
     """
-    held = _event_number(train, station, event)
+    chosen = _event_number(train, station, event)
     times = event_times(train.calls)
-    seconds = time - times[held]
-    stated = _moving_events(train, held, Reach.ONE)
-    overtakes = stated.stop < len(times) and times[stated.stop - 1] + seconds > times[stated.stop]
-    for number in _moving_events(train, held, Reach.LATER) if carry or overtakes else stated:
+    seconds = time - times[chosen]
+    stated = _moving_events(train, chosen, Reach.ONE)
+    passes_next = stated.stop < len(times) and times[stated.stop - 1] + seconds > times[stated.stop]
+    for number in _moving_events(train, chosen, Reach.LATER) if carry or passes_next else stated:
         times[number] += seconds
 
-    arrival = held - held % 2
+    arrival = arrival_of(call_of(chosen))
     left = times[arrival - 1] if arrival else 0
     if time < left:
         raise InputError(
@@ -80,7 +82,7 @@ def with_time(train: Train, station: str, event: EventKind, time: int, *, carry:
                 train=train.id,
                 station=station,
                 time=format_clock(time),
-                previous=train.calls[held // 2 - 1].station,
+                previous=train.calls[call_of(chosen) - 1].station,
                 left=format_clock(left),
             )
         )
@@ -89,21 +91,23 @@ def with_time(train: Train, station: str, event: EventKind, time: int, *, carry:
 
 
 def _event_number(train: Train, station: str, event: EventKind) -> int:
-    return 2 * [call.station for call in train.calls].index(station) + (event == "dep")
+    call = [call.station for call in train.calls].index(station)
+    return departure_of(call) if event == "dep" else arrival_of(call)
 
 
-def _moving_events(train: Train, held: int, reach: Reach) -> range:
+def _moving_events(train: Train, chosen: int, reach: Reach) -> range:
     """The events that move.
 
     A pass is one moment. The first arrival and the last departure only tell how long the train stands at
     its ends, so they follow their call's other time.
     """
     count = 2 * len(train.calls)
-    call = train.calls[held // 2]
-    first = last = held
-    one_moment = call.arrival == call.departure and (not call.stop or held in (0, count - 1))
-    if one_moment or held in (1, count - 2):
-        first, last = held - held % 2, held - held % 2 + 1
+    call = train.calls[call_of(chosen)]
+    first = last = chosen
+    one_moment = call.arrival == call.departure and (not call.stop or chosen in (0, count - 1))
+    starts_or_ends_run = chosen in (departure_of(0), arrival_of(len(train.calls) - 1))
+    if one_moment or starts_or_ends_run:
+        first, last = arrival_of(call_of(chosen)), departure_of(call_of(chosen))
     return range(
         0 if reach in (Reach.EARLIER, Reach.TRAIN) else first,
         count if reach in (Reach.LATER, Reach.TRAIN) else last + 1,
@@ -127,6 +131,6 @@ def _with_minimums_reestimated(old: Train, new: Train) -> Train:
 def _retimed(train: Train, times: list[int], stated: range) -> Train:
     calls = list(with_times(train.calls, times))
     for number in stated:
-        field = "departure" if number % 2 else "arrival"
-        calls[number // 2] = with_stated(calls[number // 2], **{field: times[number]})
+        field = "departure" if is_departure(number) else "arrival"
+        calls[call_of(number)] = with_stated(calls[call_of(number)], **{field: times[number]})
     return replace(train, calls=tuple(calls))

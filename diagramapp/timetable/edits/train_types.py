@@ -57,6 +57,6 @@ def rename_type(scenario: Scenario, old: str, new: str) -> Scenario:
 
 
 def delete_type(scenario: Scenario, name: str) -> Scenario:
-    """Its trains go with it."""
+    """Deletes the type's trains too."""
     scenario = delete_trains(scenario, {train.id for train in scenario.trains if train.type == name})
     return replace(scenario, types=tuple(kind for kind in scenario.types if kind.name != name))

@@ -11,6 +11,7 @@ from diagramapp.timetable.edits.fields import checked_name
 from diagramapp.timetable.edits.numbering import first_id, id_like
 from diagramapp.timetable.edits.paths import USUAL_SPEED_KMH, fitted_path, stations_between, usual_path
 from diagramapp.timetable.edits.references import TRAIN_FIELDS, with_name_replaced, without_stale_references
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.limits import MAX_CALLS, MAX_TIME, MAX_TRAINS
 from diagramapp.timetable.plan import Call, Direction, Train
 from diagramapp.timetable.scenario import Scenario
@@ -63,11 +64,11 @@ def new_train(
     """A train that stops and runs as its type usually does."""
     route = stations_between(scenario, origin, destination)
     path = usual_path(scenario, type_name, route, speed_kmh=speed_kmh)
-    return _numbered(scenario, type_name, fitted_path(path, {1: departure}), train_id)
+    return _numbered(scenario, type_name, fitted_path(path, {departure_of(0): departure}), train_id)
 
 
 def drawn_train(scenario: Scenario, type_name: str, points: Sequence[Point]) -> Train:
-    """A train through the points. Two on one station make a stop; one is the departure."""
+    """A train through the points. Two points at a station make a stop; a single one is its departure."""
     route = stations_between(scenario, points[0][0], points[-1][0])
     order = {station.name: index for index, station in enumerate(route)}
     places = [order.get(station, -1) for station, _ in points]
@@ -82,11 +83,11 @@ def drawn_train(scenario: Scenario, type_name: str, points: Sequence[Point]) -> 
         times = [time for at, (_, time) in zip(places, points, strict=True) if at == place]
         if times[0] < times[-1]:
             stops.append(route[place].name)
-            fixed[2 * place], fixed[2 * place + 1] = times[0], times[-1]
+            fixed[arrival_of(place)], fixed[departure_of(place)] = times[0], times[-1]
         else:
-            fixed[2 * place + (place < len(route) - 1)] = times[0]
+            fixed[departure_of(place) if place < len(route) - 1 else arrival_of(place)] = times[0]
     path = usual_path(scenario, type_name, route, extra_stops=stops)
-    return _numbered(scenario, type_name, fitted_path(path, fixed, grain=5), None)
+    return _numbered(scenario, type_name, fitted_path(path, fixed, rounding=5), None)
 
 
 def repeat_trains(scenario: Scenario, ids: Collection[str], every: int, count: int) -> Scenario:
@@ -142,7 +143,8 @@ def _numbered(scenario: Scenario, type_name: str, calls: tuple[Call, ...], wante
 
 def _with_copies(scenario: Scenario, copies: Iterable[Train]) -> Scenario:
     taken = {train.id for train in scenario.trains}
-    latest: dict[str, str] = {}  # so that a long series does not count from its start again and again
+    # The last id given to a copy of each train, so that a long series is not counted again each time.
+    latest: dict[str, str] = {}
     numbered = []
     for train in copies:
         train_id = latest[train.id] = id_like(latest.get(train.id, train.id), taken)

@@ -19,7 +19,7 @@ def formable(scenario: Scenario, arriving: str) -> list[Train]:
 
 
 def set_turnaround(scenario: Scenario, link: Turnaround) -> Scenario:
-    """Adds the link, in place of any that its arriving train had. It is the user's, so no estimate."""
+    """Adds the link, in place of any that its arriving train had. It no longer counts as inferred."""
     if all(train.id != link.departing for train in formable(scenario, link.arriving)):
         raise InputError(
             tr(

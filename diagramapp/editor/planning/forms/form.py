@@ -8,8 +8,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout,
 from diagramapp.editor.controls.dialogs import ok_and_cancel
 from diagramapp.editor.controls.widgets import plain_label, set_style_property
 from diagramapp.editor.model.document import Change
-from diagramapp.editor.planning.plan_editor import edit_telling
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.errors import InputError
 from diagramapp.timetable.validation import validate
 
@@ -17,9 +16,9 @@ Field = TypeVar("Field", bound=QWidget)
 
 
 class Form(QDialog):
-    def __init__(self, window: MainWindow, title: str, verb: str) -> None:
-        super().__init__(window)
-        self.main = window
+    def __init__(self, editor: PlanEditor, title: str, verb: str) -> None:
+        super().__init__(editor.dialog_parent)
+        self.editor = editor
         self.setWindowTitle(title)
         self.setMinimumWidth(380)
         self.rows = QFormLayout()
@@ -37,7 +36,7 @@ class Form(QDialog):
         self.rows.addRow(label, field)
         return field
 
-    def say(self, text: str, *, problem: bool = False) -> None:
+    def show_summary(self, text: str, *, problem: bool = False) -> None:
         self.summary.setText(text)
         set_style_property(self.summary, "tone", "bad" if problem else "good")
 
@@ -46,16 +45,16 @@ class Form(QDialog):
         raise NotImplementedError
 
     def edit(self, step: str, change: Change) -> None:
-        """As an edit of the document, but a refusal is raised, to be shown here."""
-        after = change(self.main.document.committed)
+        """Edit the plan. A refusal is raised as InputError, so that `accept` can show it in the dialog."""
+        after = change(self.editor.document.committed)
         validate(after)
-        edit_telling(self.main, step, lambda _: after)
+        self.editor.edit(step, lambda _: after)
 
     def accept(self) -> None:
         try:
             self.apply()
         except InputError as error:
-            self.say(str(error), problem=True)
+            self.show_summary(str(error), problem=True)
         else:
             super().accept()
 

@@ -1,4 +1,4 @@
-"""From nothing to a line with trains on it, in one dialog."""
+"""The dialog that makes a new line, with its stations and its first trains."""
 
 import re
 
@@ -16,10 +16,11 @@ from PySide6.QtWidgets import (
 
 from diagramapp.editor.controls.time_boxes import ClockBox, DurationBox
 from diagramapp.editor.controls.widgets import plain_label
+from diagramapp.editor.files.open_and_save import Files
 from diagramapp.editor.planning.forms.form import Form
 from diagramapp.editor.planning.forms.train_forms import USUAL_INTERVAL
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.table_model import parse_number
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 from diagramapp.timetable import limits
@@ -34,8 +35,9 @@ _MAJOR_MARKS = "*＊"
 
 
 class NewLineForm(Form):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window, tr("New line"), tr("Create"))
+    def __init__(self, editor: PlanEditor, files: Files) -> None:
+        super().__init__(editor, tr("New line"), tr("Create"))
+        self._files = files
         self.name = self.add_row(tr("&Name of the line"), QLineEdit(placeholderText=tr("Untitled")))
         halves, settings = QHBoxLayout(), QVBoxLayout()
         halves.addWidget(self._station_group(), 1)
@@ -56,9 +58,11 @@ class NewLineForm(Form):
             self.both.isChecked(),
             self.speed.value(),
         )
-        scenario = new_line(self.name.text(), self._read(), service if self.service.isChecked() else None)
+        scenario = new_line(
+            self.name.text(), self._read_stations(), service if self.service.isChecked() else None
+        )
         validate(scenario)
-        if not self.main.files.start(scenario, modified=True):
+        if not self._files.start(scenario, modified=True):
             raise InputError(tr("The new line would take the place of unsaved work, so it was not made."))
 
     def _station_group(self) -> QGroupBox:
@@ -103,7 +107,7 @@ class NewLineForm(Form):
         rows.addRow(self.both)
         return self.service
 
-    def _read(self) -> list[Station]:
+    def _read_stations(self) -> list[Station]:
         lines = [line for line in map(str.strip, self.stations.toPlainText().splitlines()) if line]
         check_count("stations", len(lines), limits.MAX_STATIONS)
         stations: list[Station] = []
@@ -121,9 +125,11 @@ class NewLineForm(Form):
 
     def _describe(self) -> None:
         try:
-            stations = self._read()
+            stations = self._read_stations()
         except InputError as error:
-            self.say(str(error), problem=True)
+            self.show_summary(str(error), problem=True)
             return
         length = stations[-1].km - stations[0].km if stations else 0
-        self.say(tr("{count} stations over {km:g} km.", count=len(stations), km=length) * (len(stations) > 1))
+        self.show_summary(
+            tr("{count} stations over {km:g} km.", count=len(stations), km=length) * (len(stations) > 1)
+        )

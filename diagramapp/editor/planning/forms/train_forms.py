@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from diagramapp.editor.controls.time_boxes import ClockBox, DurationBox
 from diagramapp.editor.planning.forms.form import Form, choice_box
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
@@ -43,9 +43,9 @@ class Repetition:
 
 
 class NewTrainForm(Form):
-    def __init__(self, window: MainWindow, type_name: str, origin: str, destination: str, time: int) -> None:
-        super().__init__(window, tr("New train"), tr("Add"))
-        scenario = window.document.committed
+    def __init__(self, editor: PlanEditor, type_name: str, origin: str, destination: str, time: int) -> None:
+        super().__init__(editor, tr("New train"), tr("Add"))
+        scenario = editor.document.committed
         stations = [station.name for station in scenario.stations]
         self.type = self.add_row(tr("&Type"), choice_box((kind.name for kind in scenario.types), type_name))
         self.origin = self.add_row(tr("&From"), choice_box(stations, origin))
@@ -75,7 +75,7 @@ class NewTrainForm(Form):
 
     def _train(self) -> Train:
         return trains.new_train(
-            self.main.document.committed,
+            self.editor.document.committed,
             self.type.currentText(),
             self.origin.currentText(),
             self.destination.currentText(),
@@ -91,9 +91,9 @@ class NewTrainForm(Form):
         try:
             calls = self._train().calls
         except InputError as error:
-            self.say(str(error), problem=True)
+            self.show_summary(str(error), problem=True)
             return
-        self.say(
+        self.show_summary(
             tr(
                 "Reaches {station} at {time}. Stops on the way: {count}.",
                 station=calls[-1].station,
@@ -104,8 +104,8 @@ class NewTrainForm(Form):
 
 
 class RepeatForm(Form):
-    def __init__(self, window: MainWindow, models: Sequence[Train]) -> None:
-        super().__init__(window, tr("Repeat {trains}", trains=names_of(models)), tr("Repeat"))
+    def __init__(self, editor: PlanEditor, models: Sequence[Train]) -> None:
+        super().__init__(editor, tr("Repeat {trains}", trains=names_of(models)), tr("Repeat"))
         self._ids = {train.id for train in models}
         self._first = first_departure(models)
         self.repetition = Repetition(self, self._first)
@@ -124,19 +124,19 @@ class RepeatForm(Form):
         try:
             count = self.repetition.count(self._first)
         except InputError as error:
-            self.say(str(error), problem=True)
+            self.show_summary(str(error), problem=True)
         else:
-            self.say(tr("Trains to add: {count}.", count=count * len(self._ids)))
+            self.show_summary(tr("Trains to add: {count}.", count=count * len(self._ids)))
 
 
 class PasteForm(Form):
-    def __init__(self, window: MainWindow, copied: Scenario) -> None:
-        super().__init__(window, tr("Paste {trains}", trains=names_of(copied.trains)), tr("Paste"))
+    def __init__(self, editor: PlanEditor, copied: Scenario) -> None:
+        super().__init__(editor, tr("Paste {trains}", trains=names_of(copied.trains)), tr("Paste"))
         self._copied = copied
         first = first_departure(copied.trains)
         self.departure = self.add_row(tr("&Leaves at"), ClockBox(first + USUAL_INTERVAL))
         focus_on(self.departure)
-        self.say(tr("The original leaves at {time}.", time=format_clock(first)))
+        self.show_summary(tr("The original leaves at {time}.", time=format_clock(first)))
 
     def apply(self) -> None:
         time = self.departure.value()
@@ -144,8 +144,8 @@ class PasteForm(Form):
 
 
 class MoveForm(Form):
-    def __init__(self, window: MainWindow, moving: Sequence[Train]) -> None:
-        super().__init__(window, tr("Move {trains}", trains=names_of(moving)), tr("Move"))
+    def __init__(self, editor: PlanEditor, moving: Sequence[Train]) -> None:
+        super().__init__(editor, tr("Move {trains}", trains=names_of(moving)), tr("Move"))
         self._ids = {train.id for train in moving}
         self._first = first_departure(moving)
         self.departure = self.add_row(tr("&Leaves at"), ClockBox(self._first))
@@ -161,9 +161,9 @@ def focus_on(box: ClockBox | DurationBox) -> None:
     box.selectAll()
 
 
-def first_departure(some: Sequence[Train]) -> int:
-    return min(train.calls[0].departure for train in some)
+def first_departure(chosen: Sequence[Train]) -> int:
+    return min(train.calls[0].departure for train in chosen)
 
 
-def names_of(some: Sequence[Train]) -> str:
-    return some[0].id if len(some) == 1 else tr("{count} trains", count=len(some))
+def names_of(chosen: Sequence[Train]) -> str:
+    return chosen[0].id if len(chosen) == 1 else tr("{count} trains", count=len(chosen))

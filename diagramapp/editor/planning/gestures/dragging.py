@@ -10,11 +10,11 @@ from PySide6.QtWidgets import QApplication
 from diagramapp.editor.model.document import Change
 from diagramapp.editor.model.view_state import Selection
 from diagramapp.editor.planning.forms.train_forms import names_of
-from diagramapp.editor.planning.plan_editor import edit_telling
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.graph.gesture import Gesture, Pointer
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.picking import EventHit, RunHit
+from diagramapp.graph.view import GraphView
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock, format_duration
 from diagramapp.timetable.edits.times import Reach, allowed_move, moved
@@ -35,7 +35,7 @@ def reach_names() -> dict[Reach, str]:
 
 @dataclass(frozen=True, slots=True)
 class Move:
-    """One time of the first train, and what goes with it. More trains move only as wholes."""
+    """A move of one time of the first train, and of the times within `reach`. Other trains move whole."""
 
     trains: Sequence[Train]
     station: str
@@ -80,12 +80,12 @@ class Move:
 
 
 class DragTimes(Gesture):
-    """A handle moves its time, and a line its train."""
+    """Dragging a handle moves one of a train's times. Dragging a line moves the whole train."""
 
-    def __init__(self, window: MainWindow) -> None:
-        self._window = window
+    def __init__(self, editor: PlanEditor, graph: GraphView) -> None:
+        self._editor, self._graph = editor, graph
         self.reach = Reach.ONE
-        """Of a handle that is dragged with no key held."""
+        """Which times move when a handle is dragged with no key held."""
         self._pressed: Pointer | None = None
         self._pointer: Pointer | None = None
         self._move: Move | None = None
@@ -96,17 +96,17 @@ class DragTimes(Gesture):
         return self._move.readout(self._seconds) if self._move else []
 
     def press(self, pointer: Pointer) -> bool:
-        if not self._can_hold(pointer):
+        if not self._can_drag(pointer):
             return False
         self._pressed = pointer
         return True
 
     def hover(self, pointer: Pointer) -> Qt.CursorShape | None:
-        is_line = isinstance(pointer.hit, RunHit) and self._can_hold(pointer)
+        is_line = isinstance(pointer.hit, RunHit) and self._can_drag(pointer)
         return Qt.CursorShape.OpenHandCursor if is_line else None
 
     def move(self, pointer: Pointer) -> None:
-        pressed, window = self._pressed, self._window
+        pressed, editor = self._pressed, self._editor
         if pressed is None:
             return
         if self._move is None:
@@ -114,9 +114,9 @@ class DragTimes(Gesture):
                 return
             self._select(pressed, keeping=True)
         move = self._move_for(pressed, pointer.modifiers)
-        seconds = move.allowed(window.state.snapped(pointer.time - pressed.time))
+        seconds = move.allowed(editor.state.snapped(pointer.time - pressed.time))
         if (move, seconds) != (self._move, self._seconds):
-            window.document.preview(move.by(seconds))
+            editor.document.preview(move.by(seconds))
         self._pointer, self._move, self._seconds = pointer, move, seconds
 
     def release(self, pointer: Pointer) -> None:
@@ -124,18 +124,18 @@ class DragTimes(Gesture):
         pressed, move, seconds = self._pressed, self._move, self._seconds
         self._pressed = self._move = None
         if move is not None:
-            edit_telling(self._window, move.step_name, move.by(seconds))
+            self._editor.edit(move.step_name, move.by(seconds))
         elif pressed is not None:
             self._select(pressed, keeping=False)
 
     def cancel(self) -> None:
         if self._move is not None:
-            self._window.document.discard_preview()
+            self._editor.document.discard_preview()
         self._pressed = self._move = None
 
     def key(self, event: QKeyEvent) -> bool:
         if event.key() == Qt.Key.Key_Escape:
-            self._window.state.select(Selection())
+            self._editor.state.select(Selection())
         return False
 
     def paint(self, canvas: Canvas) -> None:
@@ -148,30 +148,29 @@ class DragTimes(Gesture):
             canvas.preview(before, canvas.theme.grid[2])
             canvas.readout(self._pointer.x, self._pointer.y, self.readout)
 
-    def _can_hold(self, pointer: Pointer) -> bool:
-        """In a crowd, only a selected train: anywhere else, a drag is meant to pan."""
-        graph, hit = self._window.graph, pointer.hit
-        if (
-            not isinstance(hit, EventHit | RunHit) or pointer.modifiers == _CONTROL
-        ):  # which adds to the selection
+    def _can_drag(self, pointer: Pointer) -> bool:
+        """In a crowded view only a selected train can be dragged, so that there is room to pan."""
+        graph, hit = self._graph, pointer.hit
+        adds_to_selection = pointer.modifiers == _CONTROL
+        if adds_to_selection or not isinstance(hit, EventHit | RunHit):
             return False
-        return hit.train in self._window.state.selection.trains or graph.layers.is_roomy(graph.mapping)
+        return hit.train in self._editor.state.selection.trains or graph.layers.is_roomy(graph.mapping)
 
     def _move_for(self, pressed: Pointer, keys: Qt.KeyboardModifier) -> Move:
-        hit, scenario = pressed.hit, self._window.document.committed
+        hit, scenario = pressed.hit, self._editor.document.committed
         assert isinstance(hit, EventHit | RunHit)
         reach = Reach.TRAIN if isinstance(hit, RunHit) else self.reach
         if isinstance(hit, EventHit) and _SHIFT in keys:
             reach = Reach.EARLIER if _CONTROL in keys else Reach.LATER
-        ids = [hit.train, *self._window.state.selection.trains] if reach is Reach.TRAIN else [hit.train]
+        ids = [hit.train, *self._editor.state.selection.trains] if reach is Reach.TRAIN else [hit.train]
         trains = [train_named(scenario, train_id) for train_id in dict.fromkeys(ids)]
         if isinstance(hit, EventHit):
             return Move(trains, hit.station, hit.event, reach)
         return Move(trains, hit.origin, "dep", reach)
 
     def _select(self, pointer: Pointer, *, keeping: bool) -> None:
-        """With `keeping`, the other selected trains stay so if this is one of them."""
-        hit, state = pointer.hit, self._window.state
+        """With `keeping`, a press on a selected train leaves the other trains selected too."""
+        hit, state = pointer.hit, self._editor.state
         assert isinstance(hit, EventHit | RunHit)
         others = state.selection.trains if keeping and hit.train in state.selection.trains else ()
         trains = tuple(dict.fromkeys((hit.train, *others)))

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
 from diagramapp.editor.model.view_state import Selection
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.errors import InputError
 from diagramapp.graph.gesture import Gesture, Pointer
 from diagramapp.graph.painting.canvas import Canvas
@@ -20,14 +20,14 @@ class DrawTrain(Gesture):
     """Each click sets a point. The line's end, a double-click or Enter ends the train; so does one drag."""
 
     def __init__(
-        self, window: MainWindow, type_name: Callable[[], str], stop_drawing: Callable[[], None]
+        self, editor: PlanEditor, type_name: Callable[[], str], stop_drawing: Callable[[], None]
     ) -> None:
-        self._window, self._type_name, self._stop_drawing = window, type_name, stop_drawing
+        self._editor, self._type_name, self._stop_drawing = editor, type_name, stop_drawing
         self._points: list[Point] = []
         self._pointer: Pointer | None = None
         self._next: Point | None = None
         self._train: Train | None = None
-        """As it would be with the next point."""
+        """The train as it would be if the next point were set."""
         self._problem = ""
         self._is_first_press = False
 
@@ -45,7 +45,7 @@ class DrawTrain(Gesture):
     def move(self, pointer: Pointer) -> None:
         self._pointer = pointer
         point = (
-            (pointer.station, max(0, self._window.state.snapped(pointer.time))) if pointer.station else None
+            (pointer.station, max(0, self._editor.state.snapped(pointer.time))) if pointer.station else None
         )
         if point != self._next:
             self._next = point
@@ -53,11 +53,11 @@ class DrawTrain(Gesture):
 
     def release(self, pointer: Pointer) -> None:
         self.move(pointer)
-        point, stations = self._next, self._window.document.committed.stations
+        point, stations = self._next, self._editor.document.committed.stations
         if point is None or not self._points or point == self._points[-1]:
             return
         if self._problem:
-            self._window.notify(self._problem, problem=True)
+            self._editor.messages.notify(self._problem, problem=True)
         elif self._train is not None:
             self._points.append(point)
             if self._is_first_press or point[0] in (stations[0].name, stations[-1].name):
@@ -103,18 +103,18 @@ class DrawTrain(Gesture):
         points = [*self._points, self._next] if self._next else self._points
         if len({station for station, _ in points}) > 1:
             try:
-                self._train = drawn_train(self._window.document.committed, self._type_name(), points)
+                self._train = drawn_train(self._editor.document.committed, self._type_name(), points)
             except InputError as error:
                 self._problem = str(error)
 
     def _finish(self) -> None:
         if len({station for station, _ in self._points}) < 2:
             return
-        document = self._window.document
+        document = self._editor.document
         try:
             train = drawn_train(document.committed, self._type_name(), self._points)
         except InputError as error:
-            self._window.notify(str(error), problem=True)
+            self._editor.messages.notify(str(error), problem=True)
             return
         if document.edit(tr("Draw {train}", train=train.id), lambda scenario: with_trains(scenario, [train])):
-            self._window.state.select(Selection((train.id,)))
+            self._editor.state.select(Selection((train.id,)))

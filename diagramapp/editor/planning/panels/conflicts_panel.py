@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from PySide6.QtCore import QModelIndex
 
 from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.page import Page
 from diagramapp.editor.planning.tables.record_model import Column, RecordModel
 from diagramapp.editor.planning.tables.table_model import LEFT, Cell
 from diagramapp.editor.planning.tables.table_view import TableView
 from diagramapp.editor.shell import theme
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import join_names, tr
 from diagramapp.network.check.conflict import Conflict
 from diagramapp.timetable.clock import format_clock
@@ -18,19 +18,19 @@ from diagramapp.timetable.scenario import Scenario
 
 
 class ConflictModel(RecordModel[Conflict]):
-    def __init__(self, window: MainWindow) -> None:
-        self._window = window
+    def __init__(self, editor: PlanEditor) -> None:
+        self._editor = editor
         columns: list[Column[Conflict]] = [
             Column(tr("Time"), "", _time),
             Column(tr("Station"), "", lambda conflict: _cell(conflict, conflict.station)),
             Column(tr("Trains"), "", lambda conflict: _cell(conflict, join_names(conflict.trains))),
             Column(tr("Rule"), "", lambda conflict: _cell(conflict, conflict.rule.label)),
         ]
-        super().__init__(window.document, columns)
-        window.state.conflicts_changed.connect(self.refresh)
+        super().__init__(editor.document, columns)
+        editor.state.conflicts_changed.connect(self.refresh)
 
     def records_of(self, scenario: Scenario) -> Sequence[Conflict]:
-        return sorted(self._window.state.conflicts, key=lambda conflict: (conflict.warning, conflict.time))
+        return sorted(self._editor.state.conflicts, key=lambda conflict: (conflict.warning, conflict.time))
 
 
 def _time(conflict: Conflict) -> Cell:
@@ -50,9 +50,9 @@ def _explanation(conflict: Conflict) -> str:
 
 
 class ConflictsPanel(Page):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window)
-        self.table = ConflictModel(window)
+    def __init__(self, editor: PlanEditor) -> None:
+        super().__init__(editor)
+        self.table = ConflictModel(editor)
         self.view = TableView(self.table, tr("Conflicts in the plan"))
         self.view.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
         self.view.setSelectionMode(TableView.SelectionMode.SingleSelection)
@@ -62,8 +62,8 @@ class ConflictsPanel(Page):
         self.view.stepped.connect(self._go_to)
         self.finish(self.view, " ")
         self.column.addStretch(0)
-        window.state.conflicts_changed.connect(self._summarise)
-        window.state.checking_changed.connect(self._explain_if_empty)
+        editor.state.conflicts_changed.connect(self._summarise)
+        editor.state.checking_changed.connect(self._explain_if_empty)
         self._summarise()
 
     def _summarise(self) -> None:
@@ -81,9 +81,9 @@ class ConflictsPanel(Page):
 
     def _explain_if_empty(self) -> None:
         if not self.table.records:
-            self.note.setText(tr("Checking…") if self.main.state.checking else tr("None found."))
+            self.note.setText(tr("Checking…") if self.editor.state.checking else tr("None found."))
 
     def _go_to(self, index: QModelIndex) -> None:
         conflict = self.table.records[index.row()]
         self.note.setText(_explanation(conflict))
-        self.main.reveal(Selection(conflict.trains[::-1], conflict.station, time=conflict.time))
+        self.editor.state.reveal(Selection(conflict.trains[::-1], conflict.station, time=conflict.time))

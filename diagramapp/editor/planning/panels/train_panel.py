@@ -7,12 +7,11 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QLineEdit, QVBoxLayout, QWidg
 
 from diagramapp.editor.model.document import Change
 from diagramapp.editor.planning.forms.form import choice_box, fill_choices
-from diagramapp.editor.planning.plan_editor import edit_telling
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.page import Page
 from diagramapp.editor.planning.tables.record_model import Column, RecordModel, tick_cell, value_cell
 from diagramapp.editor.planning.tables.table_model import LEFT, Cell, Entry, parse_duration
 from diagramapp.editor.planning.tables.table_view import TableView
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.timetable.calls import call_table
 from diagramapp.timetable.edits import trains
@@ -25,8 +24,8 @@ _FAST_COLUMN = 4
 
 
 class CallModel(RecordModel[Call]):
-    def __init__(self, window: MainWindow) -> None:
-        self._window, self._train_id = window, ""
+    def __init__(self, editor: PlanEditor) -> None:
+        self._editor, self._train_id = editor, ""
         columns: list[Column[Call]] = [
             Column(tr("Station"), "", lambda call: Cell(call.station, align=LEFT, tip=call.station)),
             Column(
@@ -54,10 +53,10 @@ class CallModel(RecordModel[Call]):
                 self._changing(lambda train, at, text: with_call(train, at, fast=bool(text))),
             ),
         ]
-        super().__init__(window.document, columns)
+        super().__init__(editor.document, columns)
 
     def read(self) -> tuple[int, int]:
-        self._train_id = self._window.state.selection.train or ""
+        self._train_id = self._editor.state.selection.train or ""
         return super().read()
 
     def train_in(self, scenario: Scenario) -> Train | None:
@@ -73,7 +72,7 @@ class CallModel(RecordModel[Call]):
         )
 
     def commit(self, step: str, change: Change) -> bool:
-        return edit_telling(self._window, step, change)
+        return self._editor.edit(step, change)
 
     def _fast_track(self, call: Call) -> Cell:
         if call is self.records[-1]:
@@ -95,9 +94,9 @@ class CallModel(RecordModel[Call]):
 
 
 class TrainPanel(Page):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window)
-        self.table = CallModel(window)
+    def __init__(self, editor: PlanEditor) -> None:
+        super().__init__(editor)
+        self.table = CallModel(editor)
         self.view = TableView(self.table, tr("Stops and minimum times"))
         self.view.fit_side_bar(stretching=0, width=48)
         self.train_id = QLineEdit()
@@ -125,13 +124,13 @@ class TrainPanel(Page):
         self.fit = self.add_button(tr("Shorten the minimums to fit the plan"), self._fit_minimums, row=layout)
         self.finish(self._body, tr("Select a train to change its number, stops and minimum times."))
         self.column.addStretch(0)
-        window.state.selection_changed.connect(self._show)
-        window.document.settled.connect(self._show)
+        editor.state.selection_changed.connect(self._show)
+        editor.document.settled.connect(self._show)
         self._show()
 
     def _show(self) -> None:
         self.table.refresh()
-        scenario = self.main.document.committed
+        scenario = self.editor.document.committed
         train = self.table.train_in(scenario)
         self.show_body(self._body, train is not None)
         self.note.setVisible(train is None)
@@ -150,11 +149,9 @@ class TrainPanel(Page):
         self.fit.setVisible(within_minimums(train.calls) != train.calls)
 
     def _change(self, change: Callable[[Scenario, Train], Train]) -> None:
-        if train := self.table.train_in(self.main.document.committed):
+        if train := self.table.train_in(self.editor.document.committed):
             step = tr("Change {train}", train=train.id)
-            edit_telling(
-                self.main, step, lambda scenario: trains.with_trains(scenario, [change(scenario, train)])
-            )
+            self.editor.edit(step, lambda scenario: trains.with_trains(scenario, [change(scenario, train)]))
             self._show()
 
     def _change_ends(self) -> None:
@@ -165,10 +162,10 @@ class TrainPanel(Page):
         self._change(lambda _, train: replace(train, calls=within_minimums(train.calls)))
 
     def _rename(self) -> None:
-        selection, new = self.main.state.selection, " ".join(self.train_id.text().split())
+        selection, new = self.editor.state.selection, " ".join(self.train_id.text().split())
         if (old := selection.train) is not None and self.train_id.isModified():
             self.train_id.setModified(False)
             step = tr("Rename {old} to {new}", old=old, new=new)
-            if self.main.document.edit(step, lambda scenario: trains.rename_train(scenario, old, new)):
-                self.main.state.select(replace(selection, trains=(new,)))
+            if self.editor.document.edit(step, lambda scenario: trains.rename_train(scenario, old, new)):
+                self.editor.state.select(replace(selection, trains=(new,)))
             self._show()

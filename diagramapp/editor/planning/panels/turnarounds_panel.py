@@ -11,11 +11,11 @@ from diagramapp.editor.controls import dialogs
 from diagramapp.editor.controls.time_boxes import DurationBox
 from diagramapp.editor.model.view_state import Selection
 from diagramapp.editor.planning.forms.form import Form, choice_box
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.page import Page
 from diagramapp.editor.planning.tables.record_model import Column, RecordModel
 from diagramapp.editor.planning.tables.table_model import LEFT, Cell, Entry, parse_duration
 from diagramapp.editor.planning.tables.table_view import TableView
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.language import join_names, tr
 from diagramapp.network.turnaround_inference import infer_turnarounds
@@ -26,11 +26,11 @@ from diagramapp.timetable.edits.turnarounds import delete_turnarounds, formable,
 from diagramapp.timetable.plan import Call, Turnaround
 from diagramapp.timetable.scenario import Scenario
 
-_OFFERED = 30
+_MOST_OFFERED = 30
 
 
 class TurnaroundModel(RecordModel[Turnaround]):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, editor: PlanEditor) -> None:
         columns: list[Column[Turnaround]] = [
             Column(tr("Station"), "", lambda link: self._name(link, self.ends(link)[0].station)),
             Column(tr("Train"), "", lambda link: self._name(link, link.arriving)),
@@ -50,7 +50,7 @@ class TurnaroundModel(RecordModel[Turnaround]):
             ),
             Column(tr("Spare"), tr("A longer delay comes back with the next train."), self._spare),
         ]
-        super().__init__(window.document, columns)
+        super().__init__(editor.document, columns)
 
     def records_of(self, scenario: Scenario) -> Sequence[Turnaround]:
         return scenario.turnarounds
@@ -84,10 +84,10 @@ class TurnaroundModel(RecordModel[Turnaround]):
 
 
 class TurnaroundForm(Form):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window, tr("Turnaround"), tr("Link"))
-        ids = (train.id for train in window.document.committed.trains)
-        self.arriving = self.add_row(tr("&Train"), choice_box(ids, window.state.selection.train))
+    def __init__(self, editor: PlanEditor) -> None:
+        super().__init__(editor, tr("Turnaround"), tr("Link"))
+        ids = (train.id for train in editor.document.committed.trains)
+        self.arriving = self.add_row(tr("&Train"), choice_box(ids, editor.state.selection.train))
         self.departing = self.add_row(tr("&Forms"), QComboBox())
         self.minimum = self.add_row(tr("&Minimum (min:s)"), DurationBox(Turnaround("", "").min_seconds))
         self.arriving.currentTextChanged.connect(self._offer_trains)
@@ -98,19 +98,19 @@ class TurnaroundForm(Form):
             raise InputError(self._nothing_to_form())
         link = Turnaround(self.arriving.currentText(), self.departing.currentData(), self.minimum.value())
         step = tr("{one} forms {other}", one=link.arriving, other=link.departing)
-        self.main.document.edit(step, lambda scenario: set_turnaround(scenario, link))
+        self.editor.document.edit(step, lambda scenario: set_turnaround(scenario, link))
 
     def _offer_trains(self, arriving: str) -> None:
-        scenario = self.main.document.committed
+        scenario = self.editor.document.committed
         end = train_named(scenario, arriving).calls[-1]
         self.departing.clear()
-        for train in formable(scenario, arriving)[:_OFFERED]:
+        for train in formable(scenario, arriving)[:_MOST_OFFERED]:
             text = tr(
                 "{train}, leaving at {time}", train=train.id, time=format_clock(train.calls[0].departure)
             )
             self.departing.addItem(text, train.id)
         if self.departing.count():
-            self.say(
+            self.show_summary(
                 tr(
                     "{train} ends at {station} at {time}.",
                     train=arriving,
@@ -119,23 +119,25 @@ class TurnaroundForm(Form):
                 )
             )
         else:
-            self.say(self._nothing_to_form(), problem=True)
+            self.show_summary(self._nothing_to_form(), problem=True)
 
     def _nothing_to_form(self) -> str:
         return tr("No free train starts later from where {train} ends.", train=self.arriving.currentText())
 
 
-def link_train(window: MainWindow) -> None:
-    dialogs.run_dialog(TurnaroundForm(window))
+def link_train(editor: PlanEditor) -> None:
+    dialogs.run_dialog(TurnaroundForm(editor))
 
 
-def offer_inferred_links(window: MainWindow) -> None:
+def offer_inferred_links(editor: PlanEditor) -> None:
     """Show how many links the plan suggests, and add them if the user agrees."""
-    scenario = window.document.committed
+    scenario = editor.document.committed
     linked = infer_turnarounds(scenario)
     count = len(linked.turnarounds) - len(scenario.turnarounds)
     if not count:
-        window.notify(tr("No more trains end where another leaves soon after, with a track to wait on."))
+        editor.messages.notify(
+            tr("No more trains end where another leaves soon after, with a track to wait on.")
+        )
         return
     lines = [
         tr(
@@ -147,14 +149,14 @@ def offer_inferred_links(window: MainWindow) -> None:
         new.name for old, new in zip(scenario.stations, linked.stations, strict=True) if new != old
     ]:
         lines.append(tr("The estimate of tracks would rise at: {stations}.", stations=join_names(widened)))
-    if dialogs.ask(window, "\n\n".join(lines), [tr("&Add")]) is not None:
-        window.document.edit(tr("Infer turnarounds"), lambda _: linked)
+    if dialogs.ask(editor.dialog_parent, "\n\n".join(lines), [tr("&Add")]) is not None:
+        editor.document.edit(tr("Infer turnarounds"), lambda _: linked)
 
 
 class TurnaroundsPanel(Page):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window)
-        self.table = TurnaroundModel(window)
+    def __init__(self, editor: PlanEditor) -> None:
+        super().__init__(editor)
+        self.table = TurnaroundModel(editor)
         self.view = TableView(self.table, tr("Turnarounds"))
         self.view.fit_side_bar(stretching=0, width=52)
         self.view.delete_pressed.connect(self.delete)
@@ -162,7 +164,7 @@ class TurnaroundsPanel(Page):
         self.view.stepped.connect(self._go_to)
         self.view.selectionModel().selectionChanged.connect(self.refresh_buttons)
         for text, run in ((tr("Link…"), link_train), (tr("Infer…"), offer_inferred_links)):
-            self.add_button(text, partial(run, window), lambda: window.document.committed.trains)
+            self.add_button(text, partial(run, editor), lambda: editor.document.committed.trains)
         self.add_button(tr("Delete"), self.delete, self.view.selected_spans)
         self.finish(self.view, tr("A train that forms another holds its track, and passes its delay on."))
         self.table.refreshed.connect(self._explain_if_empty)
@@ -170,7 +172,7 @@ class TurnaroundsPanel(Page):
 
     def delete(self) -> None:
         links = [self.table.records[row] for row in self.view.selected_rows()]
-        self.main.document.edit(
+        self.editor.document.edit(
             tr("Delete turnarounds"), lambda scenario: delete_turnarounds(scenario, links)
         )
 
@@ -180,4 +182,4 @@ class TurnaroundsPanel(Page):
     def _go_to(self, index: QModelIndex) -> None:
         link = self.table.records[index.row()]
         end = self.table.ends(link)[0]
-        self.main.reveal(Selection((link.arriving, link.departing), end.station, time=end.arrival))
+        self.editor.state.reveal(Selection((link.arriving, link.departing), end.station, time=end.arrival))

@@ -90,5 +90,5 @@ def _short(value: float) -> str:
 
 
 def _heat(value: float, largest: float) -> QColor:
-    """See-through, to suit either theme. By the square root, since a few pairs dwarf the rest."""
+    """A translucent fill, which suits both themes. It follows the square root, as a few pairs are huge."""
     return QColor(240, 120, 20, round(140 * (value / largest) ** 0.5) if largest else 0)

@@ -10,11 +10,11 @@ from diagramapp.editor.controls.dialogs import run_dialog
 from diagramapp.editor.controls.widgets import plain_label
 from diagramapp.editor.model.document import Change
 from diagramapp.editor.planning.forms.form import Form
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.demand_models import DemandModel, ProfileModel
 from diagramapp.editor.planning.tables.page import Page
 from diagramapp.editor.planning.tables.table_model import Entry, parse_number
 from diagramapp.editor.planning.tables.table_view import TableView
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.timetable.edits.demand import Pair, scale_demand
 
@@ -41,8 +41,8 @@ class _DemandView(TableView):
 
 
 class ScaleForm(Form):
-    def __init__(self, window: MainWindow, pairs: list[Pair]) -> None:
-        super().__init__(window, tr("Scale the demand"), tr("Scale"))
+    def __init__(self, editor: PlanEditor, pairs: list[Pair]) -> None:
+        super().__init__(editor, tr("Scale the demand"), tr("Scale"))
         self._pairs = pairs
         self.factor = self.add_row(tr("&Multiply by"), QLineEdit("1.5"))
 
@@ -51,9 +51,9 @@ class ScaleForm(Form):
 
 
 class DemandPage(Page):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window)
-        self.table = DemandModel(window.document)
+    def __init__(self, editor: PlanEditor) -> None:
+        super().__init__(editor)
+        self.table = DemandModel(editor.document)
         self.view = _DemandView(self.table, tr("Demand"))
         self.view.horizontalHeader().setDefaultSectionSize(72)
         self.view.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
@@ -67,7 +67,7 @@ class DemandPage(Page):
         self.controls.addWidget(self._subject, 1)
         self.finish(self.view, tr("These figures are an estimate, until you type or paste your own."))
 
-        self.profile = TableView(ProfileModel(window.document), tr("Time-of-day profile"))
+        self.profile = TableView(ProfileModel(editor.document), tr("Time-of-day profile"))
         self.profile.verticalHeader().hide()
         header = self.profile.horizontalHeader()
         header.setMinimumSectionSize(16)
@@ -78,17 +78,17 @@ class DemandPage(Page):
         self.profile.delete_pressed.connect(lambda: self.profile.fill("1"))
         self.column.addWidget(plain_label(tr("Time of day: in each hour, the demand is multiplied by")))
         self.column.addWidget(self.profile)
-        window.document.settled.connect(self._describe)
+        editor.document.settled.connect(self._describe)
         self._describe()
 
     def scale(self, factor: float) -> None:
-        self.main.document.edit(*_scaling(self._pairs(), factor))
+        self.editor.document.edit(*_scaling(self._pairs(), factor))
 
     def _ask_factor(self) -> None:
-        run_dialog(ScaleForm(self.main, self._pairs()))
+        run_dialog(ScaleForm(self.editor, self._pairs()))
 
     def _pairs(self) -> list[Pair]:
-        """What is selected, a total standing for all that it sums; or else everything."""
+        """The selected pairs, or all if none is selected. A selected total stands for its row or column."""
         size = self.table.size
 
         def stations(first: int, last: int) -> range:

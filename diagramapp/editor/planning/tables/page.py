@@ -5,19 +5,19 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QHBoxLayout, QLayout, QPushButton, QVBoxLayout, QWidget
 
 from diagramapp.editor.controls.widgets import plain_label
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.editor.planning.plan_editor import PlanEditor
 
 
 class Page(QWidget):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, editor: PlanEditor) -> None:
         super().__init__()
-        self.main = window
+        self.editor = editor
         self.controls = QHBoxLayout()
         self.note = plain_label(wrap=True, muted=True)
         self.column = QVBoxLayout(self)
         self.column.setContentsMargins(8, 6, 8, 6)
         self._conditions: list[tuple[QPushButton, Callable[[], object]]] = []
-        window.document.settled.connect(self.refresh_buttons)
+        editor.document.settled.connect(self.refresh_buttons)
 
     def add_button(
         self,
@@ -27,7 +27,7 @@ class Page(QWidget):
         row: QLayout | None = None,
     ) -> QPushButton:
         button = QPushButton(text)
-        button.clicked.connect(lambda: self.main.commands.run(run))
+        button.clicked.connect(lambda: self.editor.commands.run(run))
         (self.controls if row is None else row).addWidget(button)
         self._conditions.append((button, enabled))
         return button
@@ -35,7 +35,8 @@ class Page(QWidget):
     def finish(self, body: QWidget, note: str = "") -> None:
         """Put the body, which takes the focus, and the note under the controls."""
         self.column.addWidget(body, 1)
-        self.column.insertLayout(0, self.controls)  # Only now: Tab skips whatever comes before a proxy.
+        # The controls are added after the body, since Tab skips whatever was added before a focus proxy.
+        self.column.insertLayout(0, self.controls)
         self.column.addWidget(self.note)
         self.note.setText(note)
         self.note.setVisible(bool(note))
@@ -44,7 +45,7 @@ class Page(QWidget):
 
     def show_body(self, body: QWidget, visible: bool) -> None:
         body.setVisible(visible)
-        self.setFocusProxy(body if visible else self.note)  # Tab would stick at a hidden proxy.
+        self.setFocusProxy(body if visible else self.note)  # Tab would get stuck on a hidden proxy.
 
     def refresh_buttons(self) -> None:
         for button, enabled in self._conditions:

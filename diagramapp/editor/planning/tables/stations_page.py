@@ -7,12 +7,11 @@ from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from diagramapp.editor.controls.dialogs import run_dialog
 from diagramapp.editor.planning.forms.form import Form
-from diagramapp.editor.planning.plan_editor import delete_asking
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.page import Page
 from diagramapp.editor.planning.tables.record_model import Column, RecordModel, field_column, tick_column
 from diagramapp.editor.planning.tables.table_model import LEFT, Cell, Entry, parse_number, parse_whole
 from diagramapp.editor.planning.tables.table_view import TableView
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.timetable.edits.stations import (
     change_station,
@@ -27,7 +26,7 @@ from diagramapp.timetable.scenario import Scenario
 
 
 class StationModel(RecordModel[Station]):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, editor: PlanEditor) -> None:
         field = partial(field_column, change=change_station)
         columns = [
             Column(
@@ -65,7 +64,7 @@ class StationModel(RecordModel[Station]):
             ),
             tick_column(tr("Major"), tr("Drawn bold on the graph."), "major", change_station),
         ]
-        super().__init__(window.document, columns)
+        super().__init__(editor.document, columns)
 
     def records_of(self, scenario: Scenario) -> Sequence[Station]:
         return scenario.stations
@@ -88,11 +87,11 @@ def _set_fast_rank(scenario: Scenario, station: Station, text: str) -> Scenario:
 
 
 class StationForm(Form):
-    def __init__(self, window: MainWindow, index: int) -> None:
-        super().__init__(window, tr("New station"), tr("Add"))
+    def __init__(self, editor: PlanEditor, index: int) -> None:
+        super().__init__(editor, tr("New station"), tr("Add"))
         self._index = index
         self.name = self.add_row(tr("&Name"), QLineEdit())
-        stations = window.document.committed.stations
+        stations = editor.document.committed.stations
         self.km = self.add_row(tr("&Distance (km)"), QLineEdit(f"{suggested_km(stations, index):.10g}"))
         self.serve = QCheckBox(
             tr("Trains that stop on both sides &stop here too")
@@ -100,9 +99,9 @@ class StationForm(Form):
             else tr("&Extend the trains that start or end next to it")
         )
         self.serve.setChecked(True)
-        if window.document.committed.trains:
+        if editor.document.committed.trains:
             self.rows.addRow(self.serve)
-            self.say(tr("Nobody travels to or from it until you fill in its demand."))
+            self.show_summary(tr("Nobody travels to or from it until you fill in its demand."))
 
     def apply(self) -> None:
         name, km = self.name.text(), parse_number(self.km.text())
@@ -116,14 +115,14 @@ class StationForm(Form):
 
 
 class StationsPage(Page):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window)
-        self.table = StationModel(window)
+    def __init__(self, editor: PlanEditor) -> None:
+        super().__init__(editor)
+        self.table = StationModel(editor)
         self.view = TableView(self.table, tr("Stations"))
         header = self.view.horizontalHeader()
         header.setDefaultSectionSize(104)
         header.resizeSection(0, 200)
-        self.view.delete_pressed.connect(lambda: window.commands.run(self.delete))
+        self.view.delete_pressed.connect(lambda: editor.commands.run(self.delete))
         self.view.selectionModel().currentChanged.connect(self.refresh_buttons)
         self.add_button(tr("Add at the end…"), lambda: self.insert(len(self.table.records)))
         self.add_button(
@@ -134,13 +133,12 @@ class StationsPage(Page):
         self.finish(self.view)
 
     def insert(self, index: int) -> None:
-        if run_dialog(StationForm(self.main, index)):
+        if run_dialog(StationForm(self.editor, index)):
             self.view.go_to(index, 0)
 
     def delete(self) -> None:
         if station := self._chosen():
-            delete_asking(
-                self.main,
+            self.editor.delete(
                 tr("Delete station {station}", station=station.name),
                 tr("Delete the station {station}, with its calls and its demand?", station=station.name),
                 lambda scenario: delete_station(scenario, station.name),

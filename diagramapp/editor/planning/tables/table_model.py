@@ -35,7 +35,7 @@ _DURATION = re.compile(r"(?:([0-9]{1,4}):(?=[0-5][0-9]$))?([0-9]{1,6})")
 class Cell(NamedTuple):
     text: str = ""
     entry: str | None = None
-    """What its editor starts with; None if nothing can be typed here."""
+    """The text that editing starts from; None if nothing can be typed here."""
     checked: bool | None = None
     estimated: bool = False
     muted: bool = False
@@ -48,6 +48,8 @@ class Cell(NamedTuple):
 
 
 class Entry(NamedTuple):
+    """A text that the user typed or pasted into a cell."""
+
     row: int
     column: int
     text: str
@@ -67,7 +69,7 @@ class TableModel(QAbstractTableModel):
         document.settled.connect(self.refresh)
 
     def read(self) -> tuple[int, int]:
-        """Take in `scenario`, and give the number of rows and of columns."""
+        """Read what the cells need from `self.scenario`. Return the number of rows and of columns."""
         raise NotImplementedError
 
     def cell(self, row: int, column: int) -> Cell:
@@ -80,7 +82,7 @@ class TableModel(QAbstractTableModel):
         raise NotImplementedError
 
     def change(self, entry: Entry) -> Change:
-        """For a tick box, the text is "1" or empty."""
+        """The edit that an entry asks for. For a tick box, the text is "1" or empty."""
         raise NotImplementedError
 
     def change_all(self, entries: Sequence[Entry]) -> Change:
@@ -144,7 +146,7 @@ class TableModel(QAbstractTableModel):
 
 
 def parse_number(text: str) -> float:
-    """With a decimal point or comma; commas that part thousands are skipped."""
+    """Read a number with a decimal point or a decimal comma. Commas between thousands are skipped."""
     plain = unicodedata.normalize("NFKC", text).strip()
     plain = plain.replace(",", "" if _THOUSANDS.fullmatch(plain) else ".")
     if len(plain) > 40 or not _NUMBER.fullmatch(plain):

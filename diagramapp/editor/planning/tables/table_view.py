@@ -57,9 +57,8 @@ class EntryDelegate(QStyledItemDelegate):
 
 def _is_command(event: QKeyEvent) -> bool:
     keys = event.modifiers()
-    if (
-        Qt.KeyboardModifier.ControlModifier in keys and Qt.KeyboardModifier.AltModifier not in keys
-    ):  # not AltGr
+    # Ctrl with Alt is how Windows reports AltGr, which types a character.
+    if Qt.KeyboardModifier.ControlModifier in keys and Qt.KeyboardModifier.AltModifier not in keys:
         return Qt.Key.Key_0 <= event.key() <= Qt.Key.Key_Z and event.key() not in _TEXT_KEYS
     return Qt.Key.Key_F1 <= event.key() <= Qt.Key.Key_F12
 
@@ -90,7 +89,7 @@ class TableView(QTableView):
         table.document.loaded.connect(self.reset)  # An open editor would write into the new document.
 
     def fit_side_bar(self, *, stretching: int, width: int) -> None:
-        """No row numbers, and columns of this width, but for one that takes what is left."""
+        """Hide the row numbers, and give the columns this width. The `stretching` one takes the rest."""
         self.verticalHeader().hide()
         self.horizontalHeader().setDefaultSectionSize(width)
         self.horizontalHeader().setSectionResizeMode(stretching, QHeaderView.ResizeMode.Stretch)
@@ -180,7 +179,7 @@ class TableView(QTableView):
         return self.state() == QTableView.State.EditingState
 
     def enter(self, entries: Sequence[Entry]) -> None:
-        """Those that fall on cells where nothing can be typed are skipped."""
+        """Make the entries, skipping those for cells where nothing can be typed."""
         if entries := [e for e in entries if self.table.cell(e.row, e.column).entry is not None]:
             self.table.enter(entries)
 

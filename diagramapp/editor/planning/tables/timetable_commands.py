@@ -4,19 +4,23 @@ from collections.abc import Callable
 
 from PySide6.QtGui import QAction
 
+from diagramapp.editor.model.view_state import ViewState
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.timetable_page import TimetablePage
 from diagramapp.editor.shell.commands import Place
 from diagramapp.editor.shell.panels import Deferred
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.graph.view import GraphView
 from diagramapp.language import tr
 
 
-def add_timetable_commands(window: MainWindow, page: Deferred[TimetablePage]) -> list[QAction]:
-    """Gives those that belong in the table's context menu."""
-    menu = window.commands.add_menu(Place.RETIME, tr("In the &timetable"))
+def add_timetable_commands(
+    editor: PlanEditor, page: Deferred[TimetablePage], graph: GraphView, show_timetable: Callable[[], object]
+) -> list[QAction]:
+    """Add the commands to the menus, and return those that also belong in the table's context menu."""
+    menu = editor.commands.add_menu(Place.RETIME, tr("In the &timetable"))
 
     def add(text: str, key: str, run: Callable[[TimetablePage], None]) -> QAction:
-        return window.commands.add(
+        return editor.commands.add(
             menu, text, lambda: run(page.content), shortcut=key, enabled=page.isVisible, within=page
         )
 
@@ -31,22 +35,22 @@ def add_timetable_commands(window: MainWindow, page: Deferred[TimetablePage]) ->
         add(tr("Start the train here"), "Ctrl+U", TimetablePage.start_here),
         add(tr("End the train here"), "Ctrl+I", TimetablePage.end_here),
     ]
-    switch = window.commands.add(
-        Place.FIND, tr("Between &graph and timetable"), lambda: _switch(window), shortcut="F8"
+    switch = editor.commands.add(
+        Place.FIND,
+        tr("Between &graph and timetable"),
+        lambda: show_timetable() if graph.isVisible() else _show_on_graph(editor.state, graph),
+        shortcut="F8",
     )
-    window.state.selection_opened.connect(lambda: window.show_page("timetable"))
+    editor.state.selection_opened.connect(show_timetable)
     return [switch, *cell_actions]
 
 
-def _switch(window: MainWindow) -> None:
-    if window.graph_page.isVisible():
-        window.show_page("timetable")
-        return
-    selection, extent = window.state.selection, window.graph.extent
-    window.reveal(selection)
-    window.show_page("graph")
+def _show_on_graph(state: ViewState, graph: GraphView) -> None:
+    selection, extent = state.selection, graph.extent
+    state.reveal(selection)
+    state.show_graph()
     if selection.train is not None and selection.station is not None and selection.event is not None:
-        time = window.graph.layers.solid.time(selection.train, selection.station, selection.event)
+        time = graph.layers.solid.time(selection.train, selection.station, selection.event)
         if time is not None:
-            window.graph.show_extent(extent)  # The zoom stays, as far as it can be read.
-            window.graph.show_point(time, selection.station)
+            graph.show_extent(extent)  # Keep the zoom that the user had.
+            graph.show_point(time, selection.station)

@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor
 
 from diagramapp.editor.model.document import Change
 from diagramapp.editor.model.view_state import Mode, Selection
-from diagramapp.editor.planning.plan_editor import edit_telling
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.table_model import (
     CENTRE,
     LEFT,
@@ -22,7 +22,6 @@ from diagramapp.editor.planning.tables.table_model import (
     Index,
     TableModel,
 )
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.errors import InputError
 from diagramapp.jit.arrays import Ints
 from diagramapp.language import tr
@@ -31,6 +30,7 @@ from diagramapp.timetable.clock import format_clock, format_duration
 from diagramapp.timetable.edits import times, trains
 from diagramapp.timetable.edits.calls import with_call, with_ends
 from diagramapp.timetable.edits.time_entry import parse_time_entry
+from diagramapp.timetable.event_numbers import call_of, departure_of
 from diagramapp.timetable.plan import Call, Direction, EventKind, Station, Train
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
@@ -61,9 +61,9 @@ class TrainColumn(NamedTuple):
 class TimetableModel(TableModel):
     """Set the options, then call `refresh`."""
 
-    def __init__(self, window: MainWindow, new_type: Callable[[], str]) -> None:
-        super().__init__(window.document)
-        self._window = window
+    def __init__(self, editor: PlanEditor, new_type: Callable[[], str]) -> None:
+        super().__init__(editor.document)
+        self._editor = editor
         self.direction: Direction = "down"
         self.show_tracks = False
         self.show_result = True
@@ -85,8 +85,8 @@ class TimetableModel(TableModel):
         self._calls = {}
         self.columns = []
 
-        table, result = call_table(scenario), self._window.state.final_result
-        current = result is not None and result.scenario == scenario
+        table, result = call_table(scenario), self._editor.state.final_result
+        current = result is not None and self.document.is_answered_by(result)
         self.result = result.schedule.rounded() if current and result and result.schedule else None
         changed = set() if self.result is None else set(table.train[_differing_calls(self.result)].tolist())
         only_changed = self.changed_only and self.result is not None
@@ -161,11 +161,11 @@ class TimetableModel(TableModel):
     def commit(self, step: str, change: Change) -> bool:
         """Also turns to the plan mode, and puts the cursor on a train that was added."""
         known = len(self.scenario.trains)
-        if not edit_telling(self._window, step, change):
+        if not self._editor.edit(step, change):
             return False
-        self._window.state.set_mode(Mode.PLAN)
+        self._editor.state.set_mode(Mode.PLAN)
         for train in self.document.committed.trains[known:]:
-            self._window.state.select(Selection((train.id,), train.calls[0].station, "dep"))
+            self._editor.state.select(Selection((train.id,), train.calls[0].station, "dep"))
         return True
 
     def change(self, entry: Entry) -> Change:
@@ -200,7 +200,7 @@ class TimetableModel(TableModel):
             ends = sorted([train.calls[0].station, train.calls[-1].station, station], key=order.index)
             train = with_ends(scenario, train, ends[0], ends[-1])
         previous = times.time_before(train, station, event)
-        if previous is None:  # The first time keeps its own hour.
+        if previous is None:  # Minutes typed over a train's first time stay in the same hour.
             previous = train.calls[0].time(event) // 3600 * 3600
         return times.with_time(train, station, event, parse_time_entry(text, previous), carry=self.carry)
 
@@ -233,7 +233,7 @@ def event_name(kind: EventKind | Literal["track"]) -> str:
 
 
 def _needs_no_time(train: Train, call: Call, event: EventKind) -> bool:
-    """A pass, or a train's start or end, shows its one moment once."""
+    """Whether the cell stays blank: a call whose two times are equal, such as a pass, shows only one."""
     if call.arrival != call.departure:
         return False
     if call is train.calls[-1]:
@@ -242,19 +242,19 @@ def _needs_no_time(train: Train, call: Call, event: EventKind) -> bool:
 
 
 def _differing_calls(schedule: Schedule) -> Ints:
-    return np.flatnonzero(schedule.times != schedule.calls.plan) // 2
+    return call_of(np.flatnonzero(schedule.times != schedule.calls.plan))
 
 
 def _in_time_order(table: CallTable, heading: int) -> list[int]:
-    """The direction's trains. One that starts along the line counts from when it would have left its head."""
+    """The direction's trains. One that starts midway is placed as if it had come from the first station."""
     numbers = np.flatnonzero(table.heading == heading)
     onward = np.flatnonzero(
         (table.train[:-1] == table.train[1:]) & (table.heading[table.train[:-1]] == heading)
     )
-    steps = table.plan[2 * onward + 3] - table.plan[2 * onward + 1]
+    steps = table.plan[departure_of(onward + 1)] - table.plan[departure_of(onward)]
     size, reached = len(table.stations), table.station[onward + 1]
     usual = np.bincount(reached, steps, size) / np.maximum(1, np.bincount(reached, minlength=size))
-    from_head = np.cumsum(usual[::heading])[::heading]
+    from_first = np.cumsum(usual[::heading])[::heading]
     first = table.first_call[numbers]
-    starts = table.plan[2 * first + 1] - from_head[table.station[first]]
+    starts = table.plan[departure_of(first)] - from_first[table.station[first]]
     return [int(number) for number in numbers[np.argsort(starts, kind="stable")]]

@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QTabBar
 
 from diagramapp.editor.controls.widgets import plain_caption
 from diagramapp.editor.model.view_state import Selection
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.page import Page
 from diagramapp.editor.planning.tables.timetable_model import ColumnKind, TimetableModel
 from diagramapp.editor.planning.tables.timetable_view import TimetableView
-from diagramapp.editor.shell.window import MainWindow
+from diagramapp.graph.view import GraphView
 from diagramapp.language import tr
 from diagramapp.timetable.edits.calls import with_ends, with_stop
 from diagramapp.timetable.edits.times import Reach, moved
@@ -23,11 +24,14 @@ _DIRECTIONS: tuple[Direction, ...] = ("down", "up")
 
 
 class TimetablePage(Page):
-    def __init__(self, window: MainWindow, type_box: QComboBox, menu_actions: list[QAction]) -> None:
-        super().__init__(window)
+    def __init__(
+        self, editor: PlanEditor, graph: GraphView, type_box: QComboBox, menu_actions: list[QAction]
+    ) -> None:
+        super().__init__(editor)
+        self._graph = graph
         self._menu_actions = menu_actions
         self._following = False
-        self.table = TimetableModel(window, type_box.currentText)
+        self.table = TimetableModel(editor, type_box.currentText)
         self.view = TimetableView(self.table)
         self.directions = QTabBar(drawBase=False, expanding=False, elideMode=Qt.TextElideMode.ElideRight)
         for _ in _DIRECTIONS:
@@ -47,13 +51,13 @@ class TimetablePage(Page):
         self.directions.currentChanged.connect(self._show_direction)
         self.view.selectionModel().selectionChanged.connect(self._share_selection)
         self.view.horizontalHeader().sectionDoubleClicked.connect(
-            lambda: window.reveal(window.state.selection)
+            lambda: editor.state.reveal(editor.state.selection)
         )
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.view.customContextMenuRequested.connect(self._open_menu)
         self.table.refreshed.connect(self._follow_model)
-        window.state.selection_changed.connect(self._follow_selection)
-        window.state.final_result_changed.connect(self._follow_result)
+        editor.state.selection_changed.connect(self._follow_selection)
+        editor.state.final_result_changed.connect(self._follow_result)
         self.view.itemDelegate().closeEditor.connect(self._follow_result, Qt.ConnectionType.QueuedConnection)
         type_box.currentTextChanged.connect(self.view.horizontalHeader().viewport().update)
         self._follow_model()
@@ -81,25 +85,26 @@ class TimetablePage(Page):
         self._change(lambda train, at, _: with_ends(self.table.scenario, train, train.calls[0].station, at))
 
     def showEvent(self, event: QShowEvent) -> None:
-        QTimer.singleShot(0, self, self._follow_graph)  # once the table has caught up with the document
+        # Deferred, so that the table has first caught up with the document.
+        QTimer.singleShot(0, self, self._follow_graph)
 
     def _follow_graph(self) -> None:
         """With no train selected, open on the trains that the graph shows, unless some are in sight."""
-        start, end, _, _ = self.main.graph.extent
+        start, end, _, _ = self._graph.extent
         shown = [
             at
             for at, (train, _) in enumerate(self.table.columns)
             if train is not None and start <= train.calls[0].departure <= end
         ]
         in_sight = (0 <= self.view.columnViewportPosition(at) < self.view.viewport().width() for at in shown)
-        if shown and self.main.state.selection.train is None and not any(in_sight):
+        if shown and self.editor.state.selection.train is None and not any(in_sight):
             self.view.horizontalScrollBar().setValue(self.view.horizontalHeader().sectionPosition(shown[0]))
 
     def _change(self, change: Callable[[Train, str, EventKind], Train]) -> None:
-        selection = self.main.state.selection
+        selection = self.editor.state.selection
         train_id, station, event = selection.train, selection.station, selection.event
         if train_id is None or station is None or event is None:
-            self.main.notify(tr("Put the cursor on one of a train's times first."), problem=True)
+            self.editor.messages.notify(tr("Put the cursor on one of a train's times first."), problem=True)
             return
         self.table.commit(
             tr("Change {train} at {station}", train=train_id, station=station),
@@ -120,8 +125,9 @@ class TimetablePage(Page):
     def _show_direction(self, tab: int) -> None:
         self.table.direction = _DIRECTIONS[tab]
         self.table.refresh()
-        if self.table.column_of(self.main.state.selection.train) is None:
-            self.main.state.select(Selection())  # or Del would delete a train that is out of sight
+        if self.table.column_of(self.editor.state.selection.train) is None:
+            # Otherwise Del would delete a train that is out of sight.
+            self.editor.state.select(Selection())
 
     def _open_menu(self, position: QPoint) -> None:
         menu = QMenu(self)
@@ -142,11 +148,11 @@ class TimetablePage(Page):
             station, kind = table.rows[current.row()]
             selection = Selection(ids, station.name, "arr" if kind == "track" else kind)
         self._following = True
-        self.main.state.select(selection)
+        self.editor.state.select(selection)
         self._following = False
 
     def _follow_result(self) -> None:
-        """Not under an open editor: new columns would put another train beneath it."""
+        """Wait while a cell is being edited, since new columns would put another train under it."""
         if not self.view.editing:
             self.table.refresh()
 
@@ -169,10 +175,10 @@ class TimetablePage(Page):
             bar.setValue(bar.value() + self.view.visualRect(self.view.currentIndex()).left() - left)
 
     def _follow_selection(self) -> None:
-        scenario, train = self.table.scenario, self.main.state.selection.train
+        scenario, train = self.table.scenario, self.editor.state.selection.train
         if self._following:
             return
-        if scenario is self.main.document.committed and train is not None:
+        if scenario is self.editor.document.committed and train is not None:
             direction = direction_of(scenario, train_named(scenario, train).calls)
             if self.table.column_of(train) is None:
                 self.changed_only.setChecked(False)
@@ -183,7 +189,7 @@ class TimetablePage(Page):
     def _place_cursor(self) -> None:
         table, selection, current = (
             self.table,
-            self.main.state.selection,
+            self.editor.state.selection,
             self.view.currentIndex(),
         )
         model, flags = self.view.selectionModel(), QItemSelectionModel.SelectionFlag

@@ -8,12 +8,11 @@ from PySide6.QtWidgets import QColorDialog, QHBoxLayout, QHeaderView, QWidget
 
 from diagramapp.editor.controls.dialogs import run_dialog
 from diagramapp.editor.model.document import Change
-from diagramapp.editor.planning.plan_editor import delete_asking, edit_telling
+from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.page import Page
 from diagramapp.editor.planning.tables.record_model import Column, RecordModel, field_column, tick_column
 from diagramapp.editor.planning.tables.table_model import CENTRE, LEFT, Cell, Entry, TableModel, parse_whole
 from diagramapp.editor.planning.tables.table_view import TableView
-from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 from diagramapp.timetable.edits import train_types
 from diagramapp.timetable.edits.numbering import id_like
@@ -25,7 +24,7 @@ _COLOR_COLUMN = 2
 
 
 class TypeModel(RecordModel[TrainType]):
-    def __init__(self, window: MainWindow) -> None:
+    def __init__(self, editor: PlanEditor) -> None:
         columns: list[Column[TrainType]] = [
             Column(
                 tr("Type"),
@@ -60,7 +59,7 @@ class TypeModel(RecordModel[TrainType]):
             ),
             Column(tr("Trains", "how many"), "", self._train_count),
         ]
-        super().__init__(window.document, columns)
+        super().__init__(editor.document, columns)
 
     def records_of(self, scenario: Scenario) -> Sequence[TrainType]:
         return scenario.types
@@ -116,15 +115,15 @@ class _TypeView(TableView):
 
 
 class TypesPage(Page):
-    def __init__(self, window: MainWindow) -> None:
-        super().__init__(window)
-        self.table = TypeModel(window)
+    def __init__(self, editor: PlanEditor) -> None:
+        super().__init__(editor)
+        self.table = TypeModel(editor)
         self.view = _TypeView(self.table, tr("Types"))
         self.view.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.view.horizontalHeader().setMinimumSectionSize(64)
-        self.stops = TableView(StopModel(window.document), tr("Stops"))
-        self.view.delete_pressed.connect(lambda: window.commands.run(self.delete))
+        self.stops = TableView(StopModel(editor.document), tr("Stops"))
+        self.view.delete_pressed.connect(lambda: editor.commands.run(self.delete))
         self.view.selectionModel().currentChanged.connect(self.refresh_buttons)
         self.stops.selectionModel().currentColumnChanged.connect(self._follow_stops)
 
@@ -142,15 +141,14 @@ class TypesPage(Page):
 
     def add(self) -> None:
         name = id_like(tr("New type"), {kind.name for kind in self.table.records})
-        if self.main.document.edit(tr("Add a type"), lambda scenario: train_types.add_type(scenario, name)):
+        if self.editor.document.edit(tr("Add a type"), lambda scenario: train_types.add_type(scenario, name)):
             self.view.setFocus()
             self.view.go_to(len(self.table.records) - 1, 0)
             self.view.open_cell(self.view.currentIndex())
 
     def delete(self) -> None:
         if kind := self._chosen():
-            delete_asking(
-                self.main,
+            self.editor.delete(
                 tr("Delete type {type}", type=kind.name),
                 tr("Delete the type {type}?", type=kind.name),
                 lambda scenario: train_types.delete_type(scenario, kind.name),
@@ -159,7 +157,7 @@ class TypesPage(Page):
     def apply_stops(self) -> None:
         if kind := self._chosen():
             step = tr("Give the trains of {type} its stops", type=kind.name)
-            edit_telling(self.main, step, lambda scenario: train_types.apply_stops(scenario, kind.name))
+            self.editor.edit(step, lambda scenario: train_types.apply_stops(scenario, kind.name))
 
     def _chosen(self) -> TrainType | None:
         row = self.view.currentIndex().row()
