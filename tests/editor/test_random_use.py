@@ -8,7 +8,6 @@ import random
 from dataclasses import replace
 
 import pytest
-from diagramapp.editor.planning.tables.sheet_view import SheetView
 from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox, QTableView
 

@@ -13,7 +13,7 @@ DURING_DRAG_MS = 120  # On a whole day, checking every step would halve the pace
 
 
 def install(window: MainWindow) -> None:
-    worker = window.new_worker()
+    worker = window.workers.new()
     worker.busy_changed.connect(window.state.set_checking)
     checked: tuple[object, ...] = ()
 
@@ -21,11 +21,11 @@ def install(window: MainWindow) -> None:
         nonlocal checked
         scenario = window.document.scenario
         plan = (scenario.stations, scenario.types, scenario.trains, scenario.turnarounds, scenario.rules)
-        if plan == checked or not window.has_appeared:
+        if plan == checked:
             return
         dragging = window.document.previewing
         if not dragging and plan[:2] != checked[:2]:
-            window.state.set_conflicts(())  # They may name a station that has gone.
+            window.state.set_conflicts(())  # The old ones may name a station that has been deleted.
         checked = plan
         worker.submit(partial(_conflicts, scenario), window.state.set_conflicts, interrupt=not dragging)
 
@@ -37,8 +37,12 @@ def install(window: MainWindow) -> None:
 
     pause = QTimer(window, singleShot=True, interval=DURING_DRAG_MS)
     pause.timeout.connect(check)
-    window.document.changed.connect(follow)
-    window.appeared.connect(check)
+
+    def start() -> None:
+        window.document.changed.connect(follow)
+        check()
+
+    window.after_first_paint(start)
 
 
 def _conflicts(scenario: Scenario, job: Job) -> tuple[Conflict, ...]:

@@ -42,7 +42,7 @@ class Overtakes(NamedTuple):
 
 
 class ClosePairs:
-    """The pairs of trains whose estimated paths come close or intersect, and which of each leads on each section."""
+    """The pairs of trains whose estimated paths come close, and which of the two leads on each section."""
 
     def __init__(self, grid: Grid) -> None:
         self.grid = grid
@@ -82,7 +82,7 @@ class ClosePairs:
         """Each train's position in the order of each section, from 0."""
         departures = self.grid.times[:, SECTION_ENTRIES]
         positions = departures.argsort(axis=0, kind="stable").argsort(axis=0)
-        # Sorting by how many trains each one follows gives an order even if the pairs' decisions form a cycle.
+        # Counting the trains ahead of each gives an order even if the decisions for pairs form a cycle.
         swaps = (
             self.other_leads.astype(np.int64) - (positions[self.other] < positions[self.one])
         ) * self.shared

@@ -5,7 +5,8 @@ from itertools import groupby
 
 import numpy as np
 
-from diagramapp.formats.common.draft import Draft, listing
+from diagramapp.formats.common.draft import Draft
+from diagramapp.formats.common.notes import short_list
 from diagramapp.formats.completion.grid import Grid
 from diagramapp.formats.completion.single_track import single_track_stretches
 from diagramapp.formats.completion.stations import stated_lengths
@@ -23,7 +24,7 @@ def single_track_warnings(draft: Draft, grids: Sequence[Grid]) -> tuple[str, ...
     return (
         tr(
             "The line looks single-track ({stretches}). Rescheduling does not keep opposing trains apart.",
-            stretches=listing(stretches),
+            stretches=short_list(stretches),
         ),
     )
 
@@ -45,10 +46,12 @@ def completion_notes(scenario: Scenario, draft: Draft, grids: Sequence[Grid]) ->
     yield tr("Estimated the minimum runs and dwells, headways and track clearances.")
     if any(kind.rank for kind in scenario.types):
         ranked = sorted(scenario.types, key=lambda kind: kind.rank)
-        ranks = (listing(kind.name for kind in kinds) for _, kinds in groupby(ranked, lambda kind: kind.rank))
+        ranks = (
+            short_list(kind.name for kind in kinds) for _, kinds in groupby(ranked, lambda kind: kind.rank)
+        )
         yield tr("Estimated the ranks, slowest first: {ranks}.", ranks=" < ".join(ranks))
     if empty := [kind.name for kind in scenario.types if not kind.passengers]:
-        yield tr("Took these types by their names to carry no passengers: {types}.", types=listing(empty))
+        yield tr("Took these types by their names to carry no passengers: {types}.", types=short_list(empty))
     yield from _track_notes(scenario)
     if scenario.turnarounds:
         yield tr("Turnarounds taken from the file: {count}.", count=len(scenario.turnarounds))
@@ -60,7 +63,9 @@ def _track_notes(scenario: Scenario) -> Iterator[str]:
     stations = scenario.stations
     estimated = [station for station in stations if "tracks" in station.estimated]
     if several := [f"{station.name} ({station.tracks})" for station in estimated if station.tracks > 1]:
-        yield tr("Estimated more than one track a direction at: {stations}.", stations=listing(several, 40))
+        yield tr(
+            "Estimated more than one track a direction at: {stations}.", stations=short_list(several, 40)
+        )
     elif estimated:
         yield tr("Assumed one track a direction where the file names none, since the plan needs no more.")
     stretches = []
@@ -71,5 +76,5 @@ def _track_notes(scenario: Scenario) -> Iterator[str]:
     if stretches:
         yield tr(
             "Assumed fast and slow tracks where trains overtake on the move: {stretches}.",
-            stretches=listing(stretches),
+            stretches=short_list(stretches),
         )

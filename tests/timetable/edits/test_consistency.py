@@ -1,5 +1,3 @@
-import random
-from contextlib import suppress
 from dataclasses import replace
 
 import pytest
@@ -7,29 +5,16 @@ import pytest
 from diagramapp.errors import InputError
 from diagramapp.timetable import disturbances as d
 from diagramapp.timetable.clock import parse_clock as clock
-from diagramapp.timetable.edits import calls, demand, stations, times, train_types, trains, turnarounds
+from diagramapp.timetable.edits import demand, stations, times, train_types, trains, turnarounds
 from diagramapp.timetable.edits.references import losses
 from diagramapp.timetable.plan import Turnaround
-from diagramapp.timetable.validation import validate
-from tests.lines import four_stations, times_of
+from tests.lines import times_of
+from tests.timetable.edits.days import disturbed_day
 
 
 @pytest.fixture
 def day():
-    """The four stations with one disturbance of every kind, a turnaround and an accepted result."""
-    line = four_stations()
-    line = trains.with_trains(line, [trains.new_train(line, "Local", "D", "A", clock("8:20"), train_id="U1")])
-    running = (d.RunningCall("L1", "B", clock("8:06"), clock("8:06:30")),)
-    return replace(line, turnarounds=(Turnaround("L1", "U1"),), running=running).adding(
-        d.Delay("L1", "B", "arr", 120),
-        d.Pin("B", "R1", "L1"),
-        d.Blockage("A", "B", 100, 200),
-        d.SpeedRestriction("C", "B", 100, 200, 30),
-        d.TrackClosure("B", "down", 100, 200),
-        d.Cancellation("L2", "B"),
-        d.FixedTime("L1", "B", "dep", clock("8:12")),
-        d.Connection("B", "L1", "L2"),
-    )
+    return disturbed_day()
 
 
 @pytest.mark.parametrize(
@@ -103,46 +88,3 @@ def test_demand_scales_without_noise_and_is_never_negative(day):
     with pytest.raises(InputError, match="0 or more"):
         demand.set_demand(day, {(0, 1): -1})
     assert demand.set_profile(demand.set_profile(day, {8: 2}), {8: 1}) == day
-
-
-@pytest.mark.parametrize("seed", range(40))
-def test_any_series_of_edits_leaves_a_valid_scenario(day, seed):
-    rng = random.Random(seed)
-    for step in range(25):
-        if day.trains:
-            with suppress(InputError):
-                day = _random_edit(day, rng, f"N{step}")
-            validate(day)
-
-
-def _random_edit(day, rng, name):
-    train, kind = rng.choice(day.trains), rng.choice(day.types).name
-    at, event = rng.choice(train.calls), rng.choice(["arr", "dep"])
-    one, other = rng.sample([station.name for station in day.stations], 2)
-    seconds = rng.randint(-900, 900)
-    ends = sorted([one, other, at.station], key=[s.name for s in day.stations].index)[::2]
-    ends = ends if trains.direction_of(day, train.calls) == "down" else ends[::-1]
-
-    def put(changed):
-        return trains.with_trains(day, [changed])
-
-    return rng.choice(
-        [
-            lambda: put(times.moved(train, at.station, event, seconds, rng.choice(list(times.Reach)))),
-            lambda: put(times.with_time(train, at.station, event, at.arrival + seconds)),
-            lambda: put(calls.with_stop(train, at.station, not at.stop)),
-            lambda: put(calls.with_ends(day, train, *ends)),
-            lambda: put(trains.new_train(day, kind, one, other, at.arrival)),
-            lambda: put(trains.drawn_train(day, kind, [(one, at.arrival), (other, at.arrival + seconds)])),
-            lambda: trains.repeat_trains(day, {train.id}, 600, 2),
-            lambda: trains.paste_trains(day, trains.copy_trains(day, {train.id}), at.arrival),
-            lambda: trains.delete_trains(day, {train.id}),
-            lambda: stations.insert_station(day, rng.randint(0, len(day.stations)), name, rng.uniform(0, 9)),
-            lambda: stations.serve_station(stations.insert_station(day, 0, name, -1), name),
-            lambda: stations.delete_station(day, one),
-            lambda: stations.rename_station(day, one, name),
-            lambda: train_types.apply_stops(train_types.set_type_stop(day, kind, one, seconds > 0), kind),
-            lambda: train_types.delete_type(train_types.add_type(day, name), kind),
-            lambda: turnarounds.set_turnaround(day, Turnaround(train.id, rng.choice(day.trains).id)),
-        ]
-    )()

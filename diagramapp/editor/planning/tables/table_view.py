@@ -49,7 +49,7 @@ class EntryDelegate(QStyledItemDelegate):
         return super().eventFilter(watched, event)
 
     def _enter(self, editor: QLineEdit) -> bool:
-        """The editor closes first, since the entry may move its train to another column."""
+        """The text box closes first, since the entry may move its train to another column."""
         index, text = self._view.currentIndex(), editor.text()
         self.closeEditor.emit(editor, QAbstractItemDelegate.EndEditHint.NoHint)
         return self._view.table.setData(index, text)

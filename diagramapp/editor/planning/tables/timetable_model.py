@@ -86,7 +86,7 @@ class TimetableModel(TableModel):
         self.columns = []
 
         table, result = call_table(scenario), self._editor.state.final_result
-        current = result is not None and self.document.is_answered_by(result)
+        current = self.document.is_answered_by(result)
         self.result = result.schedule.rounded() if current and result and result.schedule else None
         changed = set() if self.result is None else set(table.train[_differing_calls(self.result)].tolist())
         only_changed = self.changed_only and self.result is not None

@@ -50,7 +50,7 @@ class _CellPainter(EntryDelegate):
         self._table = view.table
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        """With a frame, which the stock editor lacks and this table has no grid to make up for."""
+        """A box with a frame. Qt's own has none, and would be hard to see in a table without a grid."""
         return QLineEdit(parent, alignment=CENTRE)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
