@@ -3,7 +3,7 @@ import pytest
 
 from diagramapp.errors import InputError
 from diagramapp.formats.common.options import ImportOptions
-from diagramapp.formats.demand.applying import DemandSettings, match_stations, settle
+from diagramapp.formats.demand.applying import DemandSettings, match_stations, with_defaults
 from diagramapp.formats.demand.reading import read_demand
 from diagramapp.formats.load import load
 from diagramapp.formats.oudia.writing import write_oudia
@@ -106,5 +106,5 @@ def test_a_real_demand_matches_each_station_of_its_line_once(real_data, feed, ro
     table = read_demand(real_data / "demand" / demand, names)
     matches = match_stations(table, scenario)
     assert sorted(filter(None, matches.values())) == sorted(names)
-    assert settle(table, scenario, DemandSettings(stations=matches)).unit == "day"
+    assert with_defaults(DemandSettings(stations=matches), table, scenario).unit == "day"
     assert runs_to_plan(scenario)
