@@ -17,7 +17,7 @@ def test_it_writes_the_four_figures_and_table_2(qapp, tmp_path, capsys, cases):
     assert main(["paper", str(folder)]) == 0
     figures = {f"figure{number}.{kind}" for number in "1234" for kind in ("png", "svg", "pdf", "json")}
     assert {path.name for path in folder.iterdir()} == figures | {"table2.md", "table2.csv"}
-    for number, dashed in (("2", "No action"), ("3", "Figure 2"), ("4", "Figure 2")):
+    for number, dashed in (("2", "Doing nothing"), ("3", "Figure 2"), ("4", "Figure 2")):
         svg = (folder / f"figure{number}.svg").read_text(encoding="utf-8")
         assert f">{dashed}<" in svg
         assert "reconstruction" in svg

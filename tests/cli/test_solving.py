@@ -128,13 +128,13 @@ def test_the_picture_flags_choose_the_dashed_layer_and_the_period(solve, qapp):
     solve(*LATE, "--svg", "usual.svg")
     solve(*LATE, "--svg", "chosen.svg", "--dashed", "plan", "--range", "07:30", "07:50", "--title", "Monday")
     usual, chosen = (Path(name).read_text(encoding="utf-8") for name in ("usual.svg", "chosen.svg"))
-    assert [text in usual for text in (">No action<", ">Plan<", ">07:10<", "Monday")] == [
+    assert [text in usual for text in (">Doing nothing<", ">Plan<", ">07:10<", "Monday")] == [
         True,
         False,
         True,
         False,
     ]
-    assert [text in chosen for text in (">No action<", ">Plan<", ">07:10<", "Monday")] == [
+    assert [text in chosen for text in (">Doing nothing<", ">Plan<", ">07:10<", "Monday")] == [
         False,
         True,
         False,
