@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from diagramapp import Call, Scenario, Station, Train, TrainType
+from diagramapp.timetable.event_numbers import departure_of
 
 EIGHT = 8 * 3600
 
@@ -52,4 +53,5 @@ def with_station(scenario, name, **fields):
 def path(schedule, train):
     """The train's first departure, its arrival and departure at B, and its last arrival."""
     first = schedule.calls.first_call[schedule.calls.train_index[train]]
-    return tuple(round(time - EIGHT, 3) for time in schedule.times[2 * first + 1 : 2 * first + 5].tolist())
+    times = schedule.times[departure_of(first) : departure_of(first + 2)]
+    return tuple(round(time - EIGHT, 3) for time in times.tolist())

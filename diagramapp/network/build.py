@@ -1,4 +1,4 @@
-"""A scenario as the engines see it: its rules with the past frozen, its costs, and no action."""
+"""Builds the problem to solve from a scenario: works out the do-nothing timetable, and freezes the past."""
 
 from dataclasses import dataclass, replace
 
@@ -8,23 +8,32 @@ from diagramapp.errors import InputError
 from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
 from diagramapp.network.constraints import Constraints, decided_events, list_constraints
-from diagramapp.network.costs import Costs, list_costs
 from diagramapp.network.fixed_order import no_action_times, running_times
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.event_numbers import (
+    call_of,
+    departure_of,
+)
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
 
 @dataclass(frozen=True, eq=False)
 class Network(Constraints):
+    """A scenario's pieces, with the bounds that follow from `now`. Its first guess is to do nothing."""
+
     now: int
+    """The moment of decision. Whatever happens before it cannot be changed."""
     no_action: Schedule
-    no_action_times: Floats
-    """One entry an event, as `times_of(no_action)`."""
-    costs: Costs
+    """The do-nothing timetable."""
     plan_in_doubt: bool
-    """False if working out no action has shown that the plan has no conflicts of its own."""
+    """False if the plan is already known to have no conflicts of its own, so that it need not be checked."""
+
+    @property
+    def no_action_times(self) -> Floats:
+        """The do-nothing time of every event, as `times_of(no_action)` gives it."""
+        return self.first_guess
 
 
 def build_network(scenario: Scenario) -> Network:
@@ -44,13 +53,13 @@ def build_network(scenario: Scenario) -> Network:
         constraints,
         earliest=np.where(settled, times, np.maximum(constraints.delayed, now)),
         latest=np.where(settled, times, np.inf),
+        first_guess=times,
+        first_guess_is_sure=not (scenario.decisions or scenario.running),
     )
     return Network(
         **vars(with_the_past_frozen),
         now=now,
         no_action=constraints.schedule_of(times),
-        no_action_times=times,
-        costs=list_costs(scenario, events),
         plan_in_doubt=bool(scenario.running) or bool((kept.shortfalls(events.plan) > TOLERANCE).any()),
     )
 
@@ -62,7 +71,7 @@ def _default_now(constraints: Constraints, running: Floats) -> int:
     touched += [event for decision in scenario.decisions for event in decided_events(decision, events)]
     for cancellation in scenario.cancellations:
         train = events.calls.train_index[cancellation.train]
-        touched.append(2 * max(events.last_call[train], events.calls.first_call[train]) + 1)
+        touched.append(departure_of(max(events.last_call[train], events.calls.first_call[train])))
     starts = [span.start for span in scenario.blockages]
     starts += [span.start for span in scenario.speed_restrictions]
     starts += [span.start for span in scenario.track_closures]
@@ -78,8 +87,8 @@ def _refuse_changing_the_past(constraints: Constraints, running: Floats, times: 
             tr(
                 "Train {train} was at {station} at {time}, before now ({now}), and what has happened stays. "
                 "Disturb a later moment, or move now back.",
-                train=calls.train_id(event // 2),
-                station=calls.station_name(event // 2),
+                train=calls.train_id(call_of(event)),
+                station=calls.station_name(call_of(event)),
                 time=format_clock(running[event]),
                 now=format_clock(now),
             )

@@ -7,33 +7,34 @@ import numpy as np
 from diagramapp.errors import InputError
 from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
-from diagramapp.network.disjunctions import Disjunctions, list_disjunctions
+from diagramapp.network.costs import Costs, list_costs
+from diagramapp.network.disjunctions import list_disjunctions
 from diagramapp.network.events import Events, list_events
-from diagramapp.network.orders import Traffic, list_traffic
-from diagramapp.network.separations import Separations, standing_separations
-from diagramapp.network.succession import with_concessions
-from diagramapp.network.tracks.occupations import NOBODY, Occupations, hand_out_tracks, list_occupations
+from diagramapp.network.orders import list_traffic
+from diagramapp.network.pieces import Pieces
+from diagramapp.network.separations import standing_separations
+from diagramapp.network.tracks.handing_out import hand_out_tracks, with_concessions
+from diagramapp.network.tracks.occupations import closures_in_file_order, list_occupations
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.disturbances import Connection, FixedTime, Pin
+from diagramapp.timetable.event_numbers import (
+    call_of,
+    is_departure,
+)
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
 
 @dataclass(frozen=True, eq=False)
-class Constraints:
-    """What follows from the scenario alone. A `Network` adds what follows from no action."""
+class Constraints(Pieces):
+    """The pieces of a scenario, and what is needed to name their events. The past is not frozen yet."""
 
     scenario: Scenario
     events: Events
     delayed: Floats
-    """Each event's plan plus its initial delay."""
-    earliest: Floats
-    latest: Floats
-    """Infinite, or equal to `earliest` for an event that cannot move."""
-    separations: Separations
-    disjunctions: Disjunctions
-    traffic: Traffic
-    occupations: Occupations
+    """Each event's planned time plus its initial delay."""
+    costs: Costs
+    """The two parts of D, which `terms` holds as one weighted sum."""
 
     def times_of(self, schedule: Schedule) -> Floats:
         """A time for every event, including those that belong to no call or to a cancelled one."""
@@ -41,17 +42,14 @@ class Constraints:
         return np.where(np.isnan(times), self.earliest, times)
 
     def schedule_of(self, times: Floats) -> Schedule:
-        """The calls' times, with tracks handed out."""
+        """The times of the calls, with a track handed out to each call and to each closure."""
         events, occupations = self.events, self.occupations
-        track = np.append(hand_out_tracks(occupations, times), 0)  # The 0 is for NOBODY.
-        for closure in (occupations.call == NOBODY).nonzero()[0][::-1]:
-            # Tracks are alike, so a station's first closure may be shown on its last track.
-            pool = occupations.pool[closure]
-            numbers = track[occupations.first[pool] : occupations.first[pool + 1]]
-            numbers[:] = (numbers - track[closure] - 1) % occupations.tracks[pool] + 1
-        made = events.made.repeat(2)
+        track = hand_out_tracks(occupations, times)
         return Schedule(
-            events.calls, np.where(made, times[: events.origin], np.nan), track[occupations.of_call]
+            events.calls,
+            np.where(events.made.repeat(2), times[: events.origin], np.nan),
+            np.append(track, 0)[occupations.of_call],  # NOBODY is -1, so it picks the appended 0.
+            tuple(track[closures_in_file_order(occupations)].tolist()),
         )
 
 
@@ -61,11 +59,18 @@ def list_constraints(scenario: Scenario) -> Constraints:
     delayed = events.plan.copy()
     for delay in scenario.delays:
         event = events.calls.event(delay.train, delay.station, delay.event)
-        if events.made[event // 2]:
+        if events.made[call_of(event)]:
             delayed[event] = max(delayed[event], events.plan[event] + delay.seconds)
     traffic = list_traffic(scenario, events)
     occupations = list_occupations(scenario, events)
+    costs = list_costs(scenario, events)
     return Constraints(
+        plan=events.plan,
+        origin=events.origin,
+        costs=costs,
+        terms=costs.weighted(),
+        first_guess=delayed,
+        first_guess_is_sure=False,
         scenario=scenario,
         events=events,
         delayed=delayed,
@@ -79,6 +84,7 @@ def list_constraints(scenario: Scenario) -> Constraints:
 
 
 def decided_events(decision: Pin | FixedTime | Connection, events: Events) -> list[int]:
+    """The events that a decision of the dispatcher names."""
     event, station = events.calls.event, decision.station
     match decision:
         case Pin():
@@ -92,10 +98,12 @@ def decided_events(decision: Pin | FixedTime | Connection, events: Events) -> li
 def _refuse_decisions_on_cancelled_calls(scenario: Scenario, events: Events) -> None:
     for decision in scenario.decisions if scenario.cancellations else ():
         for event in decided_events(decision, events):
-            must_leave = event % 2 and not isinstance(decision, FixedTime)
-            train = events.calls.train_id(event // 2)
+            must_leave = is_departure(event) and not isinstance(decision, FixedTime)
+            train = events.calls.train_id(call_of(event))
             cancellations = [each for each in scenario.cancellations if each.train == train]
-            if cancellations and not (events.runs_on(event // 2) if must_leave else events.made[event // 2]):
+            if cancellations and not (
+                events.runs_on(call_of(event)) if must_leave else events.made[call_of(event)]
+            ):
                 raise InputError(
                     tr(
                         '"{decision}" cannot hold together with "{cancellation}". Remove one of them.',

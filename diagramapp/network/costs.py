@@ -1,4 +1,8 @@
-"""The objective D, as a list of terms."""
+"""The paper's objective D, as a list of quadratic terms.
+
+D1 charges each late arrival. D2 charges uneven gaps in a succession, which is the departures of one type of
+train from one station in one direction, in planned order.
+"""
 
 from dataclasses import dataclass
 
@@ -6,11 +10,20 @@ import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.network.events import Events
+from diagramapp.timetable.event_numbers import (
+    ARRIVALS,
+    DEPARTURES,
+    arrival_of,
+    departure_of,
+)
 from diagramapp.timetable.scenario import Scenario
 
-LONG_GAP = 1800  # Seconds. Under the dispatch rules a longer planned gap ends a succession.
-RELUCTANCE = 30  # Seconds of waiting that each passenger is taken to mind about any late departure.
-UNSERVED = 3600  # Seconds of lateness for passengers whose cancelled train has no later one to stand in.
+LONG_GAP = 1800
+"""Under the dispatch rules, a planned gap of more than these seconds ends a succession."""
+RELUCTANCE = 30
+"""Under the dispatch rules, a late departure is also charged as these seconds of waiting would be."""
+UNSERVED = 3600
+"""The seconds by which passengers are late if their train is cancelled and no later one stops there."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,11 +42,11 @@ class Cost:
 class Terms:
     """Each adds `square * v**2 + linear * v`, where `v = time[after] - time[before] - offset`."""
 
-    before: Ints
-    after: Ints
-    offset: Floats
-    square: Floats
-    linear: Floats
+    before: Ints  # an event; the origin, if the term is about the time of `after` alone
+    after: Ints  # an event
+    offset: Floats  # the seconds between the two at which the term costs nothing
+    square: Floats  # the cost of a second squared
+    linear: Floats  # the cost of a second
 
     def values(self, times: Floats) -> Floats:
         excess = times[self.after] - times[self.before] - self.offset
@@ -54,7 +67,7 @@ class Costs:
         return Cost(self.alpha * d1 + (1 - self.alpha) * d2, d1, d2)
 
     def weighted(self) -> Terms:
-        """The terms of D itself, without those that weigh nothing."""
+        """The terms of D itself, without those whose weight is 0."""
         terms = _joined((self.late_arrival, self.alpha), (self.waiting, 1 - self.alpha))
         keep = (terms.square + terms.linear > 0).nonzero()[0]
         return Terms(
@@ -64,54 +77,56 @@ class Costs:
 
 def list_costs(scenario: Scenario, events: Events) -> Costs:
     calls, size = events.calls, len(scenario.stations)
-    # Half the demand a minute, for seconds squared: a pool's weight on one square.
+    # The paper weighs minutes squared by half the demand. Our times are seconds, so divide by 2 * 60 * 60.
     demand = np.array(scenario.demand, dtype=np.float64).reshape(size, size) / 7200
     down = np.triu(demand, 1)
     up = np.triu(demand.T, 1).T
-    boarding, alighting = np.empty((2, 2 * size))
-    boarding[0::2], boarding[1::2] = down.sum(axis=1), up.sum(axis=1)
-    alighting[0::2], alighting[1::2] = down.sum(axis=0), up.sum(axis=0)
-
-    pool = 2 * calls.station + events.heads_up
-    busy = np.ones(events.origin)
+    boarding = np.column_stack((down.sum(axis=1), up.sum(axis=1))).ravel()
+    alighting = np.column_stack((down.sum(axis=0), up.sum(axis=0))).ravel()
+    side = 2 * calls.station + events.heads_up  # One number for each station and direction.
+    hour_factor = np.ones(events.origin)
     if scenario.demand_profile is not None:
-        busy = np.array(scenario.demand_profile, dtype=np.float64)[(calls.plan // 3600 % 24).astype(np.int64)]
+        hour = (calls.plan // 3600 % 24).astype(np.int64)
+        hour_factor = np.array(scenario.demand_profile, dtype=np.float64)[hour]
     return Costs(
-        _late_arrival(events, pool, alighting[pool] * busy[0::2]),
-        _waiting(events, pool, boarding[pool] * busy[1::2], dispatch=scenario.rules == "dispatch"),
+        _late_arrival(events, side, alighting[side] * hour_factor[ARRIVALS]),
+        _waiting(
+            events, side, boarding[side] * hour_factor[DEPARTURES], dispatch=scenario.rules == "dispatch"
+        ),
         scenario.alpha,
     )
 
 
-def _late_arrival(events: Events, pool: Ints, weight: Floats) -> Terms:
-    """Passengers of a cancelled stop arrive by the next train that stops there."""
+def _late_arrival(events: Events, side: Ints, weight: Floats) -> Terms:
+    """D1. The passengers for a cancelled stop arrive by the next train that stops there."""
     counts = events.calls.serves.copy()
     counts[events.calls.first_call[:-1]] = False
     stops = counts.nonzero()[0]
     if events.made.all():
-        return _lateness(events, 2 * stops, events.plan[2 * stops], weight[stops])
-    stops = stops[np.lexsort((events.plan[2 * stops], pool[stops]))]
-    stand_in = _stand_ins(events.made[stops], pool[stops])
-    arrival = np.where(stand_in < 0, events.origin, 2 * stops[stand_in])
+        return _lateness(events, arrival_of(stops), events.plan[arrival_of(stops)], weight[stops])
+    stops = stops[np.lexsort((events.plan[arrival_of(stops)], side[stops]))]
+    stand_in = _stand_ins(events.made[stops], side[stops])
+    arrival = np.where(stand_in < 0, events.origin, arrival_of(stops[stand_in]))
     return _lateness(
-        events, arrival, np.where(stand_in < 0, -UNSERVED, events.plan[2 * stops]), weight[stops]
+        events, arrival, np.where(stand_in < 0, -UNSERVED, events.plan[arrival_of(stops)]), weight[stops]
     )
 
 
-def _waiting(events: Events, pool: Ints, weight: Floats, *, dispatch: bool) -> Terms:
-    """A cancelled departure is taken to be made by the next of its succession."""
+def _waiting(events: Events, side: Ints, weight: Floats, *, dispatch: bool) -> Terms:
+    """D2. The next departure of its succession stands in for a cancelled one."""
     calls = events.calls
     counts = calls.serves.copy()
     counts[calls.first_call[1:] - 1] = False
     stops = counts.nonzero()[0]
-    group = pool[stops] * len(calls.types) + calls.type[calls.train[stops]]
-    in_order = np.lexsort((events.plan[2 * stops + 1], group))
+    group = side[stops] * len(calls.types) + calls.type[calls.train[stops]]
+    in_order = np.lexsort((events.plan[departure_of(stops)], group))
     stops, group = stops[in_order], group[in_order]
-    weight = weight[stops] * np.bincount(group)[group] / np.bincount(pool[stops])[pool[stops]]
-    departure = 2 * stops + 1
+    weight = weight[stops] * np.bincount(group)[group] / np.bincount(side[stops])[side[stops]]
+    departure = departure_of(stops)
     planned = events.plan[departure]
     gap = planned[1:] - planned[:-1]
-    breaks = np.ones(stops.size + 1, dtype=np.bool_)  # before each departure, and after the last
+    # Whether a succession ends before each departure. One more entry ends the last succession.
+    breaks = np.ones(stops.size + 1, dtype=np.bool_)
     breaks[1:-1] = (group[1:] != group[:-1]) | (dispatch & (gap > LONG_GAP))
 
     parts = []
@@ -147,7 +162,7 @@ def _lateness(events: Events, event: Ints, due: Floats, weight: Floats) -> Terms
 
 
 def _stand_ins(made: Flags, group: Ints) -> Ints:
-    """For each place, the first from there on that is made and in the same group, or -1."""
+    """For each stop, the first from there on that is not cancelled and is in the same group, or -1."""
     places = np.where(made, np.arange(made.size), made.size)
     following = np.minimum.accumulate(places[::-1])[::-1]
     return np.where(np.append(group, -1)[following] == group, following, -1)

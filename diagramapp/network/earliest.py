@@ -12,34 +12,48 @@ _NONE = -1
 
 
 class Deadlock(Exception):
-    """Trains wait for each other in a ring of separations."""
+    """Trains wait for each other in a cycle of separations."""
 
-    def __init__(self, ring: Separations) -> None:
+    def __init__(self, cycle: Separations) -> None:
         super().__init__()
-        self.ring = ring
+        self.cycle = cycle
 
 
-def earliest_times(lower: Floats, separations: Separations, choices: Disjunctions) -> Floats:
-    """The earliest times from `lower` on. A choice that no option meets is waited out. Raises Deadlock."""
+def earliest_times(lower: Floats, separations: Separations, disjunctions: Disjunctions) -> Floats:
+    """The earliest times from `lower` on that keep the separations. Raises Deadlock if there are none.
+
+    Where no option of a disjunction holds, its waiting event is put off until one does.
+    """
     times = lower.copy()
-    cause, first_into, first_choice, order, stack, cursor = np.full((6, lower.size), _NONE)
+    # For each event: the separation that last raised it, and linked lists of the separations that lead
+    # into it and of the disjunctions that it waits for.
+    cause, first_into, first_disjunction = np.full((3, lower.size), _NONE)
+    order, stack, cursor = np.empty((3, lower.size), dtype=np.int64)
     next_into = np.empty(separations.after.size, dtype=np.int64)
-    next_choice = np.empty(choices.first.size - 1, dtype=np.int64)
-    _thread(separations.after, first_into, next_into)
-    _thread(choices.waiting_events, first_choice, next_choice)
+    next_disjunction = np.empty(disjunctions.first.size - 1, dtype=np.int64)
+    _link(separations.after, first_into, next_into)
+    _link(disjunctions.waiting_events, first_disjunction, next_disjunction)
     _order_causes_first(separations.before, first_into, next_into, order, stack, cursor)
     while True:
         moved = _sweep(
-            separations, choices, first_into, next_into, first_choice, next_choice, order, times, cause
+            separations,
+            disjunctions,
+            first_into,
+            next_into,
+            first_disjunction,
+            next_disjunction,
+            order,
+            times,
+            cause,
         )
         if moved == _NONE:
             return times
-        if ring := _ring_behind(moved, cause, separations.before):
-            raise Deadlock(separations.where(np.isin(np.arange(next_into.size), ring)))
+        if cycle := _cycle_behind(moved, cause, separations.before):
+            raise Deadlock(separations.where(np.isin(np.arange(next_into.size), cycle)))
 
 
-def _ring_behind(event: int, cause: Ints, before: Ints) -> list[int]:
-    """The separations of the ring that keeps pushing `event`, if one does."""
+def _cycle_behind(event: int, cause: Ints, before: Ints) -> list[int]:
+    """The separations of the cycle that keeps raising `event`. Empty if there is no such cycle."""
     path: dict[int, int] = {}
     while cause[event] != _NONE and event not in path:
         path[event] = int(cause[event])
@@ -48,8 +62,8 @@ def _ring_behind(event: int, cause: Ints, before: Ints) -> list[int]:
 
 
 @kernel
-def _thread(owner: Ints, first: Ints, following: Ints) -> None:
-    """Chain the items of each owner into a list."""
+def _link(owner: Ints, first: Ints, following: Ints) -> None:
+    """Chain the items of each owner into a linked list, by writing `first` and `following`."""
     for item in range(owner.size):
         following[item], first[owner[item]] = first[owner[item]], item
 
@@ -58,7 +72,7 @@ def _thread(owner: Ints, first: Ints, following: Ints) -> None:
 def _order_causes_first(
     before: Ints, first_into: Ints, next_into: Ints, order: Ints, stack: Ints, cursor: Ints
 ) -> None:
-    """Fill `order` with the events, each after those that it waits for, except round a ring."""
+    """Fill `order` by depth-first search, so that outside cycles each event follows those it waits for."""
     unseen, placed = _NONE - 1, 0
     cursor[:] = unseen
     for root in range(order.size):
@@ -81,16 +95,16 @@ def _order_causes_first(
 @kernel
 def _sweep(
     separations: Separations,
-    choices: Disjunctions,
+    disjunctions: Disjunctions,
     first_into: Ints,
     next_into: Ints,
-    first_choice: Ints,
-    next_choice: Ints,
+    first_disjunction: Ints,
+    next_disjunction: Ints,
     order: Ints,
     times: Floats,
     cause: Ints,
 ) -> int:
-    """Raise each event in turn. Return one whose separation or choice needs another sweep, or _NONE."""
+    """Raise each event in turn. Return an event of a rule that is still broken, or _NONE if all hold."""
     for event in order:
         into = first_into[event]
         while into != _NONE:
@@ -98,42 +112,44 @@ def _sweep(
             if earliest > times[event] + TOLERANCE / 2:
                 times[event], cause[event] = earliest, into
             into = next_into[into]
-        choice = first_choice[event]
-        while choice != _NONE:
-            if is_met(choices, times, choice):
-                choice = next_choice[choice]
-            else:  # Waiting out one span may lead into another, so start again.
-                times[event] = waited_out(choices, times, choice, event)
-                choice, cause[event] = first_choice[event], _NONE
+        disjunction = first_disjunction[event]
+        while disjunction != _NONE:
+            if is_met(disjunctions, times, disjunction):
+                disjunction = next_disjunction[disjunction]
+            else:  # Waiting for one disruption to end may lead into another, so check them all again.
+                times[event] = waited_out(disjunctions, times, disjunction, event)
+                disjunction, cause[event] = first_disjunction[event], _NONE
     for each in range(separations.after.size):
         if missed_by(separations, times, each) > TOLERANCE:
             return int(separations.before[each])
-    for choice in range(next_choice.size):
-        if not is_met(choices, times, choice):
-            return int(choices.options.after[choices.first[choice + 1] - 1])
+    for disjunction in range(next_disjunction.size):
+        if not is_met(disjunctions, times, disjunction):
+            return int(disjunctions.options.after[disjunctions.first[disjunction + 1] - 1])
     return _NONE
 
 
 @step
 def missed_by(separations: Separations, times: Floats, index: int) -> float:
+    """The seconds by which the times miss one separation; negative if they keep it."""
     return float(
         times[separations.before[index]] + separations.seconds[index] - times[separations.after[index]]
     )
 
 
 @step
-def is_met(choices: Disjunctions, times: Floats, choice: int) -> bool:
+def is_met(disjunctions: Disjunctions, times: Floats, disjunction: int) -> bool:
+    """Whether at least one option of the disjunction holds."""
     met = False
-    for option in range(choices.first[choice], choices.first[choice + 1]):
-        met |= missed_by(choices.options, times, option) <= TOLERANCE
+    for option in range(disjunctions.first[disjunction], disjunctions.first[disjunction + 1]):
+        met |= missed_by(disjunctions.options, times, option) <= TOLERANCE
     return met
 
 
 @step
-def waited_out(choices: Disjunctions, times: Floats, choice: int, event: int) -> float:
-    """The first time at which the choice's waiting event meets one of its options."""
-    options, time = choices.options, np.inf
-    for option in range(choices.first[choice], choices.first[choice + 1]):
+def waited_out(disjunctions: Disjunctions, times: Floats, disjunction: int, event: int) -> float:
+    """The first time at which the disjunction's waiting event meets one of its options."""
+    options, time = disjunctions.options, np.inf
+    for option in range(disjunctions.first[disjunction], disjunctions.first[disjunction + 1]):
         if options.after[option] == event:
             time = min(time, times[options.before[option]] + options.seconds[option])
     return float(time)

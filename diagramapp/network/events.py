@@ -1,4 +1,4 @@
-"""The events of a scenario: two for each call, then the origin, then two for each closed track."""
+"""The events of a scenario: two for each call, then the origin, then the start and end of each closure."""
 
 from dataclasses import dataclass
 
@@ -13,15 +13,15 @@ from diagramapp.timetable.scenario import Scenario
 class Events:
     calls: CallTable
     plan: Floats
-    """One entry an event."""
+    """The planned time of each event."""
     origin: int
-    """The event that stays at time 0. A separation from it or to it is a time of day."""
+    """The event that stays at time 0. A separation from it or to it states a time of day."""
     last_call: Ints
-    """For each train, the last call that is not cancelled; before its first if all are."""
+    """For each train, its last call that is not cancelled. If all are cancelled, its first call minus 1."""
     made: Flags
-    """For each call, that it is not cancelled."""
+    """For each call, True unless it is cancelled."""
     leaving: Ints
-    """The calls from which a train runs on."""
+    """The calls from which a train runs on to another."""
     heads_up: Ints
     """For each call, 0 if the train runs down and 1 if up."""
 

@@ -1,4 +1,8 @@
-"""Running every train as early as it can go in a given order. In the planned order, that is no action."""
+"""Runs every train as early as it can go in a given order.
+
+The order is given as a guide, which is any timetable that has it. In the planned order, the result is the
+do-nothing timetable.
+"""
 
 import numpy as np
 
@@ -7,43 +11,53 @@ from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.language import join_names, tr
 from diagramapp.network.constraints import Constraints
 from diagramapp.network.earliest import Deadlock, earliest_times
+from diagramapp.network.pieces import Pieces
 from diagramapp.network.rules import FIRST_DECISION, Rule
 from diagramapp.network.separations import Separations, joined
-from diagramapp.network.succession import lane_separations, track_separations, track_succession
+from diagramapp.network.succession import lane_separations, track_separations
+from diagramapp.network.tracks.handing_out import track_predecessors
 from diagramapp.network.tracks.occupations import NOBODY, Occupations
 from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.event_numbers import (
+    arrival_of,
+    call_of,
+    departure_of,
+)
 
 
-def order_separations(constraints: Constraints, guide: Floats) -> Separations:
+def order_separations(pieces: Pieces, guide: Floats) -> Separations:
     """The headways and clearances that keep trains in the order of the times `guide`."""
-    occupations = constraints.occupations
-    previous = track_succession(occupations, arrival_queue(occupations, guide), guide, guide)
-    return joined(lane_separations(constraints.traffic, guide), track_separations(occupations, previous))
+    occupations = pieces.occupations
+    previous = track_predecessors(occupations, arrival_queue(occupations, guide), guide, guide)
+    return joined(lane_separations(pieces.traffic, guide), track_separations(occupations, previous))
 
 
-def run_in_order(constraints: Constraints, guide: Floats, holds: Floats | None = None) -> Floats:
+def run_in_order(pieces: Pieces, guide: Floats, holds: Floats | None = None) -> Floats:
     """The earliest times in the order of `guide`, with no event before its entry in `holds`.
 
-    Raises Deadlock if that order cannot be run. It may break other rules: check the result.
+    Raises Deadlock if that order cannot be run. The times may break other rules, so check them.
     """
-    lower = constraints.earliest if holds is None else np.maximum(constraints.earliest, holds)
-    standing, origin = constraints.separations, constraints.events.origin
-    separations = joined(standing.where(standing.after != origin), order_separations(constraints, guide))
-    return earliest_times(lower, separations, constraints.disjunctions)
+    lower = pieces.earliest if holds is None else np.maximum(pieces.earliest, holds)
+    without_deadlines = pieces.separations.where(pieces.separations.after != pieces.origin)
+    separations = joined(without_deadlines, order_separations(pieces, guide))
+    return earliest_times(lower, separations, pieces.disjunctions)
 
 
 def running_times(constraints: Constraints) -> Floats:
-    """The timetable that is being run: the plan, but for an accepted result."""
+    """The timetable that is being run: the plan, except where an accepted result differs from it."""
     events, running = constraints.events, constraints.scenario.running
     times = events.plan.copy() if running else events.plan
     for each in running:
         call = events.calls.call(each.train, each.station)
-        times[2 * call], times[2 * call + 1] = each.arrival, each.departure
+        times[arrival_of(call)], times[departure_of(call)] = each.arrival, each.departure
     return times
 
 
 def no_action_times(constraints: Constraints, guide: Floats) -> tuple[Floats, Separations]:
-    """The earliest times from `guide` on and in its order, ignoring decisions; and the separations kept."""
+    """The do-nothing timetable, and the separations that it keeps.
+
+    It has the order of `guide`, is nowhere earlier than `guide`, and ignores the dispatcher's decisions.
+    """
     occupations, standing = constraints.occupations, constraints.separations
     lower = np.maximum(constraints.delayed, guide)
     on_lanes = joined(
@@ -51,12 +65,12 @@ def no_action_times(constraints: Constraints, guide: Floats) -> tuple[Floats, Se
     )
 
     def run(queue: Ints, expected: Floats) -> tuple[Floats, Separations]:
-        on_tracks = track_separations(occupations, track_succession(occupations, queue, guide, expected))
+        on_tracks = track_separations(occupations, track_predecessors(occupations, queue, guide, expected))
         kept = joined(on_lanes, on_tracks)
         try:
             return earliest_times(lower, kept, constraints.disjunctions), kept
         except Deadlock as deadlock:
-            raise InputError(_explain(constraints, deadlock.ring)) from None
+            raise InputError(_explain(constraints, deadlock.cycle)) from None
 
     queue = (
         np.arange(occupations.call.size)
@@ -66,7 +80,7 @@ def no_action_times(constraints: Constraints, guide: Floats) -> tuple[Floats, Se
     closed = occupations.call[queue] == NOBODY
     closures, queue = queue[closed], queue[~closed]
     times, kept = run(queue, guide)
-    # A closure queues for its track like a train. Who is ahead of it shows once the trains are timed.
+    # A closure queues for its track like a train. Its place is known only once the trains are timed.
     for closure in sorted(closures, key=lambda each: guide[occupations.start[each]]):
         pool, start = occupations.pool[closure], guide[occupations.start[closure]]
         pools = occupations.pool[queue]
@@ -78,29 +92,30 @@ def no_action_times(constraints: Constraints, guide: Floats) -> tuple[Floats, Se
 
 
 def arrival_queue(occupations: Occupations, guide: Floats) -> Ints:
-    near = guide.round(4)  # Noise must not part a tie.
+    """All occupations, pool by pool, in order of arrival."""
+    near = guide.round(4)  # Round first, so that floating-point error cannot break a tie.
     return np.lexsort((near[occupations.end], near[occupations.start], occupations.pool))
 
 
-def _explain(constraints: Constraints, ring: Separations) -> str:
+def _explain(constraints: Constraints, cycle: Separations) -> str:
     calls, plan = constraints.events.calls, constraints.events.plan
-    in_ring = sorted(
-        (event for event in ring.after if event < constraints.events.origin), key=plan.__getitem__
+    in_cycle = sorted(
+        (event for event in cycle.after if event < constraints.events.origin), key=plan.__getitem__
     )
-    trains = join_names(dict.fromkeys(calls.train_id(event // 2) for event in in_ring))
-    waiting = [event for event in ring.after[ring.rule == Rule.TRACK] if event in in_ring] or in_ring
+    trains = join_names(dict.fromkeys(calls.train_id(call_of(event)) for event in in_cycle))
+    waiting = [event for event in cycle.after[cycle.rule == Rule.TRACK] if event in in_cycle] or in_cycle
     place = {
         "trains": trains,
-        "station": calls.station_name(waiting[0] // 2),
+        "station": calls.station_name(call_of(waiting[0])),
         "time": format_clock(plan[waiting[0]]),
     }
-    if Rule.TURNAROUND in ring.rule:
+    if Rule.TURNAROUND in cycle.rule:
         return tr(
             "The planned order cannot be run with its turnarounds: trains {trains} wait for each other "
             "at {station} about {time}. Remove a turnaround, or give the station another track.",
             **place,
         )
-    if len(in_ring) < ring.after.size:
+    if len(in_cycle) < cycle.after.size:
         return tr(
             "The planned order cannot be run with the closed tracks: trains {trains} wait for each other at "
             "{station} about {time}. Shorten or remove a closure.",

@@ -1,7 +1,8 @@
-"""Who may lead whom on a section, and by how much.
+"""Which of two trains may lead on a section, and the headway between them.
 
-A lane is one track of one section in one direction. A day has millions of pairs of trains on lanes,
-so their rules are functions to ask, not lists.
+A lane is one track of one section in one direction, and a passage is one train's run over a lane, named by
+the call from which it leaves. A day has millions of pairs of passages, so the rules for a pair are worked
+out when they are asked for, and never listed.
 """
 
 from itertools import pairwise
@@ -13,44 +14,54 @@ from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.events import Events
 from diagramapp.network.rules import TOLERANCE, Rule
+from diagramapp.timetable.event_numbers import (
+    arrival_of,
+    departure_of,
+)
 from diagramapp.timetable.scenario import Scenario
 
-# A set of orders is a sum of these. Of two trains of one rank, the earlier in the file counts as the faster.
+# A set of orders has one bit for each of the two. Of two trains of one rank, the one that is earlier in the
+# file counts as the faster.
 FAST_FIRST = 1
 SLOW_FIRST = 2
 EITHER = 3
 
 # The columns that `pair_rules` writes, with a row for each lane that the two trains share.
-FAST_CALL = 0
-SLOW_CALL = 1
+FAST_CALL = 0  # the call from which the faster train enters the lane
+SLOW_CALL = 1  # the same for the slower train
 ALLOWED = 2  # the set of orders that the rules leave open
 CARRIED = 3  # the set of orders that, if taken in the row before, must be taken here too
-REASON = 4  # the Rule behind those two
+REASON = 4  # the Rule that ALLOWED and CARRIED follow from
 PAIR_COLUMNS = 5
 
 
 class Traffic(NamedTuple):
-    plan: Floats  # an event
-    # One entry a train.
-    first_call: Ints
-    last_call: Ints
-    heading: Ints
-    rank: Ints
-    passable_from: Ints  # the call from which any train may go ahead of it; past its last if none
-    # One entry a call.
-    train: Ints
-    station: Ints
-    lane: Ints  # to the next call; -1 if the train does not run on
-    place: Ints  # where the call stands in `passages`
-    # One entry a lane.
-    first_passage: Ints  # and one more, to end the last lane
-    departure_headway: Floats
-    arrival_headway: Floats
+    """The trains on every lane, with all that decides their order. Each section has four lanes."""
+
+    plan: Floats  # the planned time of each event
+
+    # One entry for each train.
+    first_call: Ints  # one more entry ends the last train
+    last_call: Ints  # the last that is not cancelled
+    heading: Ints  # +1 down, -1 up
+    rank: Ints  # higher is faster
+    passable_from: Ints  # the call from which any train may go ahead of it; past its last call if none
+
+    # One entry for each call.
+    train: Ints  # the train that makes the call
+    station: Ints  # the station's place in line order
+    lane: Ints  # the lane to the next call; -1 if the train does not run on
+    place: Ints  # the call's index in `passages`; -1 if the train does not run on
+
+    # One entry for each lane.
+    first_passage: Ints  # the lane's first index in `passages`; one more entry ends the last lane
+    departure_headway: Floats  # the least seconds between two trains that enter the lane
+    arrival_headway: Floats  # the least seconds between two trains that reach its end
 
     passages: Ints  # the calls from which a train runs on, by lane and then in planned order
-    pins: Ints  # a row a pin: the call that leaves first, and the other
-    dispatch: bool  # the dispatch rules, not the paper's
-    waived: int  # a bit for each Rule to leave out, when looking for the cause of a clash
+    pins: Ints  # a row for each pin: the call that leaves first, and the call that leaves second
+    dispatch: bool  # True under the dispatch rules, False under the paper's
+    waived: int  # a bit for each Rule to leave out, while looking for the cause of infeasibility
 
 
 def list_traffic(scenario: Scenario, events: Events) -> Traffic:
@@ -60,7 +71,7 @@ def list_traffic(scenario: Scenario, events: Events) -> Traffic:
     lane = np.full(calls.train.size, -1)
     lane[leaving] = lanes
     in_order = np.lexsort(
-        (-calls.rank[calls.train[leaving]], plan[2 * leaving + 2], plan[2 * leaving + 1], lanes)
+        (-calls.rank[calls.train[leaving]], plan[arrival_of(leaving + 1)], plan[departure_of(leaving)], lanes)
     )
     passages = leaving[in_order]
     place = np.full(calls.train.size, -1)
@@ -73,6 +84,7 @@ def list_traffic(scenario: Scenario, events: Events) -> Traffic:
             passable_from[train] = min(passable_from[train], calls.call(delay.train, delay.station))
 
     stations = scenario.stations
+    # The stations at the start and the end of each lane: down slow, down fast, up slow, up fast.
     ends = [pair for a, b in pairwise(stations) for pair in ((a, b), (a, b), (b, a), (b, a))]
     pins = [
         (calls.call(pin.first, pin.station), calls.call(pin.second, pin.station)) for pin in scenario.pins
@@ -99,13 +111,13 @@ def list_traffic(scenario: Scenario, events: Events) -> Traffic:
 
 
 def pair_rows(traffic: Traffic) -> Ints:
-    """Room for `pair_rules` to write in."""
+    """An empty table for `pair_rules` to fill."""
     return np.empty((traffic.first_passage.size // 4 + 1, PAIR_COLUMNS), dtype=np.int64)
 
 
 @step
 def conceded(planned: float, limit: float, dispatch: bool) -> float:
-    """The dispatch rules accept a planned separation that is tighter than the station's limit."""
+    """The seconds that a rule asks for. The dispatch rules concede a planned gap that is below `limit`."""
     return planned if dispatch and 0 <= planned < limit else limit
 
 
@@ -113,8 +125,8 @@ def conceded(planned: float, limit: float, dispatch: bool) -> float:
 def headways(traffic: Traffic, leader: int, follower: int) -> tuple[float, float]:
     """The least seconds between two departures onto one lane, given as calls, and between the arrivals."""
     lane, plan = traffic.lane[leader], traffic.plan
-    leaving = plan[2 * follower + 1] - plan[2 * leader + 1]
-    arriving = plan[2 * follower + 2] - plan[2 * leader + 2]
+    leaving = plan[departure_of(follower)] - plan[departure_of(leader)]
+    arriving = plan[arrival_of(follower + 1)] - plan[arrival_of(leader + 1)]
     return (
         conceded(leaving, traffic.departure_headway[lane], traffic.dispatch),
         conceded(arriving, traffic.arrival_headway[lane], traffic.dispatch),
@@ -125,8 +137,8 @@ def headways(traffic: Traffic, leader: int, follower: int) -> tuple[float, float
 def shortfall(traffic: Traffic, times: Floats, leader: int, follower: int) -> float:
     """The seconds by which `follower` is too early to follow `leader`; negative if it is not."""
     leaving, arriving = headways(traffic, leader, follower)
-    early_leaving: float = times[2 * leader + 1] + leaving - times[2 * follower + 1]
-    early_arriving: float = times[2 * leader + 2] + arriving - times[2 * follower + 2]
+    early_leaving: float = times[departure_of(leader)] + leaving - times[departure_of(follower)]
+    early_arriving: float = times[arrival_of(leader + 1)] + arriving - times[arrival_of(follower + 1)]
     return max(early_leaving, early_arriving)
 
 
@@ -139,7 +151,7 @@ def orders_kept(traffic: Traffic, times: Floats, fast_call: int, slow_call: int)
 
 @step
 def orders_after(before: int, carried: int) -> int:
-    """The set of orders that can follow one of the set `before`, on the next shared lane."""
+    """The set of orders that is open on a shared lane, if the set on the lane before is `before`."""
     return before if before & carried == before else EITHER
 
 
@@ -151,7 +163,7 @@ def is_faster(traffic: Traffic, one: int, other: int) -> bool:
 
 @step
 def keep_planned_order(traffic: Traffic, leader: int, follower: int) -> bool:
-    """Whether two calls onto one lane, given in planned order, are bound to it by being of one rank."""
+    """Whether two calls onto one lane, given in planned order, must keep it because their ranks are equal."""
     ahead, behind = traffic.train[leader], traffic.train[follower]
     alike = traffic.rank[ahead] == traffic.rank[behind] and not traffic.waived >> Rule.SAME_RANK.value & 1
     return bool(alike and leader < traffic.passable_from[ahead])
@@ -166,13 +178,14 @@ def pair_rules(traffic: Traffic, fast: int, slow: int, rows: Ints) -> int:
     count = _shared_lanes(traffic, fast, slow, rows)
     reason = Rule.SAME_RANK.value if traffic.rank[fast] == traffic.rank[slow] else Rule.NO_PASSING_BACK.value
     for row in range(1, count):
+        # FAST_FIRST followed by SLOW_FIRST means that the plan lets the slower train pass the faster.
         if reason != Rule.SAME_RANK.value and rows[row - 1, ALLOWED] < rows[row, ALLOWED]:
             reason = Rule.PLANNED_EXCEPTION.value
     fixed = reason != Rule.NO_PASSING_BACK.value
     if count and not traffic.dispatch and rows[0, ALLOWED] == FAST_FIRST:
         fixed = True
 
-    passing = 0
+    passing = 0  # The set of orders that a failed train has opened so far.
     for row in range(count):
         planned = rows[row, ALLOWED]
         rows[row, REASON] = reason

@@ -24,7 +24,7 @@ class Rule(IntEnum):
     SPEED_RESTRICTION = 15
     CLOSED_TRACK = 16
     CANCELLATION = 17
-    # The dispatcher's decisions come last, since no action ignores them.
+    # The dispatcher's decisions come last, since the do-nothing timetable ignores them.
     PIN = 18
     FIXED_TIME = 19
     CONNECTION = 20
@@ -59,4 +59,4 @@ class Rule(IntEnum):
 FIRST_DECISION = Rule.PIN
 
 TOLERANCE = 1e-6
-"""Seconds by which a rule may be missed, to allow for floating point."""
+"""Seconds by which a rule may be missed, to allow for floating-point error."""

@@ -8,6 +8,10 @@ import numpy as np
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.network.events import Events
 from diagramapp.network.rules import Rule
+from diagramapp.timetable.event_numbers import (
+    arrival_of,
+    departure_of,
+)
 from diagramapp.timetable.plan import Turnaround
 from diagramapp.timetable.scenario import Scenario
 
@@ -15,12 +19,12 @@ Separation = tuple[int, int, float, Rule]
 
 
 class Separations(NamedTuple):
-    """`time[after] - time[before] >= seconds`, for the sake of `rule`."""
+    """Each says that `time[after] - time[before] >= seconds`."""
 
-    before: Ints
-    after: Ints
-    seconds: Floats
-    rule: Ints
+    before: Ints  # an event
+    after: Ints  # an event
+    seconds: Floats  # may be negative, which makes it an upper limit on how much later `before` is
+    rule: Ints  # the Rule that asks for it
 
     def shortfalls(self, times: Floats) -> Floats:
         """The seconds by which the times miss each; negative where they keep it."""
@@ -44,6 +48,7 @@ def joined(*parts: Separations) -> Separations:
 
 
 def standing_separations(scenario: Scenario, events: Events, lane: Ints) -> Separations:
+    """The separations that hold in every timetable. `lane` is each call's lane to the next call."""
     few = [
         *_turnarounds(scenario, events),
         *_closure_spans(events),
@@ -66,20 +71,20 @@ def turnaround_calls(scenario: Scenario, events: Events) -> Iterator[tuple[int, 
 
 def _dwells(events: Events) -> Separations:
     made = events.made.nonzero()[0]
-    return for_rule(Rule.DWELL, 2 * made, 2 * made + 1, events.calls.min_dwell[made])
+    return for_rule(Rule.DWELL, arrival_of(made), departure_of(made), events.calls.min_dwell[made])
 
 
 def _runs(events: Events) -> Separations:
-    departures = 2 * events.leaving + 1
-    return for_rule(Rule.RUN, departures, departures + 1, events.calls.min_run[events.leaving])
+    calls = events.leaving
+    return for_rule(Rule.RUN, departure_of(calls), arrival_of(calls + 1), events.calls.min_run[calls])
 
 
 def _turnarounds(scenario: Scenario, events: Events) -> Iterator[Separation]:
     for arriving, departing, link in turnaround_calls(scenario, events):
-        yield 2 * arriving, 2 * departing + 1, link.min_seconds, Rule.TURNAROUND
-        # The new train cannot stand at the platform before its stock does, unless the plan says so.
-        planned = events.plan[2 * departing] - events.plan[2 * arriving]
-        yield 2 * arriving, 2 * departing, min(0.0, planned), Rule.TURNAROUND
+        yield arrival_of(arriving), departure_of(departing), link.min_seconds, Rule.TURNAROUND
+        # The new train cannot be at the platform before the old one arrives, unless the plan has it so.
+        planned = events.plan[arrival_of(departing)] - events.plan[arrival_of(arriving)]
+        yield arrival_of(arriving), arrival_of(departing), min(0.0, planned), Rule.TURNAROUND
 
 
 def _closure_spans(events: Events) -> Iterator[Separation]:
@@ -88,11 +93,11 @@ def _closure_spans(events: Events) -> Iterator[Separation]:
 
 
 def _pins_across_lanes(scenario: Scenario, events: Events, lane: Ints) -> Iterator[Separation]:
-    """A train on the fast track and one on the slow have no order to pin, only their times."""
+    """Trains on the fast and the slow track have no order, so a pin on them compares only their times."""
     for pin in scenario.pins:
         first, second = events.calls.call(pin.first, pin.station), events.calls.call(pin.second, pin.station)
         if lane[first] != lane[second]:
-            yield 2 * first + 1, 2 * second + 1, 0, Rule.PIN
+            yield departure_of(first), departure_of(second), 0, Rule.PIN
 
 
 def _fixed_times(scenario: Scenario, events: Events) -> Iterator[Separation]:

@@ -27,7 +27,8 @@ Item = TypeVar("Item")
 _TRIAL_SECONDS = 1.0
 _TOTAL_SECONDS = 10.0
 
-# Rules are let off in this order, so that where several would do, the most telling is the one named.
+# The rules that may be to blame. They are waived in this order, so that where blaming any of several
+# would do, the message names the one that tells the dispatcher most.
 _SUSPECTS = (
     Rule.TURNAROUND,
     Rule.ARRIVAL_HEADWAY,
@@ -44,7 +45,10 @@ _SUSPECTS = (
 
 
 def explain_clash(network: Network, cancel: Event) -> Clash:
-    """A trial that runs out of time counts as feasible, so the parts that are named truly cannot hold."""
+    """Find the cause by trials: solve the scenario again and again, each time with something left out.
+
+    A trial that runs out of time counts as feasible, so the parts that are named truly cannot hold.
+    """
     deadline = perf_counter() + _TOTAL_SECONDS
     scenario = replace(network.scenario, now=network.now)
 
@@ -52,7 +56,7 @@ def explain_clash(network: Network, cancel: Event) -> Clash:
         if perf_counter() > deadline or cancel.is_set():
             return None
         try:
-            # Costs have no say in feasibility, and a trial is much quicker without those between trains.
+            # Costs do not affect feasibility, and a trial is much quicker without the waiting terms.
             loosened = _with_only(build_network(replace(trial, alpha=1.0)), rules)
         except InputError:
             return None
@@ -83,7 +87,7 @@ def explain_clash(network: Network, cancel: Event) -> Clash:
 
 
 def _irreducible(items: Sequence[Item], still_clash: Callable[[Sequence[Item]], bool | None]) -> list[Item]:
-    """Leave out each item in turn, for good if the rest still clash."""
+    """Try leaving out each item in turn, and drop it if the rest still clash."""
     kept = list(items)
     for item in items:
         rest = kept.copy()
@@ -99,7 +103,7 @@ def _smallest(
     kept = _irreducible(items, still_clash)
     for size in range(1, len(kept) if len(kept) < len(items) else 0):
         for some in combinations(items, size):
-            if perf_counter() > deadline - _TOTAL_SECONDS / 2:  # The rules are still to be found.
+            if perf_counter() > deadline - _TOTAL_SECONDS / 2:  # Leave time for finding the rules.
                 return kept
             if still_clash(some):
                 return list(some)

@@ -1,6 +1,6 @@
 """All of a plan's calls as arrays, numbered train after train in running order.
 
-Call `c` has two events: its arrival is number `2 * c`, and its departure `2 * c + 1`.
+`event_numbers` says how the arrival and the departure of each call are numbered.
 """
 
 from dataclasses import dataclass
@@ -8,13 +8,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
+from diagramapp.timetable.event_numbers import (
+    ARRIVALS,
+    DEPARTURES,
+    arrival_of,
+    departure_of,
+)
 from diagramapp.timetable.plan import EventKind, Station, Train, TrainType
 from diagramapp.timetable.scenario import Scenario
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class CallTable:
-    """Shared between its users, so nobody writes to its arrays."""
+    """One table is shared by all who ask for it, so its arrays must not be changed."""
 
     stations: tuple[Station, ...]
     types: tuple[TrainType, ...]
@@ -22,23 +28,22 @@ class CallTable:
     station_index: dict[str, int]
     train_index: dict[str, int]
 
-    # One entry a train; `first_call` has one more, to end the last train.
-    first_call: Ints
+    # One entry for each train.
+    first_call: Ints  # one more entry ends the last train
     heading: Ints  # +1 down, -1 up
-    type: Ints
-    rank: Ints
+    type: Ints  # an index into `types`
+    rank: Ints  # the rank of that type
 
-    # One entry a call.
-    train: Ints
-    station: Ints
-    stop: Flags
-    serves: Flags  # a stop of a train that carries passengers
-    min_dwell: Floats
-    min_run: Floats
-    fast: Flags  # runs on to the next call over a fast track
+    # One entry for each call.
+    train: Ints  # an index into `trains`
+    station: Ints  # an index into `stations`
+    stop: Flags  # False for a pass
+    serves: Flags  # True for a stop of a train that carries passengers
+    min_dwell: Floats  # the least seconds from the arrival to the departure
+    min_run: Floats  # the least seconds from the departure to the next arrival
+    fast: Flags  # True if the train runs on to the next call over a fast track
 
-    # One entry an event.
-    plan: Floats
+    plan: Floats  # the planned time of each event
 
     def call(self, train: str, station: str) -> int:
         """The call's number. Raises KeyError if there is no such call."""
@@ -50,7 +55,8 @@ class CallTable:
         return int(call)
 
     def event(self, train: str, station: str, kind: EventKind) -> int:
-        return 2 * self.call(train, station) + (kind == "dep")
+        call = self.call(train, station)
+        return departure_of(call) if kind == "dep" else arrival_of(call)
 
     def train_id(self, call: int) -> str:
         return self.trains[int(self.train[call])].id
@@ -59,17 +65,18 @@ class CallTable:
         return self.stations[int(self.station[call])].name
 
 
+def is_same_plan(one: Scenario | CallTable, other: Scenario | CallTable) -> bool:
+    """Whether both have the same stations, types and trains, so that a schedule of one fits the other."""
+    return (one.stations, one.types, one.trains) == (other.stations, other.types, other.trains)
+
+
 _recent: list[CallTable] = []
 
 
 def call_table(scenario: Scenario) -> CallTable:
     """The table of a valid scenario. Scenarios that share a plan, as during a drag, share one table."""
     for table in tuple(_recent):
-        if (
-            table.trains is scenario.trains
-            and table.stations is scenario.stations
-            and table.types is scenario.types
-        ):
+        if is_same_plan(table, scenario):
             return table
     table = _tabulate(scenario)
     _recent[:] = [table, *_recent[:3]]
@@ -90,15 +97,15 @@ def _tabulate(scenario: Scenario) -> CallTable:
     rank = np.array([kind.rank for kind in types], dtype=np.int64)[kind]
     stop = np.array([call.stop for call in calls], dtype=np.bool_)
     plan = np.empty(2 * len(calls))
-    plan[0::2] = [call.arrival for call in calls]
-    plan[1::2] = [call.departure for call in calls]
+    plan[ARRIVALS] = [call.arrival for call in calls]
+    plan[DEPARTURES] = [call.departure for call in calls]
 
     fast = np.zeros(len(calls), dtype=np.bool_)
     if any(station.fast_rank is not None for station in stations):
-        for index, (call, j) in enumerate(zip(calls, train.tolist(), strict=True)):
-            fast_rank = stations[station[index] - (heading[j] < 0)].fast_rank
-            if fast_rank is not None and index + 1 < first_call[j + 1]:
-                fast[index] = rank[j] >= fast_rank if call.fast is None else call.fast
+        for index, (call, number) in enumerate(zip(calls, train.tolist(), strict=True)):
+            fast_rank = stations[station[index] - (heading[number] < 0)].fast_rank
+            if fast_rank is not None and index + 1 < first_call[number + 1]:
+                fast[index] = rank[number] >= fast_rank if call.fast is None else call.fast
 
     return CallTable(
         stations=stations,

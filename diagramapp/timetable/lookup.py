@@ -1,4 +1,4 @@
-"""Finds a plan's stations, types and trains by name, and words the error when there is none."""
+"""Finds a plan's stations, types and trains by name, with a helpful error for an unknown name."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches

@@ -12,7 +12,7 @@ class Station:
     name: str
     km: float
     tracks: int = 2
-    """For each direction."""
+    """The number of tracks for each direction."""
     arrival_headway: int = 90
     departure_headway: int = 90
     track_clearance: int = 60
@@ -20,7 +20,7 @@ class Station:
     """If set, the section to the next station in line order has fast and slow tracks, and trains of
     at least this rank take the fast one."""
     major: bool = False
-    """Drawn bold."""
+    """A major station is drawn in bold."""
     estimated: frozenset[str] = frozenset()
     """The fields that an importer estimated, by their keys in the scenario file."""
 
@@ -45,7 +45,7 @@ class Call:
     stop: bool = True
     min_dwell: int = 0
     min_run: int = 0
-    """To the next call; 0 at the last."""
+    """The least seconds from here to the next call; 0 at the last call."""
     fast: bool | None = None
     """Overrides `Station.fast_rank` for the run to the next call."""
     platform: str | None = None
@@ -70,11 +70,11 @@ class Train:
 
 @dataclass(frozen=True, slots=True)
 class Turnaround:
-    """`arriving` ends where `departing` starts, forms it, and holds its track until that leaves."""
+    """The stock of `arriving` goes on as `departing`, and keeps its track at the station in between."""
 
     arriving: str
     departing: str
     min_seconds: int = 180
-    """From the one's arrival to the other's departure."""
+    """From the arrival of the first train to the departure of the second."""
     inferred: bool = False
-    """From the times, and not stated by a file or the user."""
+    """True if the link was guessed from the times, and not stated by a file or the user."""

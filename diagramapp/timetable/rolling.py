@@ -1,4 +1,4 @@
-"""Rolling on: taking a result as what is being run."""
+"""Accepting a result as the timetable that is being run, so that the next disturbance starts from it."""
 
 from dataclasses import replace
 
@@ -10,7 +10,7 @@ from diagramapp.timetable.schedule import Schedule
 
 
 def accept(scenario: Scenario, schedule: Schedule, now: int) -> Scenario:
-    """A copy in which `schedule` is being run: it has happened up to `now`, and is no action from there on.
+    """A copy in which `schedule` has happened up to `now`, and is what doing nothing means from there on.
 
     The disturbances stay, and costs are still measured against the plan.
     """

@@ -62,7 +62,7 @@ class Scenario:
     fixed_times: tuple[FixedTime, ...] = ()
     connections: tuple[Connection, ...] = ()
     running: tuple[RunningCall, ...] = ()
-    """An accepted result. No action follows it instead of the plan."""
+    """An accepted result. The do-nothing timetable follows it instead of the plan."""
 
     name: str = ""
     rules: RuleSet = "dispatch"
@@ -85,7 +85,7 @@ class Scenario:
 
     @property
     def decisions(self) -> tuple[Pin | FixedTime | Connection, ...]:
-        """The disturbances that no action ignores, and that can make a scenario infeasible."""
+        """The dispatcher's decisions. Doing nothing ignores them, and only they can be infeasible."""
         return (*self.pins, *self.fixed_times, *self.connections)
 
     def adding(self, *disturbances: Disturbance) -> "Scenario":

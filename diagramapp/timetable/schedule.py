@@ -1,4 +1,4 @@
-"""Times and tracks for every call of a plan: the plan itself, no action, or a result."""
+"""Times and tracks for every call of a plan: the plan itself, the do-nothing timetable, or a result."""
 
 from dataclasses import dataclass, replace
 
@@ -13,9 +13,11 @@ from diagramapp.timetable.scenario import Scenario
 class Schedule:
     calls: CallTable
     times: Floats
-    """Seconds, one entry an event; NaN at a cancelled call. A train that ends short has both times there."""
+    """The seconds of each event; NaN at a cancelled call. A train that ends short has both times there."""
     tracks: Ints
-    """One entry a call, from 1; 0 where the call takes none, as a train's first."""
+    """The track of each call, numbered from 1; 0 if it takes none, as at a train's first call."""
+    closed_tracks: tuple[int, ...] = ()
+    """The track that each of the scenario's `track_closures` takes. Empty if no tracks were handed out."""
 
     @classmethod
     def planned(cls, scenario: Scenario) -> "Schedule":
@@ -37,8 +39,9 @@ class Schedule:
     def rounded(self) -> "Schedule":
         """In whole seconds, with every rule still holding.
 
-        Rules are differences of whole seconds, so they survive if all times round up from the same
-        fraction. That fraction keeps clear of every time, or noise could part two equal ones.
+        Every rule compares a difference of times with whole seconds, so it still holds if all times round up
+        from the same fraction. That fraction is chosen away from every time, because floating-point error
+        could otherwise round two equal times differently.
         """
         fractions = self.times % 1
         threshold = 0.5

@@ -1,4 +1,4 @@
-"""Refuses a scenario that means nothing. A plan that merely breaks operating rules is valid."""
+"""Refuses a scenario that makes no sense. A plan that merely breaks operating rules is valid."""
 
 import re
 from collections.abc import Collection, Iterable
@@ -38,7 +38,7 @@ _recent: list[_Checked] = []
 
 
 def validate(scenario: Scenario) -> None:
-    """Raises InputError at the first fault. A plan seen lately, as during a drag, is not checked again."""
+    """Raises InputError at the first fault. A recently checked plan, as during a drag, is skipped."""
     lookup = _checked_plan(scenario)
     _within("alpha", scenario.alpha, 0, 1)
     _within("max_hold", scenario.max_hold, 0, DAY)

@@ -19,6 +19,7 @@ from diagramapp import (
 from diagramapp.network.build import build_network
 from diagramapp.network.check.checker import check, plan_conflicts
 from diagramapp.network.rules import Rule
+from diagramapp.timetable.event_numbers import arrival_of
 from tests.hand_line import EIGHT, line, local, rapid, with_station
 
 LOCALS = line(local("1", 0), local("3", 600))
@@ -92,7 +93,7 @@ def conflicts_of(scenario, paths):
     network = build_network(scenario)
     calls, times = network.events.calls, network.events.plan.copy()
     for train, (start, *between, end) in paths.items():
-        first = 2 * calls.first_call[calls.train_index[train]]
+        first = arrival_of(calls.first_call[calls.train_index[train]])
         times[first + 1 : first + 6] = EIGHT + np.array([start, *between, end, end])
     return check(network, replace(network.schedule_of(times), times=times[: network.events.origin]))
 

@@ -15,7 +15,7 @@ from diagramapp.timetable.lookup import with_suggestion
 _KEY_OF_FIELD = {"arrival": "arr", "departure": "dep", "origin": "from", "toward": "to"}
 _CLOCK_FIELDS = {"arrival", "departure", "start", "end", "time", "now"}
 
-# The keys of version 1, which other programs may count on finding.
+# The keys of version 1, which are written even at their defaults, since other programs may rely on them.
 _ALWAYS_WRITTEN = {
     *("stations", "types", "trains", "demand"),
     *("tracks", "arrival_headway", "departure_headway", "track_clearance"),
@@ -32,12 +32,15 @@ class _Field(NamedTuple):
 
 
 class _MisplacedError(InputError):
-    """Gathers the way down to a bad value as it rises."""
+    """An error that names the path to a bad value, such as `trains[2].calls[0].arr`.
+
+    Each enclosing list or object adds its own step in front, as the error passes through it.
+    """
 
     def __init__(self, step: str, error: InputError) -> None:
-        self.way: tuple[str, ...] = (step, *error.way) if isinstance(error, _MisplacedError) else (step,)
+        self.path: tuple[str, ...] = (step, *error.path) if isinstance(error, _MisplacedError) else (step,)
         self.cause: str = error.cause if isinstance(error, _MisplacedError) else str(error)
-        super().__init__(f"{''.join(self.way).lstrip('.')}: {self.cause}")
+        super().__init__(f"{''.join(self.path).lstrip('.')}: {self.cause}")
 
 
 def to_json(value: Any) -> Any:

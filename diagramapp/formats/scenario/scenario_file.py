@@ -66,7 +66,7 @@ def loads(text: str) -> Scenario:
 
 
 def _with_minimum_runs(train: Train, record: dict[str, Any]) -> Train:
-    """A run with no minimum takes its planned time: 0 would let a late train leap."""
+    """Give each run without a `min_run` its planned time. With 0, a late train could run in no time."""
     calls = list(train.calls)
     for place, (call, onward) in enumerate(pairwise(train.calls)):
         if record["calls"][place].get("min_run") is None:
@@ -104,20 +104,20 @@ def _refuse_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return record
 
 
-# numpy's scalars, which edits and scripts bring in, turn into Python's by `item`.
+# Edits and scripts may bring in numpy scalars. `item` turns those into Python numbers.
 _inline = json.JSONEncoder(ensure_ascii=False, default=lambda scalar: scalar.item()).encode
 
 
 def _lay_out(key: str, value: Any) -> str:
     if not value or not isinstance(value, list) or key in ("demand_profile", "estimated"):
         return _inline(value)
-    return _one_a_line([_train(item) if key == "trains" else _inline(item) for item in value], " ")
+    return _one_per_line([_train(item) if key == "trains" else _inline(item) for item in value], " ")
 
 
 def _train(train: dict[str, Any]) -> str:
-    calls = _one_a_line([_inline(call) for call in train.pop("calls")], "  ")
+    calls = _one_per_line([_inline(call) for call in train.pop("calls")], "  ")
     return f'{_inline(train)[:-1]}, "calls": {calls}}}'
 
 
-def _one_a_line(items: list[str], indent: str) -> str:
+def _one_per_line(items: list[str], indent: str) -> str:
     return "[\n" + ",\n".join(f"{indent} {item}" for item in items) + f"\n{indent}]"

@@ -5,36 +5,51 @@ from dataclasses import replace
 
 import numpy as np
 
-from diagramapp.jit.arrays import Floats
+from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.network.check.conflict import Conflict
 from diagramapp.network.check.faults import Fault
 from diagramapp.network.check.order_faults import order_faults
 from diagramapp.network.check.track_faults import track_faults
 from diagramapp.network.constraints import Constraints, list_constraints
+from diagramapp.network.pieces import Pieces
 from diagramapp.network.rules import TOLERANCE, Rule
 from diagramapp.network.separations import Separations
+from diagramapp.network.tracks.handing_out import hand_out_tracks
+from diagramapp.network.tracks.occupations import closures_in_file_order
+from diagramapp.timetable.event_numbers import (
+    call_of,
+)
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
 
 def check(constraints: Constraints, schedule: Schedule) -> list[Conflict]:
     """Every rule that the schedule breaks, in time order."""
-    times = constraints.times_of(schedule)
+    times, occupations = constraints.times_of(schedule), constraints.occupations
+    track = np.append(schedule.tracks, 0)[occupations.call]
+    if schedule.closed_tracks:
+        track[closures_in_file_order(occupations)] = schedule.closed_tracks
     faults = [
         *_missing_calls(constraints, schedule),
         *_bounds(constraints, times),
-        *_missed(constraints.separations, times),
-        *_choices(constraints, times),
-        *order_faults(constraints.traffic, times),
-        *track_faults(constraints.occupations, times, schedule.tracks),
+        *_faults_between_events(constraints, times, track),
     ]
     return sorted(
         (_conflict(constraints, times, *fault) for fault in faults), key=lambda conflict: conflict.time
     )
 
 
+def keeps_rules(pieces: Pieces, times: Floats) -> bool:
+    """Whether the times keep every rule, once tracks have been handed out."""
+    if not ((pieces.earliest - TOLERANCE <= times) & (times <= pieces.latest + TOLERANCE)).all():
+        return False
+    return (
+        next(_faults_between_events(pieces, times, hand_out_tracks(pieces.occupations, times)), None) is None
+    )
+
+
 def plan_conflicts(scenario: Scenario) -> list[Conflict]:
-    """The plan's own conflicts, whatever disturbs it, and as warnings its separations below the headway."""
+    """The plan's own conflicts, ignoring all disturbances. Gaps below a station's headway are warnings."""
     constraints = list_constraints(replace(scenario.with_disturbances(()), running=()))
     plan = constraints.events.plan
     conflicts = check(constraints, constraints.schedule_of(plan))
@@ -45,6 +60,14 @@ def plan_conflicts(scenario: Scenario) -> list[Conflict]:
             if tight.rule in (Rule.DEPARTURE_HEADWAY, Rule.ARRIVAL_HEADWAY) and tight not in known:
                 conflicts.append(replace(tight, warning=True))
     return sorted(conflicts, key=lambda conflict: conflict.time)
+
+
+def _faults_between_events(pieces: Pieces, times: Floats, track: Ints) -> Iterator[Fault]:
+    """`track` has the track of each occupation."""
+    yield from _missed(pieces.separations, times)
+    yield from _unmet_disjunctions(pieces, times)
+    yield from order_faults(pieces.traffic, times)
+    yield from track_faults(pieces.occupations, times, track)
 
 
 def _missing_calls(constraints: Constraints, schedule: Schedule) -> Iterator[Fault]:
@@ -69,8 +92,9 @@ def _missed(separations: Separations, times: Floats) -> Iterator[Fault]:
         yield separations.rule[each], separations.before[each], separations.after[each], short[each]
 
 
-def _choices(constraints: Constraints, times: Floats) -> Iterator[Fault]:
-    first, options = constraints.disjunctions
+def _unmet_disjunctions(pieces: Pieces, times: Floats) -> Iterator[Fault]:
+    """Each is reported by its last option, which says how long the train should have waited."""
+    first, options = pieces.disjunctions
     if options.after.size:
         unmet = np.minimum.reduceat(options.shortfalls(times), first[:-1]) > TOLERANCE
         yield from _missed(options.where(np.isin(np.arange(options.after.size), first[1:][unmet] - 1)), times)
@@ -81,7 +105,11 @@ def _conflict(
 ) -> Conflict:
     calls = constraints.events.calls
     events = [event for event in (ahead, behind) if event < constraints.events.origin]
-    trains = tuple(dict.fromkeys(calls.train_id(event // 2) for event in events))
+    trains = tuple(dict.fromkeys(calls.train_id(call_of(event)) for event in events))
     return Conflict(
-        Rule(rule), trains, calls.station_name(events[-1] // 2), float(times[events[-1]]), float(shortfall)
+        Rule(rule),
+        trains,
+        calls.station_name(call_of(events[-1])),
+        float(times[events[-1]]),
+        float(shortfall),
     )

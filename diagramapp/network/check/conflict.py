@@ -12,13 +12,13 @@ from diagramapp.timetable.clock import format_clock, format_duration
 class Conflict:
     rule: Rule
     trains: tuple[str, ...]
-    """Of two, the one that is or should be ahead comes first."""
+    """Of two trains, the one that is ahead, or should be, comes first."""
     station: str
     time: float
     shortfall: float
     """The seconds by which the rule is missed."""
     warning: bool = False
-    """A planned separation below the station's headway, which the dispatch rules accept."""
+    """True for a planned gap below the station's headway, which the dispatch rules accept."""
 
     @property
     def message(self) -> str:

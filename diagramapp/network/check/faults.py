@@ -1,4 +1,4 @@
-"""A list that compiled checks write their findings in."""
+"""Collects the findings of compiled checks, which cannot grow a list themselves."""
 
 from collections.abc import Callable
 
@@ -12,7 +12,7 @@ Fault = tuple[int, int, int, float]
 
 
 def collect(find: Callable[[Floats], int]) -> list[Fault]:
-    """Run a check that writes rows with `note` and returns their number; again, if they did not fit."""
+    """Run a check that writes rows with `note` and returns their number. Rerun it if they did not fit."""
     rows = np.empty((64, 4))
     count = find(rows)
     if count > len(rows):

@@ -24,13 +24,17 @@ from diagramapp.network.orders import (
     shortfall,
 )
 from diagramapp.network.rules import TOLERANCE, Rule
+from diagramapp.timetable.event_numbers import (
+    arrival_of,
+    departure_of,
+)
 
 
 def order_faults(traffic: Traffic, times: Floats) -> list[Fault]:
     if not traffic.passages.size:
         return []
-    # Two trains whose spells on the line do not meet, in the plan or in these times, can break only a pin.
-    first_event, plan = 2 * traffic.first_call, traffic.plan
+    # Two trains that are never on the line together, in the plan or in these times, can break only a pin.
+    first_event, plan = arrival_of(traffic.first_call), traffic.plan
     enters = np.minimum.reduceat(np.minimum(times, plan), first_event)[:-1]
     leaves = np.maximum.reduceat(np.maximum(times, plan), first_event)[:-1]
     leaves += max(traffic.departure_headway.max(), traffic.arrival_headway.max())
@@ -71,10 +75,8 @@ def _check_pair(traffic: Traffic, times: Floats, rows: Ints, shared: int, faults
         fast, slow = rows[row, FAST_CALL], rows[row, SLOW_CALL]
         kept = orders_kept(traffic, times, fast, slow)
         if not kept:
-            fast_leads = (times[2 * fast + 1], times[2 * fast + 2]) <= (
-                times[2 * slow + 1],
-                times[2 * slow + 2],
-            )
+            fast_times = times[departure_of(fast)], times[arrival_of(fast + 1)]
+            fast_leads = fast_times <= (times[departure_of(slow)], times[arrival_of(slow + 1)])
             kept = FAST_FIRST if fast_leads else SLOW_FIRST
             leader, follower = (fast, slow) if fast_leads else (slow, fast)
             count = _note_headways(traffic, times, leader, follower, faults, count)
@@ -86,7 +88,7 @@ def _check_pair(traffic: Traffic, times: Floats, rows: Ints, shared: int, faults
                 if traffic.pins[pin, 0] == leader and traffic.pins[pin, 1] == follower:
                     rule = Rule.PIN.value
             short = max(0.0, shortfall(traffic, times, leader, follower))
-            count = note(faults, count, rule, 2 * leader + 1, 2 * follower + 1, short)
+            count = note(faults, count, rule, departure_of(leader), departure_of(follower), short)
         before = permitted or kept
     return count
 
@@ -96,12 +98,13 @@ def _note_headways(
     traffic: Traffic, times: Floats, leader: int, follower: int, faults: Floats, count: int
 ) -> int:
     leaving, arriving = headways(traffic, leader, follower)
-    ahead, behind = 2 * leader + 1, 2 * follower + 1
+    ahead, behind = departure_of(leader), departure_of(follower)
     short = times[ahead] + leaving - times[behind]
     if short > TOLERANCE:
         count = note(faults, count, Rule.DEPARTURE_HEADWAY.value, ahead, behind, short)
-    short = times[ahead + 1] + arriving - times[behind + 1]
+    ahead, behind = arrival_of(leader + 1), arrival_of(follower + 1)
+    short = times[ahead] + arriving - times[behind]
     if short > TOLERANCE:
         rule = Rule.ORDER.value if short > arriving + TOLERANCE else Rule.ARRIVAL_HEADWAY.value
-        count = note(faults, count, rule, ahead + 1, behind + 1, short)
+        count = note(faults, count, rule, ahead, behind, short)
     return count

@@ -3,65 +3,46 @@
 import numpy as np
 
 from diagramapp.jit.arrays import Floats, Ints
-from diagramapp.jit.compiled import kernel
+from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.check.faults import Fault, collect, note
 from diagramapp.network.rules import TOLERANCE, Rule
 from diagramapp.network.tracks.occupations import NOBODY, Occupations, overlap, sort_by_start
 
 
-def track_faults(occupations: Occupations, times: Floats, track_of_call: Ints) -> list[Fault]:
-    track = np.append(track_of_call, 0)[occupations.call]
-    faults = []
-    closures = (occupations.call == NOBODY).nonzero()[0]
-    for closure in sorted(closures, key=lambda each: times[occupations.start[each]]):
-        faults += _close_a_track(occupations, times, track, closure)
+def track_faults(occupations: Occupations, times: Floats, track: Ints) -> list[Fault]:
+    """`track` has the track of each occupation, numbered from 1."""
     queue = np.empty_like(track)
-    return faults + collect(lambda rows: _check_trains(occupations, times, track, queue, rows))
-
-
-def _close_a_track(occupations: Occupations, times: Floats, track: Ints, closure: int) -> list[Fault]:
-    """Give the closure the track that is least in its way, and return the trains that are still on it."""
-    pool = occupations.pool[closure]
-    users = np.arange(occupations.first[pool], occupations.first[pool + 1])
-    start, end = occupations.start, occupations.end
-    inside = np.minimum(times[end[closure]] - times[start[users]], times[end[users]] - times[start[closure]])
-    candidates = {
-        number: (track[users] == number) & (inside > TOLERANCE)
-        for number in range(1, occupations.tracks[pool] + 1)
-    }
-    # Of two empty tracks, the one that a train needs sooner, so that the other is left for a longer closure.
-    needed = {
-        number: times[start[users]][
-            (track[users] == number) & (times[start[users]] >= times[end[closure]])
-        ].min(initial=np.inf)
-        for number in candidates
-    }
-    best = min(candidates, key=lambda number: (inside[candidates[number]].sum(), needed[number]))
-    track[closure] = best
-    return [
-        (Rule.CLOSED_TRACK, start[closure], start[user], seconds)
-        for user, seconds in zip(users[candidates[best]], inside[candidates[best]], strict=True)
-        if occupations.call[user] != NOBODY
-    ]
+    return collect(lambda rows: _check_pools(occupations, times, track, queue, rows))
 
 
 @kernel
-def _check_trains(occupations: Occupations, times: Floats, track: Ints, queue: Ints, faults: Floats) -> int:
+def _check_pools(occupations: Occupations, times: Floats, track: Ints, queue: Ints, faults: Floats) -> int:
     count, start, end = 0, occupations.start, occupations.end
     for pool in range(occupations.tracks.size):
         stop = occupations.first[pool + 1]
         sort_by_start(occupations, times, queue, occupations.first[pool], stop)
         for place in range(occupations.first[pool], stop):
             earlier = queue[place]
-            if occupations.call[earlier] == NOBODY:
-                continue
-            if not 1 <= track[earlier] <= occupations.tracks[pool]:
+            if occupations.call[earlier] != NOBODY and not 1 <= track[earlier] <= occupations.tracks[pool]:
                 count = note(faults, count, Rule.TRACK.value, start[earlier], start[earlier], 0.0)
             for later in queue[place + 1 : stop]:
                 if times[start[later]] > times[end[earlier]] + occupations.clearance[pool]:
                     break
-                if track[later] == track[earlier] and occupations.call[later] != NOBODY:
-                    short = overlap(occupations, times, earlier, later)
-                    if min(short, overlap(occupations, times, later, earlier)) > TOLERANCE:
-                        count = note(faults, count, Rule.TRACK.value, start[earlier], start[later], short)
+                if track[later] == track[earlier]:
+                    count = _check_pair(occupations, times, earlier, later, faults, count)
     return count
+
+
+@step
+def _check_pair(
+    occupations: Occupations, times: Floats, earlier: int, later: int, faults: Floats, count: int
+) -> int:
+    """Check two occupations of one track. Two closures may overlap, since no train is the worse for it."""
+    short = overlap(occupations, times, earlier, later)
+    least = min(short, overlap(occupations, times, later, earlier))
+    start, call = occupations.start, occupations.call
+    if least <= TOLERANCE or (call[earlier] == NOBODY and call[later] == NOBODY):
+        return count
+    if call[earlier] == NOBODY or call[later] == NOBODY:
+        return note(faults, count, Rule.CLOSED_TRACK.value, start[earlier], start[later], least)
+    return note(faults, count, Rule.TRACK.value, start[earlier], start[later], short)

@@ -1,4 +1,9 @@
-"""Spells on a station's tracks. A pool is the tracks of one station for one direction; any will do."""
+"""The track rule: which trains need a track at each station, and how soon one may follow another onto it.
+
+An occupation is the use of one track from one event to another, by a train or by a closure. A pool is a
+group of tracks of which any will do, such as those of one station for one direction. A concession lets two
+trains follow each other within the clearance, because the plan has them do so.
+"""
 
 from typing import NamedTuple
 
@@ -9,6 +14,10 @@ from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.events import Events
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.separations import turnaround_calls
+from diagramapp.timetable.event_numbers import (
+    arrival_of,
+    departure_of,
+)
 from diagramapp.timetable.scenario import Scenario
 
 NOBODY = -1
@@ -17,29 +26,30 @@ NOBODY = -1
 class Occupations(NamedTuple):
     """Of two occupations of one track, the later starts at least `clearance_between` after the other ends."""
 
-    # One entry a pool, numbered `2 * station + heads_up`.
-    first: Ints  # and one more, to end the last pool
-    tracks: Ints
-    clearance: Floats
-    # One entry an occupation, by pool and then in planned order.
-    pool: Ints
-    call: Ints  # NOBODY for a closed track
-    start: Ints  # an event
-    end: Ints
-    conceded_after: Ints  # the occupation that this one may follow closer than the clearance, or NOBODY
-    conceded_seconds: Floats
+    # One entry for each pool. They are numbered `2 * station + heads_up`.
+    first: Ints  # the pool's first occupation; one more entry ends the last pool
+    tracks: Ints  # the number of tracks
+    clearance: Floats  # the seconds from one train's departure to the next arrival on its track
 
-    of_call: Ints  # for each call, its occupation or NOBODY
+    # One entry for each occupation, by pool and then in planned order.
+    pool: Ints  # the pool in which it needs a track
+    call: Ints  # the call that it belongs to; NOBODY for a closure
+    start: Ints  # the event that takes the track
+    end: Ints  # the event that frees the track
+    conceded_after: Ints  # the occupation that this one may follow within the clearance, or NOBODY
+    conceded_seconds: Floats  # the clearance after that occupation
+
+    of_call: Ints  # the occupation of each call; NOBODY if it takes no track
 
 
 def list_occupations(scenario: Scenario, events: Events) -> Occupations:
-    """Without concessions, which follow from the tracks that the plan takes."""
+    """The occupations of a scenario, as yet without concessions: `with_concessions` adds those."""
     calls, plan = events.calls, events.plan
-    leaves = np.arange(1, events.origin, 2)
+    leaves = departure_of(np.arange(calls.train.size))
     for arriving, departing, _ in turnaround_calls(scenario, events):
-        leaves[arriving] = 2 * departing + 1
+        leaves[arriving] = departure_of(departing)
     call = events.leaving + 1
-    pool, start, end = 2 * calls.station[call] + events.heads_up[call], 2 * call, leaves[call]
+    pool, start, end = 2 * calls.station[call] + events.heads_up[call], arrival_of(call), leaves[call]
     if closures := scenario.track_closures:
         closing = np.arange(events.origin + 1, plan.size, 2)
         closed = [2 * calls.station_index[each.station] + (each.direction == "up") for each in closures]
@@ -48,7 +58,8 @@ def list_occupations(scenario: Scenario, events: Events) -> Occupations:
 
     in_order = np.lexsort((plan[end], plan[start], pool))
     pool, call = pool[in_order], call[in_order]
-    of_call = np.full(calls.train.size + 1, NOBODY)  # The extra entry takes the closures.
+    # The closures, whose call is -1, write to an extra entry at the end.
+    of_call = np.full(calls.train.size + 1, NOBODY)
     of_call[call] = np.arange(call.size)
     stations = scenario.stations
     return Occupations(
@@ -65,8 +76,15 @@ def list_occupations(scenario: Scenario, events: Events) -> Occupations:
     )
 
 
+def closures_in_file_order(occupations: Occupations) -> Ints:
+    """The occupations of the closed tracks, in the order of `Scenario.track_closures`."""
+    closures: Ints = (occupations.call == NOBODY).nonzero()[0]
+    return closures[occupations.start[closures].argsort()]
+
+
 @kernel
 def clearance_between(occupations: Occupations, earlier: int, later: int) -> float:
+    """The least seconds from the end of one occupation to the start of a later one on the same track."""
     if occupations.conceded_after[later] == earlier:
         return float(occupations.conceded_seconds[later])
     if occupations.call[earlier] == NOBODY or occupations.call[later] == NOBODY:
@@ -85,7 +103,7 @@ def overlap(occupations: Occupations, times: Floats, earlier: int, later: int) -
 def blocker(occupations: Occupations, times: Floats, previous: Ints, holder: int, arriving: int) -> int:
     """The occupation that keeps `arriving` off the track whose last user is `holder`, or NOBODY.
 
-    A concession spares only two in succession, so earlier users may count too.
+    A concession holds only between two direct successors, so an earlier user may be in the way too.
     """
     clearance = occupations.clearance[occupations.pool[arriving]]
     while (
@@ -117,10 +135,10 @@ def sort_by_start(occupations: Occupations, times: Floats, queue: Ints, begin: i
 def free_track(
     occupations: Occupations, times: Floats, previous: Ints, holders: Ints, arriving: int, following: int
 ) -> int:
-    """The track for `arriving`, counted from 0, or NOBODY. `following` is the next to arrive, or NOBODY.
+    """A free track for `arriving`, counted from 0, or NOBODY. `following` is the next to arrive, or NOBODY.
 
-    A track that only a concession makes free goes first, as it is of no use to anyone else: unless its
-    last user would then be in the way of `following`.
+    `holders` has the last user of each track, and `previous` the user before each occupation. A track that
+    only a concession makes free is preferred, unless its last user would then be in the way of `following`.
     """
     pool = occupations.pool[arriving]
     lowest = tight = NOBODY
@@ -137,31 +155,3 @@ def free_track(
         elif lowest == NOBODY:
             lowest = track
     return tight if lowest == NOBODY else lowest
-
-
-def hand_out_tracks(occupations: Occupations, times: Floats) -> Ints:
-    """A track for each occupation, from 1. Where none is free, the one that clears first."""
-    track, previous, queue = np.empty((3, occupations.call.size), dtype=np.int64)
-    _hand_out(
-        occupations, times, track, previous, queue, np.empty(occupations.tracks.max(initial=0), np.int64)
-    )
-    return track
-
-
-@kernel
-def _hand_out(
-    occupations: Occupations, times: Floats, track: Ints, previous: Ints, queue: Ints, holders: Ints
-) -> None:
-    for pool in range(occupations.tracks.size):
-        begin, stop = occupations.first[pool], occupations.first[pool + 1]
-        sort_by_start(occupations, times, queue, begin, stop)
-        holders[:] = NOBODY
-        for place in range(begin, stop):
-            arriving, following = queue[place], queue[place + 1] if place + 1 < stop else NOBODY
-            taken = free_track(occupations, times, previous, holders, arriving, following)
-            if taken == NOBODY:
-                taken = 0
-                for other in range(occupations.tracks[pool]):
-                    if times[occupations.end[holders[other]]] < times[occupations.end[holders[taken]]]:
-                        taken = other
-            previous[arriving], holders[taken], track[arriving] = holders[taken], arriving, taken + 1

@@ -1,4 +1,8 @@
-"""How a plan fills the tracks of a station, in one direction."""
+"""How many tracks a plan needs at a station, and the clearances that it leaves, for importers to estimate.
+
+Opening a file must not wait for compiled kernels, so `hand_out` is the policy of `handing_out` in plain
+Python, for the simple case with no concessions and no closures. A test holds the two together.
+"""
 
 import heapq
 from collections.abc import Sequence
@@ -23,7 +27,7 @@ def hand_out(departures: Sequence[float], tracks: int) -> list[int]:
 
 
 def tracks_needed(stays: Sequence[Stay]) -> int:
-    """The most trains in the station at once. The stays are sorted."""
+    """The most trains in the station at once. The stays must be in order of arrival."""
     held: list[float] = []
     for arrival, departure in stays:
         if held and held[0] <= arrival:
