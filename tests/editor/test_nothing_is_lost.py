@@ -132,7 +132,7 @@ def test_a_file_dropped_on_the_window_opens(qtbot, window, tmp_path):
 def test_an_unexpected_error_shows_a_dialog_and_keeps_the_document(qtbot, window, user, changed, monkeypatch):
     monkeypatch.setattr(sys, "excepthook", ErrorReporter(window.document, window))
     told = user.answer_next("OK")
-    window.new_worker().submit(lambda job: 1 / 0, print)
+    window.workers.new().submit(lambda job: 1 / 0, print)
     qtbot.waitUntil(lambda: bool(told))
     assert "unharmed" in told[0]
     assert window.document.scenario is changed

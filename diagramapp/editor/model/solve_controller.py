@@ -205,9 +205,6 @@ class SolveController(QObject):
         self.changed.emit()
 
 
-Solving = SolveController
-
-
 def _warm_up(job: Job) -> None:
     from diagramapp.solver.reschedule import warm_up
 

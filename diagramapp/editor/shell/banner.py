@@ -3,10 +3,8 @@
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton
 
 from diagramapp.editor.controls.widgets import ElidedLabel, plain_caption, plain_label, set_style_property
-from diagramapp.editor.model.messages import Message, Messages, Offer, Tone
+from diagramapp.editor.model.messages import Message, Messages, Tone
 from diagramapp.editor.model.view_state import ViewState
-
-__all__ = ["Banner", "Message", "Offer", "Tone"]
 
 
 class Banner(QFrame):
@@ -14,7 +12,6 @@ class Banner(QFrame):
         super().__init__()
         self.setObjectName("banner")
         self._messages, self._state = messages, state
-        self.set_standing, self.flash, self.dismiss = messages.set_standing, messages.flash, messages.dismiss
         # Only a problem may take a second line: a change of height moves the graph under the pointer.
         self._line, self._problem = ElidedLabel(), plain_label(wrap=True)
         self.button = QPushButton()

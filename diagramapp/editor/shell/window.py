@@ -43,8 +43,7 @@ class MainWindow(QMainWindow):
         self.workers = Workers(self)
         self.files = Files(self.document, self.messages, self)
         self.solver = SolveController(self.document, self.state, self.workers.new(), self.workers.new())
-        self.notify, self.new_worker, self.reveal = self.messages.notify, self.workers.new, self.state.reveal
-        self.solving = self.solver
+        self.notify, self.new_worker = self.messages.notify, self.workers.new
         self.graph_page = GraphPage(self.document, self.state, self.solver)
         self.graph = self.graph_page.view
         self.status = StatusStrip(self.document, self.state, self.solver)
