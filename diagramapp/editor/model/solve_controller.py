@@ -13,6 +13,7 @@ from diagramapp.editor.model.view_state import Mode, ViewState
 from diagramapp.editor.model.worker import Job, Worker
 from diagramapp.errors import InputError
 from diagramapp.solver.result import Result, Status
+from diagramapp.timetable.calls import is_same_plan
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
@@ -79,10 +80,6 @@ def has_something_to_solve(scenario: Scenario) -> bool:
     return bool(scenario.disturbances or scenario.running)
 
 
-def _share_plan(one: Scenario, other: Scenario) -> bool:
-    return (one.stations, one.types, one.trains) == (other.stations, other.types, other.trains)
-
-
 class SolveController(QObject):
     """Decides what to solve after each change, and for how long, and puts the results in the view state."""
 
@@ -147,7 +144,7 @@ class SolveController(QObject):
     def _follow_document(self) -> None:
         scenario, previous = self._document.scenario, self._state.result
         self._dragging = self._document.previewing
-        if previous is not None and not _share_plan(previous.scenario, scenario):
+        if previous is not None and not is_same_plan(previous.scenario, scenario):
             previous = None
         known = next((result for result in self._finished if result.scenario is scenario), None)
         if not has_something_to_solve(scenario):
