@@ -20,6 +20,7 @@ from diagramapp.solver.infeasibility import explain_clash
 from diagramapp.solver.left_shift import left_shifted
 from diagramapp.solver.local_search.search import minimise_travel_time
 from diagramapp.solver.result import Result, Status
+from diagramapp.timetable.calls import is_same_plan
 from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.plan import Call, Station, Train, TrainType
 from diagramapp.timetable.scenario import Objective, Scenario
@@ -55,7 +56,7 @@ def reschedule(
     network = build_network(scenario)
     control = Control(began + time_limit, gap, cancel or Event())
     results = _Results(network, control, began, on_progress)
-    same_plan = start is not None and start.calls is network.events.calls
+    same_plan = start is not None and is_same_plan(start.calls, scenario)
     control = replace(
         control, report=results.report, start=network.times_of(start) if start and same_plan else None
     )

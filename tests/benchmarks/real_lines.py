@@ -2,7 +2,7 @@
 
 import argparse
 
-from diagramapp.formats.common.draft import ImportOptions
+from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.demand.applying import DemandSettings, with_demand
 from diagramapp.formats.demand.reading import read_demand
 from diagramapp.formats.load import load

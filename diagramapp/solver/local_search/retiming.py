@@ -201,6 +201,8 @@ def _first_free(model: SearchModel, state: SearchState, row: int, occupation: in
 def _take_track(model: SearchModel, state: SearchState, arrival: int, time: float) -> bool:
     """Give the arrival a track, update its row of `track_users`, and return whether the row has changed.
 
+    This is the incremental form of `network.tracks.handing_out`.
+
     A row lists its trains in order of arrival, and not by track number. So a few trains later the rows are
     as they were, and the work stops there.
     """
