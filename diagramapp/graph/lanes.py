@@ -1,5 +1,6 @@
 """Which train stands on which track of a station, and when."""
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,6 +14,7 @@ from diagramapp.timetable.event_numbers import (
     departure_of,
 )
 from diagramapp.timetable.plan import Direction, Station
+from diagramapp.timetable.schedule import Schedule
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,18 +37,22 @@ class Lane:
     closures: tuple[TrackClosure, ...] = ()
 
 
-def station_lanes(geometry: Geometry, station: Station) -> list[Lane]:
-    """A lane for every track, used or not, of each direction that has trains and is not filtered out."""
+def station_lanes(geometry: Geometry, station: Station, tracks: Schedule | None) -> list[Lane]:
+    """A lane for every track, used or not, of each direction that has trains and is not filtered out.
+
+    The times are the solid layer's, and `tracks` says which track each train and closure takes. During a
+    drag it may belong to an earlier version of the plan. Trains that it does not know are left out.
+    """
     calls, wanted = geometry.solid.calls, geometry.picture.direction
     lanes: list[Lane] = []
     if wanted != "up" and ((calls.heading > 0).any() or not calls.trains):
-        lanes += _lanes(geometry, station, "down")
+        lanes += _lanes(geometry, station, "down", tracks)
     if wanted != "down" and (calls.heading < 0).any():
-        lanes += _lanes(geometry, station, "up")
+        lanes += _lanes(geometry, station, "up", tracks)
     return lanes
 
 
-def _lanes(geometry: Geometry, station: Station, direction: Direction) -> list[Lane]:
+def _lanes(geometry: Geometry, station: Station, direction: Direction, tracks: Schedule | None) -> list[Lane]:
     solid, calls, picture = geometry.solid, geometry.solid.calls, geometry.picture
     here = calls.station == calls.station_index.get(station.name, -1)
     here &= (calls.heading[calls.train] > 0) == (direction == "down")
@@ -54,7 +60,7 @@ def _lanes(geometry: Geometry, station: Station, direction: Direction) -> list[L
     forming = dict(zip(*(events.tolist() for events in geometry.turnarounds), strict=True))
     formed = set(forming.values())
 
-    tracks: list[list[TrackUse]] = [[] for _ in range(station.tracks)]
+    on_track: dict[int, list[TrackUse]] = {number: [] for number in range(1, station.tracks + 1)}
     starting: list[TrackUse] = []
     for call in chosen[np.argsort(solid.times[arrival_of(chosen)], kind="stable")].tolist():
         leaving = forming.get(arrival_of(call), departure_of(call))
@@ -62,43 +68,40 @@ def _lanes(geometry: Geometry, station: Station, direction: Direction) -> list[L
         start, end = solid.times[[arrival_of(call), leaving]].tolist()
         use = TrackUse(calls.train_id(call), start, max(start, end), bool(calls.stop[call]), forms)
         if call != calls.first_call[calls.train[call]]:
-            given = 0 if picture.solid is None else int(picture.solid.tracks[call])
-            _book(tracks[given - 1] if 0 < given <= len(tracks) else _free(tracks, use, station), use)
+            if (number := _track_of(tracks, use.train, station.name)) in on_track:
+                _book(on_track[number], use)
         elif departure_of(call) not in formed:
             starting.append(use)
 
-    closed: list[list[TrackClosure]] = [[] for _ in tracks]
-    for closure in picture.scenario.track_closures:
+    closed: dict[int, list[TrackClosure]] = defaultdict(list)
+    for closure, number in zip(
+        picture.scenario.track_closures, tracks.closed_tracks if tracks else (), strict=False
+    ):
         if (closure.station, closure.direction) == (station.name, direction):
-            closed[
-                min(reversed(range(len(tracks))), key=lambda n: _clashes(tracks[n], closed[n], closure))
-            ].append(closure)
+            closed[number].append(closure)
 
     def shown(uses: list[TrackUse]) -> tuple[TrackUse, ...]:
         hidden = picture.hidden_types
         return tuple(use for use in uses if calls.trains[calls.train_index[use.train]].type not in hidden)
 
-    lanes = [Lane(direction, n + 1, shown(uses), tuple(closed[n])) for n, uses in enumerate(tracks)]
+    lanes = [Lane(direction, number, shown(uses), tuple(closed[number])) for number, uses in on_track.items()]
     if not starting:
         return lanes
-    return [*(lanes if any(tracks) or any(closed) else []), Lane(direction, None, shown(starting))]
+    in_use = any(on_track.values()) or any(closed.values())
+    return [*(lanes if in_use else []), Lane(direction, None, shown(starting))]
 
 
-def _free(tracks: list[list[TrackUse]], use: TrackUse, station: Station) -> list[TrackUse]:
-    """For a plan, which names no tracks: the first that is clear, or else the first to clear."""
-    return min(
-        tracks, key=lambda track: max(use.start, track[-1].end + station.track_clearance if track else 0)
-    )
+def _track_of(tracks: Schedule | None, train: str, station: str) -> int:
+    """The track's number, or 0 if it is not known."""
+    try:
+        return (tracks and tracks.track(train, station)) or 0
+    except KeyError:
+        return 0
 
 
 def _book(track: list[TrackUse], use: TrackUse) -> None:
+    """Add a use to a track, and flag it together with any recent use that it overlaps."""
     for index in range(max(len(track) - 8, 0), len(track)):
         if track[index].end > use.start + 0.5:
             track[index], use = replace(track[index], double_booked=True), replace(use, double_booked=True)
     track.append(use)
-
-
-def _clashes(track: list[TrackUse], closed: list[TrackClosure], closure: TrackClosure) -> int:
-    """A closure names no track either, so it is drawn on the one that nothing enters meanwhile."""
-    entering = sum(closure.start <= use.start < closure.end for use in track)
-    return entering + sum(other.start < closure.end and closure.start < other.end for other in closed)

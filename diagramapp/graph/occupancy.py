@@ -21,6 +21,7 @@ from diagramapp.graph.viewport import Box, Viewport
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.plan import Station
+from diagramapp.timetable.schedule import Schedule
 
 _HEADING_HEIGHT = 20
 _LANE_HEIGHT = 20
@@ -39,6 +40,7 @@ class OccupancyChart(Strip):
         self._name: str | None = None
         self._lanes: list[Lane] = []
         self._lanes_of: Geometry | None = None
+        self._planned_tracks: Schedule | None = None
         self._pressed_x = self._dragged_x = 0.0
         view.picture_changed.connect(self._fit_lanes)
 
@@ -46,6 +48,11 @@ class OccupancyChart(Strip):
         self._name, self._lanes_of = name, None
         self._fit_lanes()
         self.update()
+
+    def use_planned_tracks(self, planned: Schedule) -> None:
+        """A result has tracks of its own. These serve while the graph shows the plan."""
+        self._planned_tracks = planned
+        self.show_station(self._name)
 
     @property
     def station(self) -> Station | None:
@@ -55,7 +62,8 @@ class OccupancyChart(Strip):
     def lanes(self) -> list[Lane]:
         if self._lanes_of is not self.view.layers:
             self._lanes_of, station = self.view.layers, self.station
-            self._lanes = [] if station is None else station_lanes(self.view.layers, station)
+            tracks = self.view.picture.solid or self._planned_tracks
+            self._lanes = [] if station is None else station_lanes(self.view.layers, station, tracks)
         return self._lanes
 
     @property

@@ -15,13 +15,14 @@ from tests.lines import four_stations
 
 
 @pytest.fixture
-def chart(window, user, start):
+def chart(window, user, start, settle):
     """The track chart of B, opened by a click on the station's name."""
     start(four_stations())
     name = QPoint(12, window.graph.point(0, "B").y())
     user.click(window.graph.viewport().mapTo(window, name))
     chart = window.findChild(OccupancyChart)
     assert chart.isVisible()
+    settle()
     return chart
 
 

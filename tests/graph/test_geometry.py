@@ -18,6 +18,7 @@ from diagramapp.graph.picture import Picture
 from diagramapp.graph.theme import DARK, LIGHT
 from diagramapp.graph.tooltips import tooltip
 from diagramapp.graph.viewport import Box, Extent, Viewport
+from diagramapp.network.tracks.planned_schedule import planned_schedule
 from diagramapp.timetable.clock import parse_clock as at
 from diagramapp.timetable.disturbances import Blockage, Cancellation, Delay, Pin, TrackClosure
 from diagramapp.timetable.plan import Station
@@ -169,23 +170,25 @@ def test_a_tooltip_gives_the_time_its_plan_and_whether_that_is_an_estimate(late)
 def test_a_plan_s_overtake_takes_two_lanes_and_is_double_booked_with_one_track():
     line = model_line()
     geometry, station = Geometry(Picture(line)), line.stations[3]
-    locals_, rapids = station_lanes(geometry, station)
+    locals_, rapids = station_lanes(geometry, station, planned_schedule(line))
     assert [use.train for use in rapids.uses] == ["2", "4", "6", "8", "10", "12"]
     assert not any(use.double_booked for use in locals_.uses + rapids.uses)
-    (only,) = station_lanes(geometry, replace(station, tracks=1))
+    narrow = replace(line, stations=tuple(replace(each, tracks=1) for each in line.stations))
+    (only,) = station_lanes(Geometry(Picture(narrow)), narrow.stations[3], planned_schedule(narrow))
     assert all(use.double_booked for use in only.uses)
 
 
 def test_a_turning_train_holds_its_track_until_the_one_that_it_forms_leaves():
     day = commuter_day(range(8, 9))
-    lanes = station_lanes(Geometry(Picture(day)), day.stations[-1])
+    lanes = station_lanes(Geometry(Picture(day)), day.stations[-1], planned_schedule(day))
     use = next(use for lane in lanes for use in lane.uses if use.train == "801")
     assert use.end == Schedule.planned(day).departure(use.forms, "Harbour")
 
 
 def test_a_closure_takes_the_lane_that_no_train_enters():
     closure = TrackClosure("B", "down", at("8:00"), at("8:30"))
-    lanes = station_lanes(Geometry(Picture(LINE.adding(closure))), LINE.stations[1])
+    closed = LINE.adding(closure)
+    lanes = station_lanes(Geometry(Picture(closed)), LINE.stations[1], planned_schedule(closed))
     assert [(len(lane.uses), lane.closures) for lane in lanes] == [(3, ()), (0, (closure,))]
 
 

@@ -37,7 +37,7 @@ def install(window: MainWindow) -> None:
     row = QHBoxLayout(graph_tools)
     row.setContentsMargins(0, 0, 0, 0)
     row.setSpacing(0)
-    tracks = add_strips(commands, document, state, window.graph_page)
+    tracks = add_strips(commands, document, state, window.graph_page, window.workers.new())
     for action in (fit_all, fit, tracks, add_filter_menu(commands, document, state).menuAction()):
         button = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
         button.setDefaultAction(action)

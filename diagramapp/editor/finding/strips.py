@@ -1,5 +1,7 @@
 """The track chart and the overview, under the graph."""
 
+from functools import partial
+
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
@@ -7,15 +9,20 @@ from diagramapp.editor.controls.widgets import plain_caption
 from diagramapp.editor.model.document import Document
 from diagramapp.editor.model.preferences import Preferences
 from diagramapp.editor.model.view_state import Selection, ViewState
+from diagramapp.editor.model.worker import Job, Worker
 from diagramapp.editor.shell.commands import Commands, Place
 from diagramapp.editor.shell.graph_page import GraphPage
 from diagramapp.graph.gesture import Pointer
 from diagramapp.graph.occupancy import OccupancyChart
 from diagramapp.graph.overview import OverviewStrip
 from diagramapp.language import tr
+from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.schedule import Schedule
 
 
-def add_strips(commands: Commands, document: Document, state: ViewState, page: GraphPage) -> QAction:
+def add_strips(
+    commands: Commands, document: Document, state: ViewState, page: GraphPage, worker: Worker
+) -> QAction:
     """Returns the action that shows the track chart, which follows the selected station."""
     graph, preferences, add = page.view, Preferences(), commands.add
     chart, overview = OccupancyChart(graph), OverviewStrip(graph)
@@ -30,6 +37,10 @@ def add_strips(commands: Commands, document: Document, state: ViewState, page: G
         if tracks.isChecked():
             chart.show_station(next((name for name in wanted if name in names), None))
         chart.setVisible(tracks.isChecked() and bool(names))
+
+    def hand_out_planned_tracks() -> None:
+        if tracks.isChecked():
+            worker.submit(partial(_planned_tracks, document.committed), chart.use_planned_tracks)
 
     def show_tracks_of(station: str) -> None:
         tracks.setChecked(True)
@@ -60,8 +71,16 @@ def add_strips(commands: Commands, document: Document, state: ViewState, page: G
     chart.hide()
 
     chart.train_clicked.connect(lambda train: state.select(Selection((train,) if train else ())))
+    tracks.toggled.connect(hand_out_planned_tracks)
+    document.settled.connect(hand_out_planned_tracks)
     state.selection_changed.connect(show_chart)
     document.settled.connect(show_chart)
     graph.clicked.connect(select_station)
     page.add_context_menu(fill_context_menu)
     return tracks
+
+
+def _planned_tracks(scenario: Scenario, job: Job) -> Schedule:
+    from diagramapp.network.tracks.planned_schedule import planned_schedule
+
+    return planned_schedule(scenario)
