@@ -10,8 +10,8 @@ from diagramapp import Blockage, Delay, reschedule
 from diagramapp.network.build import build_network
 from diagramapp.network.turnaround_inference import infer_turnarounds
 from diagramapp.solver.branch_and_bound.engine import independent_parts
-from diagramapp.solver.branch_and_bound.program import find_root
 from diagramapp.solver.branch_and_bound.roles import Prover
+from diagramapp.solver.branch_and_bound.root import find_root
 from diagramapp.solver.reschedule import warm_up
 from tests.benchmarks.measuring import heading, in_new_process, peak_megabytes, row
 from tests.benchmarks.solvers import GAP, SOLVERS

@@ -3,10 +3,10 @@
 import numpy as np
 
 from diagramapp.jit.compiled import step
+from diagramapp.solver.branch_and_bound.conflicts.options import guess_cost, rule_out
 from diagramapp.solver.branch_and_bound.nodes import back_to, take
-from diagramapp.solver.branch_and_bound.options import guess_cost, rule_out
+from diagramapp.solver.branch_and_bound.qp.active_set import solve
 from diagramapp.solver.branch_and_bound.records import NONE, Record, Search
-from diagramapp.solver.branch_and_bound.relaxation import solve
 
 _TRIED = -np.inf
 _MOST_TRIALS = 6

@@ -8,8 +8,8 @@ import numpy as np
 from diagramapp.jit.arrays import Flags
 from diagramapp.network.build import Network
 from diagramapp.network.check.checker import check
-from diagramapp.solver.branch_and_bound.program import Root, find_root
 from diagramapp.solver.branch_and_bound.roles import Best, Improver, Prover, Role
+from diagramapp.solver.branch_and_bound.root import Root, find_root
 from diagramapp.solver.control import Control, Outcome
 
 _FIRST_ROUND = 100_000  # Work, of which a core does about 50 million a second.

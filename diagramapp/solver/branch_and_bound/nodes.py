@@ -3,10 +3,10 @@
 import numpy as np
 
 from diagramapp.jit.compiled import step
-from diagramapp.solver.branch_and_bound.pairs import decide_order, undo_orders
+from diagramapp.solver.branch_and_bound.conflicts.pairs import decide_order, undo_orders
+from diagramapp.solver.branch_and_bound.qp.active_set import separate
+from diagramapp.solver.branch_and_bound.qp.trail import mark_program, undo_program
 from diagramapp.solver.branch_and_bound.records import NONE, OUT_OF_ROOM, Record, Search, Tree
-from diagramapp.solver.branch_and_bound.relaxation import separate
-from diagramapp.solver.branch_and_bound.trail import mark_program, undo_program
 
 
 @step

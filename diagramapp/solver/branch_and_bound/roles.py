@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats
-from diagramapp.solver.branch_and_bound.program import Root
+from diagramapp.solver.branch_and_bound.root import Root
 from diagramapp.solver.branch_and_bound.searcher import Searcher, Strategy
 
 _DIVE = Strategy(earliest=True, patience=1.0)

@@ -5,7 +5,9 @@ import numpy as np
 from diagramapp.jit.by_reference import by_reference
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.solver.branch_and_bound.branching import choose_conflict
-from diagramapp.solver.branch_and_bound.conflicts import find_conflicts
+from diagramapp.solver.branch_and_bound.conflicts.options import rule_out
+from diagramapp.solver.branch_and_bound.conflicts.pairs import order_shortfall
+from diagramapp.solver.branch_and_bound.conflicts.scan import find_conflicts
 from diagramapp.solver.branch_and_bound.nodes import (
     back_to,
     descend,
@@ -19,10 +21,8 @@ from diagramapp.solver.branch_and_bound.nodes import (
     take,
     unshelve,
 )
-from diagramapp.solver.branch_and_bound.options import rule_out
-from diagramapp.solver.branch_and_bound.pairs import order_shortfall
+from diagramapp.solver.branch_and_bound.qp.active_set import solve
 from diagramapp.solver.branch_and_bound.records import NONE, Record, Search
-from diagramapp.solver.branch_and_bound.relaxation import solve
 from diagramapp.solver.control import ABSOLUTE_GAP
 
 _ROOT = 0

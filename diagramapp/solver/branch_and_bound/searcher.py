@@ -9,7 +9,6 @@ from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.jit.compiled import kernel
 from diagramapp.network.orders import pair_rows
 from diagramapp.solver.branch_and_bound import records
-from diagramapp.solver.branch_and_bound.program import Root, new_program
 from diagramapp.solver.branch_and_bound.records import (
     NONE,
     OUT_OF_ROOM,
@@ -19,6 +18,7 @@ from diagramapp.solver.branch_and_bound.records import (
     Search,
     Tree,
 )
+from diagramapp.solver.branch_and_bound.root import Root, new_program
 from diagramapp.solver.branch_and_bound.search import explore
 
 

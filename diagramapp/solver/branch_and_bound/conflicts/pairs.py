@@ -19,8 +19,8 @@ from diagramapp.network.orders import (
 )
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.tracks.occupations import Occupations, clearance_between
+from diagramapp.solver.branch_and_bound.qp.active_set import separate
 from diagramapp.solver.branch_and_bound.records import NONE, OUT_OF_ROOM, Pairs, Program, Record, Search
-from diagramapp.solver.branch_and_bound.relaxation import separate
 
 
 @step

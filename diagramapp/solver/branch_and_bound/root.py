@@ -15,10 +15,10 @@ from diagramapp.network.rules import TOLERANCE, Rule
 from diagramapp.network.separations import Separations, for_rule, joined
 from diagramapp.network.tracks.occupations import Occupations
 from diagramapp.solver.branch_and_bound import records
-from diagramapp.solver.branch_and_bound.pairs import one_track_clearance
+from diagramapp.solver.branch_and_bound.conflicts.pairs import one_track_clearance
+from diagramapp.solver.branch_and_bound.qp.active_set import gradient
+from diagramapp.solver.branch_and_bound.qp.trail import add_load, append_strut
 from diagramapp.solver.branch_and_bound.records import AWAKE, NONE, Program, Records
-from diagramapp.solver.branch_and_bound.relaxation import gradient
-from diagramapp.solver.branch_and_bound.trail import add_load, append_strut
 
 # Every event gets a spring this much weaker than a typical one, pulling it to just before its plan. That
 # makes the solution unique, and picks the earliest of equally good times.

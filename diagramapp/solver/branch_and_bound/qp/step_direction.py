@@ -6,8 +6,8 @@ Only bodies that the load reaches through springs are visited, so trains that st
 import numpy as np
 
 from diagramapp.jit.compiled import step
+from diagramapp.solver.branch_and_bound.qp.trail import move, save_event, save_strut, set_taut
 from diagramapp.solver.branch_and_bound.records import LOADED, NONE, OUT_OF_ROOM, Program, Record
-from diagramapp.solver.branch_and_bound.trail import move, save_event, save_strut, set_taut
 
 _NO_RATE = 1e-12  # A change of force below this, for a unit of load, is rounding.
 

@@ -8,12 +8,22 @@ import numpy as np
 
 from diagramapp.jit.compiled import inlined, step
 from diagramapp.network.rules import TOLERANCE
-from diagramapp.solver.branch_and_bound.bodies import (
+from diagramapp.solver.branch_and_bound.qp.step_direction import (
     advance,
     body_of,
     forget_bodies,
     release_blocker,
     respond,
+)
+from diagramapp.solver.branch_and_bound.qp.trail import (
+    add_load,
+    append_strut,
+    ask_for_check,
+    move,
+    save_event,
+    save_strut,
+    set_taut,
+    unload,
 )
 from diagramapp.solver.branch_and_bound.records import (
     LIFTED,
@@ -23,16 +33,6 @@ from diagramapp.solver.branch_and_bound.records import (
     QUEUED,
     UNCHECKED,
     Program,
-)
-from diagramapp.solver.branch_and_bound.trail import (
-    add_load,
-    append_strut,
-    ask_for_check,
-    move,
-    save_event,
-    save_strut,
-    set_taut,
-    unload,
 )
 
 _SLACK = TOLERANCE / 20  # Well inside what counts as a conflict, so that none is found twice.

@@ -3,9 +3,9 @@
 from diagramapp.jit.compiled import step
 from diagramapp.network.orders import EITHER, FAST_FIRST, SLOW_FIRST
 from diagramapp.network.rules import TOLERANCE
-from diagramapp.solver.branch_and_bound.pairs import order_shortfall
+from diagramapp.solver.branch_and_bound.conflicts.pairs import order_shortfall
+from diagramapp.solver.branch_and_bound.qp.active_set import gradient
 from diagramapp.solver.branch_and_bound.records import NONE, OUT_OF_ROOM, Program, Record, Scan, Search
-from diagramapp.solver.branch_and_bound.relaxation import gradient
 
 
 @step

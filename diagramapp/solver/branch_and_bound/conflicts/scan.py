@@ -10,9 +10,9 @@ from diagramapp.jit.compiled import inlined, step
 from diagramapp.network.earliest import is_met
 from diagramapp.network.orders import EITHER, orders_after, shortfall
 from diagramapp.network.rules import TOLERANCE
-from diagramapp.solver.branch_and_bound.crowding import scan_pool
-from diagramapp.solver.branch_and_bound.options import offer_orders, offer_separation, open_conflict
-from diagramapp.solver.branch_and_bound.pairs import find_pair, orders_held
+from diagramapp.solver.branch_and_bound.conflicts.options import offer_orders, offer_separation, open_conflict
+from diagramapp.solver.branch_and_bound.conflicts.pairs import find_pair, orders_held
+from diagramapp.solver.branch_and_bound.conflicts.track_conflicts import scan_pool
 from diagramapp.solver.branch_and_bound.records import AWAKE, NONE, Record, Scan, Search
 
 

@@ -13,8 +13,8 @@ from diagramapp.network.tracks.occupations import (
     overlap,
     sort_by_start,
 )
-from diagramapp.solver.branch_and_bound.options import offer_separation, open_conflict
-from diagramapp.solver.branch_and_bound.pairs import row_of
+from diagramapp.solver.branch_and_bound.conflicts.options import offer_separation, open_conflict
+from diagramapp.solver.branch_and_bound.conflicts.pairs import row_of
 from diagramapp.solver.branch_and_bound.records import NONE, Record, Search
 
 _ARRIVING, _LEAVING = 0, 1

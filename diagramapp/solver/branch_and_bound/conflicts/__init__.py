@@ -1,0 +1,1 @@
+"""The rules that a solution of the quadratic program still breaks."""
