@@ -10,7 +10,7 @@ from diagramapp.jit.arrays import Floats
 from diagramapp.network.build import Network
 
 ABSOLUTE_GAP = 1e-7
-"""Passenger-minutes too few to tell from rounding, so that an objective near 0 can be proven."""
+"""Passenger-minutes too few to tell from floating-point error, so that an objective near 0 can be proven."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -20,6 +20,7 @@ class Outcome:
     bound: float
     """No valid timetable costs less. Infinite once it is proven that there is none."""
     nodes: int = 0
+    """How many nodes of the search tree have been solved."""
 
     @property
     def infeasible(self) -> bool:
@@ -31,9 +32,10 @@ class Control:
     deadline: float = inf
     """On the clock of `time.perf_counter`."""
     gap: float = 1e-6
+    """The share of the cost by which the bound may fall short of it in a proof."""
     cancel: Event = field(default_factory=Event)
     report: Callable[[Outcome], None] = lambda outcome: None
-    """Call it as often as there is news: it limits its own rate."""
+    """An engine may call this as often as it likes, since the receiver limits its own rate."""
     start: Floats | None = None
     """The times of an earlier result, which may break the rules by now."""
     grace: float = 20.0

@@ -6,11 +6,12 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from time import perf_counter
 
+from diagramapp.network.components import independent_parts
+
 from diagramapp import Blockage, Delay, reschedule
 from diagramapp.network.build import build_network
 from diagramapp.network.turnaround_inference import infer_turnarounds
-from diagramapp.solver.branch_and_bound.engine import independent_parts
-from diagramapp.solver.branch_and_bound.roles import Prover
+from diagramapp.solver.branch_and_bound.prover import Prover
 from diagramapp.solver.branch_and_bound.root import find_root
 from diagramapp.solver.reschedule import warm_up
 from tests.benchmarks.measuring import heading, in_new_process, peak_megabytes, row
@@ -158,7 +159,7 @@ def report_scaling():
 def report_blockages():
     heading(
         "Hanshin with turnarounds, blocked between 尼崎 and 出屋敷 from 08:00: D, and the gap",
-        "Blockage | No action | After 2 s | After 10 s",
+        "Blockage | Doing nothing | After 2 s | After 10 s",
     )
     day = infer_turnarounds(real_line("hanshin"))
     for minutes, both_ways in ((20, False), (20, True), (60, True)):

@@ -8,6 +8,7 @@ from diagramapp.network.build import build_network
 from diagramapp.network.check.checker import check
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.solver.result import Status
+from diagramapp.timetable.event_numbers import call_of
 from tests.crosscheck.enumeration import least_cost
 
 
@@ -22,7 +23,7 @@ def disagreements(scenario, *, enumerate_all=False):
     if not isclose(min(optima.values()), max(optima.values()), rel_tol=3e-6, abs_tol=1e-5):
         found.append(f"the optima differ: {optima}")
     if not (scenario.decisions or scenario.running):
-        found += [f"no action: {conflict.message}" for conflict in check(network, network.no_action)]
+        found += [f"doing nothing: {conflict.message}" for conflict in check(network, network.no_action)]
     return found
 
 
@@ -41,10 +42,10 @@ def _faults(network, result):
 
 def _lingering(network, times):
     """The events that D does not weigh, and that could be half a second earlier."""
-    terms = network.costs.weighted()
+    terms = network.terms
     for event in np.setdiff1d((times > network.earliest + 0.5).nonzero()[0], (terms.before, terms.after)):
         earlier = times.copy()
         earlier[event] -= 0.5
         if not check(network, network.schedule_of(earlier)):
             calls = network.events.calls
-            yield f"{calls.train_id(event // 2)} lingers at {calls.station_name(event // 2)}"
+            yield f"{calls.train_id(call_of(event))} lingers at {calls.station_name(call_of(event))}"

@@ -1,4 +1,4 @@
-"""The optimum by brute force: every order, every track and every choice, each timed by a QP.
+"""The optimum by brute force: every order, every track and every option, each timed by a QP.
 
 It knows nothing of who may pass whom. The rule checker throws out the orders that are not allowed.
 """
@@ -14,23 +14,24 @@ from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.tracks.occupations import clearance_between
 from diagramapp.solver.highs.timing import best_times
 from diagramapp.solver.highs.windows import Arcs, Windows, pushed_later
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.schedule import Schedule
 
 
 def least_cost(network):
     """Infinite if no timetable is valid."""
-    terms, windows = network.costs.weighted(), Windows(network.earliest, network.latest)
+    terms, windows = network.terms, Windows(network.earliest, network.latest)
     standing = list(zip(*network.separations[:3], strict=True))
     decisions = [*_orders(network.traffic), *_tracks(network.occupations)]
-    choices, best = list(_choices(network.disjunctions)), inf
+    disjunctions, best = list(_disjunctions(network.disjunctions)), inf
     waiting = list(_combinations(windows, decisions, standing, {}))
     while waiting:
         gaps, tracks = waiting.pop()
         times = _cheapest_times(terms, windows, _arcs(gaps))
         if terms.value(times) >= best:
             continue
-        # A blockage has a choice for every run behind it, so only those that the times miss are opened.
-        if missed := next((options for options in choices if not _is_met(options, times)), None):
+        # A blockage has a disjunction for every run behind it, so only those that the times miss are opened.
+        if missed := next((options for options in disjunctions if not _is_met(options, times)), None):
             waiting += _combinations(windows, [missed], gaps, tracks)
         elif not check(network, _schedule(network, times, tracks)):
             best = terms.value(times)
@@ -65,16 +66,19 @@ def _combinations(windows, decisions, gaps, tracks):
 def _orders(traffic):
     def behind(leader, follower):
         leaving, arriving = headways(traffic, leader, follower)
-        return [(2 * leader + 1, 2 * follower + 1, leaving), (2 * leader + 2, 2 * follower + 2, arriving)], {}
+        return [
+            (departure_of(leader), departure_of(follower), leaving),
+            (arrival_of(leader + 1), arrival_of(follower + 1), arriving),
+        ], {}
 
     for one, other in combinations(traffic.passages, 2):
         if traffic.lane[one] == traffic.lane[other]:
             yield [behind(one, other), behind(other, one)]
 
 
-def _choices(choices):
-    options = list(zip(*choices.options[:3], strict=True))
-    for begin, stop in zip(choices.first, choices.first[1:], strict=False):
+def _disjunctions(disjunctions):
+    options = list(zip(*disjunctions.options[:3], strict=True))
+    for begin, stop in zip(disjunctions.first, disjunctions.first[1:], strict=False):
         yield [([option], {}) for option in options[begin:stop]]
 
 

@@ -2,9 +2,9 @@
 
 docs/algorithm.md explains it. From the bottom up:
 
-- `records`, `program`: the arrays, and how a network fills them;
-- `trail`, `bodies`, `relaxation`: the quadratic program, and undoing changes to it;
-- `pairs`, `conflicts`: what its solution still breaks, and the ways to mend each fault;
-- `nodes`, `branching`, `search`: the tree;
-- `searcher`, `engine`: the Python that runs searches side by side.
+- `qp/`: the quadratic program of a node, its solver, and undoing changes to it;
+- `conflicts/`: the rules that its solution still breaks, and the options that resolve each;
+- `nodes`, `branching`, `search`: the tree, as compiled kernels that work in a `state.SearchState`;
+- `root`, `searcher`: the Python that fills that state and calls the kernels;
+- `prover`, `lns`: the two kinds of `worker`, which `engine` runs side by side.
 """

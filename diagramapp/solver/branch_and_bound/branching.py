@@ -1,53 +1,55 @@
-"""Chooses the conflict to branch on, by trying the options of the most promising few."""
+"""Chooses the conflict to branch on, by strong branching: it solves the options of the most promising few."""
 
 import numpy as np
 
 from diagramapp.jit.compiled import step
-from diagramapp.solver.branch_and_bound.conflicts.options import guess_cost, rule_out
-from diagramapp.solver.branch_and_bound.nodes import back_to, take
+from diagramapp.solver.branch_and_bound.conflicts.options import guess_cost, negation_of
+from diagramapp.solver.branch_and_bound.nodes import apply_decision, undo_to_mark
 from diagramapp.solver.branch_and_bound.qp.active_set import solve
-from diagramapp.solver.branch_and_bound.records import NONE, Record, Search
+from diagramapp.solver.branch_and_bound.records import NONE, Record
+from diagramapp.solver.branch_and_bound.state import SearchState
 
 _TRIED = -np.inf
 _MOST_TRIALS = 6
-_HOPE = 0.3  # A conflict is still tried if its expected score is within this of the best found.
+_TRIAL_MARGIN = 0.3  # A conflict is still tried if its expected score is within this of the best found.
 _LEARNING = 0.5  # How far one trial moves what is expected of a conflict.
-_SMALL_RISE = 0.01  # Of the cost. Added to each rise, so that one free option does not hide a dear one.
+_SMALL_RISE = 0.01  # Of the cost. Added to each rise, so that one free option does not hide a costly one.
 
 
 @step
-def choose_conflict(search: Search) -> int:
+def choose_conflict(search: SearchState) -> int:
     """Return the conflict to branch on, with a bound on each option.
 
     Options that fail their trial are struck out. If that leaves a conflict with one or none, return NONE.
-    The program must stand at the newest mark, and is left there.
+    The QP must stand at the newest mark, and is left there.
     """
     tree, state = search.tree, search.tree.state[0]
     conflicts = search.scan.conflicts[: search.scan.state[0].conflicts]
     for conflict in conflicts:
-        if state.earliest:
-            # Or a dive would mend all earlier conflicts in every way, only to fail at this one again.
+        if state.earliest_first:
+            # The last dead end goes first. Otherwise a dive would resolve all earlier conflicts in every
+            # possible way, only to fail at this one each time.
             conflict.score = np.inf if conflict.key == state.dead_end else -conflict.time
         else:
             for option in search.scan.options[conflict.first : conflict.stop]:
-                option.bound = search.program.state[0].cost + guess_cost(search, option)
+                option.bound = search.qp.state[0].cost + guess_cost(search, option)
             conflict.guess = _score(search, conflict)
-            conflict.score = conflict.guess + tree.surprise[conflict.key % tree.surprise.size]
+            conflict.score = conflict.guess + tree.guess_error[conflict.key % tree.guess_error.size]
 
     chosen, chosen_score, forced = NONE, -np.inf, False
-    for _ in range(min(1 if state.earliest else _MOST_TRIALS, conflicts.size)):
+    for _ in range(min(1 if state.earliest_first else _MOST_TRIALS, conflicts.size)):
         candidate = 0
         for each in range(conflicts.size):
             candidate = each if conflicts[each].score > conflicts[candidate].score else candidate
         conflict = conflicts[candidate]
-        if conflict.score + _HOPE < chosen_score:
+        if conflict.score + _TRIAL_MARGIN < chosen_score:
             break
         conflict.score = _TRIED
         _probe(search, conflict)
         score = _score(search, conflict)
-        if not state.earliest:
-            slot = conflict.key % tree.surprise.size
-            tree.surprise[slot] += _LEARNING * (score - conflict.guess - tree.surprise[slot])
+        if not state.earliest_first:
+            slot = conflict.key % tree.guess_error.size
+            tree.guess_error[slot] += _LEARNING * (score - conflict.guess - tree.guess_error[slot])
         if conflict.stop == conflict.first:
             state.dead_end = conflict.key
             return NONE
@@ -61,31 +63,31 @@ def choose_conflict(search: Search) -> int:
 
 
 @step
-def _probe(search: Search, conflict: Record) -> None:
-    """Solve the program with each option in turn, and keep those that stay below the cutoff."""
-    program, options, kept = search.program, search.scan.options, conflict.first
+def _probe(search: SearchState, conflict: Record) -> None:
+    """Solve the QP with each option in turn, and keep those that stay below the cutoff."""
+    qp, options, kept = search.qp, search.scan.options, conflict.first
     for each in range(conflict.first, conflict.stop):
-        holds = take(search, options[each])
+        holds = apply_decision(search, options[each])
         for earlier in options[conflict.first : kept]:
-            holds = holds and (earlier.order != NONE or take(search, rule_out(search, earlier)))
-        if holds and solve(program):
-            options[each].bound = program.state[0].cost
+            holds = holds and (earlier.order != NONE or apply_decision(search, negation_of(search, earlier)))
+        if holds and solve(qp):
+            options[each].bound = qp.state[0].cost
             options[kept] = options[each]
             kept += 1
-        if program.halt[0]:
+        if qp.halt[0]:
             conflict.stop = conflict.first
             return
-        back_to(search, search.tree.state[0].marks - 1)
+        undo_to_mark(search, search.tree.state[0].marks - 1)
     conflict.stop = kept
 
 
 @step
-def _score(search: Search, conflict: Record) -> float:
+def _score(search: SearchState, conflict: Record) -> float:
     """High if even the cheapest option raises the bound a lot, and the next one does too."""
-    own = search.program.state[0]
-    least = second = min(own.cutoff - own.cost, 10 * abs(own.cost) + 1)
+    qp_state = search.qp.state[0]
+    least = second = min(qp_state.cutoff - qp_state.cost, 10 * abs(qp_state.cost) + 1)
     for option in search.scan.options[conflict.first : conflict.stop]:
-        rise = max(option.bound - own.cost, 0.0)
+        rise = max(option.bound - qp_state.cost, 0.0)
         least, second = min(least, rise), min(second, max(least, rise))
-    small = _SMALL_RISE * abs(own.cost) + 1e-12
+    small = _SMALL_RISE * abs(qp_state.cost) + 1e-12
     return float(np.log((least + small) * (second + small)))

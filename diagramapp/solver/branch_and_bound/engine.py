@@ -1,15 +1,18 @@
-"""Runs the searches of a network on two cores, in rounds, and gathers their answers."""
+"""Runs the workers of each independent part on two cores, in rounds, and gathers their answers."""
 
 from concurrent.futures import Executor, ThreadPoolExecutor, wait
 from math import inf
 
 import numpy as np
 
-from diagramapp.jit.arrays import Flags
-from diagramapp.network.build import Network
-from diagramapp.network.check.checker import check
-from diagramapp.solver.branch_and_bound.roles import Best, Improver, Prover, Role
+from diagramapp.jit.arrays import Flags, Floats
+from diagramapp.network.check.checker import keeps_rules
+from diagramapp.network.components import independent_parts
+from diagramapp.network.pieces import Pieces
+from diagramapp.solver.branch_and_bound.lns import NeighbourhoodSearch
+from diagramapp.solver.branch_and_bound.prover import Prover
 from diagramapp.solver.branch_and_bound.root import Root, find_root
+from diagramapp.solver.branch_and_bound.worker import Incumbent, Worker
 from diagramapp.solver.control import Control, Outcome
 
 _FIRST_ROUND = 100_000  # Work, of which a core does about 50 million a second.
@@ -19,42 +22,44 @@ _FINE_GAP = 1e-6
 
 
 class _Part:
-    """Trains that no rule or cost ties to any others."""
+    """Events that no rule or cost ties to any others, and the two workers that search them."""
 
-    def __init__(self, root: Root, events: Flags, control: Control, no_action_is_valid: bool) -> None:
+    def __init__(self, root: Root, events: Flags, control: Control, valid_times: Floats | None) -> None:
         self.root, self.events = root, events
         self.prover = Prover(root, events, control.gap, control.start)
-        # Under a loose gap it would pass over all but huge gains, and leave the prover nothing to prune with.
-        self.improver = Improver(root, events, min(control.gap, _FINE_GAP), None)
-        times = root.network.no_action_times
-        self.best = Best(root.cost(times, events), times) if no_action_is_valid else Best()
-        if self.best.cost == 0 and (times == root.network.events.plan)[events].all():
-            self.prover.bound, self.prover.is_done = 0.0, True
+        # With a loose gap, the LNS would take only huge gains, and leave the prover nothing to prune with.
+        self.lns = NeighbourhoodSearch(root, events, min(control.gap, _FINE_GAP))
+        self.incumbent = Incumbent()
+        if valid_times is not None:
+            self.incumbent = Incumbent(root.relaxation.cost(valid_times, events), valid_times)
+            if self.incumbent.cost == 0 and (valid_times == root.pieces.plan)[events].all():
+                self.prover.bound, self.prover.is_done = 0.0, True
 
-    def share_best(self) -> bool:
-        """Tell both roles the best that either knows. True if it is new."""
-        before = self.best
-        self.best = self.prover.best = self.improver.best = min(
-            before, self.prover.best, self.improver.best, key=lambda best: best.cost
+    def share_incumbent(self) -> bool:
+        """Tell both workers the best timetable that either knows. True if it is new."""
+        before = self.incumbent
+        self.incumbent = self.prover.incumbent = self.lns.incumbent = min(
+            before, self.prover.incumbent, self.lns.incumbent, key=lambda incumbent: incumbent.cost
         )
-        return self.best is not before
+        return self.incumbent is not before
 
     @property
     def bound(self) -> float:
-        """On this part's share of D, without the weak springs."""
-        if self.best.times is None:
+        """On this part's share of the cost, without the tie-breaking terms."""
+        if self.incumbent.times is None:
             return inf if self.prover.is_done else 0.0
-        springs = self.root.tie_break_cost(self.best.times, self.events)
-        return max(0.0, min(self.prover.bound, self.best.cost) - springs)
+        tie_break = self.root.relaxation.tie_break_cost(self.incumbent.times, self.events)
+        return max(0.0, min(self.prover.bound, self.incumbent.cost) - tie_break)
 
 
-def solve(network: Network, control: Control) -> Outcome:
-    root = find_root(network)
+def solve(pieces: Pieces, control: Control) -> Outcome:
+    """The cheapest valid times that can be found before `control` says to stop, and a lower bound."""
+    root = find_root(pieces)
     if root is None:
         return Outcome(None, inf)
-    scenario = network.scenario
-    valid = not (scenario.decisions or scenario.running) or not check(network, network.no_action)
-    parts = [_Part(root, events, control, valid) for events in independent_parts(network)]
+    is_valid = pieces.first_guess_is_sure or keeps_rules(pieces, pieces.first_guess)
+    valid_times = pieces.first_guess if is_valid else None
+    parts = [_Part(root, events, control, valid_times) for events in independent_parts(pieces)]
     with ThreadPoolExecutor(max_workers=2, thread_name_prefix="tree") as cores:
         return _search(root, parts, control, cores)
 
@@ -62,10 +67,10 @@ def solve(network: Network, control: Control) -> Outcome:
 def _search(root: Root, parts: list[_Part], control: Control, cores: Executor) -> Outcome:
     outcome, work = _gather(root, parts, None), _FIRST_ROUND
     while not outcome.infeasible and (unproven := [part for part in parts if not part.prover.is_done]):
-        roles: list[Role] = [part.prover for part in unproven]
+        workers: list[Worker] = [part.prover for part in unproven]
         if work > _FIRST_ROUND:  # Most disturbances are settled in the first round, by one core.
-            roles += [part.improver for part in unproven]
-        stopped = _run_round(cores, roles, work, control, outcome)
+            workers += [part.lns for part in unproven]
+        stopped = _run_round(cores, workers, work, control, outcome)
         outcome = _gather(root, parts, outcome)
         if stopped:
             break
@@ -73,19 +78,9 @@ def _search(root: Root, parts: list[_Part], control: Control, cores: Executor) -
     return outcome
 
 
-def independent_parts(network: Network) -> list[Flags]:
-    """The two directions; or all in one, if a turnaround or a connection joins them."""
-    events, separations = network.events, network.separations
-    closures = [closure.direction == "up" for closure in network.scenario.track_closures for _ in range(2)]
-    direction = np.concatenate((events.heads_up.repeat(2), [2, *closures]))
-    if (direction[separations.before] + direction[separations.after] == 1).any():
-        return [direction != 2]
-    return [part for part in (direction == 0, direction == 1) if part.any()]
-
-
-def _run_round(cores: Executor, roles: list[Role], work: int, control: Control, so_far: Outcome) -> bool:
-    """Give each role its share of work. True if the search had to stop."""
-    running = [cores.submit(role.run_round, work) for role in roles]
+def _run_round(cores: Executor, workers: list[Worker], work: int, control: Control, so_far: Outcome) -> bool:
+    """Have each worker do so much work. True if the search had to stop."""
+    running = [cores.submit(worker.run_round, work) for worker in workers]
     stopped = True
     try:
         control.report(so_far)
@@ -94,24 +89,25 @@ def _run_round(cores: Executor, roles: list[Role], work: int, control: Control, 
                 stopped = False
                 break
     finally:
-        for role in roles if stopped else ():
-            role.stop()
+        for worker in workers if stopped else ():
+            worker.stop()
         for each in running:
             each.result()
     return stopped
 
 
 def _gather(root: Root, parts: list[_Part], before: Outcome | None) -> Outcome:
-    improved = [part.share_best() for part in parts]
-    if before is not None and not any(improved):
-        times = before.times
-    else:
-        times = root.network.earliest
-        for part in parts:
-            times = (
-                None
-                if times is None or part.best.times is None
-                else np.where(part.events, part.best.times, times)
-            )
-    nodes = sum(part.prover.nodes + part.improver.nodes for part in parts)
-    return Outcome(times, root.constant + sum(part.bound for part in parts), nodes)
+    """Put the parts' best times together, and add up their bounds."""
+    improved = [part.share_incumbent() for part in parts]
+    times = before.times if before is not None and not any(improved) else _combined_times(root, parts)
+    nodes = sum(part.prover.nodes + part.lns.nodes for part in parts)
+    return Outcome(times, root.relaxation.constant + sum(part.bound for part in parts), nodes)
+
+
+def _combined_times(root: Root, parts: list[_Part]) -> Floats | None:
+    times = root.pieces.earliest
+    for part in parts:
+        if part.incumbent.times is None:
+            return None
+        times = np.where(part.events, part.incumbent.times, times)
+    return times

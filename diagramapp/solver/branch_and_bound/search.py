@@ -5,32 +5,34 @@ import numpy as np
 from diagramapp.jit.by_reference import by_reference
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.solver.branch_and_bound.branching import choose_conflict
-from diagramapp.solver.branch_and_bound.conflicts.options import rule_out
+from diagramapp.solver.branch_and_bound.conflicts.options import negation_of
 from diagramapp.solver.branch_and_bound.conflicts.pairs import order_shortfall
 from diagramapp.solver.branch_and_bound.conflicts.scan import find_conflicts
 from diagramapp.solver.branch_and_bound.nodes import (
-    back_to,
+    apply_decision,
     descend,
     go_to,
     least_open_bound,
-    let_go,
     mark_node,
     new_node,
-    push,
-    shelve,
-    take,
-    unshelve,
+    pop_from_heap,
+    push_on_heap,
+    push_on_stack,
+    release,
+    undo_to_mark,
 )
 from diagramapp.solver.branch_and_bound.qp.active_set import solve
-from diagramapp.solver.branch_and_bound.records import NONE, Record, Search
+from diagramapp.solver.branch_and_bound.records import NONE, Record
+from diagramapp.solver.branch_and_bound.state import SearchState
 from diagramapp.solver.control import ABSOLUTE_GAP
+from diagramapp.timetable.event_numbers import call_of
 
 _ROOT = 0
 
 
 @kernel
-def explore(search: Search, afresh: bool, work: int) -> float:
-    """Search until `program.state.work` reaches `work`, and return the least bound of an open node.
+def explore(search: SearchState, afresh: bool, work: int) -> float:
+    """Search until `qp.state.work` reaches `work`, and return the least bound of an open node.
 
     With `afresh`, the tree starts again from its root.
     """
@@ -38,93 +40,95 @@ def explore(search: Search, afresh: bool, work: int) -> float:
 
 
 @step
-def _explore(search: Search, afresh: bool, work: int) -> float:
-    program, tree = search.program, search.tree
+def _explore(search: SearchState, afresh: bool, work: int) -> float:
+    qp, tree = search.qp, search.tree
     state = tree.state[0]
-    if afresh and not _plant(search):
-        return -np.inf if program.halt[0] else np.inf
-    while program.state[0].work < work and not program.halt[0] and _bring_up_next(search):
+    if afresh and not _open_root(search):
+        return -np.inf if qp.halt[0] else np.inf
+    while qp.state[0].work < work and not qp.halt[0] and _select_node(search):
         index = tree.stack[state.stack - 1]
         state.explored += 1
         bound = least_open_bound(tree)
         state.stack -= 1
-        last, conflict = _settle(search, index)
+        last, conflict = _solve_node(search, index)
         state.plunging &= conflict != NONE
         if conflict != NONE:
             _branch(search, last, search.scan.conflicts[conflict])
-        let_go(tree, last)
-        if program.halt[0]:
+        release(tree, last)
+        if qp.halt[0]:
             return bound  # The node was left unfinished.
     return least_open_bound(tree)
 
 
 @step
-def _plant(search: Search) -> bool:
+def _open_root(search: SearchState) -> bool:
     """Leave the root as the only open node. It is solved once, with no cutoff."""
-    program, tree = search.program, search.tree
+    qp, tree = search.qp, search.tree
     state, root = tree.state[0], tree.nodes[_ROOT]
     if state.marks == 0:
-        program.state[0].cutoff = np.inf
-        if not solve(program):
+        qp.state[0].cutoff = np.inf
+        if not solve(qp):
             return False
         mark_node(search, _ROOT)
-    back_to(search, 0)
-    program.state[0].least_pruned = np.inf
-    state.free, state.used, state.stack, state.heap = NONE, 1, 0, 0
-    root.bound, root.holders = program.state[0].cost, 2  # One more than its list, so that it is never freed.
+    undo_to_mark(search, 0)
+    qp.state[0].least_pruned = np.inf
+    state.unused, state.nodes, state.stack, state.heap = NONE, 1, 0, 0
+    root.bound, root.references = qp.state[0].cost, 2  # The heap holds one; the other keeps it for good.
     root.mark = 0
-    shelve(tree, _ROOT)
+    push_on_heap(tree, _ROOT)
     return True
 
 
 @step
-def _bring_up_next(search: Search) -> bool:
+def _select_node(search: SearchState) -> bool:
     """Put the node to search next on top of the stack. False if no node is open.
 
     Going deeper is cheap, and goes on while the bound stays within `patience` of the way to the cutoff.
     """
     tree = search.tree
-    state, own = tree.state[0], search.program.state[0]
-    own.cutoff = (
-        state.best - state.gap * abs(state.best) - ABSOLUTE_GAP / 4 if state.best < np.inf else np.inf
+    state, qp_state = tree.state[0], search.qp.state[0]
+    qp_state.cutoff = (
+        state.incumbent_cost - state.gap * abs(state.incumbent_cost) - ABSOLUTE_GAP / 4
+        if state.incumbent_cost < np.inf
+        else np.inf
     )
     while state.stack or state.heap:
         if state.stack == 0:
-            least = unshelve(tree)
-            push(tree, least)
+            least = pop_from_heap(tree)
+            push_on_stack(tree, least)
             state.plunging = state.plunged <= state.plunge_share * state.explored and state.plunge_share > 0
             state.start_bound = tree.nodes[least].bound
         index = tree.stack[state.stack - 1]
         bound = tree.nodes[index].bound
-        is_near = bound - state.start_bound <= state.patience * (own.cutoff - state.start_bound)
-        if bound < own.cutoff and (state.plunging or is_near):
+        is_near = bound - state.start_bound <= state.patience * (qp_state.cutoff - state.start_bound)
+        if bound < qp_state.cutoff and (state.plunging or is_near):
             state.plunged += state.plunging
             return True
         state.stack -= 1
-        if bound < own.cutoff:
-            shelve(tree, index)
+        if bound < qp_state.cutoff:
+            push_on_heap(tree, index)
         else:
-            own.least_pruned = min(own.least_pruned, bound)
-            let_go(tree, index)
+            qp_state.least_pruned = min(qp_state.least_pruned, bound)
+            release(tree, index)
     return False
 
 
 @step
-def _settle(search: Search, index: int) -> tuple[int, int]:
+def _solve_node(search: SearchState, index: int) -> tuple[int, int]:
     """Solve a node, taking each decision that has no alternative as a further node below it.
 
-    Returns the last of these, and the conflict to branch on there, or NONE if the node is done with.
+    Returns the last of these, and the conflict to branch on there, or NONE if nothing is left to search.
     """
-    program, tree = search.program, search.tree
+    qp, tree = search.qp, search.tree
     holds = go_to(search, index)
-    while holds and solve(program):
+    while holds and solve(qp):
         count = find_conflicts(search)
-        if program.halt[0]:
+        if qp.halt[0]:
             break
         if count == 0:
-            tree.state[0].best = program.state[0].cost
-            for event in range(tree.best.size):
-                tree.best[event] = program.time[event]
+            tree.state[0].incumbent_cost = qp.state[0].cost
+            for event in range(tree.incumbent.size):
+                tree.incumbent[event] = qp.time[event]
             break
         if not _narrow_by_guide(search):
             mark_node(search, index)
@@ -136,8 +140,11 @@ def _settle(search: Search, index: int) -> tuple[int, int]:
 
 
 @step
-def _narrow_by_guide(search: Search) -> bool:
-    """Among trains that are not free, leave only what the guide does. True if a conflict has no choice."""
+def _narrow_by_guide(search: SearchState) -> bool:
+    """Where no train of a conflict is free, keep only the option nearest to the guide.
+
+    Returns True if some conflict has at most one option.
+    """
     options, forced = search.scan.options, False
     for conflict in search.scan.conflicts[: search.scan.state[0].conflicts]:
         nearest, least = NONE, np.inf
@@ -156,7 +163,7 @@ def _narrow_by_guide(search: Search) -> bool:
 
 
 @step
-def _distance_from_guide(search: Search, option: Record) -> float:
+def _distance_from_guide(search: SearchState, option: Record) -> float:
     """The seconds by which the guide misses the option; infinite if it concerns a free train."""
     tree, train = search.tree, search.traffic.train
     if option.order != NONE:
@@ -165,13 +172,13 @@ def _distance_from_guide(search: Search, option: Record) -> float:
             return np.inf
         return max(order_shortfall(tree.guide, order, option.leader), 0.0)
     for event in (option.before, option.after):
-        if event < 2 * train.size and tree.free[train[event // 2]]:
+        if call_of(event) < train.size and tree.free[train[call_of(event)]]:
             return np.inf
     return float(max(tree.guide[option.before] + option.seconds - tree.guide[option.after], 0.0))
 
 
 @step
-def _take_forced(search: Search, index: int) -> tuple[int, bool]:
+def _take_forced(search: SearchState, index: int) -> tuple[int, bool]:
     """Take the option of each conflict that has just one. Returns the new node, and whether it can hold."""
     conflicts, options = search.scan.conflicts[: search.scan.state[0].conflicts], search.scan.options
     for conflict in conflicts:
@@ -179,20 +186,20 @@ def _take_forced(search: Search, index: int) -> tuple[int, bool]:
             return index, False
     for conflict in conflicts:
         if conflict.stop == conflict.first + 1:
-            if not take(search, options[conflict.first]):
+            if not apply_decision(search, options[conflict.first]):
                 return index, False
             index = descend(search, index, options[conflict.first])
     return index, True
 
 
 @step
-def _branch(search: Search, parent: int, conflict: Record) -> None:
+def _branch(search: SearchState, parent: int, conflict: Record) -> None:
     """Open a child for each option, with the cheapest on top of the stack."""
     tree = search.tree
     bottom = tree.state[0].stack
-    tree.nodes[parent].holders += 1
+    tree.nodes[parent].references += 1
     for option in search.scan.options[conflict.first : conflict.stop]:
-        push(tree, new_node(search, parent, option, option.bound))
+        push_on_stack(tree, new_node(search, parent, option, option.bound))
         place = tree.state[0].stack - 1
         while (
             place > bottom and tree.nodes[tree.stack[place - 1]].bound <= tree.nodes[tree.stack[place]].bound
@@ -200,5 +207,5 @@ def _branch(search: Search, parent: int, conflict: Record) -> None:
             tree.stack[place - 1], tree.stack[place] = tree.stack[place], tree.stack[place - 1]
             place -= 1
         if option.order == NONE:
-            parent = descend(search, parent, rule_out(search, option))
-    let_go(tree, parent)
+            parent = descend(search, parent, negation_of(search, option))
+    release(tree, parent)

@@ -6,29 +6,29 @@ from math import inf
 from time import perf_counter
 
 from diagramapp.jit.arrays import Floats
-from diagramapp.network.build import Network
-from diagramapp.network.check.checker import check
+from diagramapp.network.check.checker import keeps_rules
 from diagramapp.network.orders import headways, pair_rows, pair_rules
+from diagramapp.network.pieces import Pieces
 from diagramapp.network.tracks.occupations import clearance_between
 from diagramapp.solver.control import ABSOLUTE_GAP, Control, Outcome
 from diagramapp.solver.highs.formulation import formulate
 from diagramapp.solver.highs.master import Master, Proposal
 from diagramapp.solver.highs.program import Program
-from diagramapp.solver.highs.timing import best_times, without_lingering
+from diagramapp.solver.highs.timing import best_times, earliest_equivalent
 from diagramapp.solver.highs.windows import Windows, find_windows, narrow_around, pushed_later
 
 _POLL_SECONDS = 0.02
-_KEPT_TOUCHES = 8  # How many of the latest timetables give their tangents to a new MILP.
+_KEPT_TANGENTS = 8  # How many of the latest timetables give their tangents to a new MILP.
 
 
 class _Stopped(Exception):
     pass
 
 
-def solve(network: Network, control: Control) -> Outcome:
+def solve(pieces: Pieces, control: Control) -> Outcome:
     """Raises InputError if the scenario is too large for this engine."""
-    search = _Search(network, control)
-    for times in (network.no_action_times, control.start):
+    search = _Search(pieces, control)
+    for times in (pieces.first_guess, control.start):
         if times is not None:
             search.offer(times)
     # HiGHS cannot be interrupted inside an LP or a QP. In a thread of its own, it need not be waited for.
@@ -45,33 +45,29 @@ def solve(network: Network, control: Control) -> Outcome:
     return search.outcome()
 
 
-def warm_up(network: Network) -> None:
-    """Compile the rules that only this engine asks from Python. Any network with a train will do."""
-    pair_rules(network.traffic, 0, 0, pair_rows(network.traffic))
-    headways(network.traffic, 0, 0)
-    clearance_between(network.occupations, 0, 0)
-
-
-def _is_valid(network: Network, times: Floats) -> bool:
-    return not check(network, network.schedule_of(times))
+def warm_up(pieces: Pieces) -> None:
+    """Compile the rules that only this engine asks from Python. Any problem with a train will do."""
+    pair_rules(pieces.traffic, 0, 0, pair_rows(pieces.traffic))
+    headways(pieces.traffic, 0, 0)
+    clearance_between(pieces.occupations, 0, 0)
 
 
 class _Search:
-    def __init__(self, network: Network, control: Control) -> None:
-        self.network, self.control, self.terms = network, control, network.costs.weighted()
+    def __init__(self, pieces: Pieces, control: Control) -> None:
+        self.pieces, self.control, self.terms = pieces, control, pieces.terms
         self.times: Floats | None = None
         self.cost, self.bound, self.nodes = inf, 0.0, 0
-        self._relaxed, self._relaxed_cost = network.earliest, 0.0  # the best with no choice to make
+        self._relaxed, self._relaxed_cost = pieces.earliest, 0.0  # the optimum without binaries
         self.abandoned = False
-        self._touches: list[Floats] = []
+        self._tangent_points: list[Floats] = []
         self._rejected_cost = inf  # of the best proposal that the checker refused; no proof may pass it
 
     def outcome(self) -> Outcome:
-        bound = min(self.bound, self.cost, self._rejected_cost)  # Read first, as another thread asks too.
+        bound = min(self.bound, self.cost, self._rejected_cost)  # Read before the times, which may change.
         return Outcome(self.times, bound, self.nodes)
 
     def offer(self, times: Floats) -> None:
-        if (cost := self.terms.value(times)) < self.cost and _is_valid(self.network, times):
+        if (cost := self.terms.value(times)) < self.cost and keeps_rules(self.pieces, times):
             self.times, self.cost = times, cost
 
     def must_stop(self) -> bool:
@@ -82,20 +78,20 @@ class _Search:
             self._approximate()
 
     def _approximate(self) -> None:
-        """A much better timetable narrows the windows, which settles binaries and shrinks big-M."""
-        program = self._formulate(find_windows(self.network, self.cost))
+        """Build a new MILP after each much better timetable: narrower windows mean fewer binaries."""
+        program = self._formulate(find_windows(self.pieces, self.cost))
         while True:
             program = self._narrowed(program)
             master = Master(program, self.terms, self._relaxed)
-            for times in self._touches[-_KEPT_TOUCHES:]:
-                master.touch(times)
+            for times in self._tangent_points[-_KEPT_TANGENTS:]:
+                master.add_tangents_at(times)
             much_better = (self._relaxed_cost + self.cost) / 2
             while self.cost >= much_better:
                 self._round(master, program, much_better)
 
     def _formulate(self, windows: Windows) -> Program:
         self._stop_if_done()
-        return formulate(self.network, windows, self._stop_if_done)
+        return formulate(self.pieces, windows, self._stop_if_done)
 
     def _narrowed(self, program: Program) -> Program:
         self._stop_if_done()
@@ -108,10 +104,10 @@ class _Search:
         self.offer(timing.times)
         if self.times is None:
             return program
-        return self._formulate(narrow_around(self.network, program.windows, arcs, timing.times, self.cost))
+        return self._formulate(narrow_around(self.pieces, program.windows, arcs, timing.times, self.cost))
 
     def _round(self, master: Master, program: Program, much_better: float) -> None:
-        """Solve the MILP once, and teach it what each of its proposals really costs."""
+        """Solve the MILP once, and add tangents and a cut for each of its proposals."""
         self._stop_if_done()
         nodes_before = self.nodes
 
@@ -121,25 +117,30 @@ class _Search:
 
         cutoff = self.cost * (1 - min(self.control.gap, 1) / 2) - ABSOLUTE_GAP / 2
         bound = master.solve(
-            cutoff, self._seconds_left(), lambda proposal: self._weigh(proposal, master, program), must_stop
+            cutoff,
+            self._seconds_left(),
+            lambda proposal: self._evaluate(proposal, master, program),
+            must_stop,
         )
         self.bound = max(self.bound, bound)
-        if not master.has_news and self.cost >= much_better:  # Otherwise the solve was only cut short.
+        if not master.has_new_rows and self.cost >= much_better:  # Otherwise the solve was only cut short.
             raise _Stopped
 
-    def _weigh(self, proposal: Proposal, master: Master, program: Program) -> None:
+    def _evaluate(self, proposal: Proposal, master: Master, program: Program) -> None:
         windows, arcs = program.windows, program.arcs().where(proposal.kept)
-        if (pushed_later(windows.opens, arcs) > windows.closes).any():  # It passed on the MILP's tolerance.
+        if (
+            pushed_later(windows.opens, arcs) > windows.closes
+        ).any():  # Only the MILP's tolerance let it pass.
             master.exclude(proposal.kept)
             return
         timing = best_times(self.terms, windows, arcs, self._seconds_left())
         # Should the QP fail, tangents at the MILP's own times lead to the same place in more rounds.
-        times = timing.times if timing else without_lingering(self.terms, windows, arcs, proposal.times)
+        times = timing.times if timing else earliest_equivalent(self.terms, windows, arcs, proposal.times)
         self.offer(times)
         if (cost := self.terms.value(times)) < self.cost:
             self._rejected_cost = min(self._rejected_cost, cost)
-        self._touches.append(times)
-        master.touch(times if timing else proposal.times)
+        self._tangent_points.append(times)
+        master.add_tangents_at(times if timing else proposal.times)
         if timing:
             binding = proposal.kept.copy()
             binding[proposal.kept] = timing.binding

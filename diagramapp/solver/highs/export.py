@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from diagramapp.network.build import build_network
-from diagramapp.network.check.checker import check
+from diagramapp.network.check.checker import keeps_rules
 from diagramapp.solver.highs.formulation import formulate
 from diagramapp.solver.highs.program import MINUTE, set_squares, succeed
 from diagramapp.solver.highs.windows import find_windows
@@ -17,8 +17,8 @@ from diagramapp.timetable.scenario import Scenario
 def miqp_file(scenario: Scenario, *, mps: bool = False) -> bytes:
     """An LP or MPS file whose optimum is the least D. Raises InputError at once if it would be too large."""
     network = build_network(scenario)
-    terms = network.costs.weighted()
-    ceiling = inf if check(network, network.no_action) else terms.value(network.no_action_times)
+    terms = network.terms
+    ceiling = terms.value(network.first_guess) if keeps_rules(network, network.first_guess) else inf
     highs, column = formulate(network, find_windows(network, ceiling)).load()
     for name, index in column.items():
         highs.passColName(index, name)

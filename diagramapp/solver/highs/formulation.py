@@ -1,4 +1,4 @@
-"""The network's pieces as rows: the paper's constraints, with binaries for orders and tracks."""
+"""The pieces as rows: the paper's constraints, with binaries for orders and tracks."""
 
 from collections.abc import Callable, Iterator
 from itertools import combinations, pairwise
@@ -9,54 +9,55 @@ from diagramapp.errors import InputError
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.language import tr
 from diagramapp.network import orders
-from diagramapp.network.build import Network
+from diagramapp.network.pieces import Pieces
 from diagramapp.network.tracks.occupations import clearance_between
 from diagramapp.solver.highs.program import MINUTE, Expression, Gap, Program, is_constant
 from diagramapp.solver.highs.windows import Windows, extremes
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 
 MAX_MEETINGS = 100_000
 """Pairs of trains that may meet at a station. Each takes about ten rows."""
 
 
-def formulate(network: Network, windows: Windows, pause: Callable[[], None] = lambda: None) -> Program:
+def formulate(pieces: Pieces, windows: Windows, pause: Callable[[], None] = lambda: None) -> Program:
     """All rules, and a variable `v_k` for each term of D.
 
     `pause` is called often, and may raise to give up. Raises InputError if the program would be too large.
     """
-    _refuse_if_too_large(network, windows)
-    formulation = _Formulation(network, Program(network.events.plan, windows))
+    _refuse_if_too_large(pieces, windows)
+    formulation = _Formulation(pieces, Program(pieces.plan, windows))
     formulation.cost_terms()
     formulation.standing_separations()
-    formulation.choices()
-    for fast, slow in _pairs_that_may_meet(network, windows):
+    formulation.disjunctions()
+    for fast, slow in _pairs_that_may_meet(pieces, windows):
         pause()
         formulation.order(fast, slow)
-    for pool in range(network.occupations.tracks.size):
+    for pool in range(pieces.occupations.tracks.size):
         pause()
         formulation.tracks(pool)
     return formulation.program
 
 
 class _Formulation:
-    def __init__(self, network: Network, program: Program) -> None:
-        self.network, self.program, self.windows = network, program, program.windows
-        self._rows = orders.pair_rows(network.traffic)
+    def __init__(self, pieces: Pieces, program: Program) -> None:
+        self.pieces, self.program, self.windows = pieces, program, program.windows
+        self._rows = orders.pair_rows(pieces.traffic)
         self._strictly_before: dict[tuple[int, int], Expression] = {}
         """For two events, an order condition that puts the first strictly before the second."""
 
     def cost_terms(self) -> None:
-        terms, problem = self.network.costs.weighted(), self.program.problem
+        terms, problem = self.pieces.terms, self.program.problem
         least, most = extremes(terms, self.windows)
         for k, gap in enumerate(_gaps(terms.before, terms.after, terms.offset)):
             value = problem.add_variable(f"v_{k}", least[k] / MINUTE, max(least[k], most[k]) / MINUTE)
             problem.addConstraint(value - self.program.excess(*gap) == 0)
 
     def standing_separations(self) -> None:
-        for gap in _gaps(*self.network.separations[:3]):
+        for gap in _gaps(*self.pieces.separations[:3]):
             self.program.separate(gap)
 
-    def choices(self) -> None:
-        first, options = self.network.disjunctions
+    def disjunctions(self) -> None:
+        first, options = self.pieces.disjunctions
         gaps = list(_gaps(*options[:3]))
         for begin, stop in pairwise(first):
             if all(self.windows.big_m(*gap) > 0 for gap in gaps[begin:stop]):
@@ -66,7 +67,7 @@ class _Formulation:
 
     def order(self, fast: int, slow: int) -> None:
         """The paper's (1) to (5), (9) and (10), and the pins."""
-        shared = self._rows[: orders.pair_rules(self.network.traffic, fast, slow, self._rows)]
+        shared = self._rows[: orders.pair_rules(self.pieces.traffic, fast, slow, self._rows)]
         led_before: Expression = 0
         for row in shared.tolist():
             fast_leads = self._who_leads(row[orders.FAST_CALL], row[orders.SLOW_CALL], row[orders.ALLOWED])
@@ -93,13 +94,17 @@ class _Formulation:
         return leads
 
     def _headways(self, leader: int, follower: int) -> tuple[Gap, Gap]:
-        leaving, arriving = orders.headways(self.network.traffic, leader, follower)
-        return (2 * leader + 1, 2 * follower + 1, leaving), (2 * leader + 2, 2 * follower + 2, arriving)
+        leaving, arriving = orders.headways(self.pieces.traffic, leader, follower)
+        return (departure_of(leader), departure_of(follower), leaving), (
+            arrival_of(leader + 1),
+            arrival_of(follower + 1),
+            arriving,
+        )
 
     def tracks(self, pool: int) -> None:
         """The paper's (11) and (12): two on one track follow each other, one way round or the other."""
-        users = _users(self.network, self.windows, pool).tolist()
-        count = int(self.network.occupations.tracks[pool])
+        users = _users(self.pieces, self.windows, pool).tolist()
+        count = int(self.pieces.occupations.tracks[pool])
         if len(users) <= count:
             return
         # Tracks are alike, so the nth user may as well take one of the first n.
@@ -119,7 +124,7 @@ class _Formulation:
 
     def _clears_for(self, earlier: int, later: int) -> Expression:
         """The condition that `later` arrives after `earlier` has cleared. It rules out some orders."""
-        occupations = self.network.occupations
+        occupations = self.pieces.occupations
         events = ((ends[later], ends[earlier]) for ends in (occupations.start, occupations.end))
         contrary = [self._strictly_before.get(pair, 0) for pair in events]
         if any(is_constant(order) and order for order in contrary):
@@ -131,7 +136,7 @@ class _Formulation:
         return clears
 
     def _clearance(self, earlier: int, later: int) -> Gap:
-        occupations = self.network.occupations
+        occupations = self.pieces.occupations
         seconds = clearance_between(occupations, earlier, later)
         return int(occupations.end[earlier]), int(occupations.start[later]), seconds
 
@@ -140,14 +145,17 @@ def _gaps(before: Ints, after: Ints, seconds: Floats) -> Iterator[Gap]:
     return zip(before.tolist(), after.tolist(), seconds.tolist(), strict=True)
 
 
-def _pairs_that_may_meet(network: Network, windows: Windows) -> Iterator[tuple[int, int]]:
-    """As (faster, slower). Two that are done, or far apart in plan and windows, can break only a pin."""
-    traffic, origin = network.traffic, network.events.origin
-    first_event = 2 * traffic.first_call[:-1]
+def _pairs_that_may_meet(pieces: Pieces, windows: Windows) -> Iterator[tuple[int, int]]:
+    """Pairs of trains as (faster, slower).
+
+    Two trains that cannot move, or that are far apart in both plan and windows, can break only a pin.
+    """
+    traffic, origin = pieces.traffic, pieces.origin
+    first_event = arrival_of(traffic.first_call[:-1])
     enters = traffic.plan[first_event]
     leaves = np.maximum.reduceat(windows.closes[:origin], first_event)
     leaves += max(traffic.departure_headway.max(initial=0), traffic.arrival_headway.max(initial=0))
-    moves = np.logical_or.reduceat((network.earliest < network.latest)[:origin], first_event)
+    moves = np.logical_or.reduceat((pieces.earliest < pieces.latest)[:origin], first_event)
     pairs = {(min(pin), max(pin)) for pin in traffic.train[traffic.pins].tolist()}
     for one in moves.nonzero()[0].tolist():
         near = (traffic.heading == traffic.heading[one]) & (enters <= leaves[one]) & (enters[one] <= leaves)
@@ -158,18 +166,18 @@ def _pairs_that_may_meet(network: Network, windows: Windows) -> Iterator[tuple[i
         yield (one, other) if traffic.rank[one] >= traffic.rank[other] else (other, one)
 
 
-def _users(network: Network, windows: Windows, pool: int) -> Ints:
-    """The occupations of a pool, but for those that had cleared before now."""
-    occupations = network.occupations
+def _users(pieces: Pieces, windows: Windows, pool: int) -> Ints:
+    """The occupations of a pool, except those that clear before any event that can move."""
+    occupations = pieces.occupations
     users: Ints = np.arange(occupations.first[pool], occupations.first[pool + 1])
     clear_by: Floats = windows.closes[occupations.end[users]] + occupations.clearance[pool]
-    return users[clear_by >= network.now]
+    return users[clear_by >= pieces.earliest[pieces.earliest < pieces.latest].min(initial=np.inf)]
 
 
-def _refuse_if_too_large(network: Network, windows: Windows) -> None:
-    occupations, meetings = network.occupations, 0
+def _refuse_if_too_large(pieces: Pieces, windows: Windows) -> None:
+    occupations, meetings = pieces.occupations, 0
     for pool in range(occupations.tracks.size):
-        users = _users(network, windows, pool)
+        users = _users(pieces, windows, pool)
         arrivals = np.sort(windows.opens[occupations.start[users]])
         arrived_by_its_end = arrivals.searchsorted(windows.closes[occupations.end[users]], side="right")
         meetings += int(arrived_by_its_end.sum()) - users.size * (users.size + 1) // 2

@@ -13,10 +13,11 @@ from diagramapp.solver.highs.windows import extremes, values_at
 
 _FIRST_TANGENTS = (-16, -8, -4, -2, -1, -0.5, 0, 0.5, 1, 2, 4, 8, 16)  # Minutes around the relaxed times.
 _OPTIONS: dict[str, bool | int | float] = {
-    # With no gap, rounding makes it visit every numbering of the tracks. The proof comes from the cutoff.
+    # With a gap of 0, floating-point error makes HiGHS visit every numbering of the tracks. The proof
+    # comes from the cutoff, so this gap does not weaken it.
     "mip_rel_gap": 2e-5,
     "mip_abs_gap": 0.0,
-    # The cutoff does the heuristics' job. They took most of the time, and cannot be interrupted.
+    # The cutoff does the heuristics' job. They would take most of the time, and cannot be interrupted.
     "mip_heuristic_effort": 0.0,
     "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rens": False,
@@ -37,7 +38,7 @@ class Proposal(NamedTuple):
 
 
 class Master:
-    """`touch` and `exclude` may be called during a solve. Their rows wait for the next one."""
+    """`add_tangents_at` and `exclude` may be called during a solve. Their rows wait for the next one."""
 
     def __init__(self, program: Program, terms: Terms, relaxed: Floats) -> None:
         self._program, self._terms = program, terms
@@ -60,17 +61,17 @@ class Master:
             [-1 if is_constant(each) else column.get(each.name, -1) for each in program.delay]
         )
 
-        self._touched: set[tuple[int, float]] = set()
+        self._tangents: set[tuple[int, float]] = set()
         self._new_rows: list[tuple[float, dict[int, float]]] = []  # the least value, and a factor by column
         for shift in _FIRST_TANGENTS:
             self._add_tangents(values_at(terms, relaxed) + shift * MINUTE)
 
     @property
-    def has_news(self) -> bool:
+    def has_new_rows(self) -> bool:
         """Whether another solve could give another answer."""
         return bool(self._new_rows)
 
-    def touch(self, times: Floats) -> None:
+    def add_tangents_at(self, times: Floats) -> None:
         """Make the approximation exact at these times."""
         self._add_tangents(values_at(self._terms, times))
 
@@ -114,7 +115,7 @@ class Master:
             return cutoff
         if status != _Status.kOptimal:
             return 0.0
-        # With no binary left it is an LP, which calls nobody back.
+        # With no binary left it is an LP, for which HiGHS makes no callbacks.
         on_proposal(self._read(highs.getSolution().col_value))
         info = highs.getInfo()
         bound = info.objective_function_value if info.mip_node_count < 0 else info.mip_dual_bound
@@ -132,8 +133,8 @@ class Master:
         seconds = seconds.round(3)
         for term in ((self._terms.square > 0) & (least <= seconds) & (seconds <= most)).nonzero()[0].tolist():
             at = float(seconds[term]) / MINUTE
-            if at and (term, at) not in self._touched:
-                self._touched.add((term, at))
+            if at and (term, at) not in self._tangents:
+                self._tangents.add((term, at))
                 self._new_rows.append((-(at**2), {self._square[term]: 1.0, self._value[term]: -2 * at}))
 
     def _flush_rows(self) -> None:

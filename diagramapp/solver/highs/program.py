@@ -9,6 +9,7 @@ import pulp
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.solver.highs.windows import Arcs, Windows
+from diagramapp.timetable.event_numbers import call_of, is_departure
 
 MINUTE = 60.0
 """The program counts in minutes, which keeps its coefficients near 1."""
@@ -36,9 +37,7 @@ class Program:
         self.separations: list[Row] = []
         least, most = (((times - plan) / MINUTE).tolist() for times in windows)
         self.delay: list[Expression] = [
-            self.problem.add_variable(f"{'dep' if event % 2 else 'arr'}_{event // 2}", low, high)
-            if low < high
-            else low
+            self.problem.add_variable(_event_name(event), low, high) if low < high else low
             for event, (low, high) in enumerate(zip(least, most, strict=True))
         ]
         # Lets a row with no other variable be written, so that a contradiction shows as one.
@@ -111,6 +110,10 @@ class Program:
         return highs, column
 
 
+def _event_name(event: int) -> str:
+    return f"{'dep' if is_departure(event) else 'arr'}_{call_of(event)}"
+
+
 def is_constant(expression: Expression) -> bool:
     return isinstance(expression, int | float)
 
@@ -153,6 +156,6 @@ def set_squares(highs: highspy.Highs, rows: Ints, columns: Ints, values: Floats)
 
 
 def succeed(status: highspy.HighsStatus) -> None:
-    """highspy raises nothing by itself."""
+    """Raise an error if the status is one, since highspy only returns it."""
     if status == highspy.HighsStatus.kError:
         raise RuntimeError("HiGHS refused the model")

@@ -14,7 +14,7 @@ from diagramapp.solver.highs.windows import Arcs, Windows, pulled_earlier, pushe
 class Timing(NamedTuple):
     times: Floats
     binding: Flags
-    """For each arc, that it has a price. No times that keep those arcs cost less."""
+    """For each arc, whether its multiplier is above 0. No times that keep those arcs cost less."""
 
 
 def best_times(terms: Terms, windows: Windows, arcs: Arcs, seconds_left: float) -> Timing | None:
@@ -39,10 +39,10 @@ def best_times(terms: Terms, windows: Windows, arcs: Arcs, seconds_left: float) 
         return None
     solution = highs.getSolution()
     times = base + MINUTE * np.array(solution.col_value)
-    return Timing(without_lingering(terms, windows, arcs, times), np.abs(solution.row_dual) > 1e-9)
+    return Timing(earliest_equivalent(terms, windows, arcs, times), np.abs(solution.row_dual) > 1e-9)
 
 
-def without_lingering(terms: Terms, windows: Windows, arcs: Arcs, times: Floats) -> Floats:
+def earliest_equivalent(terms: Terms, windows: Windows, arcs: Arcs, times: Floats) -> Floats:
     """The earliest times that give every term the same value, and keep the arcs exactly."""
     values = values_at(terms, times)
     earliest = pushed_later(windows.opens, arcs.plus(within(terms, values - 1e-7, values + 1e-7)))

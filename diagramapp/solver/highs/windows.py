@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
-from diagramapp.network.build import Network
 from diagramapp.network.costs import Terms
+from diagramapp.network.pieces import Pieces
 from diagramapp.network.separations import joined
 
 _MARGIN = 1e-4  # The share of the ceiling that is allowed for a QP's inexactness.
@@ -41,23 +41,23 @@ class Arcs(NamedTuple):
         return Arcs(*(np.concatenate(column) for column in zip(self, *others, strict=True)))
 
 
-def find_windows(network: Network, ceiling: float) -> Windows:
+def find_windows(pieces: Pieces, ceiling: float) -> Windows:
     """`ceiling` is the cost of a valid timetable, or infinite. A window is empty only if there is none."""
-    terms, arcs = network.costs.weighted(), Arcs(*network.separations[:3])
+    terms, arcs = pieces.terms, Arcs(*pieces.separations[:3])
     if ceiling < np.inf:
         arcs = arcs.plus(_affordable(terms, np.zeros(terms.offset.size), terms.linear, ceiling))
-    return _narrowed(network, Windows(network.earliest, network.latest), arcs)
+    return _narrowed(pieces, Windows(pieces.earliest, pieces.latest), arcs)
 
 
-def narrow_around(network: Network, windows: Windows, arcs: Arcs, relaxed: Floats, ceiling: float) -> Windows:
+def narrow_around(pieces: Pieces, windows: Windows, arcs: Arcs, relaxed: Floats, ceiling: float) -> Windows:
     """`relaxed` are the cheapest times in the windows that keep `arcs`, which every timetable there keeps.
 
     Any other such times cost at least `sum(square * change**2)` more, so no term can change much.
     """
-    terms = network.costs.weighted()
+    terms = pieces.terms
     budget = max(ceiling - terms.value(relaxed), 0) + _MARGIN * ceiling
     limits = _affordable(terms, values_at(terms, relaxed), np.zeros(terms.offset.size), budget)
-    return _narrowed(network, windows, arcs.plus(limits))
+    return _narrowed(pieces, windows, arcs.plus(limits))
 
 
 def values_at(terms: Terms, times: Floats) -> Floats:
@@ -106,21 +106,25 @@ def _affordable(terms: Terms, centre: Floats, linear: Floats, budget: float) -> 
         return within(terms, np.floor(least), np.ceil(centre + 2 * budget / reach))
 
 
-def _narrowed(network: Network, windows: Windows, arcs: Arcs) -> Windows:
+def _narrowed(pieces: Pieces, windows: Windows, arcs: Arcs) -> Windows:
     opens, closes = pushed_later(windows.opens, arcs), pulled_earlier(windows.closes, arcs)
-    return Windows(opens, pulled_earlier(_within_horizon(network, opens, closes), arcs))
+    return Windows(opens, pulled_earlier(_within_horizon(pieces, opens, closes), arcs))
 
 
-def _within_horizon(network: Network, opens: Floats, closes: Floats) -> Floats:
-    """In the earliest optimum, some event spends each moment past all fixed times waiting for another."""
-    traffic, terms = network.traffic, network.costs.weighted()
+def _within_horizon(pieces: Pieces, opens: Floats, closes: Floats) -> Floats:
+    """A finite upper bound for each event that has none yet.
+
+    In the earliest optimum, at each moment after all fixed times, some event is waiting for another. So no
+    event is later than those times plus the sum of the longest waits.
+    """
+    traffic, terms = pieces.traffic, pieces.terms
     bounded, at_rest = np.isfinite(closes), np.zeros(terms.offset.size)
-    waits = Arcs(*joined(network.separations, network.disjunctions.options)[:3]).plus(
+    waits = Arcs(*joined(pieces.separations, pieces.disjunctions.options)[:3]).plus(
         within(terms, at_rest, at_rest)
     )
-    by_clock = waits.before == network.events.origin
+    by_clock = waits.before == pieces.origin
     start = max(opens.max(), closes[bounded].max(), waits.seconds[by_clock].max(initial=0))
-    behind_a_train = (traffic.departure_headway, traffic.arrival_headway, network.occupations.clearance)
+    behind_a_train = (traffic.departure_headway, traffic.arrival_headway, pieces.occupations.clearance)
     longest_wait = np.full(opens.size, np.concatenate(behind_a_train).max(initial=0))
     np.maximum.at(longest_wait, waits.after[~by_clock], waits.seconds[~by_clock])
     return np.where(bounded, closes, start + longest_wait[~bounded].sum())

@@ -43,7 +43,7 @@ def test_a_round_cut_short_by_a_much_better_timetable_does_not_end_the_search():
     assert result.objective == pytest.approx(reschedule(scenario).objective, rel=2e-6)
 
 
-def test_out_of_time_it_gives_no_action_and_claims_no_proof(cases):
+def test_out_of_time_it_gives_the_do_nothing_timetable_and_claims_no_proof(cases):
     result = reschedule(load(cases / "figure2.json"), engine="highs", time_limit=0)
     assert (result.status, result.objective) == (Status.FEASIBLE, result.no_action_cost.total)
 

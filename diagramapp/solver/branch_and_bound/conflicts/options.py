@@ -4,16 +4,21 @@ from diagramapp.jit.compiled import step
 from diagramapp.network.orders import EITHER, FAST_FIRST, SLOW_FIRST
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.solver.branch_and_bound.conflicts.pairs import order_shortfall
+from diagramapp.solver.branch_and_bound.conflicts.state import Scan
 from diagramapp.solver.branch_and_bound.qp.active_set import gradient
-from diagramapp.solver.branch_and_bound.records import NONE, OUT_OF_ROOM, Program, Record, Scan, Search
+from diagramapp.solver.branch_and_bound.qp.state import FULL, QP
+from diagramapp.solver.branch_and_bound.records import NONE, Record
+from diagramapp.solver.branch_and_bound.state import SearchState
+from diagramapp.timetable.event_numbers import departure_of
 
 
 @step
-def open_conflict(search: Search, time: float, key: int, most_options: int) -> bool:
+def open_conflict(search: SearchState, time: float, key: int, most_options: int) -> bool:
+    """Begin a conflict, to which options are then offered. False if the arrays are full."""
     scan = search.scan
     state = scan.state[0]
     if state.conflicts == scan.conflicts.size or state.options + most_options > scan.options.size:
-        search.program.halt[0] = OUT_OF_ROOM
+        search.qp.halt[0] = FULL
         return False
     conflict = scan.conflicts[state.conflicts]
     conflict.time, conflict.first, conflict.stop = time, state.options, state.options
@@ -31,10 +36,10 @@ def _new_option(scan: Scan) -> Record:
 
 
 @step
-def offer_orders(search: Search, row: int) -> None:
+def offer_orders(search: SearchState, row: int) -> None:
     """Open a conflict over who leads in that row."""
     order = search.pairs.orders[row]
-    time = min(search.program.time[2 * order.fast_call + 1], search.program.time[2 * order.slow_call + 1])
+    time = min(search.qp.time[departure_of(order.fast_call)], search.qp.time[departure_of(order.slow_call)])
     if open_conflict(search, time, 2 * row, 2):
         for leader in (FAST_FIRST, SLOW_FIRST):
             if order.allowed & leader:
@@ -43,15 +48,22 @@ def offer_orders(search: Search, row: int) -> None:
 
 
 @step
-def offer_separation(search: Search, before: int, after: int, seconds: float) -> None:
+def offer_separation(search: SearchState, before: int, after: int, seconds: float) -> None:
     """Add an option to the newest conflict, unless it would plainly move a fixed event."""
-    events = search.program.events
-    if not events[after].fixed or events[before].floor + seconds <= events[after].floor + TOLERANCE:
+    events = search.qp.events
+    if (
+        not events[after].fixed
+        or events[before].lower_bound + seconds <= events[after].lower_bound + TOLERANCE
+    ):
         option = _new_option(search.scan)
         option.order, option.before, option.after, option.seconds = NONE, before, after, seconds
-        # Nearest to holding goes first, as the others are searched only where it does not hold.
-        option.bound = search.program.time[before] + seconds - search.program.time[after]
-        options, spare, place = search.scan.options, search.scan.negation, search.scan.state[0].options - 1
+        # Sort the option that is nearest to holding first, since each later one also forbids those before it.
+        option.bound = search.qp.time[before] + seconds - search.qp.time[after]
+        options, spare, place = (
+            search.scan.options,
+            search.scan.spare_option,
+            search.scan.state[0].options - 1,
+        )
         first = search.scan.conflicts[search.scan.state[0].conflicts - 1].first
         while place > first and options[place - 1].bound > options[place].bound:
             spare[0] = options[place]
@@ -61,23 +73,21 @@ def offer_separation(search: Search, before: int, after: int, seconds: float) ->
 
 
 @step
-def rule_out(search: Search, option: Record) -> Record:
-    """The opposite of a separation. Adding it to the later options keeps their subtrees apart."""
-    opposite = search.scan.negation[0]
+def negation_of(search: SearchState, option: Record) -> Record:
+    """The opposite of a separation. Adding it to the later options keeps any timetable from being searched twice."""
+    opposite = search.scan.spare_option[0]
     opposite.order, opposite.before, opposite.after = NONE, option.after, option.before
     opposite.seconds = -option.seconds
     return opposite
 
 
 @step
-def guess_cost(search: Search, option: Record) -> float:
+def guess_cost(search: SearchState, option: Record) -> float:
     """What it would cost if one train alone gave way. It only ranks conflicts, and is no bound."""
-    program = search.program
-    time = program.time
+    qp = search.qp
+    time = qp.time
     if option.order == NONE:
-        return _cost_of_waiting(
-            program, option.after, time[option.before] + option.seconds - time[option.after]
-        )
+        return _cost_of_waiting(qp, option.after, time[option.before] + option.seconds - time[option.after])
     orders, leader = search.pairs.orders, option.leader
     pair, first, last = search.pairs.table[orders[option.order].pair], option.order, option.order
     while first > pair.first and orders[first].carried & (EITHER - leader) and not orders[first - 1].enforced:
@@ -88,19 +98,19 @@ def guess_cost(search: Search, option: Record) -> float:
     for order in orders[first : last + 1]:
         short = order_shortfall(time, order, leader)
         if short > worst:
-            worst, event = short, 2 * (order.slow_call if leader == FAST_FIRST else order.fast_call) + 1
-    return _cost_of_waiting(program, event, worst)
+            worst, event = short, departure_of(order.slow_call if leader == FAST_FIRST else order.fast_call)
+    return _cost_of_waiting(qp, event, worst)
 
 
 @step
-def _cost_of_waiting(program: Program, index: int, seconds: float) -> float:
+def _cost_of_waiting(qp: QP, index: int, seconds: float) -> float:
     """The cost of delaying one event, and the rest of its train as far as its slack does not take it up."""
-    cost, events, time = 0.0, program.events, program.time
+    cost, events, time = 0.0, qp.events, qp.time
     while seconds > 0:
-        cost += seconds * (max(gradient(program, index), 0.0) + events[index].stiffness * seconds / 2)
-        for spring in program.springs[events[index].first_spring : events[index + 1].first_spring]:
-            cost += spring.stiffness * seconds * seconds / 4  # Half of it, as its other end yields too.
+        cost += seconds * (max(gradient(qp, index), 0.0) + events[index].curvature * seconds / 2)
+        for term in qp.terms[events[index].first_term : events[index + 1].first_term]:
+            cost += term.curvature * seconds * seconds / 4  # Halved, as the other event can move too.
         index += 1
-        seconds += time[index - 1] + events[index].lead - time[index]
-        program.state[0].work += 1
+        seconds += time[index - 1] + events[index].min_gap - time[index]
+        qp.state[0].work += 1
     return cost

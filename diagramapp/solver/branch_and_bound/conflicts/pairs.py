@@ -19,13 +19,17 @@ from diagramapp.network.orders import (
 )
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.tracks.occupations import Occupations, clearance_between
-from diagramapp.solver.branch_and_bound.qp.active_set import separate
-from diagramapp.solver.branch_and_bound.records import NONE, OUT_OF_ROOM, Pairs, Program, Record, Search
+from diagramapp.solver.branch_and_bound.conflicts.state import Pairs
+from diagramapp.solver.branch_and_bound.qp.active_set import add_separation
+from diagramapp.solver.branch_and_bound.qp.state import FULL, QP
+from diagramapp.solver.branch_and_bound.records import NONE, Record
+from diagramapp.solver.branch_and_bound.state import SearchState
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 
 
 @step
-def find_pair(search: Search, one: int, other: int) -> Record:
-    """The record of two trains."""
+def find_pair(search: SearchState, one: int, other: int) -> Record:
+    """The record of two trains, which is added to the table when they first meet."""
     pairs = search.pairs
     fast, slow = (one, other) if is_faster(search.traffic, one, other) else (other, one)
     key = fast * search.traffic.rank.size + slow
@@ -39,17 +43,12 @@ def find_pair(search: Search, one: int, other: int) -> Record:
 
 
 @step
-def _add_pair(
-    search: Search,
-    slot: int,
-    fast: int,
-    slow: int,
-) -> None:
+def _add_pair(search: SearchState, slot: int, fast: int, slow: int) -> None:
     pairs, traffic = search.pairs, search.traffic
     state, pair, rules = pairs.state[0], pairs.table[slot], pairs.rules
     count = pair_rules(traffic, fast, slow, rules)
     if 2 * state.pairs > pairs.table.size or state.orders + count > pairs.orders.size:
-        search.program.halt[0] = OUT_OF_ROOM
+        search.qp.halt[0] = FULL
         return
     pair.key, pair.first, pair.stop = fast * traffic.rank.size + slow, state.orders, state.orders + count
     state.pairs, state.orders = state.pairs + 1, pair.stop
@@ -60,16 +59,16 @@ def _add_pair(
         order.allowed, order.carried = rules[row, ALLOWED], rules[row, CARRIED]
         order.fast_leaving, order.fast_arriving = headways(traffic, order.fast_call, order.slow_call)
         order.slow_leaving, order.slow_arriving = headways(traffic, order.slow_call, order.fast_call)
-        order.fast_leaves, order.fast_clears = one_track_clearance(
+        order.fast_frees, order.fast_clearance = one_track_clearance(
             search.occupations, order.fast_call, order.slow_call, order.fast_arriving
         )
-        order.slow_leaves, order.slow_clears = one_track_clearance(
+        order.slow_frees, order.slow_clearance = one_track_clearance(
             search.occupations, order.slow_call, order.fast_call, order.slow_arriving
         )
         if row and rules[row - 1, FAST_CALL] + 1 == order.fast_call:
             before = pairs.orders[pair.first + row - 1]
             order.carried |= _kept_through_station(before, order)
-        order.allowed &= _orders_left_by_the_past(search.program, order)
+        order.allowed &= _orders_left_by_the_past(search.qp, order)
     _narrow(pairs, pair.first, pair.stop)
 
 
@@ -79,7 +78,8 @@ def one_track_clearance(
 ) -> tuple[int, float]:
     """If two calls onto a lane lead to a station of one track: the event that frees it, and the clearance.
 
-    Otherwise the clearance is -inf; so too if the follower could slip through in no time at all.
+    Otherwise the clearance is -inf. It is also -inf if headway and clearance are 0, since the follower may then
+    use the track first, in the same instant.
     """
     ahead, behind = occupations.of_call[leader + 1], occupations.of_call[follower + 1]
     alone = occupations.tracks[occupations.pool[ahead]] == 1
@@ -91,18 +91,20 @@ def one_track_clearance(
 @step
 def _kept_through_station(before: Record, order: Record) -> int:
     """The set of orders that a station of one track cannot reverse."""
-    fast = before.fast_clears >= 0 and before.fast_clears + order.slow_leaving > 0
-    slow = before.slow_clears >= 0 and before.slow_clears + order.fast_leaving > 0
+    fast = before.fast_clearance >= 0 and before.fast_clearance + order.slow_leaving > 0
+    slow = before.slow_clearance >= 0 and before.slow_clearance + order.fast_leaving > 0
     return (FAST_FIRST if fast else 0) + (SLOW_FIRST if slow else 0)
 
 
 @step
-def _orders_left_by_the_past(program: Program, order: Record) -> int:
+def _orders_left_by_the_past(qp: QP, order: Record) -> int:
     """A train that has left cannot follow one that has not, nor one that left later."""
-    fast, slow = program.events[2 * order.fast_call + 1], program.events[2 * order.slow_call + 1]
+    fast, slow = qp.events[departure_of(order.fast_call)], qp.events[departure_of(order.slow_call)]
     if fast.fixed and slow.fixed:
-        left = FAST_FIRST if fast.floor + order.fast_leaving <= slow.floor + TOLERANCE else 0
-        return left + (SLOW_FIRST if slow.floor + order.slow_leaving <= fast.floor + TOLERANCE else 0)
+        left = FAST_FIRST if fast.lower_bound + order.fast_leaving <= slow.lower_bound + TOLERANCE else 0
+        return left + (
+            SLOW_FIRST if slow.lower_bound + order.slow_leaving <= fast.lower_bound + TOLERANCE else 0
+        )
     return FAST_FIRST if fast.fixed else SLOW_FIRST if slow.fixed else EITHER
 
 
@@ -119,28 +121,30 @@ def _narrow(pairs: Pairs, first: int, stop: int) -> None:
 @inlined
 def order_shortfall(time: Floats, order: Record, leader: int) -> float:
     """The seconds by which the times miss the headways of that order."""
-    fast, slow = 2 * order.fast_call + 1, 2 * order.slow_call + 1
-    leaving, arriving = time[slow] - time[fast], time[slow + 1] - time[fast + 1]
+    fast_arrival, slow_arrival = time[arrival_of(order.fast_call + 1)], time[arrival_of(order.slow_call + 1)]
+    leaving = time[departure_of(order.slow_call)] - time[departure_of(order.fast_call)]
+    arriving = slow_arrival - fast_arrival
     if leader == FAST_FIRST:
-        clearing = time[order.fast_leaves] + order.fast_clears - time[slow + 1]
+        clearing = time[order.fast_frees] + order.fast_clearance - slow_arrival
         return float(max(order.fast_leaving - leaving, order.fast_arriving - arriving, clearing))
-    clearing = time[order.slow_leaves] + order.slow_clears - time[fast + 1]
+    clearing = time[order.slow_frees] + order.slow_clearance - fast_arrival
     return float(max(order.slow_leaving + leaving, order.slow_arriving + arriving, clearing))
 
 
 @step
 def orders_held(time: Floats, order: Record) -> int:
+    """The set of orders whose headways these times keep."""
     held = FAST_FIRST if order_shortfall(time, order, FAST_FIRST) <= TOLERANCE else 0
     return held + (SLOW_FIRST if order_shortfall(time, order, SLOW_FIRST) <= TOLERANCE else 0)
 
 
 @step
-def decide_order(search: Search, row: int, leader: int) -> bool:
+def decide_order(search: SearchState, row: int, leader: int) -> bool:
     """Take that order on one lane, and on every other where it follows. False if that cannot hold."""
     pairs = search.pairs
     state, pair = pairs.state[0], pairs.table[pairs.orders[row].pair]
     if state.saved + pair.stop - pair.first > pairs.saved.size:
-        search.program.halt[0] = OUT_OF_ROOM
+        search.qp.halt[0] = FULL
         return False
     for each in range(pair.first, pair.stop):
         if not pairs.orders[each].enforced:
@@ -154,23 +158,24 @@ def decide_order(search: Search, row: int, leader: int) -> bool:
     for order in pairs.orders[pair.first : pair.stop]:
         if order.allowed != EITHER and not order.enforced:
             order.enforced = True
-            if not (order.allowed and _enforce(search.program, order)):
+            if not (order.allowed and _enforce(search.qp, order)):
                 return False
     return True
 
 
 @step
-def _enforce(program: Program, order: Record) -> bool:
+def _enforce(qp: QP, order: Record) -> bool:
+    """Add the separations of the one order that is allowed. False if they cannot hold."""
     if order.allowed == FAST_FIRST:
-        ahead, behind, leaves = 2 * order.fast_call + 1, 2 * order.slow_call + 1, order.fast_leaves
-        leaving, arriving, clears = order.fast_leaving, order.fast_arriving, order.fast_clears
+        ahead, behind, leaves = order.fast_call, order.slow_call, order.fast_frees
+        leaving, arriving, clearance = order.fast_leaving, order.fast_arriving, order.fast_clearance
     else:
-        ahead, behind, leaves = 2 * order.slow_call + 1, 2 * order.fast_call + 1, order.slow_leaves
-        leaving, arriving, clears = order.slow_leaving, order.slow_arriving, order.slow_clears
+        ahead, behind, leaves = order.slow_call, order.fast_call, order.slow_frees
+        leaving, arriving, clearance = order.slow_leaving, order.slow_arriving, order.slow_clearance
     return (
-        separate(program, ahead, behind, leaving)
-        and separate(program, ahead + 1, behind + 1, arriving)
-        and (clears < 0 or separate(program, leaves, behind + 1, clears))
+        add_separation(qp, departure_of(ahead), departure_of(behind), leaving)
+        and add_separation(qp, arrival_of(ahead + 1), arrival_of(behind + 1), arriving)
+        and (clearance < 0 or add_separation(qp, frees, arrival_of(behind + 1), clearance))
     )
 
 
@@ -184,7 +189,7 @@ def undo_orders(pairs: Pairs, saved_count: int) -> None:
 
 
 @step
-def row_of(search: Search, call: int, other: int) -> int:
+def row_of(search: SearchState, call: int, other: int) -> int:
     """The row of two calls onto one lane; NONE if they do not share one."""
     traffic = search.traffic
     if min(call, other) < 0 or traffic.lane[call] < 0 or traffic.lane[call] != traffic.lane[other]:

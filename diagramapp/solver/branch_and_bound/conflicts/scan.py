@@ -1,7 +1,7 @@
-"""Finds what the program's solution still breaks, and for each fault the options of which one must be taken.
+"""Finds the conflicts in the QP's solution.
 
-Events that are asleep stand at their planned times, which keep every rule among themselves. So only a
-window round the awake ones is scanned, on each lane and in each pool of tracks.
+Events that are not disturbed stand at their planned times, which keep every rule among themselves. So only a
+window around the disturbed ones is scanned, on each lane and in each pool of tracks.
 """
 
 import numpy as np
@@ -12,12 +12,22 @@ from diagramapp.network.orders import EITHER, orders_after, shortfall
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.solver.branch_and_bound.conflicts.options import offer_orders, offer_separation, open_conflict
 from diagramapp.solver.branch_and_bound.conflicts.pairs import find_pair, orders_held
+from diagramapp.solver.branch_and_bound.conflicts.state import (
+    EARLIEST_START,
+    LATEST_END,
+    OCCUPATION,
+    PASSAGE,
+    Scan,
+)
 from diagramapp.solver.branch_and_bound.conflicts.track_conflicts import scan_pool
-from diagramapp.solver.branch_and_bound.records import AWAKE, NONE, Record, Scan, Search
+from diagramapp.solver.branch_and_bound.qp.state import DISTURBED
+from diagramapp.solver.branch_and_bound.records import NONE, Record
+from diagramapp.solver.branch_and_bound.state import SearchState
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 
 
 @step
-def find_conflicts(search: Search) -> int:
+def find_conflicts(search: SearchState) -> int:
     """Fill `scan.conflicts`, and return their number. With none, the times are a valid timetable."""
     scan = search.scan
     traffic, occupations = search.traffic, search.occupations
@@ -25,15 +35,15 @@ def find_conflicts(search: Search) -> int:
     state.conflicts = state.options = 0
     search.pairs.state[0].scan += 1
     _frame_windows(search)
-    for first, second in zip(traffic.pins[:, 0], traffic.pins[:, 1]):  # noqa: B905 (numba has no `strict`)
-        if search.program.events[2 * first + 1].awake:
-            pair = find_pair(search, traffic.train[first], traffic.train[second])
-            _scan_pair(search, pair)
+    for pin in range(traffic.pins.shape[0]):
+        first, second = traffic.pins[pin, 0], traffic.pins[pin, 1]
+        if search.qp.events[departure_of(first)].disturbed:
+            _scan_pair(search, find_pair(search, traffic.train[first], traffic.train[second]))
     for lane in range(lanes):
         if scan.windows[lane].first < scan.windows[lane].stop:
             _scan_lane(search, lane)
-    _scan_choices(search)
-    # The order on a lane all but settles a station of one track, so those are looked at last.
+    _scan_disjunctions(search)
+    # The orders on its lanes nearly always settle a station of one track, so those are looked at last.
     for one_track in (False, True):
         for pool in range(0 if one_track and state.conflicts else occupations.tracks.size):
             window = scan.windows[lanes + pool]
@@ -45,19 +55,20 @@ def find_conflicts(search: Search) -> int:
 
 
 @step
-def _frame_windows(search: Search) -> None:
-    program, scan = search.program, search.scan
+def _frame_windows(search: SearchState) -> None:
+    """Make each window just hold the disturbed events of its lane or pool."""
+    qp, scan, traffic = search.qp, search.scan, search.traffic
     for window in scan.windows:
         window.first, window.stop, window.begin, window.end = scan.latest.size, 0, np.inf, -np.inf
-    time, lanes = program.time, search.traffic.departure_headway.size
-    for event in program.lists[AWAKE, : program.state[0].awake]:
-        place = scan.watchers[event, 0]
+    lanes = traffic.departure_headway.size
+    for event in qp.lists[DISTURBED, : qp.state[0].disturbed]:
+        place = scan.places[event, PASSAGE]
         if place != NONE:
-            _include(scan.windows[search.traffic.lane[(event - 1) >> 1]], place, time[event])
-        place = scan.watchers[event, 1]
+            _include(scan.windows[traffic.lane[traffic.passages[place]]], place, qp.time[event])
+        place = scan.places[event, OCCUPATION]
         if place != NONE:
-            _include(scan.windows[lanes + search.occupations.pool[place]], place, time[event])
-    program.state[0].work += 4 * program.state[0].awake
+            _include(scan.windows[lanes + search.occupations.pool[place]], place, qp.time[event])
+    qp.state[0].work += 4 * qp.state[0].disturbed
 
 
 @inlined
@@ -68,18 +79,21 @@ def _include(window: Record, place: int, time: float) -> None:
 
 @step
 def _widen(scan: Scan, window: Record, shift: int, first: int, stop: int, margin: float) -> None:
-    """Take in the sleeping neighbours whose planned times come within `margin` of a moved one."""
-    while window.first > first and scan.reach[shift + window.first - 1, 0] + margin > window.begin:
+    """Take in the neighbours whose planned times come within `margin` of the window's times.
+
+    The lane or pool has the places `first` up to `stop`, and place `p` has the row `shift + p` of `reach`.
+    """
+    while window.first > first and scan.reach[shift + window.first - 1, LATEST_END] + margin > window.begin:
         window.first -= 1
-    while window.stop < stop and scan.reach[shift + window.stop, 1] - margin < window.end:
+    while window.stop < stop and scan.reach[shift + window.stop, EARLIEST_START] - margin < window.end:
         window.stop += 1
 
 
 @step
-def _scan_lane(search: Search, lane: int) -> None:
-    """Look into each pair that does not follow in planned order here. No other can break a rule."""
+def _scan_lane(search: SearchState, lane: int) -> None:
+    """Look into each pair that does not follow in planned order here. No other pair can break a rule."""
     scan, traffic = search.scan, search.traffic
-    window, time, latest = scan.windows[lane], search.program.time, scan.latest
+    window, time, latest = scan.windows[lane], search.qp.time, scan.latest
     leaving, arriving = traffic.departure_headway[lane], traffic.arrival_headway[lane]
     _widen(
         scan, window, 0, traffic.first_passage[lane], traffic.first_passage[lane + 1], max(leaving, arriving)
@@ -87,56 +101,55 @@ def _scan_lane(search: Search, lane: int) -> None:
     occupations = search.occupations
     pool = occupations.pool[occupations.of_call[traffic.passages[window.first] + 1]]
     clearance = occupations.clearance[pool] if occupations.tracks[pool] == 1 else -np.inf
-    last_left = last_arrived = -np.inf
+    last_departure = next_free_arrival = -np.inf
     for place in range(window.first, window.stop):
         call = traffic.passages[place]
-        leaves, arrives = time[2 * call + 1] + TOLERANCE, time[2 * call + 2] + TOLERANCE
+        departure, arrival = time[departure_of(call)], time[arrival_of(call + 1)]
         for earlier in range(place - 1, window.first - 1, -1):
-            if latest[earlier, 0] + leaving <= leaves and latest[earlier, 1] <= arrives:
+            if (
+                latest[earlier, 0] + leaving <= departure + TOLERANCE
+                and latest[earlier, 1] <= arrival + TOLERANCE
+            ):
                 break
             leader = traffic.passages[earlier]
             if (
-                time[2 * leader + 3] + clearance > arrives
+                time[departure_of(leader + 1)] + clearance > arrival + TOLERANCE
                 or shortfall(traffic, time, leader, call) > TOLERANCE
             ):
                 pair = find_pair(search, traffic.train[leader], traffic.train[call])
-                if pair.seen != search.pairs.state[0].scan:
+                if pair.last_scan != search.pairs.state[0].scan:
                     _scan_pair(search, pair)
-        last_left, last_arrived = (
-            max(last_left, time[2 * call + 1]),
-            max(last_arrived, time[2 * call + 2] + arriving, time[2 * call + 3] + clearance),
+        last_departure = max(last_departure, departure)
+        next_free_arrival = max(
+            next_free_arrival, arrival + arriving, time[departure_of(call + 1)] + clearance
         )
-        latest[place, 0], latest[place, 1] = last_left, last_arrived
+        latest[place, 0], latest[place, 1] = last_departure, next_free_arrival
 
 
 @step
-def _scan_pair(search: Search, pair: Record) -> None:
+def _scan_pair(search: SearchState, pair: Record) -> None:
     """Follow two trains down the line, to the first lane where no order is both kept and allowed."""
-    pair.seen = search.pairs.state[0].scan
-    search.program.state[0].work += pair.stop - pair.first
+    pair.last_scan = search.pairs.state[0].scan
+    search.qp.state[0].work += pair.stop - pair.first
     possible = EITHER
     for row in range(pair.first, pair.stop):
         order = search.pairs.orders[row]
         if order.enforced:
             possible = order.allowed
             continue
-        possible = (
-            orders_after(possible, order.carried) & order.allowed & orders_held(search.program.time, order)
-        )
+        possible = orders_after(possible, order.carried) & order.allowed & orders_held(search.qp.time, order)
         if not possible:
             offer_orders(search, row)
             return
 
 
 @step
-def _scan_choices(search: Search) -> None:
-    choices = search.choices
-    options = choices.options
-    for choice in search.scan.choices:
-        if not is_met(choices, search.program.time, choice):
-            first, stop = choices.first[choice], choices.first[choice + 1]
-            if open_conflict(
-                search, search.program.time[options.after[stop - 1]], 2 * choice + 1, stop - first
-            ):
+def _scan_disjunctions(search: SearchState) -> None:
+    disjunctions, time = search.disjunctions, search.qp.time
+    options = disjunctions.options
+    for index in search.scan.disjunctions:
+        if not is_met(disjunctions, time, index):
+            first, stop = disjunctions.first[index], disjunctions.first[index + 1]
+            if open_conflict(search, time[options.after[stop - 1]], 2 * index + 1, stop - first):
                 for each in range(first, stop):
                     offer_separation(search, options.before[each], options.after[each], options.seconds[each])

@@ -1,228 +1,232 @@
-"""Solves the quadratic program by a dual active-set method, from wherever its last solution stood.
+"""The dual active-set method, which solves the QP starting from its last solution.
 
-Between steps the times are the cheapest that keep the taut struts and the floors in use. So the cost only
-rises, is always a true bound, and a node can be given up as soon as it reaches the cutoff.
+Between steps, the times are the cheapest that keep the active constraints. So the cost only rises and is
+always a true lower bound, and a node can be given up as soon as its cost reaches the cutoff.
 """
 
 import numpy as np
 
 from diagramapp.jit.compiled import inlined, step
 from diagramapp.network.rules import TOLERANCE
+from diagramapp.solver.branch_and_bound.qp.links import (
+    append_separation,
+    leads_forward,
+    separation_of,
+    set_active,
+)
+from diagramapp.solver.branch_and_bound.qp.state import FULL, QP, QUEUED, RAISED, RESIDUALS, UNCHECKED
 from diagramapp.solver.branch_and_bound.qp.step_direction import (
-    advance,
-    body_of,
-    forget_bodies,
-    release_blocker,
-    respond,
+    component_of,
+    drop_blocking_constraint,
+    find_step_direction,
+    forget_components,
+    take_step,
 )
 from diagramapp.solver.branch_and_bound.qp.trail import (
-    add_load,
-    append_strut,
+    add_residual,
     ask_for_check,
+    clear_residuals,
     move,
     save_event,
-    save_strut,
-    set_taut,
-    unload,
+    save_separation,
 )
-from diagramapp.solver.branch_and_bound.records import (
-    LIFTED,
-    LOADED,
-    NONE,
-    OUT_OF_ROOM,
-    QUEUED,
-    UNCHECKED,
-    Program,
-)
+from diagramapp.solver.branch_and_bound.records import NONE
 
-_SLACK = TOLERANCE / 20  # Well inside what counts as a conflict, so that none is found twice.
+# Seconds by which a constraint may be missed. It is well below what counts as a conflict, so that a
+# conflict that has been resolved is not found again.
+_FEASIBILITY = TOLERANCE / 20
 
 
 @step
-def separate(program: Program, before: int, after: int, seconds: float) -> bool:
-    """Add a separation, and raise the floors that follow from it. False if it cannot hold."""
-    if program.state[0].struts == program.struts.size:
-        program.halt[0] = OUT_OF_ROOM
+def add_separation(qp: QP, before: int, after: int, seconds: float) -> bool:
+    """Add a separation, and raise the lower bounds that follow from it. False if it cannot hold."""
+    if qp.state[0].separations == qp.separations.size:
+        qp.halt[0] = FULL
         return False
-    if not program.events[before].fixed:  # Else the floor says it all.
-        append_strut(program, before, after, seconds)
-        ask_for_check(program, before)
-    return _raise_floors(program, before, after, seconds)
+    if not qp.events[before].fixed:  # A separation from a fixed event is only a lower bound.
+        append_separation(qp, before, after, seconds)
+        ask_for_check(qp, before)
+    return _propagate_bounds(qp, before, after, seconds)
 
 
 @step
-def _raise_floors(program: Program, before: int, after: int, seconds: float) -> bool:
-    events, queue = program.events, program.lists[QUEUED]
-    if events[before].floor + seconds <= events[after].floor + _SLACK:
+def _propagate_bounds(qp: QP, before: int, after: int, seconds: float) -> bool:
+    """A longest-path search from the new separation. False if it would move a fixed event, or never end."""
+    events, queue = qp.events, qp.lists[QUEUED]
+    if events[before].lower_bound + seconds <= events[after].lower_bound + _FEASIBILITY:
         return True
-    _lift(program, after, events[before].floor + seconds)
+    _raise_bound(qp, after, events[before].lower_bound + seconds)
     queue[0], head, tail = after, 0, 1
     possible = True
     while head != tail:
         event = events[queue[head]]
-        # To come round to `before` is to have found trains that wait for each other in a ring.
+        # If the search comes back to `before`, trains wait for each other in a cycle.
         possible &= not event.fixed and queue[head] != before
         head = head + 1 if head + 1 < queue.size else 0
         event.queued = False
-        program.state[0].work += 2
-        end = event.first_end if possible else NONE
-        while end != NONE:
-            other = program.ends[end].other
-            if end & 1 == 0 and event.floor + program.struts[end >> 1].seconds > events[other].floor + _SLACK:
-                _lift(program, other, event.floor + program.struts[end >> 1].seconds)
-                if not events[other].queued:
-                    events[other].queued, queue[tail] = True, other
-                    tail = tail + 1 if tail + 1 < queue.size else 0
-            end = program.ends[end].next
+        qp.state[0].work += 2
+        link = event.first_link if possible else NONE
+        while link != NONE:
+            if leads_forward(link):
+                other = qp.links[link].other
+                earliest = event.lower_bound + qp.separations[separation_of(link)].seconds
+                if earliest > events[other].lower_bound + _FEASIBILITY:
+                    _raise_bound(qp, other, earliest)
+                    if not events[other].queued:
+                        events[other].queued, queue[tail] = True, other
+                        tail = tail + 1 if tail + 1 < queue.size else 0
+            link = qp.links[link].next
     return possible
 
 
 @inlined
-def _lift(program: Program, index: int, floor: float) -> None:
-    state, event = program.state[0], program.events[index]
-    save_event(program, index)
-    event.floor = floor
-    if not event.lifted:
-        event.lifted, program.lists[LIFTED, state.lifted] = True, index
-        state.lifted += 1
+def _raise_bound(qp: QP, index: int, lower_bound: float) -> None:
+    state, event = qp.state[0], qp.events[index]
+    save_event(qp, index)
+    event.lower_bound = lower_bound
+    if not event.raised:
+        event.raised, qp.lists[RAISED, state.raised] = True, index
+        state.raised += 1
 
 
 @step
-def solve(program: Program) -> bool:
-    """Take in all that was added. False if that is impossible, or costs the cutoff or more, or on a halt."""
-    state = program.state[0]
-    _carry_up(program)
-    _bear_loads(program)
-    while not program.halt[0] and not _is_cut_off(program, state.cost):
-        count = _list_violations(program)
+def solve(qp: QP) -> bool:
+    """Find the optimum with all that was added. False if there is none below the cutoff, or on a halt."""
+    state = qp.state[0]
+    _follow_raised_bounds(qp)
+    _apply_residuals(qp)
+    while not qp.halt[0] and not _is_cut_off(qp, state.cost):
+        count = _list_violations(qp)
         if count == 0:
             return True
-        for violation in program.violations[:count]:
-            if not _mend(program, violation.event, violation.strut):
+        for violation in qp.violations[:count]:
+            if not _add_to_active_set(qp, violation.event, violation.separation):
                 return False
     return False
 
 
 @inlined
-def gradient(program: Program, index: int) -> float:
+def gradient(qp: QP, index: int) -> float:
     """What one more second at this event alone would cost."""
-    events = program.events
+    events = qp.events
     event = events[index]
-    delay = program.time[index] - event.plan
-    total: float = event.stiffness * delay + event.slope
-    for spring in program.springs[event.first_spring : events[index + 1].first_spring]:
-        total += spring.stiffness * (delay - program.time[spring.other] + events[spring.other].plan)
+    delay = qp.time[index] - event.plan
+    total: float = event.curvature * delay + event.slope
+    for term in qp.terms[event.first_term : events[index + 1].first_term]:
+        total += term.curvature * (delay - qp.time[term.other] + events[term.other].plan)
     return total
 
 
 @step
-def _is_cut_off(program: Program, bound: float) -> bool:
-    state = program.state[0]
+def _is_cut_off(qp: QP, bound: float) -> bool:
+    state = qp.state[0]
     if bound >= state.cutoff:
         state.least_pruned = min(state.least_pruned, bound)
     return bool(bound >= state.cutoff)
 
 
 @step
-def _carry_up(program: Program) -> None:
-    """Lift each body whose floor has risen, in one go. The springs that this stretches become loads."""
-    state, events = program.state[0], program.events
-    forget_bodies(program)
-    for lifted in program.lists[LIFTED, : state.lifted]:
-        events[lifted].lifted = False
-        ask_for_check(program, lifted)
-        rise = events[lifted].floor - program.time[lifted]
-        if not events[lifted].resting or rise <= 0:
+def _follow_raised_bounds(qp: QP) -> None:
+    """Move each component up with its active lower bound. The gradient's change is left as residuals."""
+    state, events = qp.state[0], qp.events
+    forget_components(qp)
+    for raised in qp.lists[RAISED, : state.raised]:
+        events[raised].raised = False
+        ask_for_check(qp, raised)
+        rise = events[raised].lower_bound - qp.time[raised]
+        if not events[raised].at_bound or rise <= 0:
             continue
-        body = body_of(program, lifted)
-        for place in range(body.first, body.stop):
-            index = program.members[place].event
-            stiffness = events[index].stiffness
-            for spring in program.springs[events[index].first_spring : events[index + 1].first_spring]:
-                stiffness += spring.stiffness
-                add_load(program, spring.other, spring.stiffness * rise)
-            add_load(program, index, -stiffness * rise)
-            state.cost += rise * (gradient(program, index) + stiffness * rise / 2)
-            move(program, index, rise)
+        component = component_of(qp, raised)
+        for place in range(component.first, component.stop):
+            index = qp.members[place].event
+            curvature = events[index].curvature
+            for term in qp.terms[events[index].first_term : events[index + 1].first_term]:
+                curvature += term.curvature
+                add_residual(qp, term.other, term.curvature * rise)
+            add_residual(qp, index, -curvature * rise)
+            state.cost += rise * (gradient(qp, index) + curvature * rise / 2)
+            move(qp, index, rise)
     state.work += 3 * state.members
-    state.lifted = 0
+    state.raised = 0
 
 
 @step
-def _bear_loads(program: Program) -> None:
-    """Apply the loads in full. Each strut or floor that then pulls lets go, and its pull becomes a load."""
-    state = program.state[0]
-    while _let_floors_bear(program) and not program.halt[0]:
-        state.cost -= respond(program) / 2
-        advance(program, 1.0)
-        unload(program)
-        if state.limit < 1:
-            _let_go_of_pulls(program)
+def _apply_residuals(qp: QP) -> None:
+    """Take whole Newton steps until no residual is left and no multiplier is negative."""
+    state = qp.state[0]
+    while _absorb_residuals_at_bounds(qp) and not qp.halt[0]:
+        state.cost -= find_step_direction(qp) / 2
+        take_step(qp, 1.0)
+        clear_residuals(qp)
+        if state.partial_step < 1:
+            _drop_negative_multipliers(qp)
 
 
 @step
-def _let_floors_bear(program: Program) -> bool:
-    """Settle the loads that an event's own floor can take, which moves nothing. True if others are left."""
-    state, kept = program.state[0], 0
-    for index in program.lists[LOADED, : state.loaded]:
-        event = program.events[index]
-        if event.resting and event.support >= event.load:
-            save_event(program, index)
-            event.support -= event.load
-            event.load, event.loaded = 0.0, False
+def _absorb_residuals_at_bounds(qp: QP) -> bool:
+    """Clear each residual that the event's own bound multiplier can take up. True if others are left."""
+    state, kept = qp.state[0], 0
+    for index in qp.lists[RESIDUALS, : state.residuals]:
+        event = qp.events[index]
+        if event.at_bound and event.bound_multiplier >= event.residual:
+            save_event(qp, index)
+            event.bound_multiplier -= event.residual
+            event.residual, event.has_residual = 0.0, False
         else:
-            program.lists[LOADED, kept] = index
+            qp.lists[RESIDUALS, kept] = index
             kept += 1
-    state.loaded = kept
+    state.residuals = kept
     return kept > 0
 
 
 @step
-def _let_go_of_pulls(program: Program) -> None:
-    for body in program.bodies[: program.state[0].bodies]:
-        if body.anchor != NONE and program.events[body.anchor].support < 0:
-            program.events[body.anchor].resting = False
-            add_load(program, body.anchor, -program.events[body.anchor].support)
-        for member in program.members[body.first + 1 : body.stop]:
-            strut = program.struts[member.via >> 1]
-            if strut.thrust < 0:
-                save_strut(program, member.via >> 1)
-                set_taut(program, member.via >> 1, False)
-                add_load(program, strut.after, -strut.thrust)
-                add_load(program, strut.before, strut.thrust)
+def _drop_negative_multipliers(qp: QP) -> None:
+    """Take those constraints out of the active set. Their multipliers become residuals."""
+    for component in qp.components[: qp.state[0].components]:
+        if component.anchor != NONE and qp.events[component.anchor].bound_multiplier < 0:
+            qp.events[component.anchor].at_bound = False
+            add_residual(qp, component.anchor, -qp.events[component.anchor].bound_multiplier)
+        for member in qp.members[component.first + 1 : component.stop]:
+            index = separation_of(member.link)
+            separation = qp.separations[index]
+            if separation.multiplier < 0:
+                save_separation(qp, index)
+                set_active(qp, index, False)
+                add_residual(qp, separation.after, -separation.multiplier)
+                add_residual(qp, separation.before, separation.multiplier)
 
 
 @inlined
-def _violation(program: Program, index: int, strut: int) -> float:
-    """The seconds by which the strut is too short; if it is NONE, by which the event is below its floor."""
-    if strut == NONE:
-        return float(program.events[index].floor - program.time[index])
-    record = program.struts[strut]
-    return float(program.time[record.before] + record.seconds - program.time[record.after])
+def _violation(qp: QP, event: int, separation: int) -> float:
+    """The seconds by which the separation is missed; if it is NONE, by which the event misses its bound."""
+    if separation == NONE:
+        return float(qp.events[event].lower_bound - qp.time[event])
+    missed = qp.separations[separation]
+    return float(qp.time[missed.before] + missed.seconds - qp.time[missed.after])
 
 
 @step
-def _list_violations(program: Program) -> int:
-    """List the worst violation at each unchecked event, the largest first."""
-    state, found, count = program.state[0], program.violations, 0
-    for index in program.lists[UNCHECKED, : state.unchecked]:
-        event = program.events[index]
-        # A floor goes first when it ties with a strut, as it keeps bodies small.
-        worst, strut = _violation(program, index, NONE) + _SLACK / 2, NONE
-        end = event.first_end
-        while end != NONE:
-            short = _violation(program, index, end >> 1)
-            if short > worst and not program.struts[end >> 1].taut:
-                worst, strut = short, end >> 1
-            end = program.ends[end].next
-        event.unchecked = worst > 2 * _SLACK and (strut != NONE or not event.resting)
+def _list_violations(qp: QP) -> int:
+    """List the worst violation at each unchecked event, the largest first. Returns their number."""
+    state, found, count = qp.state[0], qp.violations, 0
+    for index in qp.lists[UNCHECKED, : state.unchecked]:
+        event = qp.events[index]
+        # A lower bound goes first when it ties with a separation, as that keeps components small.
+        worst, separation = _violation(qp, index, NONE) + _FEASIBILITY / 2, NONE
+        link = event.first_link
+        while link != NONE:
+            seconds = _violation(qp, index, separation_of(link))
+            if seconds > worst and not qp.separations[separation_of(link)].active:
+                worst, separation = seconds, separation_of(link)
+            link = qp.links[link].next
+        event.unchecked = worst > 2 * _FEASIBILITY and (separation != NONE or not event.at_bound)
         if event.unchecked:
-            program.lists[UNCHECKED, count] = index
+            qp.lists[UNCHECKED, count] = index
             place = count
             while place and found[place - 1].seconds < worst:
                 found[place] = found[place - 1]
                 place -= 1
-            found[place].seconds, found[place].event, found[place].strut = worst, index, strut
+            found[place].seconds, found[place].event, found[place].separation = worst, index, separation
             count += 1
     state.work += 2 * state.unchecked
     state.unchecked = count
@@ -230,36 +234,41 @@ def _list_violations(program: Program) -> int:
 
 
 @step
-def _mend(program: Program, index: int, strut: int) -> bool:
-    """Push on a violated strut, or on an event below its floor, until it holds."""
-    state, thrust = program.state[0], 0.0
-    if _violation(program, index, strut) <= _SLACK:
+def _add_to_active_set(qp: QP, event: int, separation: int) -> bool:
+    """Goldfarb and Idnani's step 2: raise a violated constraint's multiplier until the constraint holds.
+
+    The constraint is the separation or, if that is NONE, the event's lower bound. Each partial step drops
+    another constraint from the active set. False if it cannot hold below the cutoff.
+    """
+    state, multiplier = qp.state[0], 0.0
+    if _violation(qp, event, separation) <= _FEASIBILITY:
         return True
-    if strut == NONE:
-        add_load(program, index, 1.0)
+    if separation == NONE:
+        add_residual(qp, event, 1.0)
     else:
-        add_load(program, program.struts[strut].after, 1.0)
-        add_load(program, program.struts[strut].before, -1.0)
+        add_residual(qp, qp.separations[separation].after, 1.0)
+        add_residual(qp, qp.separations[separation].before, -1.0)
     while True:
-        give = respond(program)
-        needed = max(_violation(program, index, strut), 0.0) / give if give > 0 else np.inf
-        units = min(needed, state.limit)
-        if units == np.inf or program.halt[0]:
+        progress = find_step_direction(qp)
+        full_step = max(_violation(qp, event, separation), 0.0) / progress if progress > 0 else np.inf
+        length = min(full_step, state.partial_step)
+        if length == np.inf or qp.halt[0]:
             return False
-        advance(program, units)
-        state.cost += give * units * (thrust + units / 2)
-        thrust += units
-        if needed <= state.limit:
+        take_step(qp, length)
+        state.cost += progress * length * (multiplier + length / 2)
+        multiplier += length
+        if full_step <= state.partial_step:
             break
-        release_blocker(program)
-        if _is_cut_off(program, state.cost + thrust * _violation(program, index, strut)):
+        drop_blocking_constraint(qp)
+        # The Lagrangian is a lower bound too, and a higher one than the cost.
+        if _is_cut_off(qp, state.cost + multiplier * _violation(qp, event, separation)):
             return False
-    unload(program)
-    if strut == NONE:
-        save_event(program, index)
-        program.events[index].resting, program.events[index].support = True, thrust
+    clear_residuals(qp)
+    if separation == NONE:
+        save_event(qp, event)
+        qp.events[event].at_bound, qp.events[event].bound_multiplier = True, multiplier
     else:
-        save_strut(program, strut)
-        program.struts[strut].thrust = thrust
-        set_taut(program, strut, True)
-    return not _is_cut_off(program, state.cost)
+        save_separation(qp, separation)
+        qp.separations[separation].multiplier = multiplier
+        set_active(qp, separation, True)
+    return not _is_cut_off(qp, state.cost)

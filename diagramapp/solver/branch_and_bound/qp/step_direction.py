@@ -1,241 +1,243 @@
-"""How the program yields to a load: which bodies move, how fast, and how each thrust changes meanwhile.
+"""The linear algebra of one step: how the times and the multipliers change in answer to the residuals.
 
-Only bodies that the load reaches through springs are visited, so trains that stay on plan cost nothing.
+Active separations form a forest. Each of its trees, a component, moves as one, unless an event that is at its
+lower bound holds it still. So the only matrix is the Hessian reduced to the components that move, and each
+multiplier is a sum over a subtree. Only components that cost terms tie to a residual are visited, so trains
+that stay on plan take no time.
 """
 
 import numpy as np
 
 from diagramapp.jit.compiled import step
-from diagramapp.solver.branch_and_bound.qp.trail import move, save_event, save_strut, set_taut
-from diagramapp.solver.branch_and_bound.records import LOADED, NONE, OUT_OF_ROOM, Program, Record
+from diagramapp.solver.branch_and_bound.qp.links import leads_forward, reverse_of, separation_of, set_active
+from diagramapp.solver.branch_and_bound.qp.state import FULL, QP, RESIDUALS
+from diagramapp.solver.branch_and_bound.qp.trail import move, save_event, save_separation
+from diagramapp.solver.branch_and_bound.records import NONE, Record
 
-_NO_RATE = 1e-12  # A change of force below this, for a unit of load, is rounding.
+_ZERO_RATE = 1e-12  # A multiplier's rate of change below this is floating-point error.
 
 
 @step
-def respond(program: Program) -> float:
-    """Work out the response to a unit of the load, and return how far the load itself moves.
+def find_step_direction(qp: QP) -> float:
+    """Work out the primal and the dual direction, and `state.partial_step`.
 
-    Sets `state.limit` to the units that can be applied before `state.blocker` would have to pull.
+    Returns the product of the residuals and the primal direction, z'n+, which is 0 if nothing can move.
     """
-    state = program.state[0]
-    forget_bodies(program)
-    for place in range(state.loaded):
-        index = program.lists[LOADED, place]
-        event = program.events[index]
-        body = body_of(program, index)
-        event.force = event.load
-        body.force += event.load
+    state = qp.state[0]
+    forget_components(qp)
+    for place in range(state.residuals):
+        index = qp.lists[RESIDUALS, place]
+        event = qp.events[index]
+        component = component_of(qp, index)
+        event.imbalance = event.residual
+        component.residual += event.residual
 
-    give = 0.0
-    moving = _spread(program)
-    if moving and _assemble(program, moving):
-        _factor(program, moving)
-        state.work += (program.rows[moving - 1].offset + moving) // 4
-        give = _solve(program, moving)
-    _find_blocker(program)
+    progress = 0.0
+    moving = _number_moving_components(qp)
+    if moving and _assemble_hessian(qp, moving):
+        _factor_hessian(qp, moving)
+        state.work += (qp.rows[moving - 1].offset + moving) // 4
+        progress = _find_primal_direction(qp, moving)
+    _find_dual_direction(qp)
     state.work += 8 + 2 * state.members
-    return give
+    return progress
 
 
 @step
-def forget_bodies(program: Program) -> None:
-    state = program.state[0]
+def forget_components(qp: QP) -> None:
+    state = qp.state[0]
     state.visit += 1
-    state.bodies = state.members = 0
+    state.components = state.members = 0
 
 
 @step
-def body_of(program: Program, index: int) -> Record:
-    """The event's body. On a first visit its members are listed, each after its parent."""
-    state, events, members = program.state[0], program.events, program.members
-    if events[index].seen == state.visit:
-        return program.bodies[events[index].body]
-    body, visit = program.bodies[state.bodies], state.visit
-    body.first, body.anchor, body.row, body.force, body.speed = state.members, NONE, NONE, 0.0, 0.0
-    members[body.first].event, members[body.first].via = index, NONE
-    place, stop = body.first, body.first + 1
+def component_of(qp: QP, index: int) -> Record:
+    """The event's component. On a first visit its members are listed, breadth first."""
+    state, events, members = qp.state[0], qp.events, qp.members
+    if events[index].visit == state.visit:
+        return qp.components[events[index].component]
+    component, visit = qp.components[state.components], state.visit
+    component.first, component.anchor, component.row = state.members, NONE, NONE
+    component.residual = component.direction = 0.0
+    members[component.first].event, members[component.first].link = index, NONE
+    place, stop = component.first, component.first + 1
     while place < stop:
         member = members[place]
         event = events[member.event]
-        event.seen, event.body, event.force = visit, state.bodies, 0.0
-        if event.resting:
-            body.anchor = member.event
-        end = event.first_taut
-        while end != NONE:
-            if end ^ 1 != member.via:
-                members[stop].event, members[stop].parent, members[stop].via = (
-                    program.ends[end].other,
-                    member.event,
-                    end,
-                )
+        event.visit, event.component, event.imbalance = visit, state.components, 0.0
+        if event.at_bound:
+            component.anchor = member.event
+        link = event.first_active
+        while link != NONE:
+            if reverse_of(link) != member.link:
+                child = members[stop]
+                child.event, child.parent, child.link = qp.links[link].other, member.event, link
                 stop += 1
-            end = program.ends[end].next_taut
+            link = qp.links[link].next_active
         place += 1
-    body.stop = state.members = stop
-    state.bodies += 1
-    return body
+    component.stop = state.members = stop
+    state.components += 1
+    return component
 
 
 @step
-def _spread(program: Program) -> int:
-    """Visit all that springs tie to a moving body. Number the moving ones, and return how many there are."""
-    state, events = program.state[0], program.events
-    pushed = False
-    for each in range(state.bodies):
-        pushed |= program.bodies[each].anchor == NONE and program.bodies[each].force != 0
+def _number_moving_components(qp: QP) -> int:
+    """List all that cost terms tie to a moving component. Give each moving one a row, and count them."""
+    state, events, components = qp.state[0], qp.events, qp.components
+    any_moves = False
+    for each in range(state.components):
+        any_moves |= components[each].anchor == NONE and components[each].residual != 0
     moving = each = 0
-    while pushed and each < state.bodies:
-        body = program.bodies[each]
+    while any_moves and each < state.components:
+        component = components[each]
         each += 1
-        if body.anchor == NONE:
+        if component.anchor == NONE:
             moving += 1
-            for place in range(body.first, body.stop):
-                index = program.members[place].event
-                for spring in range(events[index].first_spring, events[index + 1].first_spring):
-                    body_of(program, program.springs[spring].other)
-    # Breadth first and then reversed, which keeps the matrix close to its diagonal.
+            for place in range(component.first, component.stop):
+                index = qp.members[place].event
+                for term in range(events[index].first_term, events[index + 1].first_term):
+                    component_of(qp, qp.terms[term].other)
+    # Breadth first and then reversed, as in reverse Cuthill-McKee, keeps the entries near the diagonal.
     row = moving
-    for each in range(state.bodies if moving else 0):
-        if program.bodies[each].anchor == NONE:
+    for each in range(state.components if moving else 0):
+        if components[each].anchor == NONE:
             row -= 1
-            program.bodies[each].row = row
+            components[each].row = row
     return moving
 
 
 @step
-def _assemble(program: Program, moving: int) -> bool:
-    """Write the moving bodies' stiffness matrix, row by row from the first column that is not zero."""
-    events, matrix, used = program.events, program.matrix, 0
-    for each in range(program.state[0].bodies - 1, -1, -1):
-        body = program.bodies[each]
-        if body.row == NONE:
+def _assemble_hessian(qp: QP, size: int) -> bool:
+    """Write the reduced Hessian's lower triangle. False if it does not fit."""
+    events, hessian, used = qp.events, qp.hessian, 0
+    for each in range(qp.state[0].components - 1, -1, -1):
+        component = qp.components[each]
+        if component.row == NONE:
             continue
-        if used + 2 * moving > matrix.size:
-            program.halt[0] = OUT_OF_ROOM
+        if used + 2 * size > hessian.size:
+            qp.halt[0] = FULL
             return False
-        # Gathered at the far end of the array, since the row's width is not known yet.
-        gathered, first, diagonal = matrix.size - moving, body.row, 0.0
-        for place in range(body.first, body.stop):
-            index = program.members[place].event
-            diagonal += events[index].stiffness
-            for spring in program.springs[events[index].first_spring : events[index + 1].first_spring]:
-                column = program.bodies[events[spring.other].body].row
-                if column != body.row:
-                    diagonal += spring.stiffness
-                if NONE < column < body.row:
+        # The row is gathered at the far end of the array, since its width is not known yet.
+        gathered, first, diagonal = hessian.size - size, component.row, 0.0
+        for place in range(component.first, component.stop):
+            index = qp.members[place].event
+            diagonal += events[index].curvature
+            for term in qp.terms[events[index].first_term : events[index + 1].first_term]:
+                column = qp.components[events[term.other].component].row
+                if column != component.row:
+                    diagonal += term.curvature
+                if NONE < column < component.row:
                     while first > column:
                         first -= 1
-                        matrix[gathered + first] = 0.0
-                    matrix[gathered + column] -= spring.stiffness
-        row = program.rows[body.row]
-        row.first, row.offset, row.value = first, used - first, body.force
-        for column in range(first, body.row):
-            matrix[row.offset + column] = matrix[gathered + column]
-        matrix[row.offset + body.row] = diagonal
-        used = row.offset + body.row + 1
+                        hessian[gathered + first] = 0.0
+                    hessian[gathered + column] -= term.curvature
+        row = qp.rows[component.row]
+        row.first, row.offset, row.value = first, used - first, component.residual
+        for column in range(first, component.row):
+            hessian[row.offset + column] = hessian[gathered + column]
+        hessian[row.offset + component.row] = diagonal
+        used = row.offset + component.row + 1
     return True
 
 
 @step
-def _factor(program: Program, size: int) -> None:
-    """Overwrite the matrix with L of L D L', and 1 / D on its diagonal."""
-    matrix, rows = program.matrix, program.rows
+def _factor_hessian(qp: QP, size: int) -> None:
+    """Factor the matrix as L D L'. Overwrite it with L, and its diagonal with 1 / D."""
+    hessian, rows = qp.hessian, qp.rows
     for i in range(size):
         first, offset = rows[i].first, rows[i].offset
         for j in range(first + 1, i):
-            entry, other = matrix[offset + j], rows[j].offset
+            entry, other = hessian[offset + j], rows[j].offset
             for k in range(max(first, rows[j].first), j):
-                entry -= matrix[np.uint64(offset + k)] * matrix[np.uint64(other + k)]
-            matrix[offset + j] = entry
-        pivot = matrix[offset + i]
+                # Unsigned indices spare numba's test for negative ones in this innermost loop.
+                entry -= hessian[np.uint64(offset + k)] * hessian[np.uint64(other + k)]
+            hessian[offset + j] = entry
+        pivot = hessian[offset + i]
         for j in range(first, i):
-            scaled = matrix[offset + j] * matrix[rows[j].offset + j]
-            pivot -= scaled * matrix[offset + j]
-            matrix[offset + j] = scaled
-        matrix[offset + i] = 1 / pivot
+            scaled = hessian[offset + j] * hessian[rows[j].offset + j]
+            pivot -= scaled * hessian[offset + j]
+            hessian[offset + j] = scaled
+        hessian[offset + i] = 1 / pivot
 
 
 @step
-def _solve(program: Program, size: int) -> float:
-    """Set each body's speed, and take what the springs resist from the events' forces."""
-    matrix, rows, events = program.matrix, program.rows, program.events
-    give = 0.0
+def _find_primal_direction(qp: QP, size: int) -> float:
+    """Set each component's direction, and take the gradient's change out of the imbalances. Returns z'n+."""
+    hessian, rows, events = qp.hessian, qp.rows, qp.events
+    progress = 0.0
     for i in range(size):
         value = rows[i].value
         for j in range(rows[i].first, i):
-            value -= matrix[rows[i].offset + j] * rows[j].value
+            value -= hessian[rows[i].offset + j] * rows[j].value
         rows[i].value = value
     for i in range(size):
-        give += rows[i].value ** 2 * matrix[rows[i].offset + i]
-        rows[i].value *= matrix[rows[i].offset + i]
+        progress += rows[i].value ** 2 * hessian[rows[i].offset + i]
+        rows[i].value *= hessian[rows[i].offset + i]
     for i in range(size - 1, -1, -1):
         for j in range(rows[i].first, i):
-            rows[j].value -= matrix[rows[i].offset + j] * rows[i].value
+            rows[j].value -= hessian[rows[i].offset + j] * rows[i].value
 
-    for body in program.bodies[: program.state[0].bodies]:
-        if body.row == NONE:
+    for component in qp.components[: qp.state[0].components]:
+        if component.row == NONE:
             continue
-        body.speed = rows[body.row].value
-        for place in range(body.first, body.stop):
-            index = program.members[place].event
+        component.direction = rows[component.row].value
+        for place in range(component.first, component.stop):
+            index = qp.members[place].event
             event = events[index]
-            event.force -= event.stiffness * body.speed
-            for spring in program.springs[event.first_spring : events[index + 1].first_spring]:
-                event.force -= spring.stiffness * body.speed
-                events[spring.other].force += spring.stiffness * body.speed
-    return give
+            event.imbalance -= event.curvature * component.direction
+            for term in qp.terms[event.first_term : events[index + 1].first_term]:
+                event.imbalance -= term.curvature * component.direction
+                events[term.other].imbalance += term.curvature * component.direction
+    return progress
 
 
 @step
-def _find_blocker(program: Program) -> None:
-    """Pass the forces along each body's struts, and find the first strut or floor to lose its thrust.
-
-    The blocker is a strut, or `-1 - event` for a floor.
-    """
-    state, events = program.state[0], program.events
-    limit, blocker = np.inf, 0
-    for body in program.bodies[: state.bodies]:
-        if body.anchor != NONE:
-            body.force = 0.0
-            for place in range(body.first, body.stop):
-                body.force += events[program.members[place].event].force
-            anchor = events[body.anchor]
-            anchor.force -= body.force
-            if body.force > _NO_RATE and anchor.support < limit * body.force:
-                limit, blocker = anchor.support / body.force, -1 - body.anchor
-        for place in range(body.stop - 1, body.first, -1):
-            member = program.members[place]
-            force = events[member.event].force
-            events[member.parent].force += force
-            member.rate = force if member.via & 1 else -force
-            if member.rate < -_NO_RATE and program.struts[member.via >> 1].thrust < limit * -member.rate:
-                limit, blocker = program.struts[member.via >> 1].thrust / -member.rate, member.via >> 1
-    state.limit, state.blocker = max(limit, 0.0), blocker
+def _find_dual_direction(qp: QP) -> None:
+    """Sum the imbalances over subtrees, which gives the multipliers' rates. Find the first to fall to 0."""
+    state, events = qp.state[0], qp.events
+    longest, blocking = np.inf, 0
+    for component in qp.components[: state.components]:
+        if component.anchor != NONE:
+            component.residual = 0.0
+            for place in range(component.first, component.stop):
+                component.residual += events[qp.members[place].event].imbalance
+            anchor = events[component.anchor]
+            anchor.imbalance -= component.residual
+            if component.residual > _ZERO_RATE and anchor.bound_multiplier < longest * component.residual:
+                longest, blocking = anchor.bound_multiplier / component.residual, -1 - component.anchor
+        for place in range(component.stop - 1, component.first, -1):
+            member = qp.members[place]
+            imbalance, separation = events[member.event].imbalance, separation_of(member.link)
+            events[member.parent].imbalance += imbalance
+            member.rate = -imbalance if leads_forward(member.link) else imbalance
+            if member.rate < -_ZERO_RATE and qp.separations[separation].multiplier < longest * -member.rate:
+                longest, blocking = qp.separations[separation].multiplier / -member.rate, separation
+    state.partial_step, state.blocking = max(longest, 0.0), blocking
 
 
 @step
-def advance(program: Program, units: float) -> None:
-    """Apply so many units of the load, as `respond` has worked it out."""
-    for body in program.bodies[: program.state[0].bodies if units > 0 else 0]:
-        if body.anchor != NONE:
-            save_event(program, body.anchor)
-            program.events[body.anchor].support -= units * body.force
-        for place in range(body.first, body.stop):
-            member = program.members[place]
-            if body.speed != 0:
-                move(program, member.event, units * body.speed)
-            if place > body.first and member.rate != 0:
-                save_strut(program, member.via >> 1)
-                program.struts[member.via >> 1].thrust += units * member.rate
+def take_step(qp: QP, length: float) -> None:
+    """Move the times and the multipliers along the directions that `find_step_direction` found."""
+    for component in qp.components[: qp.state[0].components if length > 0 else 0]:
+        if component.anchor != NONE:
+            save_event(qp, component.anchor)
+            qp.events[component.anchor].bound_multiplier -= length * component.residual
+        for place in range(component.first, component.stop):
+            member = qp.members[place]
+            if component.direction != 0:
+                move(qp, member.event, length * component.direction)
+            if place > component.first and member.rate != 0:
+                save_separation(qp, separation_of(member.link))
+                qp.separations[separation_of(member.link)].multiplier += length * member.rate
 
 
 @step
-def release_blocker(program: Program) -> None:
-    blocker = program.state[0].blocker
-    if blocker >= 0:
-        save_strut(program, blocker)
-        set_taut(program, blocker, False)
+def drop_blocking_constraint(qp: QP) -> None:
+    """Take out of the active set the constraint whose multiplier a partial step has brought to 0."""
+    blocking = qp.state[0].blocking
+    if blocking >= 0:
+        save_separation(qp, blocking)
+        set_active(qp, blocking, False)
     else:
-        save_event(program, -1 - blocker)
-        program.events[-1 - blocker].resting = False
+        save_event(qp, -1 - blocking)
+        qp.events[-1 - blocking].at_bound = False

@@ -1,0 +1,28 @@
+"""The worker that searches the whole tree, and so gives the lower bound."""
+
+from collections.abc import Iterator
+from math import inf
+
+from diagramapp.jit.arrays import Flags, Floats
+from diagramapp.solver.branch_and_bound.root import Root
+from diagramapp.solver.branch_and_bound.searcher import BEST_FIRST, DEPTH_FIRST, Searcher
+from diagramapp.solver.branch_and_bound.worker import SLICE, Worker
+
+
+class Prover(Worker):
+    def __init__(self, root: Root, part: Flags, gap: float, start: Floats | None) -> None:
+        """`start` holds the times of an earlier result, whose orders are tried first."""
+        super().__init__(root, part, gap)
+        self._start = start
+        self.bound, self.is_done = -inf, False
+
+    def _search(self, searcher: Searcher) -> Iterator[None]:
+        if self._start is not None:
+            searcher.restart(DEPTH_FIRST, self._start)
+            self._run_slice(searcher, 20 * SLICE)
+            yield
+        searcher.restart(BEST_FIRST)
+        while not self.is_done:
+            self._run_slice(searcher)
+            self.bound, self.is_done = max(self.bound, searcher.bound), searcher.is_done
+            yield

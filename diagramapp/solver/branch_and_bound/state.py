@@ -1,0 +1,74 @@
+"""The arrays that hold the search tree, and the bundle of all that one search works in."""
+
+from typing import NamedTuple
+
+from diagramapp.jit.arrays import Flags, Floats, Ints
+from diagramapp.network.disjunctions import Disjunctions
+from diagramapp.network.orders import Traffic
+from diagramapp.network.tracks.occupations import Occupations
+from diagramapp.solver.branch_and_bound.conflicts.state import DECISION, Pairs, Scan
+from diagramapp.solver.branch_and_bound.qp.state import QP
+from diagramapp.solver.branch_and_bound.records import Records, record
+
+# A node is its parent and one more decision.
+NODE = record(
+    **DECISION,
+    bound=float,  # no timetable below it costs less
+    parent=int,  # for a node that is not in use, the next such node
+    references=int,  # counts its children, and the lists and callers that hold it
+    mark=int,  # its place in `Tree.marks` when it was last solved
+)
+# A solved node that the search can come back to, by undoing the trails.
+MARK = record(
+    node=int,  # whose mark it is
+    cost=float,  # of its QP
+    # The rest are the lengths that these lists had.
+    separations=int,
+    disturbed=int,
+    saved_events=int,
+    saved_separations=int,
+    saved_orders=int,
+)
+TREE_STATE = record(
+    incumbent_cost=float,  # of the best timetable known
+    gap=float,  # the share by which a timetable must beat that cost
+    start_bound=float,  # of the node that was last taken off the heap
+    earliest_first=bool,  # see `Strategy`, for this and the next two
+    patience=float,
+    plunge_share=float,
+    plunging=bool,  # the search is following the cheaper child to the end, whatever its bound
+    plunged=int,  # the nodes spent in that way
+    explored=int,  # all nodes solved
+    dead_end=int,  # the key of the last conflict that had no option left
+    unused=int,  # the head of the chain of nodes that can be used again
+    # The rest are the lengths in use of the arrays with these names.
+    nodes=int,
+    stack=int,
+    heap=int,
+    marks=int,
+)
+
+
+class Tree(NamedTuple):
+    state: Records  # one TREE_STATE
+    nodes: Records  # of NODE
+    marks: Records  # of MARK: the solved nodes on the path to the current one
+    stack: Ints  # open nodes, to take depth first
+    heap: Ints  # open nodes, to take by least bound
+    path: Ints  # scratch
+    incumbent: Floats  # the times of the best timetable that this search has found
+    guide: Floats  # two trains keep the order of these times, unless one of them is free
+    free: Flags  # one entry a train
+    guess_error: Floats  # by a conflict's key: how far its score has proved to be above the guess
+
+
+class SearchState(NamedTuple):
+    """All that one search reads and writes. The last three are only read, and searches share them."""
+
+    qp: QP
+    pairs: Pairs
+    scan: Scan
+    tree: Tree
+    traffic: Traffic
+    occupations: Occupations
+    disjunctions: Disjunctions

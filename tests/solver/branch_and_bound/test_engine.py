@@ -1,0 +1,68 @@
+import json
+import os
+import subprocess
+import sys
+from dataclasses import fields, replace
+
+import numpy as np
+import pytest
+from diagramapp.network.pieces import Pieces
+
+from diagramapp.formats.load import load
+from diagramapp.network.build import build_network
+from diagramapp.network.disjunctions import Disjunctions
+from diagramapp.network.rules import Rule
+from diagramapp.network.separations import listed
+from diagramapp.solver.branch_and_bound import engine as tree
+from diagramapp.solver.branch_and_bound import worker
+from diagramapp.solver.control import Control
+from diagramapp.solver.highs import engine as highs
+from diagramapp.solver.reschedule import reschedule
+from diagramapp.solver.result import Status
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
+from diagramapp.timetable.plan import Call, Station, Train, TrainType
+from diagramapp.timetable.scenario import Scenario
+
+
+@pytest.mark.parametrize("engine", [tree, highs])
+def test_a_disjunction_that_joins_the_two_directions_is_honoured(engine):
+    """Two opposing trains may not be between a and b together. The later one waits, as that costs less."""
+    down = Train("down", "x", (Call("a", 0, 0, min_run=300), Call("b", 300, 300)))
+    up = Train("up", "x", (Call("b", 100, 100, min_run=300), Call("a", 400, 400)))
+    stations = (Station("a", 0.0), Station("b", 5.0))
+    network = build_network(Scenario(stations, (TrainType("x"),), (down, up), ((0.0, 1.0), (1.0, 0.0))))
+    options = listed(
+        [(arrival_of(1), departure_of(2), 0, Rule.ORDER), (arrival_of(3), departure_of(0), 0, Rule.ORDER)]
+    )
+    pieces = Pieces(**{field.name: getattr(network, field.name) for field in fields(Pieces)})
+    pieces = replace(pieces, disjunctions=Disjunctions(np.array([0, 2]), options), first_guess_is_sure=False)
+    outcome = engine.solve(pieces, Control())
+    assert outcome.times[[departure_of(0), departure_of(2)]] == pytest.approx([0, 300])
+    assert outcome.bound == pytest.approx(pieces.terms.value(outcome.times), rel=1e-5)
+
+
+@pytest.mark.parametrize("name", ["figure2", "table2-7x12-1800", "commuter-13x16-900"])
+def test_the_search_starts_again_with_larger_arrays_when_one_fills(cases, monkeypatch, name):
+    scenario = load(cases / f"{name}.json")
+    expected, capacities, searcher = reschedule(scenario), [], worker.Searcher
+
+    def noting_capacity(root, part, capacity):
+        capacities.append(capacity)
+        return searcher(root, part, capacity)
+
+    monkeypatch.setattr(worker, "first_capacity", lambda root: 1)
+    monkeypatch.setattr(worker, "Searcher", noting_capacity)
+    result = reschedule(scenario, time_limit=300)
+    assert len(set(capacities)) > 2
+    assert (result.status, result.objective) == (Status.OPTIMAL, pytest.approx(expected.objective, rel=2e-6))
+
+
+def test_the_kernels_also_run_as_plain_python(cases):
+    """This is how they are debugged. It also shows any index that is out of range."""
+    path = cases / "table2-5x6-600.json"
+    command = [sys.executable, "-m", "diagramapp", "solve", str(path), "--time-limit", "200", "--json", "-"]
+    run = subprocess.run(command, env=os.environ | {"NUMBA_DISABLE_JIT": "1"}, capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    result = json.loads(run.stdout)
+    assert result["status"] == "optimal"
+    assert result["objective"] == pytest.approx(reschedule(load(path)).objective)
