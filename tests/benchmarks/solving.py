@@ -6,10 +6,9 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from time import perf_counter
 
-from diagramapp.network.components import independent_parts
-
 from diagramapp import Blockage, Delay, reschedule
 from diagramapp.network.build import build_network
+from diagramapp.network.components import independent_parts
 from diagramapp.network.turnaround_inference import infer_turnarounds
 from diagramapp.solver.branch_and_bound.prover import Prover
 from diagramapp.solver.branch_and_bound.root import find_root

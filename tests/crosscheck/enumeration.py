@@ -9,11 +9,12 @@ from math import inf
 import numpy as np
 
 from diagramapp.network.check.checker import check
+from diagramapp.network.longest_paths import pushed_later
 from diagramapp.network.orders import headways
 from diagramapp.network.rules import TOLERANCE
-from diagramapp.network.tracks.occupations import clearance_between
+from diagramapp.network.tracks.occupations import clearance_between, closures_in_file_order
 from diagramapp.solver.highs.timing import best_times
-from diagramapp.solver.highs.windows import Arcs, Windows, pushed_later
+from diagramapp.solver.highs.windows import Arcs, Windows
 from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.schedule import Schedule
 
@@ -53,7 +54,7 @@ def _is_met(options, times):
 def _combinations(windows, decisions, gaps, tracks):
     """Each way of taking one option of every decision, unless its gaps cannot be kept."""
     arcs = _arcs(gaps)
-    times = pushed_later(windows.opens, arcs)
+    times = pushed_later(windows.opens, *arcs)
     if (times > windows.closes).any() or (times[arcs.before] + arcs.seconds > times[arcs.after]).any():
         return
     if not decisions:
@@ -120,4 +121,5 @@ def _arcs(gaps):
 
 def _schedule(network, times, tracks):
     of_call = np.array([tracks.get(user, 0) for user in network.occupations.of_call])
-    return Schedule(network.events.calls, network.schedule_of(times).times, of_call)
+    closed = tuple(tracks[closure] for closure in closures_in_file_order(network.occupations))
+    return Schedule(network.events.calls, network.schedule_of(times).times, of_call, closed)

@@ -53,7 +53,7 @@ BEST_FIRST = Strategy(earliest_first=False, patience=0.1, plunge_share=0.3)
 
 
 class Searcher:
-    """`capacity` scales the arrays whose length cannot be known. Once one is full, the search cannot go on."""
+    """`capacity` scales the arrays whose length cannot be known. The search halts if one fills."""
 
     def __init__(self, root: Root, part: Flags, capacity: int) -> None:
         self._root, pieces = root, root.pieces

@@ -7,6 +7,7 @@ from time import perf_counter
 
 from diagramapp.jit.arrays import Floats
 from diagramapp.network.check.checker import keeps_rules
+from diagramapp.network.longest_paths import pushed_later
 from diagramapp.network.orders import headways, pair_rows, pair_rules
 from diagramapp.network.pieces import Pieces
 from diagramapp.network.tracks.occupations import clearance_between
@@ -15,7 +16,7 @@ from diagramapp.solver.highs.formulation import formulate
 from diagramapp.solver.highs.master import Master, Proposal
 from diagramapp.solver.highs.program import Program
 from diagramapp.solver.highs.timing import best_times, earliest_equivalent
-from diagramapp.solver.highs.windows import Windows, find_windows, narrow_around, pushed_later
+from diagramapp.solver.highs.windows import Windows, find_windows, narrow_around
 
 _POLL_SECONDS = 0.02
 _KEPT_TANGENTS = 8  # How many of the latest timetables give their tangents to a new MILP.
@@ -129,7 +130,7 @@ class _Search:
     def _evaluate(self, proposal: Proposal, master: Master, program: Program) -> None:
         windows, arcs = program.windows, program.arcs().where(proposal.kept)
         if (
-            pushed_later(windows.opens, arcs) > windows.closes
+            pushed_later(windows.opens, *arcs) > windows.closes
         ).any():  # Only the MILP's tolerance let it pass.
             master.exclude(proposal.kept)
             return

@@ -171,7 +171,8 @@ def _users(pieces: Pieces, windows: Windows, pool: int) -> Ints:
     occupations = pieces.occupations
     users: Ints = np.arange(occupations.first[pool], occupations.first[pool + 1])
     clear_by: Floats = windows.closes[occupations.end[users]] + occupations.clearance[pool]
-    return users[clear_by >= pieces.earliest[pieces.earliest < pieces.latest].min(initial=np.inf)]
+    first_movable = float(pieces.earliest[pieces.earliest < pieces.latest].min(initial=np.inf))
+    return users[clear_by >= first_movable]
 
 
 def _refuse_if_too_large(pieces: Pieces, windows: Windows) -> None:

@@ -7,8 +7,9 @@ import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats
 from diagramapp.network.costs import Terms
+from diagramapp.network.longest_paths import pushed_later
 from diagramapp.solver.highs.program import MINUTE, add_rows, quiet_highs, set_squares
-from diagramapp.solver.highs.windows import Arcs, Windows, pulled_earlier, pushed_later, values_at, within
+from diagramapp.solver.highs.windows import Arcs, Windows, pulled_earlier, values_at, within
 
 
 class Timing(NamedTuple):
@@ -19,7 +20,7 @@ class Timing(NamedTuple):
 
 def best_times(terms: Terms, windows: Windows, arcs: Arcs, seconds_left: float) -> Timing | None:
     """None if HiGHS fails or runs out of time. Also if no times keep the arcs."""
-    base = pushed_later(windows.opens, arcs)
+    base = pushed_later(windows.opens, *arcs)
     if (base > windows.closes).any():
         return None
     highs = quiet_highs()
@@ -45,9 +46,9 @@ def best_times(terms: Terms, windows: Windows, arcs: Arcs, seconds_left: float) 
 def earliest_equivalent(terms: Terms, windows: Windows, arcs: Arcs, times: Floats) -> Floats:
     """The earliest times that give every term the same value, and keep the arcs exactly."""
     values = values_at(terms, times)
-    earliest = pushed_later(windows.opens, arcs.plus(within(terms, values - 1e-7, values + 1e-7)))
+    earliest = pushed_later(windows.opens, *arcs.plus(within(terms, values - 1e-7, values + 1e-7)))
     # A solver misses a row by its tolerance, so move the times up onto the arcs and back under the limits.
-    return pulled_earlier(np.minimum(pushed_later(np.minimum(earliest, times), arcs), windows.closes), arcs)
+    return pulled_earlier(np.minimum(pushed_later(np.minimum(earliest, times), *arcs), windows.closes), arcs)
 
 
 def _set_cost(highs: highspy.Highs, terms: Terms, base: Floats) -> None:

@@ -9,6 +9,7 @@ import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.network.costs import Terms
+from diagramapp.network.longest_paths import pushed_later
 from diagramapp.network.pieces import Pieces
 from diagramapp.network.separations import joined
 
@@ -81,20 +82,8 @@ def extremes(terms: Terms, windows: Windows) -> tuple[Floats, Floats]:
     )
 
 
-def pushed_later(times: Floats, arcs: Arcs) -> Floats:
-    """The earliest times from `times` on that keep the arcs. If none do, each is still a lower bound."""
-    times = times.copy()
-    for _ in range(times.size):
-        wanted = times[arcs.before] + arcs.seconds
-        missed = wanted > times[arcs.after] + 1e-9
-        if not missed.any():
-            break
-        np.maximum.at(times, arcs.after[missed], wanted[missed])
-    return times
-
-
 def pulled_earlier(times: Floats, arcs: Arcs) -> Floats:
-    return -pushed_later(-times, Arcs(arcs.after, arcs.before, arcs.seconds))
+    return -pushed_later(-times, arcs.after, arcs.before, arcs.seconds)
 
 
 def _affordable(terms: Terms, centre: Floats, linear: Floats, budget: float) -> Arcs:
@@ -107,7 +96,7 @@ def _affordable(terms: Terms, centre: Floats, linear: Floats, budget: float) -> 
 
 
 def _narrowed(pieces: Pieces, windows: Windows, arcs: Arcs) -> Windows:
-    opens, closes = pushed_later(windows.opens, arcs), pulled_earlier(windows.closes, arcs)
+    opens, closes = pushed_later(windows.opens, *arcs), pulled_earlier(windows.closes, arcs)
     return Windows(opens, pulled_earlier(_within_horizon(pieces, opens, closes), arcs))
 
 

@@ -6,11 +6,11 @@ from dataclasses import fields, replace
 
 import numpy as np
 import pytest
-from diagramapp.network.pieces import Pieces
 
 from diagramapp.formats.load import load
 from diagramapp.network.build import build_network
 from diagramapp.network.disjunctions import Disjunctions
+from diagramapp.network.pieces import Pieces
 from diagramapp.network.rules import Rule
 from diagramapp.network.separations import listed
 from diagramapp.solver.branch_and_bound import engine as tree

@@ -8,6 +8,7 @@ import pytest
 from diagramapp.jit.by_reference import by_reference
 from diagramapp.jit.compiled import kernel
 from diagramapp.network.costs import Terms
+from diagramapp.network.longest_paths import pushed_later
 from diagramapp.network.rules import Rule
 from diagramapp.network.separations import for_rule
 from diagramapp.solver.branch_and_bound.qp.active_set import add_separation, solve
@@ -16,7 +17,7 @@ from diagramapp.solver.branch_and_bound.qp.trail import mark_qp, undo_qp
 from diagramapp.solver.branch_and_bound.records import NONE
 from diagramapp.solver.branch_and_bound.state import MARK
 from diagramapp.solver.highs.timing import best_times
-from diagramapp.solver.highs.windows import Arcs, Windows, pushed_later
+from diagramapp.solver.highs.windows import Arcs, Windows
 
 EVENTS = 12
 ORIGIN = EVENTS
@@ -68,7 +69,7 @@ def least_cost_by_highs(relaxation, separations):
     before, after, seconds = map(np.array, zip(*separations, strict=True))
     arcs = Arcs(before, after, seconds)
     windows = Windows(relaxation.lower_bound, np.where(relaxation.fixed, relaxation.lower_bound, 86400))
-    times = pushed_later(windows.opens, arcs)
+    times = pushed_later(windows.opens, *arcs)
     if (times > windows.closes).any() or (times[before] + seconds > times[after]).any():
         return inf
     return relaxation.terms.value(best_times(relaxation.terms, windows, arcs, inf).times)

@@ -74,7 +74,7 @@ def offer_separation(search: SearchState, before: int, after: int, seconds: floa
 
 @step
 def negation_of(search: SearchState, option: Record) -> Record:
-    """The opposite of a separation. Adding it to the later options keeps any timetable from being searched twice."""
+    """The opposite of a separation. The later options add it, so that no timetable is searched twice."""
     opposite = search.scan.spare_option[0]
     opposite.order, opposite.before, opposite.after = NONE, option.after, option.before
     opposite.seconds = -option.seconds

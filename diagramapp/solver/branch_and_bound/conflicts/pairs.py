@@ -78,8 +78,8 @@ def one_track_clearance(
 ) -> tuple[int, float]:
     """If two calls onto a lane lead to a station of one track: the event that frees it, and the clearance.
 
-    Otherwise the clearance is -inf. It is also -inf if headway and clearance are 0, since the follower may then
-    use the track first, in the same instant.
+    Otherwise the clearance is -inf. It is also -inf if headway and clearance are 0, since the follower may
+    then use the track first, in the same instant.
     """
     ahead, behind = occupations.of_call[leader + 1], occupations.of_call[follower + 1]
     alone = occupations.tracks[occupations.pool[ahead]] == 1
@@ -167,10 +167,10 @@ def decide_order(search: SearchState, row: int, leader: int) -> bool:
 def _enforce(qp: QP, order: Record) -> bool:
     """Add the separations of the one order that is allowed. False if they cannot hold."""
     if order.allowed == FAST_FIRST:
-        ahead, behind, leaves = order.fast_call, order.slow_call, order.fast_frees
+        ahead, behind, frees = order.fast_call, order.slow_call, order.fast_frees
         leaving, arriving, clearance = order.fast_leaving, order.fast_arriving, order.fast_clearance
     else:
-        ahead, behind, leaves = order.slow_call, order.fast_call, order.slow_frees
+        ahead, behind, frees = order.slow_call, order.fast_call, order.slow_frees
         leaving, arriving, clearance = order.slow_leaving, order.slow_arriving, order.slow_clearance
     return (
         add_separation(qp, departure_of(ahead), departure_of(behind), leaving)

@@ -4,12 +4,12 @@ from diagramapp.jit.arrays import Ints
 from diagramapp.jit.compiled import step
 from diagramapp.network.orders import EITHER, FAST_FIRST
 from diagramapp.network.rules import TOLERANCE
+from diagramapp.network.tracks.handing_out import free_track
 from diagramapp.network.tracks.occupations import (
     NOBODY,
     Occupations,
     blocker,
     clearance_between,
-    free_track,
     overlap,
     sort_by_start,
 )
