@@ -45,10 +45,6 @@ def match_stations(table: DemandTable, scenario: Scenario) -> dict[str, str | No
     return {name: found.get(alias) for name, alias in spelt.items()}
 
 
-def settle(table: DemandTable, scenario: Scenario, settings: DemandSettings) -> DemandSettings:
-    return with_defaults(settings, table, scenario)
-
-
 def with_defaults(settings: DemandSettings, table: DemandTable, scenario: Scenario) -> DemandSettings:
     """The settings, with whatever the user left unset taken from the table or guessed."""
     rows_are_origins = (

@@ -9,7 +9,8 @@ from diagramapp.errors import InputError, at_place
 from diagramapp.formats.common.files import PathLike, read_bytes
 from diagramapp.formats.common.names import match_names
 from diagramapp.formats.common.tidy_names import tidy_name
-from diagramapp.formats.demand.tables import DemandTable, find_tables
+from diagramapp.formats.demand.shapes import find_tables
+from diagramapp.formats.demand.tables import DemandTable
 from diagramapp.formats.tables.reading import on_worksheet
 from diagramapp.formats.tables.worksheets import read_worksheets
 from diagramapp.language import tr

@@ -9,6 +9,7 @@ from diagramapp.formats.oudia.cells import NOT_VIA, PASS, STOP, Cell, join_cells
 from diagramapp.formats.oudia.reading import SIDES, Column, OuDiaFile
 from diagramapp.formats.oudia.tree import Block
 from diagramapp.language import tr
+from diagramapp.timetable.event_numbers import ARRIVALS, DEPARTURES
 
 _KEYS_BY_CELL = ("Operation", "RessyaTrack")
 
@@ -141,7 +142,7 @@ class ColumnWriter:
         rows = self._rows(calls)
         places = [self._size - 1 - row for row in rows] if rows[0] > rows[-1] else rows
         cells = {}
-        for call, arrives, leaves in zip(calls, places[0::2], places[1::2], strict=True):
+        for call, arrives, leaves in zip(calls, places[ARRIVALS], places[DEPARTURES], strict=True):
             code = STOP if call.stop else PASS
             arrival = None if not call.stop and call.arrival == call.departure else call.arrival
             cells[arrives] = Cell(code, arrival)
