@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.timetable.calls import CallTable
 from diagramapp.timetable.event_numbers import ARRIVALS, arrival_of, departure_of
 from diagramapp.timetable.schedule import Schedule
 
@@ -21,6 +22,7 @@ class Boardings(NamedTuple):
     up. Each platform's list closes with an entry that has no call and leaves at infinity.
     """
 
+    stations: int  # how many the line has
     first: Ints  # each platform's first boarding, and one more entry to end the last platform
     call: Ints  # the call that departs; this and the rest have one entry for each boarding
     departure: Floats  # its time
@@ -31,10 +33,16 @@ class Boardings(NamedTuple):
     change: Ints  # the first boarding there that a change of trains can catch
 
 
+def platforms_of_calls(calls: CallTable) -> Ints:
+    """The platform of each call, numbered as in `Boardings`."""
+    platforms: Ints = calls.station + len(calls.stations) * (calls.heading[calls.train] < 0)
+    return platforms
+
+
 def list_boardings(schedule: Schedule) -> Boardings:
     calls, times = schedule.calls, schedule.times
     platforms = 2 * len(calls.stations)
-    platform_of_call = calls.station + len(calls.stations) * (calls.heading[calls.train] < 0)
+    platform_of_call = platforms_of_calls(calls)
     stops = np.flatnonzero(calls.serves & ~np.isnan(times[ARRIVALS]))
     runs_on = calls.train[stops[:-1]] == calls.train[stops[1:]]
     call, next_call = stops[:-1][runs_on], stops[1:][runs_on]
@@ -59,7 +67,17 @@ def list_boardings(schedule: Schedule) -> Boardings:
     ready = _platform_and_time(platform_of_call[onward], next_arrival[real] + SHORTEST_CHANGE)
     change[real] = np.searchsorted(key, ready)
     first = np.searchsorted(platform[order], np.arange(platforms + 1))
-    return Boardings(first, call, departure[order], next_call, next_station, next_arrival, stay, change)
+    return Boardings(
+        len(calls.stations),
+        first,
+        call,
+        departure[order],
+        next_call,
+        next_station,
+        next_arrival,
+        stay,
+        change,
+    )
 
 
 def _platform_and_time(platform: Ints, time: Floats) -> np.ndarray[tuple[int], np.dtype[np.complex128]]:

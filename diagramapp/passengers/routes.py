@@ -33,13 +33,13 @@ def empty_routes(boardings: Boardings) -> Routes:
 
 @step
 def platform_toward(boardings: Boardings, origin: int, destination: int) -> int:
-    return origin if origin < destination else origin + boardings.first.size // 2
+    return origin if origin < destination else origin + boardings.stations
 
 
 @kernel
 def find_routes(boardings: Boardings, destination: int, routes: Routes) -> None:
     """Overwrite `routes` on every platform that faces the destination."""
-    stations = boardings.first.size // 2
+    stations = boardings.stations
     for distance in range(1, stations):
         for origin in (destination - distance, destination + distance):
             if 0 <= origin < stations:

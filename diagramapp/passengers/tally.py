@@ -25,7 +25,7 @@ class Tally(NamedTuple):
 
 
 def tally_journeys(boardings: Boardings, intervals: Appearances) -> Tally:
-    stations = boardings.first.size // 2
+    stations = boardings.stations
     passengers, stranded, lost = (np.zeros((stations, stations)) for _ in range(3))
     aboard, flow = np.zeros(boardings.call.size), np.zeros(boardings.call.size)
     tally = Tally(np.zeros(4), np.zeros(len(LATE_MINUTES)), passengers, stranded, lost, aboard)
@@ -35,7 +35,7 @@ def tally_journeys(boardings: Boardings, intervals: Appearances) -> Tally:
 
 @kernel
 def _tally(boardings: Boardings, intervals: Appearances, routes: Routes, flow: Floats, tally: Tally) -> None:
-    stations = boardings.first.size // 2
+    stations = boardings.stations
     for destination in range(stations):
         find_routes(boardings, destination, routes)
         for distance in range(stations - 1, 0, -1):
@@ -56,7 +56,7 @@ def _board(
     tally: Tally,
 ) -> None:
     """Put one journey's passengers on their first trains, in `flow`, and add their time to the tally."""
-    journey = destination * (boardings.first.size // 2) + origin
+    journey = destination * boardings.stations + origin
     upcoming = boardings.first[platform_toward(boardings, origin, destination)]
     for interval in range(intervals.first[journey], intervals.first[journey + 1]):
         time = intervals.start[interval]

@@ -9,15 +9,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from diagramapp.jit.arrays import Floats
+from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.network.build import Network
 from diagramapp.network.disjunctions import Disjunctions
 from diagramapp.network.earliest import earliest_times
 from diagramapp.network.rules import FIRST_DECISION, Rule
 from diagramapp.network.separations import Separations, joined
-from diagramapp.passengers.boardings import CHANGE_SECONDS
+from diagramapp.passengers.boardings import CHANGE_SECONDS, platforms_of_calls
 from diagramapp.solver.instructions.instruction import Hold
-from diagramapp.timetable.event_numbers import call_of, is_departure
+from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of, is_departure
 from diagramapp.timetable.plan import Train
 
 SHORTEST_HOLD = 30
@@ -50,7 +50,7 @@ def _holds(network: Network, times: Floats, order: Separations, shortest: int) -
         *(part.tolist() for part in rules.where(later[rules.after])), strict=True
     ):
         causes[after].append((before, seconds))
-    spans = _spans_by_event(disjunctions)
+    spans, feeders = _spans_by_event(disjunctions), _feeders(network, times, later.nonzero()[0])
 
     replay = times.copy()
     for event in sorted(later.nonzero()[0].tolist(), key=lambda event: (times[event], unheld[event])):
@@ -59,7 +59,7 @@ def _holds(network: Network, times: Floats, order: Separations, shortest: int) -
         if replay[event] >= times[event]:
             replay[event] = times[event]
             continue
-        feeder = _feeder(network, times, event)
+        feeder = feeders.get(event)
         if times[event] - replay[event] >= shortest or feeder or not same_side:
             where = calls.station_name(call_of(event)), calls.trains[calls.train[call_of(event)]]
             yield Hold(
@@ -90,15 +90,20 @@ def _wait_out(network: Network, spans: list[slice], event: int, replay: Floats, 
     return all(met(span, replay)[:2] == met(span, times)[:2] for span in spans)
 
 
-def _feeder(network: Network, times: Floats, event: int) -> Train | None:
-    """The train whose passengers have exactly the time that they need to change to this departure."""
-    calls, occupations, call = network.events.calls, network.occupations, call_of(event)
-    if not is_departure(event) or not calls.serves[call] or not network.events.runs_on(call):
-        return None
-    pool = 2 * calls.station[call] + network.events.heads_up[call]
-    users = slice(occupations.first[pool], occupations.first[pool + 1])
-    just_in_time = np.equal(times[occupations.start[users]] + CHANGE_SECONDS, times[event])
-    for feeder in occupations.call[users][just_in_time]:
-        if feeder not in (call, -1) and calls.serves[feeder]:
-            return calls.trains[int(calls.train[feeder])]
-    return None
+def _feeders(network: Network, times: Floats, events: Ints) -> dict[int, Train]:
+    """For those of the events that are departures, any train from which there is only just time to change."""
+    calls, platform = network.events.calls, platforms_of_calls(network.events.calls)
+    leaving = network.events.leaving
+    onward = leaving[calls.serves[leaving] & np.isin(departure_of(leaving), events)]
+    arriving = (leaving + 1)[calls.serves[leaving + 1]]
+    ready = times[arrival_of(arriving)] + CHANGE_SECONDS
+    of_use = np.isin(ready, times[departure_of(onward)])
+    ready_at = defaultdict(list)
+    for call, time in zip(arriving[of_use].tolist(), ready[of_use].tolist(), strict=True):
+        ready_at[platform[call], time].append(call)
+    return {
+        departure_of(call): calls.trains[calls.train[feeder]]
+        for call in onward.tolist()
+        for feeder in ready_at.get((platform[call], times[departure_of(call)]), ())
+        if feeder != call
+    }

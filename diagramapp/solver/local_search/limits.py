@@ -10,6 +10,7 @@ from diagramapp.network.constraints import decided_events
 from diagramapp.network.earliest import Deadlock
 from diagramapp.network.fixed_order import run_in_order
 from diagramapp.network.rules import TOLERANCE
+from diagramapp.passengers.boardings import platforms_of_calls
 from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.event_numbers import call_of, departure_of
 from diagramapp.timetable.scenario import Scenario
@@ -50,7 +51,7 @@ def departures_in_play(network: Network, latest: Floats) -> Ints:
     # An event that is late only through the plan's own conflicts does not count as disturbed.
     disturbed = _disturbed(network, quiet.no_action_times).nonzero()[0]
     # Shift each platform's times far from the others', so that one sorted list serves them all.
-    moment = times[: events.origin] + 1e7 * (2 * calls.station + events.heads_up).repeat(2)
+    moment = times[: events.origin] + 1e7 * platforms_of_calls(calls).repeat(2)
     marks = np.sort(moment[disturbed])
     near = marks.searchsorted(moment - AFTERMATH) < marks.searchsorted(moment + AFTERMATH, side="right")
     departures = departure_of(events.leaving)
