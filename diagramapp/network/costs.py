@@ -83,23 +83,22 @@ def list_costs(scenario: Scenario, events: Events) -> Costs:
     up = np.triu(demand.T, 1).T
     boarding = np.column_stack((down.sum(axis=1), up.sum(axis=1))).ravel()
     alighting = np.column_stack((down.sum(axis=0), up.sum(axis=0))).ravel()
-    side = 2 * calls.station + events.heads_up  # One number for each station and direction.
     hour_factor = np.ones(events.origin)
     if scenario.demand_profile is not None:
         hour = (calls.plan // 3600 % 24).astype(np.int64)
         hour_factor = np.array(scenario.demand_profile, dtype=np.float64)[hour]
     return Costs(
-        _late_arrival(events, side, alighting[side] * hour_factor[ARRIVALS]),
+        _late_arrival(events, alighting[events.side] * hour_factor[ARRIVALS]),
         _waiting(
-            events, side, boarding[side] * hour_factor[DEPARTURES], dispatch=scenario.rules == "dispatch"
+            events, boarding[events.side] * hour_factor[DEPARTURES], dispatch=scenario.rules == "dispatch"
         ),
         scenario.alpha,
     )
 
 
-def _late_arrival(events: Events, side: Ints, weight: Floats) -> Terms:
+def _late_arrival(events: Events, weight: Floats) -> Terms:
     """D1. The passengers for a cancelled stop arrive by the next train that stops there."""
-    counts = events.calls.serves.copy()
+    side, counts = events.side, events.calls.serves.copy()
     counts[events.calls.first_call[:-1]] = False
     stops = counts.nonzero()[0]
     if events.made.all():
@@ -112,9 +111,9 @@ def _late_arrival(events: Events, side: Ints, weight: Floats) -> Terms:
     )
 
 
-def _waiting(events: Events, side: Ints, weight: Floats, *, dispatch: bool) -> Terms:
+def _waiting(events: Events, weight: Floats, *, dispatch: bool) -> Terms:
     """D2. The next departure of its succession stands in for a cancelled one."""
-    calls = events.calls
+    calls, side = events.calls, events.side
     counts = calls.serves.copy()
     counts[calls.first_call[1:] - 1] = False
     stops = counts.nonzero()[0]

@@ -6,6 +6,7 @@ import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.timetable.calls import CallTable, call_table
+from diagramapp.timetable.event_numbers import Numbers
 from diagramapp.timetable.scenario import Scenario
 
 
@@ -24,9 +25,16 @@ class Events:
     """The calls from which a train runs on to another."""
     heads_up: Ints
     """For each call, 0 if the train runs down and 1 if up."""
+    side: Ints
+    """For each call, its station and direction as one number: see `side_of`."""
 
     def runs_on(self, call: int) -> bool:
         return bool(call < self.last_call[self.calls.train[call]])
+
+
+def side_of(station: Numbers, heads_up: Numbers) -> Numbers:
+    """Each station has two sides, one for each direction. They are numbered in line order, down first."""
+    return 2 * station + heads_up
 
 
 def list_events(scenario: Scenario) -> Events:
@@ -39,6 +47,7 @@ def list_events(scenario: Scenario) -> Events:
         last_call[train] = min(last_call[train], end if end > first else first - 1)
     calls_left = last_call[calls.train] - np.arange(calls.train.size)
     spans = [time for closure in scenario.track_closures for time in (closure.start, closure.end)]
+    heads_up = (calls.heading < 0).astype(np.int64)[calls.train]
     return Events(
         calls=calls,
         plan=np.concatenate((calls.plan, [0.0, *spans])),
@@ -46,5 +55,6 @@ def list_events(scenario: Scenario) -> Events:
         last_call=last_call,
         made=calls_left >= 0,
         leaving=(calls_left > 0).nonzero()[0],
-        heads_up=((1 - calls.heading) // 2)[calls.train],
+        heads_up=heads_up,
+        side=side_of(calls.station, heads_up),
     )

@@ -15,9 +15,7 @@ import numpy as np
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.rules import TOLERANCE
-from diagramapp.network.tracks.occupations import NOBODY, Occupations, free_track, sort_by_start
-
-__all__ = ["free_track", "hand_out_tracks", "track_predecessors", "with_concessions"]
+from diagramapp.network.tracks.occupations import NOBODY, Occupations, blocker, sort_by_start
 
 
 def hand_out_tracks(occupations: Occupations, times: Floats) -> Ints:
@@ -91,6 +89,32 @@ def _serve_queue(
         ):
             taken = _first_to_clear(occupations, times, expected, holders, arriving)
         previous[arriving], holders[taken], track[arriving] = holders[taken], arriving, taken
+
+
+@step
+def free_track(
+    occupations: Occupations, times: Floats, previous: Ints, holders: Ints, arriving: int, following: int
+) -> int:
+    """A free track for `arriving`, counted from 0, or NOBODY. `following` is the next to arrive, or NOBODY.
+
+    `holders` has the last user of each track, and `previous` the user before each occupation. A track that
+    only a concession makes free is preferred, unless its last user would then be in the way of `following`.
+    """
+    pool = occupations.pool[arriving]
+    lowest = tight = NOBODY
+    for track in range(occupations.tracks[pool]):
+        holder = holders[track]
+        if blocker(occupations, times, previous, holder, arriving) != NOBODY:
+            continue
+        clear = -np.inf if holder == NOBODY else times[occupations.end[holder]] + occupations.clearance[pool]
+        if clear > times[occupations.start[arriving]] + TOLERANCE:
+            tight = track
+            chained = following != NOBODY and occupations.conceded_after[following] == arriving
+            if not chained or clear <= times[occupations.start[following]] + TOLERANCE:
+                return track
+        elif lowest == NOBODY:
+            lowest = track
+    return tight if lowest == NOBODY else lowest
 
 
 @step

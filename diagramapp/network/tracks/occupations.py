@@ -11,7 +11,7 @@ import numpy as np
 
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.jit.compiled import kernel, step
-from diagramapp.network.events import Events
+from diagramapp.network.events import Events, side_of
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.separations import turnaround_calls
 from diagramapp.timetable.event_numbers import (
@@ -26,7 +26,7 @@ NOBODY = -1
 class Occupations(NamedTuple):
     """Of two occupations of one track, the later starts at least `clearance_between` after the other ends."""
 
-    # One entry for each pool. They are numbered `2 * station + heads_up`.
+    # One entry for each pool. They are numbered like the sides of the stations.
     first: Ints  # the pool's first occupation; one more entry ends the last pool
     tracks: Ints  # the number of tracks
     clearance: Floats  # the seconds from one train's departure to the next arrival on its track
@@ -49,10 +49,10 @@ def list_occupations(scenario: Scenario, events: Events) -> Occupations:
     for arriving, departing, _ in turnaround_calls(scenario, events):
         leaves[arriving] = departure_of(departing)
     call = events.leaving + 1
-    pool, start, end = 2 * calls.station[call] + events.heads_up[call], arrival_of(call), leaves[call]
+    pool, start, end = events.side[call], arrival_of(call), leaves[call]
     if closures := scenario.track_closures:
         closing = np.arange(events.origin + 1, plan.size, 2)
-        closed = [2 * calls.station_index[each.station] + (each.direction == "up") for each in closures]
+        closed = [side_of(calls.station_index[each.station], each.direction == "up") for each in closures]
         call, pool = np.append(call, [NOBODY] * len(closures)), np.append(pool, closed)
         start, end = np.append(start, closing), np.append(end, closing + 1)
 
@@ -129,29 +129,3 @@ def sort_by_start(occupations: Occupations, times: Floats, queue: Ints, begin: i
             queue[place] = queue[place - 1]
             place -= 1
         queue[place] = each
-
-
-@step
-def free_track(
-    occupations: Occupations, times: Floats, previous: Ints, holders: Ints, arriving: int, following: int
-) -> int:
-    """A free track for `arriving`, counted from 0, or NOBODY. `following` is the next to arrive, or NOBODY.
-
-    `holders` has the last user of each track, and `previous` the user before each occupation. A track that
-    only a concession makes free is preferred, unless its last user would then be in the way of `following`.
-    """
-    pool = occupations.pool[arriving]
-    lowest = tight = NOBODY
-    for track in range(occupations.tracks[pool]):
-        holder = holders[track]
-        if blocker(occupations, times, previous, holder, arriving) != NOBODY:
-            continue
-        clear = -np.inf if holder == NOBODY else times[occupations.end[holder]] + occupations.clearance[pool]
-        if clear > times[occupations.start[arriving]] + TOLERANCE:
-            tight = track
-            chained = following != NOBODY and occupations.conceded_after[following] == arriving
-            if not chained or clear <= times[occupations.start[following]] + TOLERANCE:
-                return track
-        elif lowest == NOBODY:
-            lowest = track
-    return tight if lowest == NOBODY else lowest
