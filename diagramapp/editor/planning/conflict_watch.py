@@ -7,6 +7,7 @@ from PySide6.QtCore import QTimer
 from diagramapp.editor.model.worker import Job
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.network.check.conflict import Conflict
+from diagramapp.timetable.calls import is_same_plan
 from diagramapp.timetable.scenario import Scenario
 
 DURING_DRAG_MS = 120  # On a whole day, checking every step would halve the pace of the drag.
@@ -15,18 +16,18 @@ DURING_DRAG_MS = 120  # On a whole day, checking every step would halve the pace
 def install(window: MainWindow) -> None:
     worker = window.workers.new()
     worker.busy_changed.connect(window.state.set_checking)
-    checked: tuple[object, ...] = ()
+    checked = Scenario()
 
     def check() -> None:
         nonlocal checked
         scenario = window.document.scenario
-        plan = (scenario.stations, scenario.types, scenario.trains, scenario.turnarounds, scenario.rules)
-        if plan == checked:
+        same_rules = (scenario.turnarounds, scenario.rules) == (checked.turnarounds, checked.rules)
+        if same_rules and is_same_plan(scenario, checked):
             return
         dragging = window.document.previewing
-        if not dragging and plan[:2] != checked[:2]:
+        if not dragging and (scenario.stations, scenario.types) != (checked.stations, checked.types):
             window.state.set_conflicts(())  # The old ones may name a station that has been deleted.
-        checked = plan
+        checked = scenario
         worker.submit(partial(_conflicts, scenario), window.state.set_conflicts, interrupt=not dragging)
 
     def follow() -> None:

@@ -13,6 +13,7 @@ import numpy as np
 
 from diagramapp.formats.completion.grid import Grid
 from diagramapp.jit.arrays import Flags, Floats, Ints
+from diagramapp.network.longest_paths import pushed_later
 from diagramapp.network.tracks.planned_use import hand_out
 from diagramapp.timetable.event_numbers import (
     ARRIVALS,
@@ -66,11 +67,11 @@ def space_out(grid: Grid, positions: Ints, tracks: Floats) -> None:
 
     def push(times: Floats, gap: Floats) -> Floats:
         """Moves estimated times later until the arcs hold."""
-        return _longest_paths(times, before, after, np.where(fixed[after], -np.inf, gap), rounds)
+        return pushed_later(times, before, after, np.where(fixed[after], -np.inf, gap), rounds)
 
     def pull(times: Floats, gap: Floats) -> Floats:
         """Moves estimated times earlier until the arcs hold."""
-        return -_longest_paths(-times, after, before, np.where(fixed[before], -np.inf, gap), rounds)
+        return -pushed_later(-times, after, before, np.where(fixed[before], -np.inf, gap), rounds)
 
     floor, ceiling = np.where(fixed, stated, 0), np.where(fixed, stated, np.inf)
     gap = np.where(is_own[useful], gaps[0], -np.inf)
@@ -85,23 +86,6 @@ def space_out(grid: Grid, positions: Ints, tracks: Floats) -> None:
     times = np.floor((forward + backward) / 2)[event]
     backward_rows = np.any((np.diff(times, axis=1) < 0) & on_route, axis=1) | np.any(times < 0, axis=1)
     grid.times = np.where(np.isnan(grid.times) | backward_rows[:, None], grid.times, times)
-
-
-def _longest_paths(start: Floats, before: Ints, after: Ints, gap: Floats, rounds: int) -> Floats:
-    times = start.copy()
-    active = np.flatnonzero(gap > -np.inf)
-    before, after, gap = before[active], after[active], gap[active]
-    active = np.arange(active.size)
-    for _ in range(rounds):
-        reached, heads = times[before[active]] + gap[active], after[active]
-        later = reached > times[heads]
-        if not later.any():
-            break
-        np.maximum.at(times, heads[later], reached[later])
-        moved = np.zeros(times.size, dtype=np.bool_)
-        moved[heads[later]] = True
-        active = np.flatnonzero(moved[before])
-    return times
 
 
 def _overtaken(grid: Grid, positions: Ints) -> tuple[Flags, Floats]:
