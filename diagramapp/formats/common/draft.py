@@ -7,13 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from diagramapp.formats.common.notes import LONG_NOTE as LONG_NOTE
-from diagramapp.formats.common.notes import note_listing_all, short_list
-from diagramapp.formats.common.options import ImportOptions as ImportOptions
-from diagramapp.formats.common.options import Offer as Offer
-from diagramapp.formats.common.options import choose_diagram as choose_diagram
-from diagramapp.formats.common.tidy_names import tidy_name as tidy_name
-from diagramapp.formats.common.tidy_names import unique_names as unique_names
+from diagramapp.formats.common.options import Offer
 from diagramapp.timetable.limits import DAY
 from diagramapp.timetable.scenario import Source
 
@@ -84,7 +78,8 @@ class Draft:
     trains: tuple[DraftTrain, ...]
     links: tuple[tuple[int, int], ...] = ()
     """Pairs of an arriving train and the train that it forms. A reader gives their keys, and cutting the
-    draft to a line turns those into indexes into `trains`."""
+    draft to a line turns those into indexes into `trains`. Two trains of one direction are a through
+    train, and any other pair is a turnaround."""
     lists_passes: bool = False
     """Whether the file lists the stations that a train passes. If so, a train that leaves a station out
     has taken another route."""
@@ -93,6 +88,8 @@ class Draft:
     file puts its stations in no order, as a feed does."""
     offer: Offer = field(default_factory=Offer)
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    """Signs that the file is wrong or was misread, such as an impossible speed."""
     source: Source | None = None
 
 
@@ -133,6 +130,3 @@ def onto_service_day(calls: Iterable[DraftCall], day_start: int) -> tuple[DraftC
         moved = arrival != call.arrival or departure != call.departure
         moved_calls.append(call._replace(arrival=arrival, departure=departure) if moved else call)
     return tuple(moved_calls)
-
-
-listing, naming, unroll = short_list, note_listing_all, onto_service_day

@@ -24,6 +24,10 @@ class ImportOptions:
     """The line's first station."""
     toward: str | None = None
     """The line's last station."""
+    single_track: tuple[tuple[str, str], ...] = ()
+    """Stretches, each by its two end stations, that are single track whatever the trains suggest."""
+    double_track: tuple[tuple[str, str], ...] = ()
+    """Stretches that are double track whatever the trains suggest."""
 
 
 @dataclass(frozen=True, slots=True)
