@@ -19,6 +19,7 @@ def with_suggestion(message: str, name: str, known: Iterable[str]) -> InputError
 class Lookup:
     def __init__(self, scenario: Scenario) -> None:
         self._stations = {station.name: index for index, station in enumerate(scenario.stations)}
+        self._line = scenario.stations
         self._types = {kind.name: kind for kind in scenario.types}
         self._trains = {train.id: train for train in scenario.trains}
 
@@ -37,6 +38,15 @@ class Lookup:
         if name not in self._trains:
             raise with_suggestion(tr('There is no train "{name}"', name=name), name, self._trains)
         return self._trains[name]
+
+    def heading(self, train: str) -> int:
+        """+1 if the train runs down, and -1 if it runs up."""
+        first, second = self.train(train).calls[:2]
+        return self.station(second.station) - self.station(first.station)
+
+    def is_single_track(self, one: str, other: str) -> bool:
+        """Whether the section between two neighbouring stations is single track."""
+        return self._line[min(self.station(one), self.station(other))].single_track
 
     def position(self, train: str, station: str) -> int:
         """Which of the train's calls is at the station."""

@@ -12,7 +12,7 @@ class Station:
     name: str
     km: float
     tracks: int = 2
-    """The number of tracks for each direction."""
+    """The number of tracks for each direction, or with `shared_tracks` for both together."""
     arrival_headway: int = 90
     departure_headway: int = 90
     track_clearance: int = 60
@@ -23,6 +23,14 @@ class Station:
     """A major station is drawn in bold."""
     estimated: frozenset[str] = frozenset()
     """The fields that an importer estimated, by their keys in the scenario file."""
+    single_track: bool = False
+    """The section to the next station in line order has one track, which both directions share."""
+    crossing_margin: int = 30
+    """The least seconds from a train's arrival here until an opposing train leaves onto its single track."""
+    shared_tracks: bool = False
+    """`tracks` serve both directions together. So 1 is a halt, and 2 is a crossing loop."""
+    blocks: int | None = None
+    """If set, the section to the next station in line order holds at most this many trains of a direction."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,3 +86,5 @@ class Turnaround:
     """From the arrival of the first train to the departure of the second."""
     inferred: bool = False
     """True if the link was guessed from the times, and not stated by a file or the user."""
+    through: bool = False
+    """The two trains run in one direction and are really one, so their passengers stay aboard."""

@@ -18,7 +18,7 @@ from diagramapp.timetable.disturbances import (
 from diagramapp.timetable.plan import Station, Train, TrainType, Turnaround
 
 RuleSet = Literal["paper", "dispatch"]
-Objective = Literal["delay-wait", "travel-time"]
+Objective = Literal["delay-wait", "travel-time", "passenger-delay"]
 
 FIELD_OF_DISTURBANCE: dict[type[Disturbance], str] = {
     Delay: "delays",
@@ -76,8 +76,16 @@ class Scenario:
     notes: tuple[str, ...] = ()
     """What an importer assumed, cut or left out."""
     warnings: tuple[str, ...] = ()
-    """What an importer found that limits every result, such as a single-track line."""
+    """What an importer found that limits every result."""
     source: Source | None = None
+
+    # These come last because programs may give the fields above by position.
+    instruction_price: float | None = None
+    """The passenger-minutes that an instruction must save to be worth giving. None picks a price."""
+    max_instructions: int | None = None
+    observed_at: int | None = None
+    """The moment of a realtime snapshot. The times of `running` before it are estimates that no rule binds,
+    and the order of `running` counts as the planned order."""
 
     @property
     def disturbances(self) -> tuple[Disturbance, ...]:

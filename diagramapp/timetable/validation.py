@@ -46,6 +46,12 @@ def validate(scenario: Scenario) -> None:
     _one_of("objective", scenario.objective, get_args(Objective))
     if scenario.now is not None:
         _time("now", scenario.now)
+    if scenario.observed_at is not None:
+        _time("observed_at", scenario.observed_at)
+    if scenario.instruction_price is not None:
+        _within("instruction_price", scenario.instruction_price, 0, limits.MAX_PRICE)
+    if scenario.max_instructions is not None:
+        _within("max_instructions", scenario.max_instructions, 0, limits.MAX_INSTRUCTIONS)
     disturbances = scenario.disturbances
     check_count("disturbances", len(disturbances), limits.MAX_DISTURBANCES)
     for disturbance in disturbances:
@@ -129,8 +135,13 @@ def _check_station(station: Station) -> None:
     _within("arrival_headway", station.arrival_headway, 0, DAY)
     _within("departure_headway", station.departure_headway, 0, DAY)
     _within("track_clearance", station.track_clearance, 0, DAY)
+    _within("crossing_margin", station.crossing_margin, 0, DAY)
+    if station.blocks is not None:
+        _within("blocks", station.blocks, 1, limits.MAX_BLOCKS)
     if station.fast_rank is not None:
         _within("fast_rank", station.fast_rank, -limits.MAX_RANK, limits.MAX_RANK)
+        if station.single_track:
+            raise InputError(tr("A section of single track cannot also have fast and slow tracks"))
 
 
 def _check_type(kind: TrainType, lookup: Lookup) -> None:
@@ -231,6 +242,8 @@ def _check_turnarounds(turnarounds: tuple[Turnaround, ...], lookup: Lookup) -> N
                 )
             if start.departure < end.arrival:
                 raise InputError(tr("The second train is planned to leave before the first arrives"))
+            if link.through and lookup.heading(link.arriving) != lookup.heading(link.departing):
+                raise InputError(tr("The two parts of a through train must run in the same direction"))
             if link.arriving in forms or link.departing in formed:
                 raise InputError(tr("A train forms at most one other, and is formed by at most one"))
         forms.add(link.arriving)
@@ -280,9 +293,21 @@ def _check_disturbance(item: Disturbance, lookup: Lookup) -> None:
 
 def _check_pin(pin: Pin, lookup: Lookup) -> None:
     _two_trains(pin.first, pin.second)
-    if _runs_on(pin.first, pin.station, lookup) != _runs_on(pin.second, pin.station, lookup):
+    onward = _runs_on(pin.second, pin.station, lookup)
+    if lookup.heading(pin.first) == lookup.heading(pin.second):
+        _runs_on(pin.first, pin.station, lookup)
+    elif lookup.is_single_track(pin.station, onward):
+        _runs_to(pin.first, pin.station, lookup)
+    else:
         raise InputError(
-            tr("Trains {one} and {other} run in opposite directions", one=pin.first, other=pin.second)
+            tr(
+                "Trains {one} and {other} run in opposite directions, and the section from {station} to "
+                "{onward} is not single track",
+                one=pin.first,
+                other=pin.second,
+                station=pin.station,
+                onward=onward,
+            )
         )
 
 

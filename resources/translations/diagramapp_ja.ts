@@ -554,6 +554,10 @@
       <translation>シナリオのファイル名は .json で終わる必要があります。ほかの形式は［ファイル］&gt;［書き出し］で作成できます。</translation>
     </message>
     <message>
+      <source>A section of single track cannot also have fast and slow tracks</source>
+      <translation>単線の区間には急行線と緩行線を設けられません</translation>
+    </message>
+    <message>
       <source>A snap step earlier</source>
       <translation>1刻み繰り上げ</translation>
     </message>
@@ -3371,6 +3375,10 @@ run</source>
       <translation>折り返し後の列車です。</translation>
     </message>
     <message>
+      <source>The two parts of a through train must run in the same direction</source>
+      <translation>直通列車の前後の列車は同じ方向でなければなりません</translation>
+    </message>
+    <message>
       <source>The whole diagram</source>
       <translation>ダイヤ全体</translation>
     </message>
@@ -3744,8 +3752,8 @@ clearance (s)</source>
       <translation>列車番号がなく、# とファイル内の順番で名付けた列車：{count}本。</translation>
     </message>
     <message>
-      <source>Trains {one} and {other} run in opposite directions</source>
-      <translation>{one}列車と{other}列車は運転方向が逆です</translation>
+      <source>Trains {one} and {other} run in opposite directions, and the section from {station} to {onward} is not single track</source>
+      <translation>列車 {one} と {other} は方向が逆で、{station}〜{onward} 間は単線ではありません</translation>
     </message>
     <message>
       <source>Travel time</source>
@@ -4252,6 +4260,10 @@ clearance (s)</source>
       <translation>{heading}（{count}本）：{trains}。</translation>
     </message>
     <message>
+      <source>{hours} h</source>
+      <translation>{hours}時間</translation>
+    </message>
+    <message>
       <source>{later} must be further along the line than {earlier}.</source>
       <translation>{later}のキロ程は、{earlier}より先にしてください。</translation>
     </message>
@@ -4262,6 +4274,10 @@ clearance (s)</source>
     <message>
       <source>{message}. Did you mean "{name}"?</source>
       <translation>{message}。「{name}」ではありませんか？</translation>
+    </message>
+    <message>
+      <source>{minutes} min</source>
+      <translation>{minutes}分</translation>
     </message>
     <message>
       <source>{names} and {count} more</source>
@@ -4322,6 +4338,10 @@ clearance (s)</source>
     <message>
       <source>{rule} at {station}, {time}: {fault}</source>
       <translation>{station} {time}［{rule}］{fault}</translation>
+    </message>
+    <message>
+      <source>{seconds} s</source>
+      <translation>{seconds}秒</translation>
     </message>
     <message>
       <source>{second} leaves {station} after {first}</source>

@@ -53,7 +53,7 @@ def test_the_saved_files_use_every_key():
 
 
 def test_the_keys_of_version_1_keep_their_meaning():
-    scenario = load(SAVED[0])
+    scenario = load(SAVED[0].with_name("version-1.json"))
     assert scenario.now == 8 * 3600 + 60
     assert scenario.trains[3].calls[1].arrival == 24 * 3600 + 120
     assert scenario.blockages == (

@@ -13,7 +13,7 @@ from diagramapp.timetable.clock import format_clock, parse_clock
 from diagramapp.timetable.lookup import with_suggestion
 
 _KEY_OF_FIELD = {"arrival": "arr", "departure": "dep", "origin": "from", "toward": "to"}
-_CLOCK_FIELDS = {"arrival", "departure", "start", "end", "time", "now"}
+_CLOCK_FIELDS = {"arrival", "departure", "start", "end", "time", "now", "observed_at"}
 
 # The keys of version 1, which are written even at their defaults, since other programs may rely on them.
 _ALWAYS_WRITTEN = {

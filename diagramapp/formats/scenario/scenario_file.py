@@ -19,7 +19,17 @@ FORMAT = "diagramapp"
 VERSION = 1
 MAX_BRACKETS = 4_000_000
 
-_LEADING_KEYS = ("name", "rules", "alpha", "now", "objective", "max_hold")
+_LEADING_KEYS = (
+    "name",
+    "rules",
+    "alpha",
+    "now",
+    "observed_at",
+    "objective",
+    "max_hold",
+    "instruction_price",
+    "max_instructions",
+)
 
 
 def save(scenario: Scenario, path: PathLike) -> None:

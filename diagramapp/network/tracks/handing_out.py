@@ -15,7 +15,13 @@ import numpy as np
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.rules import TOLERANCE
-from diagramapp.network.tracks.occupations import NOBODY, Occupations, blocker, sort_by_start
+from diagramapp.network.tracks.occupations import (
+    NOBODY,
+    Occupations,
+    blocker,
+    clearance_between,
+    sort_by_start,
+)
 
 
 def hand_out_tracks(occupations: Occupations, times: Floats) -> Ints:
@@ -148,7 +154,8 @@ def _first_to_clear(
     train, closure = holders[behind_train], holders[behind_closure]
     # A train that is to be overtaken stays until the other has come, so waiting for it would never end.
     overtakes = occupations.call[arriving] != NOBODY and times[end[train]] > times[end[arriving]]
-    return behind_closure if overtakes or expected[end[closure]] < expected[end[train]] else behind_train
+    train_clears = expected[end[train]] + clearance_between(occupations, train, arriving)
+    return behind_closure if overtakes or expected[end[closure]] < train_clears else behind_train
 
 
 @step
