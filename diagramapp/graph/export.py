@@ -16,6 +16,7 @@ from diagramapp.graph import framing
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.painting.fonts_and_pens import printable
 from diagramapp.graph.painting.layout import Layout
+from diagramapp.graph.pdf_text import with_ordinary_characters
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.theme import GREY, PRINT
 from diagramapp.graph.viewport import Extent
@@ -69,7 +70,8 @@ def render(picture: Picture, kind: Format, page: Page | None = None) -> bytes:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     {"png": _write_png, "svg": _write_svg, "pdf": _write_pdf}[kind](picture, page, buffer)
-    return bytes(buffer.data().data())
+    content = bytes(buffer.data().data())
+    return with_ordinary_characters(content) if kind == "pdf" else content
 
 
 def render_image(picture: Picture, page: Page) -> QImage:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from diagramapp.graph.picture import Picture
+from diagramapp.graph.short_ids import train_labels
 from diagramapp.graph.viewport import Box, Viewport, station_places
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.timetable.calls import CallTable, call_table
@@ -112,6 +113,11 @@ class Layer:
         inside = _clip(ends, viewport.box)
         segments = Segments(ends, event, self.train[event])
         return segments if inside.all() else segments.where(inside)
+
+    def label(self, train: str) -> str:
+        """The train's id, shortened if it is long."""
+        index = self.calls.train_index.get(train)
+        return train if index is None else train_labels(self.calls)[index]
 
     def events_of(self, train: str | None) -> Ints:
         """The train's shown events, in running order."""

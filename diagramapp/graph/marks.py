@@ -108,21 +108,22 @@ def _event(layer: Layer, train: str, station: str, kind: EventKind) -> list[Anch
 
 
 def _tag_text(geometry: Geometry, item: Disturbance) -> str:
+    label = geometry.plan.label
     match item:
         case Delay(passable=True):
             return tr("{delay}, may be passed", delay=format_duration(item.seconds, signed=True))
         case Delay():
             return format_duration(item.seconds, signed=True)
         case Pin():
-            return tr("{first} before {second}", first=item.first, second=item.second)
+            return tr("{first} before {second}", first=label(item.first), second=label(item.second))
         case Connection():
-            return tr("{onward} waits for {feeder}", onward=item.onward, feeder=item.feeder)
+            return tr("{onward} waits for {feeder}", onward=label(item.onward), feeder=label(item.feeder))
         case FixedTime():
-            return tr("{train} at {time}", train=item.train, time=format_clock(item.time))
+            return tr("{train} at {time}", train=label(item.train), time=format_clock(item.time))
         case Cancellation(ends_at=None):
-            return tr("{train} cancelled", train=item.train)
+            return tr("{train} cancelled", train=label(item.train))
         case Cancellation():
-            return tr("{train} ends here", train=item.train)
+            return tr("{train} ends here", train=label(item.train))
         case TrackClosure():
             return ("↓ " if item.direction == "down" else "↑ ") + tr("Track closed")
         case Blockage():

@@ -12,7 +12,7 @@ from diagramapp.graph.navigation import NavigableGraph, wheel_zoom
 from diagramapp.graph.painting import axes
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.disturbances import hatch, paint_past
-from diagramapp.graph.painting.fonts_and_pens import elided, rectangle, text_width
+from diagramapp.graph.painting.fonts_and_pens import rectangle, text_width
 from diagramapp.graph.picking import LINE_REACH
 from diagramapp.graph.strip import Strip
 from diagramapp.graph.theme import blend
@@ -136,7 +136,7 @@ class OccupancyChart(Strip):
             room = (follower[2].left if follower else canvas.viewport.box.right) - bar.right
             if max(room, bar.width) < 12:
                 continue
-            name = elided(use.train if use.forms is None else f"{use.train} → {use.forms}", 140, 10)
+            name = " → ".join(layers.solid.label(each) for each in (use.train, use.forms) if each)
             needed, y = text_width(name, 10) + 6, (bar.top + bar.bottom) / 2
             left = max(bar.left, canvas.viewport.box.left)
             if needed <= bar.right - left:

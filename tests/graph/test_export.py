@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 from dataclasses import replace
@@ -110,6 +111,20 @@ def test_only_a_crowded_pdf_is_paged_unasked(picture):
 def test_a_size_past_the_limits_is_refused(picture, kind, page, cause):
     with pytest.raises(InputError, match=cause):
         render(picture, kind, page)
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler's pdftotext")
+def test_a_pdf_s_text_is_extracted_as_it_was_written(picture):
+    title, note = "Line 123: first traffic", "D is 1,234.5 at 西宮, 大物 and 鳴尾・青木, 08:00–08:15"
+    pdf = render(replace(picture, title=title, note=note), "pdf")
+    text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
+    assert {title, note, "08:10"} <= set(text.splitlines())
+
+
+def test_long_ids_with_one_beginning_get_labels_that_differ(qapp):
+    trains = tuple(replace(train, id=f"metro_weekday_autumn_{n}") for n, train in enumerate(LINE.trains))
+    found = texts(render(Picture(replace(LINE, trains=trains)), "svg"))
+    assert {"…autumn_0", "…autumn_1", "…autumn_2"} <= set(found)
 
 
 def test_exporting_needs_no_display():

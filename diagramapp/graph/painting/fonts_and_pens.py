@@ -27,6 +27,9 @@ def font(pixels: int, bold: bool = False, italic: bool = False) -> QFont:
     result.setBold(bold)
     result.setItalic(italic)
     result.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
+    # Regional variants and ligatures are glyphs without a character, which a PDF's text would lose.
+    for feature in ("locl", "liga"):
+        result.setFeature(QFont.Tag(feature), 0)
     return result
 
 

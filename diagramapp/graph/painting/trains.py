@@ -8,8 +8,9 @@ import numpy as np
 from diagramapp.graph.geometry import Geometry, Layer, Segments
 from diagramapp.graph.labels import place_labels
 from diagramapp.graph.painting.canvas import DASHED, DOTTED, Canvas
-from diagramapp.graph.painting.fonts_and_pens import elided
+from diagramapp.graph.painting.fonts_and_pens import printable
 from diagramapp.graph.painting.stamps import Caption, Dot
+from diagramapp.graph.short_ids import train_labels
 from diagramapp.graph.theme import blend
 from diagramapp.graph.viewport import Box
 from diagramapp.jit.arrays import Flags, Floats
@@ -78,10 +79,9 @@ def paint_numbers(canvas: Canvas, geometry: Geometry, segments: Segments, taken:
     colors = [theme.line_color(kind.color) for kind in calls.types]
     faded = _fade(canvas, geometry) > 0.4
     pale = [blend(color, theme.paper, 0.35 * faded) for color in colors]
+    labels = train_labels(calls)
     captions = {
-        train: Caption(
-            elided(calls.trains[train].id, 90, 11), (colors if strong else pale)[kind], theme.paper, 11, bold
-        )
+        train: Caption(printable(labels[train]), (colors if strong else pale)[kind], theme.paper, 11, bold)
         for train, kind, strong, bold in zip(
             *(
                 column.tolist()
