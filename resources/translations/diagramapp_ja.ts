@@ -3559,8 +3559,8 @@ run</source>
       <translation>時刻表</translation>
     </message>
     <message>
-      <source>Timetables (*.json *.oud *.oud2 *.zip *.csv *.tsv *.txt *.xlsx);;All files (*)</source>
-      <translation>ダイヤ (*.json *.oud *.oud2 *.zip *.csv *.tsv *.txt *.xlsx);;すべてのファイル (*)</translation>
+      <source>Timetables ({patterns});;All files (*)</source>
+      <translation>時刻表 ({patterns});;すべてのファイル (*)</translation>
     </message>
     <message>
       <source>To</source>

@@ -18,6 +18,7 @@ from diagramapp.timetable.scenario import Scenario
 
 RECENT_FILES = 10
 SCENARIO_SUFFIX = ".json"
+OPENED_FILES = "*.json *.oud *.oud2 *.pyetgr *.zip *.pb *.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods"
 
 
 class Files:
@@ -33,15 +34,14 @@ class Files:
         self.reader(path)
 
     def start(self, scenario: Scenario, source: Path | None = None, *, modified: bool = False) -> bool:
-        """Put a valid scenario in place of the document. False if the user would rather keep the old one."""
-        if not self.may_discard():
-            return False
-        # Saving over an imported timetable would replace it with a file of another format.
+        """Put a saved scenario in place of the document. False if the user would rather keep the old one."""
+        # Save writes only to a name with the scenario file's ending.
         path = source if source is not None and source.suffix.lower() == SCENARIO_SUFFIX else None
-        self._document.load(scenario, path, source=source, modified=modified)
-        if source is not None:
-            self._remember(source)
-        return True
+        return self._replace_document(scenario, path, source, modified)
+
+    def start_new(self, scenario: Scenario, source: Path | None = None, *, modified: bool = False) -> bool:
+        """Like `start`, for a timetable that was imported or just built. Save never replaces its source."""
+        return self._replace_document(scenario, None, source, modified)
 
     def may_discard(self) -> bool:
         """True once the document is saved, or the user has agreed to lose the changes."""
@@ -91,9 +91,19 @@ class Files:
         return stem + suffix
 
     def choose_and_open(self) -> None:
-        name_filter = tr("Timetables (*.json *.oud *.oud2 *.zip *.csv *.tsv *.txt *.xlsx);;All files (*)")
+        name_filter = tr("Timetables ({patterns});;All files (*)", patterns=OPENED_FILES)
         if path := dialogs.choose_file_to_open(self._parent, tr("Open"), name_filter):
             self.open(path)
+
+    def _replace_document(
+        self, scenario: Scenario, path: Path | None, source: Path | None, modified: bool
+    ) -> bool:
+        if not self.may_discard():
+            return False
+        self._document.load(scenario, path, source=source, modified=modified)
+        if source is not None:
+            self._remember(source)
+        return True
 
     def _remember(self, path: Path) -> None:
         preferences = Preferences()

@@ -42,6 +42,7 @@ class Place(Enum):
     TURNAROUNDS = auto()
     DISTURB = auto()
     ROLL = auto()
+    LIVE = auto()
     SOLVE = auto()
     COMPARE = auto()
     EXAMPLES = auto()
@@ -54,7 +55,7 @@ def _menu_layout() -> dict[str, list[Place]]:
         tr("&Edit"): [Place.UNDO, Place.CLIPBOARD, Place.SETTINGS],
         tr("&View"): [Place.MODE, Place.FIND, Place.ZOOM, Place.LAYERS, Place.PAGES],
         tr("&Plan"): [Place.PLAN, Place.RETIME, Place.TURNAROUNDS],
-        tr("&Disturb"): [Place.DISTURB, Place.ROLL],
+        tr("&Disturb"): [Place.DISTURB, Place.ROLL, Place.LIVE],
         tr("&Result"): [Place.SOLVE, Place.COMPARE],
         tr("E&xamples"): [Place.EXAMPLES],
         tr("&Help"): [Place.HELP],

@@ -16,7 +16,7 @@ from diagramapp.timetable.scenario import Scenario
 
 def install(window: MainWindow) -> None:
     commands, files = window.commands, window.files
-    commands.add(Place.NEW, tr("Ne&w empty document"), lambda: files.start(Scenario()))
+    commands.add(Place.NEW, tr("Ne&w empty document"), lambda: files.start_new(Scenario()))
     commands.add(Place.OPEN, tr("&Open…"), files.choose_and_open, shortcut=QKeySequence.StandardKey.Open)
     recent = commands.add_menu(Place.OPEN, tr("Open &recent"))
     recent.aboutToShow.connect(lambda: _list_recent_files(recent, files))

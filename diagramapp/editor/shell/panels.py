@@ -45,6 +45,8 @@ class Panel(QWidget, Generic[Content]):
         super().__init__()
         self.setObjectName(name)
         self.mode, self.title, self._compact = mode, title, compact
+        self.unfolded_in = dict.fromkeys(Mode, False)
+        self._shown_mode = Mode.DISTURB
         self._body = Deferred(build)
         self.heading = QToolButton()
         self.heading.setObjectName("heading")
@@ -74,6 +76,12 @@ class Panel(QWidget, Generic[Content]):
     def unfold(self) -> None:
         self.heading.setChecked(True)
 
+    def show_in(self, mode: Mode) -> None:
+        """Appear if this panel belongs to the mode, folded as it last was there."""
+        self._shown_mode = mode
+        self.setVisible(self.mode in (None, mode))
+        self.heading.setChecked(self.unfolded_in[mode])
+
     def set_compact(self, compact: bool) -> None:
         self._compact = compact
         self.folded_changed.emit()
@@ -90,6 +98,7 @@ class Panel(QWidget, Generic[Content]):
         return self.minimumSizeHint() if self.grows else super().sizeHint()
 
     def _fold(self) -> None:
+        self.unfolded_in[self._shown_mode] = self.unfolded
         self._body.setVisible(self.unfolded)
         self.heading.setArrowType(Qt.ArrowType.DownArrow if self.unfolded else Qt.ArrowType.RightArrow)
         self.folded_changed.emit()
@@ -116,20 +125,23 @@ class SideBar(QScrollArea):
         index = len([other for other in self.panels if other.mode is not None or panel.mode is None])
         self._layout.insertWidget(index, panel)
         self.panels.insert(index, panel)
+        panel.show_in(self._mode)
         panel.folded_changed.connect(self._arrange)
         panel.heading.toggled.connect(lambda: QTimer.singleShot(50, panel, lambda: self._scroll_to(panel)))
         self._arrange()
 
     def set_mode(self, mode: Mode) -> None:
         self._mode = mode
+        for panel in self.panels:
+            panel.show_in(mode)
         self._arrange()
 
     def _scroll_to(self, panel: Panel[Any]) -> None:
         """Called once the layout has caught up with an unfolding."""
-        self.ensureWidgetVisible(panel, 0, 0)
+        if panel.isVisible() and panel.unfolded:
+            self.ensureWidgetVisible(panel, 0, 0)
 
     def _arrange(self) -> None:
         for index, panel in enumerate(self.panels):
-            panel.setVisible(panel.mode in (None, self._mode))
             self._layout.setStretch(index, panel.grows)
         self._layout.setStretch(len(self.panels), not any(panel.grows for panel in self.panels))

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
-from PySide6.QtWidgets import QDoubleSpinBox, QFrame, QGridLayout, QPushButton, QSlider
+from PySide6.QtWidgets import QDoubleSpinBox, QFrame, QGridLayout, QPushButton, QSlider, QWidget
 
 from diagramapp.editor.controls.figures import format_figure
 from diagramapp.editor.controls.widgets import ElidedLabel, plain_label, set_style_property
@@ -104,6 +104,10 @@ class StatusStrip(QFrame):
         self._ticker.timeout.connect(self._show_result)
         self._solver.changed.connect(self._show_result)
         self._document.changed.connect(self._show_alpha)
+
+    def add_widget(self, widget: QWidget) -> None:
+        """Show something more at the right-hand end."""
+        self._grid.addWidget(widget, 0, self._grid.columnCount(), 2, 1)
 
     def _add_status(self) -> None:
         self.headline = plain_label()

@@ -43,7 +43,6 @@ class MainWindow(QMainWindow):
         self.workers = Workers(self)
         self.files = Files(self.document, self.messages, self)
         self.solver = SolveController(self.document, self.state, self.workers.new(), self.workers.new())
-        self.notify, self.new_worker = self.messages.notify, self.workers.new
         self.graph_page = GraphPage(self.document, self.state, self.solver)
         self.graph = self.graph_page.view
         self.status = StatusStrip(self.document, self.state, self.solver)
@@ -86,16 +85,18 @@ class MainWindow(QMainWindow):
         build: Callable[[], Content],
         *,
         mode: Mode | None = None,
-        unfolded: bool = False,
+        unfolded: bool | Mode = False,
         compact: bool = False,
     ) -> Panel[Content]:
         """Add a folding panel to the side bar, shown in one mode or in both.
 
+        It is `unfolded` at first in both modes, in neither, or in the one given, until the user chooses.
         A `compact` one takes only the height that it needs; the others share the rest.
         """
         panel = Panel(name, title, build, mode, compact)
-        remembered = self.preferences.store.value(f"unfolded/{name}", unfolded, bool)
-        panel.heading.setChecked(bool(remembered))
+        for each in Mode:
+            key = _folding_key(panel, each)
+            panel.unfolded_in[each] = bool(self.preferences.store.value(key, unfolded in (True, each), bool))
         self.side_bar.add(panel)
         return panel
 
@@ -175,7 +176,8 @@ class MainWindow(QMainWindow):
         self.preferences.snap_seconds = self.state.snap_seconds
         self.preferences.side_width = self.side_bar.width()
         for panel in self.side_bar.panels:
-            self.preferences.store.setValue(f"unfolded/{panel.objectName()}", panel.unfolded)
+            for mode, unfolded in panel.unfolded_in.items():
+                self.preferences.store.setValue(_folding_key(panel, mode), unfolded)
         self.preferences.store.sync()
 
     def _add_undo_commands(self) -> None:
@@ -222,3 +224,7 @@ class MainWindow(QMainWindow):
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.files.title.replace('[*]', '[*][*]')}[*] — diagramapp")
         self.setWindowModified(self.document.modified)
+
+
+def _folding_key(panel: QWidget, mode: Mode) -> str:
+    return f"unfolded_{mode.name.lower()}/{panel.objectName()}"
