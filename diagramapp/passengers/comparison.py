@@ -18,8 +18,17 @@ class Comparison:
     result: TravelTime
 
     @property
+    def delay_saved(self) -> float:
+        """The passenger delay that the result saves against doing nothing; negative if it adds some."""
+        return self.no_action.delay - self.result.delay
+
+    @property
+    def more_delay_than_no_action(self) -> bool:
+        return self.delay_saved < -NOTICEABLE_MINUTES
+
+    @property
     def saved(self) -> float:
-        """Passenger-minutes that the result saves against doing nothing; negative if it is worse."""
+        """The travel time that the result saves against doing nothing; negative if it is worse."""
         return self.no_action.lost - self.result.lost
 
     @property
@@ -28,7 +37,7 @@ class Comparison:
 
     @property
     def verdict(self) -> str:
-        """One plain sentence on the result against doing nothing."""
+        """One plain sentence on the result's travel time against doing nothing."""
         minutes = f"{abs(self.saved):,.0f}"
         if self.worse_than_no_action:
             return tr(

@@ -1,22 +1,35 @@
-"""Exact travel time, kept up to date while a search moves a few events at a time.
+"""Exact time lost or passenger delay, kept up to date while a search moves a few events at a time.
 
-Call `set_time` for each event that moves, and then `evaluate`.
+Call `set_time` for each event that moves, and then `evaluate`; or `measure_with`, which does both.
 
 For a platform and a destination, let `best[b]` be the earliest arrival for someone in time for boarding
 `b`, and `seen[b]` the passengers who have appeared when it leaves. Summed by parts, their arrival times
 come to the sum of `seen[b] * (best[b] - best[following b])`. Each term reads only one boarding and the next.
 So a change is carried back along the line only as far as it alters somebody's arrival.
+
+That sum gives the time lost. Passenger delay does not count early arrivals as gains, so for it each term
+adds back the gain of those passengers who would be early with `best[b]`, less that with the following one.
 """
 
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
-from diagramapp.jit.compiled import inlined, kernel
-from diagramapp.passengers.appearances import STRANDING_SECONDS, Appearances
+from diagramapp.jit.compiled import inlined, kernel, step
+from diagramapp.passengers.appearances import (
+    END,
+    PEOPLE_BEFORE,
+    PLANNED,
+    PLANNED_BEFORE,
+    RATE,
+    START,
+    STRANDING_SECONDS,
+    Appearances,
+)
 from diagramapp.passengers.boardings import NONE, SHORTEST_CHANGE, list_boardings
-from diagramapp.passengers.measure import appearances, travel_time
+from diagramapp.passengers.measure import appearances
 from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of, is_departure
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
@@ -33,10 +46,8 @@ _STALE = 5  # 1 if the boarding has to be worked out again
 _ABOARD = 0  # the earliest arrival for someone on this train
 _BEST = 1  # the earliest arrival for someone on the platform in time for it
 _SEEN = 2  # the passengers who have appeared when it leaves
-
-# The columns of `IncrementalMeasure.intervals`. The charge is the arrival that a stranded passenger is
-# counted with. The last two columns are sums over the journey's earlier intervals.
-_START, _END, _RATE, _CHARGE, _SEEN_BEFORE, _CHARGE_BEFORE = range(6)
+_LAST_PLANNED = 3  # the planned arrival of the last of them, which is the latest
+_LAYERS = 4
 
 # The columns of `IncrementalMeasure.platforms`. Each is a place in `queue`: where the platform's marks
 # begin, and the first and the last of them that have changed.
@@ -58,16 +69,16 @@ class IncrementalMeasure(NamedTuple):
     links: Ints  # a row for each boarding, with the columns above
     toward: Floats  # by boarding, layer and destination
     term: Floats  # each boarding's part of the sum, in passenger-seconds
-    first_interval: Ints  # of each journey, as in `Appearances`
-    intervals: Floats  # a row for each interval of `Appearances`, with the columns above
-    near_interval: Ints  # for each boarding and destination, where the last look-up ended
+    appearances: Appearances  # the scenario's
+    near_interval: NDArray[np.int32]  # for each boarding and destination, where the last look-up ended
     moved: Flags  # for each boarding, that its departure has changed
-    lost: Floats  # a single entry: the passenger-minutes lost
+    losses_only: bool  # True for passenger delay, and False for time lost
+    total: Floats  # a single entry: the present figure, in passenger-minutes
 
 
-def start_measure(scenario: Scenario, schedule: Schedule) -> IncrementalMeasure:
+def start_measure(scenario: Scenario, schedule: Schedule, *, losses_only: bool) -> IncrementalMeasure:
     """A measure that begins with the times of `schedule`. Its cancelled calls stay cancelled."""
-    boardings, intervals = list_boardings(schedule), appearances(scenario)
+    boardings, people = list_boardings(schedule, scenario.turnarounds), appearances(scenario)
     size, stations = boardings.call.size, len(scenario.stations)
     real = np.flatnonzero(boardings.call != NONE)
     mark_of_event = np.full(schedule.times.size, NONE)
@@ -96,39 +107,46 @@ def start_measure(scenario: Scenario, schedule: Schedule) -> IncrementalMeasure:
         queue=queue,
         platforms=np.column_stack([first[:-1], first[:-1], first[1:] - 2]),
         links=links,
-        toward=np.full((size, 3, stations), np.inf),
+        toward=np.full((size, _LAYERS, stations), np.inf),
         term=np.zeros(size),
-        first_interval=intervals.first,
-        intervals=_summed_intervals(intervals),
-        near_interval=np.full((size, stations), NONE),
+        appearances=people,
+        near_interval=np.full((size, stations), NONE, dtype=np.int32),
         moved=np.ones(size, dtype=np.bool_),
-        lost=np.zeros(1),
+        losses_only=losses_only,
+        # With no boardings everyone would be stranded. Each term then takes off what its boarding saves.
+        total=np.array([_everyone(people) * STRANDING_SECONDS / 60]),
     )
     evaluate(measure)
-    measure.lost[0] = travel_time(scenario, schedule).lost
     return measure
 
 
-def _summed_intervals(intervals: Appearances) -> Floats:
-    people = intervals.rate * (intervals.end - intervals.start)
-    charge = intervals.planned_arrival + STRANDING_SECONDS
-    journey_start = np.repeat(intervals.first[:-1], np.diff(intervals.first))
-    before = [np.cumsum(amount) - amount for amount in (people, people * charge)]
-    return np.column_stack(
-        [
-            intervals.start,
-            intervals.end,
-            intervals.rate,
-            charge,
-            *(sums - sums[journey_start] for sums in before),
-        ]
-    )
+def _everyone(people: Appearances) -> float:
+    last = people.intervals[people.first[1:][np.diff(people.first) > 0] - 1]
+    return float((last[:, PEOPLE_BEFORE] + last[:, RATE] * (last[:, END] - last[:, START])).sum())
+
+
+def measure_all(measure: IncrementalMeasure, times: Floats) -> float:
+    """The figure for a whole timetable, of which `times` has every event."""
+    events = np.arange(measure.mark_of_event.size)
+    return measure_with(measure, events, times[: events.size])
+
+
+def measure_with(measure: IncrementalMeasure, events: Ints, times: Floats) -> float:
+    """Move each of the events to its entry in `times`, and return the new figure."""
+    set_times(measure, events, times)
+    return evaluate(measure)
 
 
 @kernel
+def set_times(measure: IncrementalMeasure, events: Ints, times: Floats) -> None:
+    for index in range(events.size):
+        set_time(measure, events[index], times[index])
+
+
+@step
 def set_time(measure: IncrementalMeasure, event: int, time: float) -> None:
     """Note an event's new time. `evaluate` then works out what follows."""
-    mark = measure.mark_of_event[event]
+    mark = measure.mark_of_event[event] if event < measure.mark_of_event.size else NONE
     if mark == NONE:
         return
     if not is_departure(mark):
@@ -157,7 +175,7 @@ def set_time(measure: IncrementalMeasure, event: int, time: float) -> None:
 
 @kernel
 def evaluate(measure: IncrementalMeasure) -> float:
-    """The passenger-minutes lost with the times that have been set."""
+    """The figure, in passenger-minutes, with the times that have been set."""
     stations = measure.toward.shape[2]
     for from_end in range(2 * stations):
         platform = stations - 1 - from_end if from_end < stations else from_end
@@ -165,7 +183,7 @@ def evaluate(measure: IncrementalMeasure) -> float:
             _update_platform(measure, platform)
             measure.platforms[platform, _STALE_FROM] = measure.queue.size
             measure.platforms[platform, _STALE_TO] = NONE
-    return float(measure.lost[0])
+    return float(measure.total[0])
 
 
 @inlined
@@ -241,56 +259,83 @@ def _update_aboard(measure: IncrementalMeasure, platform: int, boarding: int) ->
 
 @inlined
 def _update_term(measure: IncrementalMeasure, platform: int, boarding: int, following: int) -> bool:
-    """Update the boarding's best arrivals and its term; return whether any arrival has changed."""
+    """Update the boarding's best arrivals and its term, and return whether any arrival has changed."""
     toward, stations = measure.toward, measure.toward.shape[2]
     aboard, best, seen = toward[boarding, _ABOARD], toward[boarding, _BEST], toward[boarding, _SEEN]
-    later = toward[following, _BEST]
-    start, end = _destinations_past(stations, platform, platform % stations)
+    later, last_planned, origin = (
+        toward[following, _BEST],
+        toward[boarding, _LAST_PLANNED],
+        platform % stations,
+    )
+    start, end = _destinations_past(stations, platform, origin)
     if measure.moved[boarding]:
         measure.moved[boarding] = False
         for destination in range(start, end):
-            seen[destination] = _appeared(measure, boarding, platform % stations, destination, False)
+            seen[destination], last_planned[destination] = _appeared(measure, boarding, origin, destination)
     term, altered = 0.0, False
     for index in range(np.uint64(start), np.uint64(end)):
         arrival = min(aboard[index], later[index])
         altered |= best[index] != arrival
         best[index] = arrival
+        if arrival == later[index] or seen[index] == 0:
+            continue
         if later[index] < np.inf:
             term += seen[index] * (arrival - later[index])
-        elif arrival < np.inf:  # This is the last way there. It saves all who have appeared from stranding.
-            term += seen[index] * arrival - _appeared(
-                measure, boarding, platform % stations, int(index), True
+        else:  # This is the last way there. It saves all who have appeared from stranding.
+            term += seen[index] * (arrival - STRANDING_SECONDS) - _planned_sum(
+                measure, boarding, int(index), seen[index]
             )
-    measure.lost[0] += (term - measure.term[boarding]) / 60
+        if measure.losses_only and arrival < last_planned[index]:
+            term += _gain(measure, boarding, int(index), arrival, later[index])
+    measure.total[0] += (term - measure.term[boarding]) / 60
     measure.term[boarding] = term
     return altered
 
 
 @inlined
 def _appeared(
-    measure: IncrementalMeasure, boarding: int, origin: int, destination: int, charged: bool
-) -> float:
-    """How many of a journey's passengers have appeared by the departure; if `charged`, their charges."""
-    journey = destination * measure.toward.shape[2] + origin
-    first, last = measure.first_interval[journey], measure.first_interval[journey + 1] - 1
+    measure: IncrementalMeasure, boarding: int, origin: int, destination: int
+) -> tuple[float, float]:
+    """How many of a journey's passengers have appeared by the departure, and the last planned arrival."""
+    journey, intervals = destination * measure.toward.shape[2] + origin, measure.appearances.intervals
+    first, last = measure.appearances.first[journey], measure.appearances.first[journey + 1] - 1
     if last < first:
-        return 0.0
-    intervals, time, interval = (
-        measure.intervals,
-        measure.time[departure_of(boarding)],
-        measure.near_interval[boarding, destination],
-    )
+        return 0.0, 0.0
+    time, interval = measure.time[departure_of(boarding)], int(measure.near_interval[boarding, destination])
     if interval == NONE:
-        interval = measure.near_interval[measure.links[boarding, _FOLLOWING], destination]
+        interval = int(measure.near_interval[measure.links[boarding, _FOLLOWING], destination])
         interval = last if interval == NONE else interval
-    while interval < last and intervals[interval, _END] < time:
+    while interval < last and intervals[interval, END] < time:
         interval += 1
-    while interval > first and intervals[interval, _START] > time:
+    while interval > first and intervals[interval, START] >= time:
         interval -= 1
     measure.near_interval[boarding, destination] = interval
-    people = intervals[interval, _RATE] * max(
-        0.0, min(time, intervals[interval, _END]) - intervals[interval, _START]
-    )
-    if charged:
-        return float(intervals[interval, _CHARGE_BEFORE] + people * intervals[interval, _CHARGE])
-    return float(intervals[interval, _SEEN_BEFORE] + people)
+    seconds = max(0.0, min(time, intervals[interval, END]) - intervals[interval, START])
+    return intervals[interval, PEOPLE_BEFORE] + intervals[interval, RATE] * seconds, intervals[
+        interval, PLANNED
+    ]
+
+
+@inlined
+def _planned_sum(measure: IncrementalMeasure, boarding: int, destination: int, seen: float) -> float:
+    """The sum of the planned arrivals of the `seen` passengers who have appeared by the departure."""
+    intervals, interval = measure.appearances.intervals, measure.near_interval[boarding, destination]
+    in_interval = seen - intervals[interval, PEOPLE_BEFORE]
+    return float(intervals[interval, PLANNED_BEFORE] + in_interval * intervals[interval, PLANNED])
+
+
+@inlined
+def _gain(
+    measure: IncrementalMeasure, boarding: int, destination: int, arrival: float, later: float
+) -> float:
+    """How many more passenger-seconds those who have appeared are early by at `arrival` than at `later`.
+
+    Planned arrivals rise with time, so only the last few intervals can be early.
+    """
+    intervals, interval = measure.appearances.intervals, int(measure.near_interval[boarding, destination])
+    gain, left = 0.0, measure.toward[boarding, _SEEN, destination]
+    while left > 0 and intervals[interval, PLANNED] > arrival:
+        people = left - intervals[interval, PEOPLE_BEFORE]
+        gain += people * (min(intervals[interval, PLANNED], later) - arrival)
+        left, interval = intervals[interval, PEOPLE_BEFORE], interval - 1
+    return float(gain)

@@ -1,12 +1,12 @@
-"""Passengers' travel time on any timetable."""
+"""Passengers' travel time and delay on any timetable."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from diagramapp.jit.arrays import Floats
+from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.passengers.appearances import Appearances, find_appearances
-from diagramapp.passengers.boardings import NONE, list_boardings
+from diagramapp.passengers.boardings import NONE, Boardings, list_boardings, list_runs
 from diagramapp.passengers.tally import LATE_MINUTES, tally_journeys
 from diagramapp.timetable.calls import call_table
 from diagramapp.timetable.scenario import Scenario
@@ -33,6 +33,8 @@ class TravelTime:
     passengers_by_journey: Floats
     loads: Floats
     """One entry a call: those aboard on the run to the next call."""
+    delay_by_journey: Floats
+    """Passenger delay. Rows are origins, columns destinations."""
 
     @property
     def total(self) -> float:
@@ -43,15 +45,16 @@ class TravelTime:
         """Time lost: the total minus the plan's total."""
         return float(self.lost_by_journey.sum())
 
+    @property
+    def delay(self) -> float:
+        """Passenger delay: like `lost`, but one passenger's early arrival does not cancel another's loss."""
+        return float(self.delay_by_journey.sum())
+
 
 def travel_time(scenario: Scenario, schedule: Schedule) -> TravelTime:
     """The exact travel time of the scenario's passengers on a timetable of its trains."""
-    boardings = list_boardings(schedule)
+    boardings = list_boardings(schedule, scenario.turnarounds)
     tally = tally_journeys(boardings, appearances(scenario))
-    real = boardings.call != NONE
-    gained = np.zeros(schedule.calls.train.size)
-    gained[boardings.call[real]] = tally.aboard[real]
-    gained[boardings.next_call[real]] -= tally.aboard[real]
     waiting, riding, changing, stranding = (tally.seconds / 60).tolist()
     return TravelTime(
         waiting=waiting,
@@ -63,8 +66,19 @@ def travel_time(scenario: Scenario, schedule: Schedule) -> TravelTime:
         late=dict(zip(LATE_MINUTES, tally.late.tolist(), strict=True)),
         lost_by_journey=tally.lost_seconds / 60,
         passengers_by_journey=tally.passengers,
-        loads=np.cumsum(gained).round(6).clip(min=0),
+        loads=_loads(boardings, tally.aboard, list_runs(schedule, scenario.turnarounds).calls),
+        delay_by_journey=tally.delay_seconds / 60,
     )
+
+
+def _loads(boardings: Boardings, aboard: Floats, calls_in_order: Ints) -> Floats:
+    """Spread the load from each stop over the stations that the train then passes."""
+    real = boardings.call != NONE
+    gained, loads = np.zeros((2, calls_in_order.size))
+    gained[boardings.call[real]] = aboard[real]
+    gained[boardings.next_call[real]] -= aboard[real]
+    loads[calls_in_order] = np.cumsum(gained[calls_in_order]).round(6).clip(min=0)
+    return loads
 
 
 _recent: list[tuple[object, Appearances]] = []
@@ -72,7 +86,8 @@ _recent: list[tuple[object, Appearances]] = []
 
 def appearances(scenario: Scenario) -> Appearances:
     """The scenario's appearances. The last two are remembered, since a drag changes no plan or demand."""
-    key = (call_table(scenario), scenario.demand, scenario.demand_profile)
+    through = [link for link in scenario.turnarounds if link.through]
+    key = (call_table(scenario), scenario.demand, scenario.demand_profile, through)
     for known, intervals in tuple(_recent):
         if known == key:
             return intervals

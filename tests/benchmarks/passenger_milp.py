@@ -17,7 +17,7 @@ import pulp
 from diagramapp.network.build import Network, build_network
 from diagramapp.network.check.checker import check
 from diagramapp.network.fixed_order import run_in_order
-from diagramapp.passengers.appearances import STRANDING_SECONDS
+from diagramapp.passengers.appearances import END, PLANNED, RATE, START, STRANDING_SECONDS
 from diagramapp.passengers.boardings import CHANGE_SECONDS, NONE, list_boardings
 from diagramapp.passengers.journey import find_journey
 from diagramapp.passengers.measure import appearances
@@ -90,11 +90,11 @@ def solve_with_groups(
 
 
 def _groups(scenario: Scenario, seconds: int) -> Iterator[_Group]:
-    spells = appearances(scenario)
-    for journey in range(spells.first.size - 1):
+    appeared = appearances(scenario)
+    for journey in range(appeared.first.size - 1):
         destination, origin = divmod(journey, len(scenario.stations))
-        own = slice(spells.first[journey], spells.first[journey + 1])
-        start, end, rate, planned_arrival = (column[own] for column in spells[1:])
+        own = slice(appeared.first[journey], appeared.first[journey + 1])
+        start, end, rate, planned_arrival = appeared.intervals[own, [START, END, RATE, PLANNED]].T
         for begin in np.arange(start[0] // seconds * seconds, end[-1], seconds) if start.size else ():
             since, until = start.clip(begin, begin + seconds), end.clip(begin, begin + seconds)
             if (people := rate * (until - since)).any():
@@ -107,7 +107,7 @@ class _Choices:
 
     def __init__(self, network: Network, program: Program) -> None:
         self._program, self._calls, self._time_zero = program, network.events.calls, network.events.origin
-        boardings = list_boardings(network.no_action)
+        boardings = list_boardings(network.no_action, network.scenario.turnarounds)
         real = boardings.call != NONE
         self._rides = list(
             zip(boardings.call[real].tolist(), boardings.next_call[real].tolist(), strict=True)

@@ -9,7 +9,7 @@ from diagramapp.passengers.comparison import compare
 from diagramapp.passengers.journey import Leg, find_journey
 from diagramapp.passengers.measure import travel_time
 from diagramapp.timetable.event_numbers import arrival_of
-from diagramapp.timetable.plan import Call, Station, Train, TrainType
+from diagramapp.timetable.plan import Call, Station, Train, TrainType, Turnaround
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
@@ -141,3 +141,29 @@ def test_a_result_worse_than_doing_nothing_is_called_so(locals_only):
     assert "worse for passengers than doing nothing, by 27 " in compare(locals_only, better, worse).verdict
     assert "saves 27 " in compare(locals_only, worse, better).verdict
     assert not compare(locals_only, better, better).worse_than_no_action
+
+
+def test_passenger_delay_does_not_let_a_gain_cancel_a_loss(locals_only):
+    time = travel_time(locals_only, moved(locals_only, "L1", 6))
+    assert (time.delay, time.delay_by_journey[0, 3]) == pytest.approx((10 * 6, 10 * 6))
+    assert planned(locals_only).delay == 0
+
+
+def test_a_stranded_passenger_counts_an_hour_of_delay(locals_only):
+    assert travel_time(locals_only, moved(locals_only, "L2", np.nan)).delay == pytest.approx(10 * 60)
+
+
+@pytest.mark.parametrize("passes", ["", "C"])
+def test_passengers_of_a_through_train_stay_aboard(passes):
+    first = train("1", [60, 64, 68], stations="ABC", passes=passes)
+    second = train("2", [68, 72], stations="CD", passes=passes)
+    assert planned(line(second, first)).passengers == 0
+    scenario = replace(line(second, first), turnarounds=(Turnaround("1", "2", 0, through=True),))
+    time = planned(scenario)
+    assert (time.passengers, time.riding, time.changing) == pytest.approx((10, 120, 0))
+    assert time.loads[[2, 3, 0]] == pytest.approx([10, 10, 10])
+    assert find_journey(Schedule.planned(scenario), "A", "D", 0, scenario.turnarounds) == (
+        Leg("1", "A", 60 * 60, "C", 68 * 60),
+        Leg("2", "C", 68 * 60, "D", 72 * 60, through=True),
+    )
+    assert travel_time(scenario, moved(scenario, "2", 3)).delay == pytest.approx(30)

@@ -72,7 +72,7 @@ class Annealer:
         self._network, self._hold_price, self._random = network, hold_price, random
         self._model, self._orders = build_model(network, latest), orders_of(network.traffic)
         self._agenda = empty_agenda(latest.size)
-        self._measure = start_measure(network.scenario, network.no_action)
+        self._measure = start_measure(network.scenario, network.no_action, losses_only=False)
         self._walk: _Walk
 
     @property
