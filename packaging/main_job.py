@@ -85,7 +85,7 @@ class _NewUser:
             require((folder / f"out.{kind}").read_bytes().startswith(signature), f"out.{kind} is not {kind}")
 
     def compiled_kernels(self) -> dict[Path, int]:
-        return {path: path.stat().st_mtime_ns for path in self.home.rglob("*.nb[ic]")}
+        return {path: path.stat().st_mtime_ns for path in self.home.rglob("*.kernel")}
 
     def opens_the_editor(self) -> None:
         """With no file, so that it must find the model line among its resources."""

@@ -72,7 +72,7 @@ def _describe_function(function: FunctionType, seen: set[FunctionType]) -> Itera
 
 def _describe_global(value: Any, code: CodeType, seen: set[FunctionType]) -> Iterator[str]:
     yield from _describe(value, seen)
-    if isinstance(value, ModuleType):
+    if isinstance(value, ModuleType) and value.__name__.startswith("diagramapp."):
         for name in code.co_names:
             if name in vars(value):
                 yield from _describe(vars(value)[name], seen)
