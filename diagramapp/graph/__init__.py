@@ -13,13 +13,14 @@ Say what to draw with a frozen `picture.Picture`, then show it or export it:
 |---|---|
 | `picture`, `results`, `theme` | What to draw, such as `result_picture(result)`, and in which colours |
 | `viewport` | Times and stations to pixels, and back |
-| `geometry`, `marks`, `labels`, `lanes`, `framing` | Where everything goes, and what to look at |
+| `layer`, `geometry`, `framing` | The trains' lines, which of them stand out, and what to look at |
+| `marks`, `labels`, `short_ids`, `lanes` | Where tags, names and bars go, and what they say |
 | `picking`, `tooltips` | What is under the pointer, as a typed `Hit`, and its description |
 | `painting` | Painting with Qt, one module for each layer |
 | `view`, `navigation`, `gesture` | The widget, its panning and zooming, and the hook for editing |
 | `strip`, `overview`, `occupancy` | Strips that follow a view: the whole day, and a station's tracks |
-| `export` | PNG, SVG, PDF and printed pages |
+| `export`, `pdf_text` | PNG, SVG, PDF and printed pages |
 
-The first four rows import no Qt. The view keeps no selection and edits nothing: it reports clicks, offers
+The first five rows import no Qt. The view keeps no selection and edits nothing: it reports clicks, offers
 its events to `view.gesture`, and draws the next picture that it is given.
 """

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from diagramapp.graph.geometry import Geometry, Layer
+from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.layer import Layer
 from diagramapp.graph.marks import anchors
 from diagramapp.graph.viewport import Extent
 from diagramapp.timetable.event_numbers import (

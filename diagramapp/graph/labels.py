@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.graph.geometry import Segments
+from diagramapp.graph.layer import Segments
 from diagramapp.graph.viewport import Box
 from diagramapp.jit.arrays import Flags, Floats, Ints
 

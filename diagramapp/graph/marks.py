@@ -3,7 +3,8 @@
 import unicodedata
 from dataclasses import dataclass
 
-from diagramapp.graph.geometry import Geometry, Layer
+from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.layer import Layer
 from diagramapp.graph.viewport import Box, Viewport
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock, format_duration

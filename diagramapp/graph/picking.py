@@ -5,7 +5,8 @@ from typing import Literal
 
 import numpy as np
 
-from diagramapp.graph.geometry import Geometry, Layer, event_kind
+from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.layer import Layer, event_kind
 from diagramapp.graph.marks import Mark, TimedDisruption, place_marks
 from diagramapp.graph.picture import MarkedConflict
 from diagramapp.graph.viewport import Viewport

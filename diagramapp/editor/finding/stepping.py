@@ -6,7 +6,7 @@ import numpy as np
 
 from diagramapp.editor.model.view_state import Selection, ViewState
 from diagramapp.editor.shell.commands import Commands, Place
-from diagramapp.graph.geometry import event_kind
+from diagramapp.graph.layer import event_kind
 from diagramapp.graph.view import GraphView
 from diagramapp.language import tr
 from diagramapp.timetable.event_numbers import (

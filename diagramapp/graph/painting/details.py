@@ -4,7 +4,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from diagramapp.graph.geometry import Geometry, Layer, event_kind
+from diagramapp.graph.geometry import Geometry
+from diagramapp.graph.layer import Layer, event_kind
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.stamps import Caption
 from diagramapp.graph.picture import JourneyPath

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from diagramapp.graph.geometry import Geometry, Layer, Segments
+from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.labels import place_labels
+from diagramapp.graph.layer import Layer, Segments
 from diagramapp.graph.painting.canvas import DASHED, DOTTED, Canvas
 from diagramapp.graph.painting.fonts_and_pens import printable
 from diagramapp.graph.painting.stamps import Caption, Dot
