@@ -8,7 +8,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-import system_packages
+import system_setup
 
 PROJECT = Path(__file__).resolve().parents[1]
 LOCK = PROJECT / "packaging" / "constraints.txt"
@@ -21,7 +21,7 @@ class Environment:
     @classmethod
     def create(cls, folder: Path, python: str = sys.executable) -> "Environment":
         if python == sys.executable and importlib.util.find_spec("ensurepip") is None:
-            system_packages.provide([system_packages.VENV])
+            system_setup.provide([system_setup.VENV])
         subprocess.run([python, "-m", "venv", "--clear", folder], check=True)
         return cls(folder)
 

@@ -18,7 +18,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import system_packages
+import system_setup
 from environment import PROJECT
 
 CASES = PROJECT / "tests" / "cases"
@@ -109,7 +109,7 @@ class _NewUser:
 @contextmanager
 def _screen() -> Iterator[dict[str, str]]:
     """The variables that lead Qt to a virtual screen where there can be one, and otherwise off screen."""
-    if not (shutil.which("Xvfb") and shutil.which("xdotool")) or system_packages.missing(window=True):
+    if not (shutil.which("Xvfb") and shutil.which("xdotool")) or system_setup.missing(window=True):
         yield {"QT_QPA_PLATFORM": "offscreen"}
         return
     command = ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1366x768x24"]

@@ -21,14 +21,14 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import installs
-import system_packages
+import system_setup
 from environment import PROJECT, Environment, project_environment, write_lock
 from main_job import FIGURE_2, MainJobError
 
 
 def start(_options: argparse.Namespace) -> None:
     window = sys.platform != "linux" or bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))
-    system_packages.provide(system_packages.missing(window=window))
+    system_setup.provide(system_setup.missing(window=window))
     environment = project_environment()
     print("Compiling the solver, which only the first run has to do", flush=True)
     _compile_kernels(environment)
@@ -43,7 +43,7 @@ def start(_options: argparse.Namespace) -> None:
 
 def test(_options: argparse.Namespace) -> None:
     began = time.monotonic()
-    system_packages.provide(system_packages.missing(window=False))
+    system_setup.provide(system_setup.missing(window=False))
     environment = project_environment("dev")
     with ThreadPoolExecutor(1) as background:
         # Compiled once here, or each of pytest's workers would do it.
@@ -62,14 +62,14 @@ def test(_options: argparse.Namespace) -> None:
 
 
 def try_installs(options: argparse.Namespace) -> None:
-    system_packages.provide(system_packages.missing(window=False))
+    system_setup.provide(system_setup.missing(window=False))
     for python in options.python or [sys.executable]:
         installs.try_wheel(python)
         installs.try_git_url(python)
 
 
 def standalone(_options: argparse.Namespace) -> None:
-    system_packages.provide(system_packages.missing_to_build())
+    system_setup.provide(system_setup.missing_to_build())
     project_environment("standalone").python(PROJECT / "packaging" / "standalone" / "build.py")
 
 

@@ -8,6 +8,7 @@ a command imports numpy, numba and Qt only inside `run`.
 import argparse
 import atexit
 import gc
+import os
 import sys
 from collections.abc import Sequence
 from types import ModuleType
@@ -44,7 +45,31 @@ def main(arguments: Sequence[str] | None = None) -> int:
         abandon_standard_output()
         warn(tr("diagramapp: error: {message}", message=error))
         return ExitStatus.BAD_INPUT
+    except Exception as error:
+        return _report_failure(error)
     return status
+
+
+def _report_failure(error: Exception) -> ExitStatus:
+    """Python's own exit status would be 1, which scripts would take for an infeasible scenario."""
+    import traceback
+
+    from diagramapp.system_packages import require_qt_libraries
+
+    if os.getenv("DIAGRAMAPP_TRACEBACK"):
+        traceback.print_exception(error)
+    if isinstance(error, MemoryError):
+        warn(tr("diagramapp: failed: There is not enough memory. Try a shorter line or fewer trains."))
+        return ExitStatus.FAILED
+    cause = traceback.format_exception_only(error)[0].strip()
+    advice = tr("Set DIAGRAMAPP_TRACEBACK=1 to see where.")
+    if isinstance(error, ImportError):
+        try:
+            require_qt_libraries(window=False)
+        except InputError as lack:
+            advice = str(lack)
+    warn(tr("diagramapp: failed: {cause}\n{advice}", cause=cause, advice=advice))
+    return ExitStatus.FAILED
 
 
 class _ShowVersion(argparse.Action):
@@ -58,7 +83,7 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
         prog="diagramapp",
         usage="diagramapp [FILE]\n       diagramapp COMMAND ...",
         description=tr("Reschedule a delayed railway for its passengers. With no command, open the editor."),
-        epilog=tr("Exit status: 0 done, 1 infeasible or conflicts found, 2 bad input or usage."),
+        epilog=tr("Exit status: 0 done, 1 infeasible or conflicts found, 2 bad input or usage, 3 it failed."),
     )
     parser.add_argument("--version", action=_ShowVersion, nargs=0, help=tr("show the version and exit"))
     commands = parser.add_subparsers(prog="diagramapp", title=tr("commands"), metavar="COMMAND")

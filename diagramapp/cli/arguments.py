@@ -20,6 +20,8 @@ class ExitStatus(IntEnum):
     CANNOT_RUN = 1
     """The scenario is infeasible, or the plan has conflicts."""
     BAD_INPUT = 2
+    FAILED = 3
+    """The program ran out of memory, or has a fault. The input may be sound."""
     INTERRUPTED = 130
 
 
@@ -57,6 +59,12 @@ def seconds(text: str) -> int:
     if not value.is_integer():
         raise argparse.ArgumentTypeError(tr('"{text}" is not a whole number of seconds', text=text))
     return int(value)
+
+
+def count(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(tr('"{text}" is not a whole number of 0 or more', text=text))
+    return int(text)
 
 
 def number(lowest: float, highest: float = math.inf) -> Callable[[str], float]:

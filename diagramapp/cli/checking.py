@@ -18,7 +18,7 @@ def register(commands: Commands) -> None:
 def run(options: argparse.Namespace) -> int:
     from diagramapp.network.check.checker import plan_conflicts
 
-    scenario = load_input(options)
+    scenario = load_input(options, {})
     found = sorted(plan_conflicts(scenario), key=lambda conflict: (conflict.warning, conflict.time))
     for conflict in found:
         kind = tr("warning") if conflict.warning else tr("conflict")

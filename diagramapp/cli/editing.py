@@ -10,6 +10,8 @@ from diagramapp.language import tr
 
 
 def run(options: argparse.Namespace) -> int:
+    from diagramapp.system_packages import require_qt_libraries
+
     if options.file is not None and not Path(options.file).exists():
         raise InputError(
             tr('"{name}" is neither a command nor a file; see diagramapp --help', name=options.file)
@@ -19,6 +21,8 @@ def run(options: argparse.Namespace) -> int:
         raise InputError(
             tr("The editor needs a display. The commands work without one; see diagramapp --help")
         )
+    default_platform = "wayland" if os.getenv("WAYLAND_DISPLAY") else "xcb"
+    require_qt_libraries(window=(os.getenv("QT_QPA_PLATFORM") or default_platform) == "xcb")
 
     from diagramapp.editor import application
 

@@ -2,10 +2,13 @@
 
 import argparse
 import datetime
+from collections.abc import Mapping
 from dataclasses import replace
 
 from diagramapp.cli.arguments import Commands, ExitStatus, number, one_of
 from diagramapp.cli.console import warn
+from diagramapp.cli.outputs import is_standard_output
+from diagramapp.cli.overwriting import refuse_overwriting
 from diagramapp.errors import InputError, at_place
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
@@ -28,17 +31,30 @@ def register(commands: Commands) -> None:
 def add_input_flags(parser: argparse.ArgumentParser) -> None:
     """Adds FILE, and the flags that `load_input` reads."""
     parser.add_argument(
-        "file", metavar="FILE", help=tr("a scenario, or a timetable in OuDia, GTFS, CSV or Excel")
+        "file",
+        metavar="FILE",
+        help=tr("a scenario, or a timetable in OuDia, GTFS, qETRC, CSV or a spreadsheet"),
     )
     add = parser.add_argument_group(tr("what to read from a timetable")).add_argument
-    add("--diagram", metavar="NAME", help=tr("an OuDia diagram, or a sheet of a workbook"))
+    add(
+        "--diagram",
+        metavar="NAME",
+        help=tr("an OuDia diagram, a workbook's sheet, or a table's days of running"),
+    )
     add("--route", metavar="ID", action="append", default=[], help=tr("a GTFS route; may be repeated"))
     add("--date", metavar="YYYY-MM-DD", type=_date, help=tr("the service day of a GTFS feed"))
     add("--from", metavar="STATION", dest="origin", help=tr("the first station of the line"))
     add("--to", metavar="STATION", dest="toward", help=tr("the last station of the line"))
+    for flag, meaning in (
+        ("--single-track", tr("the line between them is single track; may be repeated")),
+        ("--double-track", tr("the line between them is double track; may be repeated")),
+    ):
+        add(flag, metavar=("FROM", "TO"), nargs=2, action="append", default=[], help=meaning)
     add("--encoding", metavar="NAME", help=tr("the encoding of text files, such as cp1251"))
     add(
-        "--infer-turnarounds", action="store_true", help=tr("link each train to the one that it likely forms")
+        "--infer-turnarounds",
+        action="store_true",
+        help=tr("link each train to the one that it likely forms or continues as"),
     )
 
     add = parser.add_argument_group(tr("demand")).add_argument
@@ -75,8 +91,11 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def load_input(options: argparse.Namespace) -> Scenario:
-    """The scenario that FILE and the flags give. Says on standard error what was taken and assumed."""
+def load_input(options: argparse.Namespace, outputs: Mapping[str, str]) -> Scenario:
+    """The scenario that FILE and the flags give. Says on standard error what was taken and assumed.
+
+    `outputs` are the paths that the command will write, by flag. None may replace an input.
+    """
     from diagramapp.formats.common.options import ImportOptions
     from diagramapp.formats.demand.estimate import notes_with_demand
     from diagramapp.formats.load import TimetableFile
@@ -84,9 +103,21 @@ def load_input(options: argparse.Namespace) -> Scenario:
     from diagramapp.timetable.validation import validate
 
     file = TimetableFile.open(options.file, options.encoding)
-    scenario, offer = file.read(
-        ImportOptions(options.diagram, tuple(options.route), options.date, options.origin, options.toward)
+    chosen = ImportOptions(
+        options.diagram,
+        tuple(options.route),
+        options.date,
+        options.origin,
+        options.toward,
+        single_track=tuple(map(tuple, options.single_track)),
+        double_track=tuple(map(tuple, options.double_track)),
     )
+    scenario, offer = file.read(chosen)
+    for flag, path in outputs.items():
+        saves_scenario = flag == "--save" or (flag == "-o" and not path.lower().endswith((".oud", ".oud2")))
+        came_from_oudia = scenario.source is not None and not file.is_scenario
+        may_update = file.is_scenario if saves_scenario else flag == "-o" and came_from_oudia
+        refuse_overwriting(options, flag, path, may_update=may_update)
     old_notes = notes_with_demand(scenario) if file.is_scenario else ()
     if options.demand_profile:
         scenario = replace(scenario, demand_profile=_profile(options.demand_profile))
@@ -115,12 +146,12 @@ def run(options: argparse.Namespace) -> int:
 
     if options.output != "-":
         check_writable([options.output])
-    scenario = load_input(options)
+    scenario = load_input(options, {"-o": options.output})
     for warning in scenario.warnings:
         warn(tr("Warning: {message}", message=warning))
     kind = kind_by_ending(options.output, [FileKind.OUDIA, FileKind.OUDIA_SECOND]) or FileKind.JSON
     writing.write({options.output: writing.content_of(scenario, kind, options.output)})
-    if options.output == "-":
+    if is_standard_output(options.output):
         return ExitStatus.DONE
     print(
         tr(

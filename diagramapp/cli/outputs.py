@@ -2,16 +2,16 @@
 
 import argparse
 import re
-from pathlib import Path
 
 from diagramapp.cli.arguments import clock, number
 from diagramapp.errors import InputError
-from diagramapp.formats.common.files import check_writable
+from diagramapp.formats.common.files import check_writable, descriptor_named
 from diagramapp.language import tr
 
 STANDARD_OUTPUT = "-"
 TEXTS = ("json", "csv", "instructions", "save", "lp", "mps")
 PICTURES = ("png", "svg", "pdf")
+ALL = (*TEXTS, *PICTURES, "oud")
 
 
 def add_flags(parser: argparse.ArgumentParser) -> None:
@@ -55,8 +55,8 @@ def requested(options: argparse.Namespace, *kinds: str) -> dict[str, str]:
 
 def check_requests(options: argparse.Namespace) -> None:
     """Refuse now what could not be written after a long search."""
-    paths = list(requested(options, *TEXTS, *PICTURES, "oud").values())
-    if paths.count(STANDARD_OUTPUT) > 1:
+    paths = list(requested(options, *ALL).values())
+    if sum(map(is_standard_output, paths)) > 1:
         raise InputError(tr("Only one output can go to standard output"))
     for kind, path in requested(options, *PICTURES, "oud").items():
         if path == STANDARD_OUTPUT:
@@ -67,18 +67,10 @@ def check_requests(options: argparse.Namespace) -> None:
         raise InputError(tr("--range must end after it starts; after midnight, write 24:30 for 00:30"))
     files = [path for path in paths if path != STANDARD_OUTPUT]
     check_writable(files)
-    for kind, path in requested(options, *TEXTS, *PICTURES).items():
-        if kind != "save" and _is_same_file(path, options.file):
-            raise InputError(
-                tr("{path}: --{kind} would overwrite the timetable itself", path=path, kind=kind)
-            )
 
 
-def _is_same_file(one: str, other: str) -> bool:
-    try:
-        return one != STANDARD_OUTPUT and Path(one).samefile(other)
-    except OSError:
-        return False
+def is_standard_output(path: str) -> bool:
+    return path == STANDARD_OUTPUT or descriptor_named(path) == 1
 
 
 def _size(text: str) -> tuple[float, float, str]:

@@ -5,14 +5,14 @@ from dataclasses import replace
 from typing import get_args
 
 from diagramapp.cli import disruptions, outputs
-from diagramapp.cli.arguments import Commands, ExitStatus, clock, number, seconds
+from diagramapp.cli.arguments import Commands, ExitStatus, clock, count, number, seconds
 from diagramapp.cli.console import warn
 from diagramapp.cli.importing import add_input_flags, load_input
 from diagramapp.errors import at_place
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Objective, RuleSet, Scenario
 
-_SETTINGS = ("alpha", "now", "rules", "objective", "max_hold")
+_SETTINGS = ("alpha", "now", "rules", "objective", "max_hold", "instruction_price", "max_instructions")
 
 
 def register(commands: Commands) -> None:
@@ -32,14 +32,27 @@ def register(commands: Commands) -> None:
         "--alpha",
         type=number(0, 1),
         metavar="A",
-        help=tr("the weight of late arrival against waiting, 0 to 1"),
+        help=tr("in D, the weight of late arrival against waiting, 0 to 1"),
     )
     add("--now", type=clock, metavar="TIME", help=tr("the moment of decision; what is earlier has happened"))
-    add("--rules", choices=get_args(RuleSet), help=tr("the paper's rules, or those for real timetables"))
-    add("--objective", choices=get_args(Objective), help=tr("minimise D, or passengers' travel time"))
     add(
-        "--max-hold", type=seconds, metavar="SECONDS", help=tr("the longest hold for the sake of travel time")
+        "--rules",
+        choices=get_args(RuleSet),
+        help=tr("paper repeats the published experiments; dispatch is for real timetables"),
     )
+    add(
+        "--objective",
+        choices=get_args(Objective),
+        help=tr("what to minimise: the paper's D, passengers' travel time, or how late passengers arrive"),
+    )
+    add("--max-hold", type=seconds, metavar="SECONDS", help=tr("the longest hold for the sake of passengers"))
+    add(
+        "--instruction-price",
+        type=number(0),
+        metavar="MINUTES",
+        help=tr("for passenger-delay: the passenger-minutes that an instruction must save"),
+    )
+    add("--max-instructions", type=count, metavar="N", help=tr("for passenger-delay: ask for the best few"))
 
     add = parser.add_argument_group(tr("search")).add_argument
     add("--engine", choices=("tree", "highs"), default="tree", help=tr("highs is a slow second opinion"))
@@ -70,7 +83,7 @@ def run(options: argparse.Namespace) -> int:
                 on_progress=progress.update,
             )
     contents |= writing.of_result(result, options)
-    reports = not options.quiet and outputs.STANDARD_OUTPUT not in contents
+    reports = not options.quiet and not any(map(outputs.is_standard_output, contents))
     text = summary(result, interrupted=cancel.is_set()) if reports else ""
     writing.write(contents)
     if reports:
@@ -89,8 +102,9 @@ def run(options: argparse.Namespace) -> int:
 def _scenario(options: argparse.Namespace) -> Scenario:
     from diagramapp.timetable.validation import validate
 
+    written = {f"--{kind}": path for kind, path in outputs.requested(options, *outputs.ALL).items()}
     settings = {name: value for name in _SETTINGS if (value := getattr(options, name)) is not None}
-    scenario = replace(disruptions.disrupted(load_input(options), options), **settings)
+    scenario = replace(disruptions.disrupted(load_input(options, written), options), **settings)
     with at_place(options.file):
         validate(scenario)
     return scenario

@@ -4,7 +4,7 @@ import argparse
 import codecs
 
 from diagramapp.cli.console import warn, write_standard_output
-from diagramapp.cli.outputs import PICTURES, STANDARD_OUTPUT, requested
+from diagramapp.cli.outputs import PICTURES, is_standard_output, requested
 from diagramapp.errors import at_place
 from diagramapp.export import FileKind, Subject, export, kind_by_ending
 from diagramapp.formats.common.files import write_files
@@ -63,7 +63,7 @@ def content_of(subject: Subject, kind: FileKind, path: str) -> bytes:
 
 
 def write(contents: dict[str, bytes]) -> None:
-    write_files({path: content for path, content in contents.items() if path != STANDARD_OUTPUT})
-    if STANDARD_OUTPUT in contents:
+    write_files({path: content for path, content in contents.items() if not is_standard_output(path)})
+    for path in filter(is_standard_output, contents):
         # Excel needs the byte-order mark in a file, but it would confuse a program that reads a pipe.
-        write_standard_output(contents[STANDARD_OUTPUT].removeprefix(codecs.BOM_UTF8))
+        write_standard_output(contents[path].removeprefix(codecs.BOM_UTF8))

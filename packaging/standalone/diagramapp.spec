@@ -15,7 +15,7 @@ from notices import write_notices
 
 UNUSED_MODULES = [
     *("IPython", "jinja2", "matplotlib", "mypy", "pygments", "pyscipopt", "pytest", "rich", "setuptools"),
-    *("curses", "readline", "sqlite3", "ssl", "_ssl", "_hashlib", "tkinter"),
+    *("curses", "readline", "sqlite3", "tkinter"),
     *("numba.cuda", "numba.tests", "pulp.tests", "pyqtgraph.examples", "pyqtgraph.opengl"),
     *("PySide6.QtDBus", "PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick"),
 ]
@@ -66,7 +66,6 @@ def program(name, console):
         exclude_binaries=True,
         name=name,
         console=console,
-        argv_emulation=sys.platform == "darwin",  # The Finder sends its file as an event.
         icon=icon and str(PROJECT / "build" / icon),
     )
 
@@ -88,7 +87,7 @@ if sys.platform == "darwin":
                 {
                     "CFBundleTypeName": "Timetable",
                     "CFBundleTypeRole": "Editor",
-                    "CFBundleTypeExtensions": ["oud", "oud2", "json"],
+                    "CFBundleTypeExtensions": ["oud", "oud2", "pyetgr", "json"],
                     "LSHandlerRank": "Alternate",
                 }
             ],

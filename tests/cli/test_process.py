@@ -88,3 +88,12 @@ def test_a_file_alone_opens_in_the_editor(diagramapp, cases, monkeypatch):
     monkeypatch.setattr("diagramapp.editor.application.main", lambda path: opened.append(path) or 0)
     assert diagramapp(cases / "figure2.json").status == 0
     assert opened == [cases / "figure2.json"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux needs system packages")
+def test_the_editor_names_the_library_that_the_system_lacks(diagramapp, monkeypatch):
+    monkeypatch.setenv("QT_QPA_PLATFORM", "xcb")
+    monkeypatch.setattr("diagramapp.system_packages._loads", lambda name: not re.search("icccm|qxcb", name))
+    run = diagramapp()
+    assert run.status == 2
+    assert "This system lacks libxcb-icccm.so.4." in run.err

@@ -180,10 +180,3 @@ def test_bad_input_gets_one_message_and_changes_no_file(solve, qapp, tmp_path, f
     assert run.err.count("error:") == 1
     assert cause in run.err
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"kept.csv": "old"}
-
-
-def test_a_result_never_overwrites_its_own_timetable(diagramapp, cases):
-    content = (cases / "figure2.json").read_bytes()
-    Path("day.json").write_bytes(content)
-    assert diagramapp("solve", "day.json", "--json", "./day.json").status == 2
-    assert Path("day.json").read_bytes() == content

@@ -11,12 +11,12 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux need
 def system(monkeypatch, tmp_path):
     """A system with no fonts, no sudo and no library for a window's cursor, whose apt-get keeps a log."""
     monkeypatch.syspath_prepend(Path(__file__).parents[2] / "packaging")
-    module = importlib.import_module("system_packages")
+    module = importlib.import_module("system_setup")
     (tmp_path / "apt-get").write_text(f'#!/bin/sh\necho "$@" >> "{tmp_path}/log"\n')
     (tmp_path / "apt-get").chmod(0o755)
     (tmp_path / "env").symlink_to("/usr/bin/env")
     monkeypatch.setenv("PATH", str(tmp_path))
-    monkeypatch.setattr(module, "_loads", lambda library: "xcb-cursor" not in library)
+    monkeypatch.setattr("diagramapp.system_packages._loads", lambda library: "xcb-cursor" not in library)
     return module
 
 

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import secrets
 import shutil
 from collections.abc import Iterable, Iterator, Mapping
@@ -17,6 +18,7 @@ _Path = TypeVar("_Path", bound=PathLike)
 
 MAX_FILE_BYTES = 200_000_000
 MAX_LINES = 2_000_000
+_MOST_LINKS = 40
 
 
 def read_bytes(path: PathLike, limit: int = MAX_FILE_BYTES) -> bytes:
@@ -45,9 +47,9 @@ def write_files(contents: Mapping[_Path, bytes]) -> None:
     """Writes every file, or raises InputError and leaves them all as they were."""
     with ExitStack() as leftovers:
         staged_files = _stage_all(contents.items(), leftovers)
-        for path in filter(_is_device, contents):
+        for path in filter(_is_stream, contents):
             with _reporting(path):
-                Path(path).write_bytes(contents[path])
+                _write_stream(path, contents[path])
         with ExitStack() as undo:
             for target, (path, staged) in staged_files.items():
                 with _reporting(path):
@@ -68,7 +70,7 @@ def _stage_all(
     staged_files: dict[Path, tuple[_Path, Path]] = {}
     for path, data in contents:
         with _reporting(path):
-            if not _is_device(path):
+            if not _is_stream(path):
                 target = Path(os.path.realpath(Path(path)))
                 if target in staged_files:
                     raise InputError(tr("{path}: Two outputs cannot go to the same file", path=path))
@@ -76,8 +78,26 @@ def _stage_all(
     return staged_files
 
 
-def _is_device(path: PathLike) -> bool:
-    return Path(path).is_char_device() or Path(path).is_fifo()
+def descriptor_named(path: PathLike) -> int | None:
+    """The open file that a name such as /dev/stdout or /dev/fd/3 stands for, if it is such a name."""
+    name = Path(path)
+    with suppress(OSError):  # The name is not a link, so there is nothing more to follow.
+        for _ in range(_MOST_LINKS):
+            if re.fullmatch(r"(/dev|/proc/\d+)/fd", os.path.realpath(name.parent)) and name.name.isdecimal():
+                return int(name.name)
+            name = name.parent / name.readlink()
+    return None
+
+
+def _is_stream(path: PathLike) -> bool:
+    return descriptor_named(path) is not None or Path(path).is_char_device() or Path(path).is_fifo()
+
+
+def _write_stream(path: PathLike, data: bytes) -> None:
+    """An open file is written where it stands. Opening it again by name would empty it, even after `>>`."""
+    descriptor = descriptor_named(path)
+    with Path(path).open("wb") if descriptor is None else os.fdopen(os.dup(descriptor), "wb") as stream:
+        stream.write(data)
 
 
 @contextmanager

@@ -17,4 +17,11 @@
     <glob pattern="*.oud"/>
     <glob pattern="*.oud2"/>
   </mime-type>
+  <mime-type type="application/x-qetrc+json">
+    <comment>qETRC timetable</comment>
+    <comment xml:lang="ja">qETRC ダイヤ</comment>
+    <sub-class-of type="application/json"/>
+    <icon name="diagramapp"/>
+    <glob pattern="*.pyetgr"/>
+  </mime-type>
 </mime-info>

@@ -1,12 +1,15 @@
 """The libraries and fonts that Qt needs from a Linux system. Windows and macOS come with theirs."""
 
 import ctypes
-import os
 import shlex
 import shutil
 import subprocess
 import sys
+from importlib.util import find_spec
+from pathlib import Path
 from typing import NamedTuple
+
+from diagramapp.errors import InputError
 
 
 class Need(NamedTuple):
@@ -48,44 +51,46 @@ _FONTS = {
     "en": Need("a Latin font", "fontconfig fonts-dejavu-core", "font(:lang=en)", essential=False),
     "ja": Need("a Japanese font", "fontconfig fonts-noto-cjk", "font(:lang=ja)", essential=False),
 }
-VENV = Need("Python's venv module", f"python3.{sys.version_info.minor}-venv", "python3-pip")
-_BINUTILS = Need("binutils", "binutils", "binutils")
 
 
 def missing(*, window: bool) -> list[Need]:
     if sys.platform != "linux":
         return []
-    libraries = _TO_DRAW | (_FOR_A_WINDOW if window else {})
     return [
-        *(Need(name, package, f"{name}()(64bit)") for name, package in libraries.items() if not _loads(name)),
+        *_missing_libraries(window=window),
         *(need for language, need in _FONTS.items() if not _has_font(language)),
     ]
 
 
-def missing_to_build() -> list[Need]:
-    """PyInstaller bundles the system's libraries as it finds them, and reads them with objdump."""
-    has_tools = sys.platform != "linux" or shutil.which("objdump")
-    return missing(window=True) + ([] if has_tools else [_BINUTILS])
+def require_qt_libraries(*, window: bool) -> None:
+    """Raises InputError, naming each library that keeps Qt from starting.
 
-
-def provide(needs: list[Need]) -> None:
-    """Install them if that takes no password. Otherwise name the command, and stop if any is essential."""
-    if not needs:
+    Qt itself would abort, and it blames libxcb-cursor whichever library is missing.
+    """
+    qt = find_spec("PySide6")
+    if sys.platform != "linux" or qt is None or qt.origin is None:
         return
+    plugin = (
+        Path(qt.origin).parent / "Qt/plugins/platforms" / ("libqxcb.so" if window else "libqoffscreen.so")
+    )
+    # A Qt that loads is never refused, since it may bring libraries of its own.
+    if plugin.exists() and not _loads(str(plugin)) and (needs := _missing_libraries(window=window)):
+        raise InputError(how_to_install(needs))
+
+
+def how_to_install(needs: list[Need]) -> str:
+    remedy = " && ".join(f"sudo {shlex.join(command)}" for command in install_commands(needs))
     names = ", ".join(need.what for need in needs)
-    commands, prefix = install_commands(needs), _as_administrator()
-    if commands and prefix is not None:
-        print(f"Installing {names}", flush=True)
-        unattended = [*prefix, "env", "DEBIAN_FRONTEND=noninteractive"]
-        # One unreachable source fails an update, and the install may work all the same.
-        statuses = [subprocess.run([*unattended, *command]).returncode for command in commands]
-        if statuses[-1] == 0:
-            return
-    remedy = " && ".join(f"sudo {shlex.join(command)}" for command in commands)
-    print(f"This system lacks {names}.", file=sys.stderr)
-    print(f"Install with:\n    {remedy}" if remedy else "Use its package manager.", file=sys.stderr)
-    if any(need.essential for need in needs):
-        sys.exit(1)
+    return f"This system lacks {names}.\n" + (
+        f"Install with:\n    {remedy}" if remedy else "Use its package manager."
+    )
+
+
+def _missing_libraries(*, window: bool) -> list[Need]:
+    libraries = _TO_DRAW | (_FOR_A_WINDOW if window else {})
+    return [
+        Need(name, package, f"{name}()(64bit)") for name, package in libraries.items() if not _loads(name)
+    ]
 
 
 def install_commands(needs: list[Need]) -> list[list[str]]:
@@ -114,11 +119,3 @@ def _has_font(language: str) -> bool:
         shutil.which("fc-list")
         and subprocess.run(["fc-list", f":lang={language}"], capture_output=True).stdout
     )
-
-
-def _as_administrator() -> list[str] | None:
-    if os.geteuid() == 0:
-        return []
-    if shutil.which("sudo") and subprocess.run(["sudo", "-n", "true"], capture_output=True).returncode == 0:
-        return ["sudo", "-n"]
-    return None
