@@ -8,6 +8,7 @@ import numba
 import numba.extending
 
 from diagramapp.jit.cache import KernelCache
+from diagramapp.jit.pipeline import Pipeline
 from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of, is_departure
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -45,10 +46,12 @@ def compile_progress() -> float | None:
 
 
 def _compile(function: Function, *, cached: bool, **options: bool) -> Function:
-    njit: Any = numba.njit
-    compiled = njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, **options)(function)
     if KERNELS_ARE_PLAIN_PYTHON:
         return function
+    njit: Any = numba.njit
+    compiled = njit(
+        nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False, pipeline_class=Pipeline, **options
+    )(function)
     # Treat a constant argument as an ordinary number. numba would compile the step again for each constant.
     resolve, unliteral = compiled.get_call_template, cast(Any, numba.types).unliteral
     compiled.get_call_template = lambda types, named: resolve(tuple(map(unliteral, types)), named)
