@@ -3,7 +3,6 @@ import pytest
 from diagramapp.formats.load import load
 from diagramapp.network.check.checker import plan_conflicts
 from diagramapp.timetable.clock import format_clock
-from tests.formats.shuttles import shuttles
 
 
 def printed(scenario):
@@ -63,17 +62,6 @@ def test_trains_of_one_type_that_cross_take_different_tracks(read):
     scenario = read("Train,1,2\nA,8:00,8:02\nB,8:10,8:06")
     assert [train.calls[0].fast for train in scenario.trains] == [None, True]
     assert faults(scenario) == []
-
-
-def test_a_line_whose_trains_meet_only_at_stations_gets_a_warning(read):
-    assert "single-track (A – E)" in read(shuttles(up_start=600)).warnings[0]
-    assert read(shuttles(up_start=300)).warnings == ()
-
-
-def test_meeting_at_some_stations_without_waiting_is_no_sign_of_single_track(read):
-    # X is not on the line, so trains meet at stations up to E, and half way between E and F.
-    rows = [row for row in shuttles(up_start=0, line="ABCDEXF").splitlines() if ",X," not in row]
-    assert read("\n".join(rows)).warnings == ()
 
 
 def test_the_estimated_demand_favours_stations_where_more_trains_stop(samples):

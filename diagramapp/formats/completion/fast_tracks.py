@@ -7,7 +7,7 @@ import numpy as np
 
 from diagramapp.formats.completion.grid import Grid
 from diagramapp.formats.completion.overtakes import ClosePairs, order_reversals
-from diagramapp.jit.arrays import Ints
+from diagramapp.jit.arrays import Flags, Ints
 from diagramapp.timetable.event_numbers import (
     arrival_of,
     call_of,
@@ -21,7 +21,7 @@ _FEWEST_FOR_A_HABIT = 4  # Fewer overtakes on one section than this may be an ef
 _WIDEST_GAP = 3  # Sections with overtakes that are at most this far apart belong to one stretch.
 
 
-def find_fast_stretches(directions: Sequence[ClosePairs], ranks: Ints) -> FastRanks:
+def find_fast_stretches(directions: Sequence[ClosePairs], ranks: Ints, single: Flags) -> FastRanks:
     """The sections where trains often overtake others that do not wait for them. Sets the grids' `fast`."""
     sections, passing, passed = [], [], []
     waited = np.zeros(directions[0].grid.present.shape[1])
@@ -33,7 +33,7 @@ def find_fast_stretches(directions: Sequence[ClosePairs], ranks: Ints) -> FastRa
             ahead = np.flatnonzero((lead[:-1] <= 0) & (lead[1:] > 0))
             if ahead.size and ranks[grid.type[one]] > ranks[grid.type[other]]:
                 leg = int(ahead[np.abs(ahead - arrival_of(station)).argmin()])
-                sections.append(_in_line_order(grid, min(call_of(leg), len(waited) - 2)))
+                sections.append(grid.other_order(min(call_of(leg), len(waited) - 2)))
                 passing.append(ranks[grid.type[one]])
                 passed.append(ranks[grid.type[other]])
     counts = np.bincount(sections, minlength=len(waited) - 1)
@@ -46,19 +46,25 @@ def find_fast_stretches(directions: Sequence[ClosePairs], ranks: Ints) -> FastRa
         section: _dividing_rank(np.array(passing), np.array(passed), np.abs(np.array(sections) - section))
         for stretch in _stretches(habitual)
         for section in stretch
+        if not single[section]
     }
     for pairs in directions:
         for section, rank in fast_ranks.items():
             grid = pairs.grid
-            grid.fast[:, _in_line_order(grid, section)] = ranks[grid.type] >= rank
+            grid.fast[:, grid.other_order(section)] = ranks[grid.type] >= rank
     return fast_ranks
 
 
-def separate_overtaking_trains(grids: Sequence[Grid], ranks: Ints, fast_ranks: FastRanks) -> bool:
-    """Puts trains that still change order between stations on different tracks. Returns whether any did."""
+def separate_overtaking_trains(
+    grids: Sequence[Grid], ranks: Ints, fast_ranks: FastRanks, single: Flags
+) -> bool:
+    """Puts trains that still change order between stations on different tracks. Returns whether any did.
+
+    Sections that are known to be `single` are left alone.
+    """
     found = False
     for grid in grids:
-        for section in range(grid.fast.shape[1]):
+        for section in np.flatnonzero(~grid.in_line_order(single)).tolist():
             if not any(
                 _overtakes_on_section(grid, section, trains)[0].size
                 for trains in grid.trains_by_track(section)
@@ -66,13 +72,13 @@ def separate_overtaking_trains(grids: Sequence[Grid], ranks: Ints, fast_ranks: F
                 continue
             found = True
             passed, passing = _overtakes_on_section(grid, section, np.flatnonzero(grid.runs[:, section]))
-            place = _in_line_order(grid, section)
+            place = grid.other_order(section)
             if place not in fast_ranks:
                 fast_ranks[place] = int(
                     max(ranks[grid.type[passing]].min(), ranks[grid.type[passed]].min() + 1)
                 )
                 for each in grids:
-                    each.fast[:, _in_line_order(each, place)] = ranks[each.type] >= fast_ranks[place]
+                    each.fast[:, each.other_order(place)] = ranks[each.type] >= fast_ranks[place]
             grid.fast[passing, section] = True
             grid.fast[passed, section] = False
     return found
@@ -92,10 +98,6 @@ def _overtakes_on_section(grid: Grid, section: int, trains: Ints) -> tuple[Ints,
         grid.times[trains, departure_of(section)], grid.times[trains, arrival_of(section + 1)]
     )
     return trains[passed], trains[passing]
-
-
-def _in_line_order(grid: Grid, section: int) -> int:
-    return section if grid.heading > 0 else grid.fast.shape[1] - 1 - section
 
 
 def _stretches(sections: list[int]) -> list[list[int]]:

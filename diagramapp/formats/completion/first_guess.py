@@ -1,7 +1,10 @@
 """Fills in each train's missing times on its own, as if it had the line to itself."""
 
+from itertools import pairwise
+
 import numpy as np
 
+from diagramapp.formats.common.draft import Draft
 from diagramapp.formats.completion.grid import (
     DWELLS,
     RUNS,
@@ -9,6 +12,7 @@ from diagramapp.formats.completion.grid import (
     StatedSpans,
     accumulate,
 )
+from diagramapp.formats.lines.find_lines import distance_km
 from diagramapp.jit.arrays import Floats
 from diagramapp.timetable.event_numbers import (
     ARRIVALS,
@@ -21,11 +25,16 @@ _ROUNDING = 65  # Times in whole minutes can make the same run look this many se
 _SHORTEST_RUN = 20
 
 
-def guess_times(grid: Grid, lengths: Floats) -> Floats:
-    """Sets the grid's times and usual legs. Returns each section's usual run from stop to stop."""
+def stated_lengths(draft: Draft) -> Floats | None:
+    """Each section's kilometres, if the file has distances or coordinates throughout."""
+    lengths = np.array([distance_km(*pair) for pair in pairwise(draft.stations)], dtype=np.float64)
+    return lengths if np.all(lengths > 0) else None
+
+
+def guess_times(grid: Grid, section_runs: Floats) -> None:
+    """Sets the grid's times and usual legs, given each section's usual run in line order."""
     spans = StatedSpans(grid.stated)
-    section_runs = _learn_runs(grid, spans, grid.in_line_order(lengths))
-    grid.usual = _usual_legs(grid, section_runs)
+    grid.usual = _usual_legs(grid, grid.in_line_order(section_runs))
 
     stated = spans.across(grid.stated)
     usual = spans.across(accumulate(grid.usual))
@@ -41,7 +50,6 @@ def guess_times(grid: Grid, lengths: Floats) -> Floats:
 
     times = spans.at_before(grid.stated) + elapsed - spans.at_before(elapsed)
     grid.times = np.where(grid.present.repeat(2, axis=1), np.maximum(np.round(times), 0), np.nan)
-    return grid.in_line_order(section_runs)
 
 
 def _usual_legs(grid: Grid, section_runs: Floats) -> Floats:
@@ -52,13 +60,14 @@ def _usual_legs(grid: Grid, section_runs: Floats) -> Floats:
     return legs
 
 
-def _learn_runs(grid: Grid, spans: StatedSpans, lengths: Floats) -> Floats:
-    """Each section's usual run from stop to stop, learnt from the stated times.
+def learn_runs(grid: Grid, lengths: Floats) -> Floats:
+    """Each section's usual run from stop to stop, in line order, learnt from the stated times.
 
     Where stated times are several sections apart, the time between them is shared out in proportion to the
     current estimates. Each round then takes the run that the quicker trains need, as they are not hindered.
     """
-    section_runs = np.maximum(60 * lengths, 60)
+    spans = StatedSpans(grid.stated)
+    section_runs = np.maximum(60 * grid.in_line_order(lengths), 60)
     stated = spans.across(grid.stated)[:, RUNS]
     width = (spans.after[:, 1:] - spans.before[:, :-1])[:, RUNS] // 2  # in sections
     # A section learns from the fifth of its trains whose stated times lie closest around it.
@@ -77,4 +86,4 @@ def _learn_runs(grid: Grid, spans: StatedSpans, lengths: Floats) -> Floats:
                 runs = np.sort(implied[trains, section])
                 unhindered = runs[np.abs(runs - runs[len(runs) // 5]) <= _ROUNDING]
                 section_runs[section] = max(unhindered.mean(), _SHORTEST_RUN)
-    return section_runs
+    return grid.in_line_order(section_runs)

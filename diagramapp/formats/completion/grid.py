@@ -36,6 +36,7 @@ class Grid:
     present: Flags  # by station: the train runs through it
     stop: Flags  # by station
     stated: Floats  # by event: the file's time, or NaN if it has none
+    corrected: Flags  # by event: `stated` differs from the file, whose time put two trains head-on
     times: Floats  # by event: the best estimate so far; NaN off the train's route
     usual: Floats  # by leg: what it takes when nothing is in the way
     fast: Flags  # by section: the train takes the fast track
@@ -45,9 +46,25 @@ class Grid:
         """Which sections each train runs."""
         return self.present[:, :-1] & self.present[:, 1:]
 
+    @property
+    def sections_run(self) -> Flags:
+        """As `runs`, but in line order."""
+        return self.runs[:, :: self.heading]
+
+    def at_entries(self, by_event: NDArray[_Value]) -> NDArray[_Value]:
+        """Each train's value for its entry into each section, in line order."""
+        return by_event[:, SECTION_ENTRIES][:, :: self.heading]
+
+    def at_exits(self, by_event: NDArray[_Value]) -> NDArray[_Value]:
+        return by_event[:, SECTION_EXITS][:, :: self.heading]
+
     def in_line_order(self, values: NDArray[_Value]) -> NDArray[_Value]:
         """Values by station or by section, turned between running order and line order."""
         return values[:: self.heading]
+
+    def other_order(self, section: int) -> int:
+        """A section's number, turned between running order and line order."""
+        return section if self.heading > 0 else self.fast.shape[1] - 1 - section
 
     def trains_by_track(self, section: int) -> Iterator[Ints]:
         """The trains on the section's slow track, and then those on its fast track."""
@@ -92,6 +109,7 @@ def make_grids(draft: Draft) -> list[Grid]:
                 present=present,
                 stop=stop,
                 stated=stated,
+                corrected=np.zeros(stated.shape, dtype=np.bool_),
                 times=stated.copy(),
                 usual=np.zeros((len(trains), 2 * size - 1)),
                 fast=np.zeros((len(trains), size - 1), dtype=np.bool_),

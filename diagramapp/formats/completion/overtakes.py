@@ -8,10 +8,8 @@ from diagramapp.formats.completion.grid import (
     SECTION_ENTRIES,
     SECTION_EXITS,
     Grid,
-    StatedSpans,
-    accumulate,
 )
-from diagramapp.formats.completion.spacing import leg_minimums
+from diagramapp.formats.completion.leeway import BARELY_POSSIBLE, leg_minimums, time_windows
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.timetable.event_numbers import (
     arrival_of,
@@ -55,7 +53,7 @@ class ClosePairs:
         """Takes each pair's cheapest orders. `evidence` says how surely each station has a loop."""
         grid = self.grid
         same_track = self.shared & (grid.fast[self.one] == grid.fast[self.other])
-        earliest, latest = _time_windows(grid)
+        earliest, latest = time_windows(grid, leg_minimums(grid, BARELY_POSSIBLE))
         # Two estimates can meet half way, but one has to go all the way to a stated time.
         stated = ~np.isnan(grid.stated)
         weight = 1 + 0.5 * (stated[self.one] | stated[self.other])
@@ -122,15 +120,6 @@ def _touching_pairs(grid: Grid) -> tuple[Ints, Ints]:
         codes.append(np.minimum(first, second) * size + np.maximum(first, second))
     pairs = np.unique(np.concatenate(codes))[: _MOST_PAIR_SECTIONS // grid.times.shape[1]]
     return pairs // size, pairs % size
-
-
-def _time_windows(grid: Grid) -> tuple[Floats, Floats]:
-    """How early and how late each event can be, between the train's own stated times."""
-    spans = StatedSpans(grid.stated)
-    needed = accumulate(leg_minimums(grid)[0])
-    earliest = spans.at_before(grid.stated) + needed - spans.at_before(needed)
-    latest = spans.at_after(grid.stated) + needed - spans.at_after(needed)
-    return np.where(spans.has_before, earliest, -np.inf), np.where(spans.has_after, latest, np.inf)
 
 
 def _cheapest_orders(leading: Floats, overtaking: Floats) -> Flags:

@@ -6,30 +6,22 @@ from itertools import groupby
 import numpy as np
 
 from diagramapp.formats.common.draft import Draft
-from diagramapp.formats.common.notes import short_list
+from diagramapp.formats.common.notes import note_listing_all, short_list
+from diagramapp.formats.completion.crossings import Occupancy, head_on_pairs
+from diagramapp.formats.completion.first_guess import stated_lengths
 from diagramapp.formats.completion.grid import Grid
-from diagramapp.formats.completion.single_track import single_track_stretches
-from diagramapp.formats.completion.stations import stated_lengths
+from diagramapp.formats.completion.single_track import stretches
+from diagramapp.formats.completion.timing import Timing
+from diagramapp.jit.arrays import Flags
 from diagramapp.language import tr
+from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.event_numbers import ARRIVALS
+from diagramapp.timetable.plan import Station
 from diagramapp.timetable.scenario import Scenario
 
 
-def single_track_warnings(draft: Draft, grids: Sequence[Grid]) -> tuple[str, ...]:
-    stretches = [
-        f"{draft.stations[first].name} – {draft.stations[last].name}"
-        for first, last in single_track_stretches(grids)
-    ]
-    if not stretches:
-        return ()
-    return (
-        tr(
-            "The line looks single-track ({stretches}). Rescheduling does not keep opposing trains apart.",
-            stretches=short_list(stretches),
-        ),
-    )
-
-
-def completion_notes(scenario: Scenario, draft: Draft, grids: Sequence[Grid]) -> Iterator[str]:
+def completion_notes(scenario: Scenario, draft: Draft, timing: Timing) -> Iterator[str]:
+    grids = timing.grids
     events = sum(2 * int(grid.present.sum()) for grid in grids)
     stated = sum(int(np.sum(~np.isnan(grid.stated))) for grid in grids)
     if stated < events:
@@ -52,6 +44,8 @@ def completion_notes(scenario: Scenario, draft: Draft, grids: Sequence[Grid]) ->
         yield tr("Estimated the ranks, slowest first: {ranks}.", ranks=" < ".join(ranks))
     if empty := [kind.name for kind in scenario.types if not kind.passengers]:
         yield tr("Took these types by their names to carry no passengers: {types}.", types=short_list(empty))
+    yield from _single_track_notes(scenario, timing)
+    yield from _correction_notes(scenario, draft, grids)
     yield from _track_notes(scenario)
     if scenario.turnarounds:
         yield tr("Turnarounds taken from the file: {count}.", count=len(scenario.turnarounds))
@@ -59,22 +53,95 @@ def completion_notes(scenario: Scenario, draft: Draft, grids: Sequence[Grid]) ->
         yield tr("Turnarounds left out, since they do not fit the tracks: {count}.", count=unfit)
 
 
-def _track_notes(scenario: Scenario) -> Iterator[str]:
+def doubtful_sections(scenario: Scenario) -> list[bool]:
+    """By section, whether it was taken as double track although it may be single."""
+    return ["single_track" in each.estimated and not each.single_track for each in scenario.stations[:-1]]
+
+
+def name_stretches(scenario: Scenario, sections: Sequence[bool] | Flags) -> str:
     stations = scenario.stations
-    estimated = [station for station in stations if "tracks" in station.estimated]
-    if several := [f"{station.name} ({station.tracks})" for station in estimated if station.tracks > 1]:
+    return short_list(
+        f"{stations[each.start].name} – {stations[each.stop].name}" for each in stretches(sections)
+    )
+
+
+def _single_track_notes(scenario: Scenario, timing: Timing) -> Iterator[str]:
+    layout = timing.layout
+    if any(found := layout.single & ~layout.given):
         yield tr(
-            "Estimated more than one track a direction at: {stations}.", stations=short_list(several, 40)
+            "Estimated single track, since opposing trains meet only at stations: {stretches}.",
+            stretches=name_stretches(scenario, found),
         )
+    if any(given := layout.single & layout.given):
+        yield tr("Single track, as given: {stretches}.", stretches=name_stretches(scenario, given))
+    if any(layout.doubtful):
+        yield tr(
+            "The trains are too few or too regular to tell single from double track, so double was assumed: "
+            "{stretches}.",
+            stretches=name_stretches(scenario, layout.doubtful),
+        )
+    for section in np.flatnonzero(layout.contradicted).tolist():
+        yield _contradiction_note(scenario, timing.grids, section)
+    if any(doubtful_sections(scenario)):
+        yield tr("If that is single track, say so in the Stations tab, or with --single-track FROM TO.")
+    loops = [each for each in scenario.stations[1:-1] if each.shared_tracks and each.tracks > 1]
+    if loops:
+        yield tr(
+            "Estimated crossing loops, with their tracks, at: {stations}. A loop that no train uses is not seen.",
+            stations=_with_tracks(loops),
+        )
+
+
+def _contradiction_note(scenario: Scenario, grids: Sequence[Grid], section: int) -> str:
+    down, up = grids
+    stretch = name_stretches(scenario, np.arange(len(scenario.stations) - 1) == section)
+    meetings = [
+        f"{scenario.trains[down.trains[one]].id} × {scenario.trains[up.trains[other]].id}"
+        for one, other in zip(*head_on_pairs(Occupancy.estimated(down), Occupancy.estimated(up), section), strict=True)
+    ]
+    if not meetings:
+        return tr(
+            "{stretch} looks like single track, but trains overtake on it, so double was assumed.",
+            stretch=stretch,
+        )
+    return tr(
+        "{stretch} looks like single track, but these trains meet on it, so double was assumed: {trains}.",
+        stretch=stretch,
+        trains=short_list(meetings),
+    )
+
+
+def _correction_notes(scenario: Scenario, draft: Draft, grids: Sequence[Grid]) -> Iterator[str]:
+    changes = []
+    for grid in grids:
+        for row, station in np.argwhere(grid.corrected[:, ARRIVALS]).tolist():
+            place, position = grid.trains[row], station - grid.present[row].argmax()
+            train, stated = scenario.trains[place], draft.trains[place].calls[position].times[0]
+            call = train.calls[position]
+            changes.append(f"{train.id} {call.station} {format_clock(stated)} → {format_clock(call.arrival)}")
+    if changes:
+        heading = tr(
+            "Stated arrivals that were moved, since an opposing train leaves onto the single track first"
+        )
+        yield note_listing_all(heading, changes)
+
+
+def _track_notes(scenario: Scenario) -> Iterator[str]:
+    estimated = [each for each in scenario.stations if "tracks" in each.estimated and not each.shared_tracks]
+    if several := [station for station in estimated if station.tracks > 1]:
+        yield tr("Estimated more than one track a direction at: {stations}.", stations=_with_tracks(several))
     elif estimated:
         yield tr("Assumed one track a direction where the file names none, since the plan needs no more.")
-    stretches = []
-    for fast, group in groupby(range(len(stations)), lambda place: stations[place].fast_rank is not None):
-        places = list(group)
-        if fast:
-            stretches.append(f"{stations[places[0]].name} – {stations[places[-1] + 1].name}")
-    if stretches:
+    if any(fast := [station.fast_rank is not None for station in scenario.stations[:-1]]):
         yield tr(
             "Assumed fast and slow tracks where trains overtake on the move: {stretches}.",
-            stretches=short_list(stretches),
+            stretches=name_stretches(scenario, fast),
         )
+    yield tr(
+        "Estimated how many trains of one direction each section holds: at most {count}.",
+        count=max(station.blocks or 0 for station in scenario.stations),
+    )
+
+
+def _with_tracks(stations: Sequence[Station]) -> str:
+    return short_list((f"{station.name} ({station.tracks})" for station in stations), 40)

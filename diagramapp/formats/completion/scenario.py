@@ -1,26 +1,23 @@
 """From a draft on one line to a whole scenario. Stated times never change, and each estimate is marked."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import cycle
 
 import numpy as np
 
 from diagramapp.formats.common.draft import Draft
+from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.completion.fast_tracks import (
     FastRanks,
-    find_fast_stretches,
-    separate_overtaking_trains,
 )
-from diagramapp.formats.completion.first_guess import guess_times
-from diagramapp.formats.completion.grid import DWELLS, RUNS, Grid, make_grids
-from diagramapp.formats.completion.overtakes import ClosePairs
-from diagramapp.formats.completion.ranks import estimate_ranks
-from diagramapp.formats.completion.report import completion_notes, single_track_warnings
-from diagramapp.formats.completion.spacing import space_out
-from diagramapp.formats.completion.stations import make_stations, stated_lengths, stated_tracks
+from diagramapp.formats.completion.grid import DWELLS, RUNS, Grid
+from diagramapp.formats.completion.loops import with_single_track
+from diagramapp.formats.completion.report import completion_notes
+from diagramapp.formats.completion.stations import make_stations, stated_tracks
+from diagramapp.formats.completion.timing import estimate_times
 from diagramapp.formats.demand.estimate import with_estimated_demand
-from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.jit.arrays import Ints
 from diagramapp.network.turnaround_inference import add_turnarounds
 from diagramapp.timetable.event_numbers import (
     ARRIVALS,
@@ -32,7 +29,6 @@ from diagramapp.timetable.scenario import Scenario
 _MIN_RUN_SHARE = 0.95
 _ROUNDING = 60
 _SHORTEST_DWELL = 25
-_STATED_TRACKS_EVIDENCE = 20
 _COLORS = ("#d00000", "#0060c0", "#008040", "#d07000", "#8030a0", "#008890")
 
 # A call's estimated fields, shared between calls to save memory. The index is the sum of 1 if the arrival is
@@ -43,55 +39,27 @@ _ESTIMATED = [
 ]
 
 
-def complete(draft: Draft) -> Scenario:
+def complete(draft: Draft, options: ImportOptions | None = None) -> Scenario:
     used = {train.type for train in draft.trains}
     draft = replace(draft, types=tuple(kind for kind in draft.types if kind.name in used))
-    grids = make_grids(draft)
-    lengths = stated_lengths(draft)
-    if lengths is None:
-        lengths = np.ones(len(draft.stations) - 1)
-    section_runs = np.mean([guess_times(grid, lengths) for grid in grids], axis=0)
     tracks = stated_tracks(draft)
-    ranks, fast_ranks = _settle_times(draft, grids, tracks)
-
-    trains = dict(train for grid in grids for train in _make_trains(draft, grid, ranks, fast_ranks))
+    timing = estimate_times(draft, options or ImportOptions(), tracks)
+    trains = dict(
+        train for grid in timing.grids for train in _make_trains(draft, grid, timing.ranks, timing.fast_ranks)
+    )
     scenario = Scenario(
         name=draft.name,
         source=draft.source,
-        stations=make_stations(draft, grids, section_runs, tracks, fast_ranks),
-        types=tuple(_make_types(draft, ranks)),
+        stations=make_stations(draft, timing, tracks),
+        types=tuple(_make_types(draft, timing.ranks)),
         trains=tuple(trains[place] for place in range(len(trains))),
-        warnings=single_track_warnings(draft, grids),
+        warnings=draft.warnings,
     )
-    scenario = add_turnarounds(scenario, [(trains[one].id, trains[other].id) for one, other in draft.links])
-    return with_estimated_demand(
-        replace(scenario, notes=(*draft.notes, *completion_notes(scenario, draft, grids)))
-    )
-
-
-def _settle_times(draft: Draft, grids: Sequence[Grid], tracks: Floats) -> tuple[Ints, FastRanks]:
-    """Decides the overtakes and moves the grids' estimated times to suit."""
-    directions = [ClosePairs(grid) for grid in grids]
-    evidence = np.where(tracks > 1, _STATED_TRACKS_EVIDENCE, 0).astype(np.float64)
-    for pairs in directions:
-        pairs.decide(np.full(len(tracks), np.inf))
-        found = pairs.overtakes()
-        evidence = evidence + pairs.grid.in_line_order(
-            np.bincount(found.station[found.waits], minlength=len(tracks))
-        )
-    ranks = estimate_ranks(draft.types, directions)
-    fast_ranks = find_fast_stretches(directions, ranks)
-
-    guesses = [grid.times for grid in grids]
-    for _ in range(3):
-        for pairs, guess in zip(directions, guesses, strict=True):
-            grid = pairs.grid
-            grid.times = guess
-            pairs.decide(grid.in_line_order(evidence))
-            space_out(grid, pairs.positions(), grid.in_line_order(tracks))
-        if not separate_overtaking_trains(grids, ranks, fast_ranks):
-            break
-    return ranks, fast_ranks
+    scenario = with_single_track(scenario, np.flatnonzero(timing.layout.single).tolist())
+    links = [(trains[one].id, trains[other].id) for one, other in draft.links]
+    scenario = add_turnarounds(scenario, links)
+    notes = completion_notes(scenario, draft, timing)
+    return with_estimated_demand(replace(scenario, notes=(*draft.notes, *notes)))
 
 
 def _make_types(draft: Draft, ranks: Ints) -> Iterator[TrainType]:
@@ -107,7 +75,7 @@ def _make_trains(draft: Draft, grid: Grid, ranks: Ints, fast_ranks: FastRanks) -
     # A run that is slow only because it follows another train can be made in the usual time.
     min_run = np.minimum(legs[:, RUNS], grid.usual[:, RUNS] + _ROUNDING) * _MIN_RUN_SHARE
     last = grid.present & ~np.pad(grid.runs, ((0, 0), (0, 1)))
-    guessed = np.isnan(grid.stated)
+    guessed = np.isnan(grid.stated) | grid.corrected
     marks = guessed[:, ARRIVALS] + 2 * guessed[:, DEPARTURES] + 4 * last
 
     thresholds = np.array([fast_ranks.get(section, np.inf) for section in range(grid.fast.shape[1])])

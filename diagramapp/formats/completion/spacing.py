@@ -6,12 +6,14 @@ between the stated times. The arcs then also fit together: a path fits at the gr
 its other arcs ask for no more than that.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
+from diagramapp.formats.completion.crossings import Crossings
 from diagramapp.formats.completion.grid import Grid
+from diagramapp.formats.completion.leeway import GRADES, leg_minimums
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.network.longest_paths import pushed_later
 from diagramapp.network.tracks.planned_use import hand_out
@@ -20,14 +22,12 @@ from diagramapp.timetable.event_numbers import (
     DEPARTURES,
     arrival_of,
     departure_of,
-    is_departure,
 )
 
-# One entry for each grade. A run or a dwell needs a share of its usual time.
+# The seconds between trains, at each grade.
 _HEADWAYS = np.array([0, 10, 20, 30, 45, 60, 75, 90])
 _CLEARANCES = np.array([0, 5, 10, 20, 30, 30, 45, 60])
-_RUN_SHARES = np.array([0.4, 0.6, 0.65, 0.7, 0.72, 0.75, 0.85, 0.9])
-_DWELL_SHARES = np.array([0, 0.3, 0.4, 0.5, 0.5, 0.5, 0.6, 0.7])
+_CROSSING_MARGINS = np.array([0, 5, 10, 15, 20, 30, 30, 30])
 
 
 class _Arcs(NamedTuple):
@@ -36,34 +36,46 @@ class _Arcs(NamedTuple):
     gaps: Floats  # one row for each grade
 
 
-def leg_minimums(grid: Grid) -> Floats:
-    """What each leg needs, at each grade."""
-    legs = np.fmin(np.nan_to_num(np.diff(grid.times, axis=1)), grid.usual)
-    shares = np.where(is_departure(np.arange(legs.shape[1])), _RUN_SHARES[:, None], _DWELL_SHARES[:, None])
-    return np.floor(legs.astype(np.float32) * shares[:, None, :].astype(np.float32))
+def space_out(
+    grids: Sequence[Grid], positions: Sequence[Ints], tracks: Floats, crossings: Crossings | None
+) -> None:
+    """Rewrites the grids' times to suit the crossings, and each grid's orders in `positions`.
+
+    Each station is taken to have at least `tracks` for each direction.
+    """
+    events: list[Ints] = []
+    own: list[_Arcs] = []
+    between: list[_Arcs] = []
+    for grid, orders in zip(grids, positions, strict=True):
+        held, standing = _overtaken(grid, orders)
+        if crossings is not None:
+            held |= crossings.held(grid)
+        event = sum(each.size for each in events) + np.arange(grid.times.size).reshape(grid.times.shape)
+        # A train that passes unhindered has one time there.
+        event[:, DEPARTURES] -= ~grid.stop & ~held & (grid.times[:, ARRIVALS] == grid.times[:, DEPARTURES])
+        events.append(event)
+        own.append(_runs_and_dwells(grid, event))
+        between += _headways(grid, orders, event)
+        between += _clearances(grid, orders, event, np.maximum(standing, grid.in_line_order(tracks)))
+    if crossings is not None:
+        between += _crossing_margins(grids, events, crossings)
+
+    stated = np.concatenate([grid.stated.ravel() for grid in grids])
+    guess = np.nan_to_num(np.concatenate([grid.times.ravel() for grid in grids]))
+    spaced = _fit(own, between, stated, guess, rounds=grids[0].times.shape[1] + 200)
+    for grid, event in zip(grids, events, strict=True):
+        times = np.where(np.isnan(grid.times), np.nan, spaced[event])
+        runs_backward = np.any(np.diff(times, axis=1) < 0, axis=1) | np.any(times < 0, axis=1)
+        grid.times = np.where(runs_backward[:, None], grid.times, times)
 
 
-def space_out(grid: Grid, positions: Ints, tracks: Floats) -> None:
-    """Rewrites the grid's times for the orders in `positions`, with at least `tracks` at each station."""
-    overtaken, standing = _overtaken(grid, positions)
-    event = np.arange(grid.times.size).reshape(grid.times.shape)
-    # A train that passes unhindered has one time there.
-    instant = ~grid.stop & ~overtaken & (grid.times[:, ARRIVALS] == grid.times[:, DEPARTURES])
-    event[:, DEPARTURES] -= instant
-    stated, guess = grid.stated.ravel(), np.nan_to_num(grid.times).ravel()
+def _fit(own: list[_Arcs], between: list[_Arcs], stated: Floats, guess: Floats, rounds: int) -> Floats:
+    """Times near the guess. A train's own arcs always count; one between trains is dropped if no grade fits."""
+    arcs = _Arcs(*(np.concatenate(parts, axis=-1) for parts in zip(*own, *between, strict=True)))
+    is_own = np.arange(arcs.before.size) < sum(each.before.size for each in own)
     fixed = ~np.isnan(stated)
-
-    on_route = ~np.isnan(np.diff(grid.times, axis=1))
-    own = _Arcs(event[:, :-1][on_route], event[:, 1:][on_route], leg_minimums(grid)[:, on_route])
-    between = [
-        *_headways(grid, positions, event),
-        *_clearances(grid, positions, event, np.maximum(standing, tracks)),
-    ]
-    arcs = _Arcs(*(np.concatenate(parts, axis=-1) for parts in zip(own, *between, strict=True)))
-    is_own = np.arange(arcs.before.size) < own.before.size
     useful = (arcs.before != arcs.after) & ~(fixed[arcs.before] & fixed[arcs.after])
     before, after, gaps = arcs.before[useful], arcs.after[useful], arcs.gaps[:, useful]
-    rounds = grid.times.shape[1] + 200
 
     def push(times: Floats, gap: Floats) -> Floats:
         """Moves estimated times later until the arcs hold."""
@@ -83,9 +95,22 @@ def space_out(grid: Grid, positions: Ints, tracks: Floats) -> None:
     # satisfies the arcs too, and favours neither train.
     forward = push(np.clip(guess, floor, pull(ceiling, gap)), gap)
     backward = pull(np.clip(guess, push(floor, gap), ceiling), gap)
-    times = np.floor((forward + backward) / 2)[event]
-    backward_rows = np.any((np.diff(times, axis=1) < 0) & on_route, axis=1) | np.any(times < 0, axis=1)
-    grid.times = np.where(np.isnan(grid.times) | backward_rows[:, None], grid.times, times)
+    times: Floats = np.floor((forward + backward) / 2)
+    return times
+
+
+def _runs_and_dwells(grid: Grid, event: Ints) -> _Arcs:
+    on_route = ~np.isnan(np.diff(grid.times, axis=1))
+    gaps = np.array([leg_minimums(grid, grade)[on_route] for grade in GRADES])
+    return _Arcs(event[:, :-1][on_route], event[:, 1:][on_route], gaps)
+
+
+def _crossing_margins(grids: Sequence[Grid], events: Sequence[Ints], crossings: Crossings) -> Iterator[_Arcs]:
+    rows = crossings.down, crossings.up
+    entries = [grid.at_entries(event)[row] for grid, event, row in zip(grids, events, rows, strict=True)]
+    exits = [grid.at_exits(event)[row] for grid, event, row in zip(grids, events, rows, strict=True)]
+    yield _graded_arcs(exits[0][crossings.down_first], entries[1][crossings.down_first], _CROSSING_MARGINS)
+    yield _graded_arcs(exits[1][crossings.up_first], entries[0][crossings.up_first], _CROSSING_MARGINS)
 
 
 def _overtaken(grid: Grid, positions: Ints) -> tuple[Flags, Floats]:
