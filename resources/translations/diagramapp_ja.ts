@@ -570,6 +570,10 @@
       <translation>徐行</translation>
     </message>
     <message>
+      <source>A stretch needs two different ends, but both are {name}</source>
+      <translation>区間の両端には別々の駅が必要ですが、どちらも{name}です</translation>
+    </message>
+    <message>
       <source>A time, such as 8:40 or 840. After midnight, go on with 24:10.</source>
       <translation>8:40や840のように入力します。0時以降は24:10のように続けます。</translation>
     </message>
@@ -1378,6 +1382,10 @@ headway (s)</source>
       <translation>Esc</translation>
     </message>
     <message>
+      <source>Estimated crossing loops, with their tracks, at: {stations}. A loop that no train uses is not seen.</source>
+      <translation>行き違い設備とその番線数を推定しました: {stations}。どの列車も使わない行き違い設備は検出できません。</translation>
+    </message>
+    <message>
       <source>Estimated demand</source>
       <translation>需要は推定</translation>
     </message>
@@ -1386,8 +1394,16 @@ headway (s)</source>
       <translation>需要と折り返しは推定</translation>
     </message>
     <message>
+      <source>Estimated how many trains of one direction each section holds: at most {count}.</source>
+      <translation>各駅間に入れる同方向の列車数（閉そく数）を推定しました: 最大{count}本。</translation>
+    </message>
+    <message>
       <source>Estimated more than one track a direction at: {stations}.</source>
       <translation>片方向に番線が2本以上あると推定した駅：{stations}。</translation>
+    </message>
+    <message>
+      <source>Estimated single track, since opposing trains meet only at stations: {stretches}.</source>
+      <translation>対向列車が駅でしか行き違わないため、単線と推定しました: {stretches}。</translation>
     </message>
     <message>
       <source>Estimated the distances from the running times.</source>
@@ -1709,6 +1725,10 @@ Park</source>
     <message>
       <source>If other trains could pass {train} from {station} on, the result would be {share} better.</source>
       <translation>{station}から先で{train}列車の追い越しを許可すると、整理案が{share}改善します。</translation>
+    </message>
+    <message>
+      <source>If that is single track, say so in the Stations tab, or with --single-track FROM TO.</source>
+      <translation>単線であれば、「駅」タブまたは --single-track FROM TO で指定してください。</translation>
     </message>
     <message>
       <source>If the section to the next station has fast and slow tracks, the lowest rank that takes the fast one. Empty for one track each way.</source>
@@ -2886,6 +2906,10 @@ run</source>
       <translation>{station}の番線を表示</translation>
     </message>
     <message>
+      <source>Single track, as given: {stretches}.</source>
+      <translation>指定どおり単線としました: {stretches}。</translation>
+    </message>
+    <message>
       <source>Slide, 16:9</source>
       <translation>スライド（16:9）</translation>
     </message>
@@ -2960,6 +2984,10 @@ run</source>
     <message>
       <source>Starts at</source>
       <translation>開始時刻</translation>
+    </message>
+    <message>
+      <source>Stated arrivals that were moved, since an opposing train leaves onto the single track first</source>
+      <translation>対向列車が先に単線区間へ発車するため、記載の到着時刻を繰り上げた列車</translation>
     </message>
     <message>
       <source>Station</source>
@@ -3187,10 +3215,6 @@ run</source>
       <translation>d～e間が15分間不通です。枠の端をドラッグすると、運転再開を早められます。</translation>
     </message>
     <message>
-      <source>The line looks single-track ({stretches}). Rescheduling does not keep opposing trains apart.</source>
-      <translation>単線と思われる区間があります（{stretches}）。運転整理では対向列車との行き違いを考慮しません。</translation>
-    </message>
-    <message>
       <source>The line needs two different ends, but both are {name}</source>
       <translation>起点と終点は別の駅にしてください。どちらも{name}になっています</translation>
     </message>
@@ -3373,6 +3397,10 @@ run</source>
     <message>
       <source>The train that it becomes.</source>
       <translation>折り返し後の列車です。</translation>
+    </message>
+    <message>
+      <source>The trains are too few or too regular to tell single from double track, so double was assumed: {stretches}.</source>
+      <translation>列車が少ないか規則的すぎて単線か複線かを判別できないため、複線としました: {stretches}。</translation>
     </message>
     <message>
       <source>The two parts of a through train must run in the same direction</source>
@@ -4358,6 +4386,18 @@ clearance (s)</source>
     <message>
       <source>{stations} stations, {trains} trains</source>
       <translation>{stations}駅、列車{trains}本</translation>
+    </message>
+    <message>
+      <source>{stretch} cannot be both single and double track</source>
+      <translation>{stretch}を単線と複線の両方に指定することはできません</translation>
+    </message>
+    <message>
+      <source>{stretch} looks like single track, but these trains meet on it, so double was assumed: {trains}.</source>
+      <translation>{stretch}は単線のようですが、次の列車が駅間ですれ違うため複線としました: {trains}。</translation>
+    </message>
+    <message>
+      <source>{stretch} looks like single track, but trains overtake on it, so double was assumed.</source>
+      <translation>{stretch}は単線のようですが、駅間で追い越しがあるため複線としました。</translation>
     </message>
     <message>
       <source>{text} is not a number of passengers</source>

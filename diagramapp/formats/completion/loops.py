@@ -1,4 +1,4 @@
-"""Makes sections of a finished plan single track, with the crossing loops and margins that its trains show."""
+"""Makes sections of a finished plan single track, with the loops and margins that its trains show."""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence

@@ -87,7 +87,8 @@ def _single_track_notes(scenario: Scenario, timing: Timing) -> Iterator[str]:
     loops = [each for each in scenario.stations[1:-1] if each.shared_tracks and each.tracks > 1]
     if loops:
         yield tr(
-            "Estimated crossing loops, with their tracks, at: {stations}. A loop that no train uses is not seen.",
+            "Estimated crossing loops, with their tracks, at: {stations}. "
+            "A loop that no train uses is not seen.",
             stations=_with_tracks(loops),
         )
 
@@ -97,7 +98,9 @@ def _contradiction_note(scenario: Scenario, grids: Sequence[Grid], section: int)
     stretch = name_stretches(scenario, np.arange(len(scenario.stations) - 1) == section)
     meetings = [
         f"{scenario.trains[down.trains[one]].id} × {scenario.trains[up.trains[other]].id}"
-        for one, other in zip(*head_on_pairs(Occupancy.estimated(down), Occupancy.estimated(up), section), strict=True)
+        for one, other in zip(
+            *head_on_pairs(Occupancy.estimated(down), Occupancy.estimated(up), section), strict=True
+        )
     ]
     if not meetings:
         return tr(

@@ -174,7 +174,7 @@ def _meetings_when_slid(down: Occupancy, up: Occupancy, section: int) -> Floats:
 
 
 def _waiting_score(waiting: Grid, opposing: Occupancy, section: int) -> float:
-    """Whether trains that stand before the section go just after an opposing one has left it, beyond chance."""
+    """Whether standing trains enter the section just after an opposing one, more often than by chance."""
     station = waiting.other_order(section)
     arrives, enters = waiting.times[:, arrival_of(station)], waiting.times[:, departure_of(station)]
     enters = enters[(enters - arrives >= _CLEAR_WAIT) & waiting.present[:, station + 1]]

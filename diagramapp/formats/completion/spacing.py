@@ -70,7 +70,7 @@ def space_out(
 
 
 def _fit(own: list[_Arcs], between: list[_Arcs], stated: Floats, guess: Floats, rounds: int) -> Floats:
-    """Times near the guess. A train's own arcs always count; one between trains is dropped if no grade fits."""
+    """Times near the guess. An arc between two trains is dropped if no grade of it fits."""
     arcs = _Arcs(*(np.concatenate(parts, axis=-1) for parts in zip(*own, *between, strict=True)))
     is_own = np.arange(arcs.before.size) < sum(each.before.size for each in own)
     fixed = ~np.isnan(stated)

@@ -86,7 +86,7 @@ def make_stations(draft: Draft, timing: Timing, tracks: Floats) -> tuple[Station
 
 
 def estimate_clearance(stays: Sequence[Sequence[Stay]], tracks: int) -> int:
-    """The clearance that the plan shows, given the sorted stays of each group of trains that shares `tracks`."""
+    """The clearance that the plan shows, given the sorted stays of each group that shares `tracks`."""
     direct, indirect = np.min([(np.inf, np.inf), *(clearances(each, tracks) for each in stays)], axis=0)
     # The rules excuse a short clearance only between trains in direct succession.
     return int(max(0, min(_round_into(direct, _CLEARANCE_RANGE), indirect)))
