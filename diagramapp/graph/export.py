@@ -120,7 +120,7 @@ def page_extents(picture: Picture, page: Page) -> list[Extent]:
         return [extent]
     if not isinstance(page.scope, Extent):  # Drop the margins, which could add a page without a train.
         first, last = framing.running_span(layout.geometry)
-        extent = Extent(max(first, extent.start), min(last, extent.end))
+        extent = extent._replace(start=max(first, extent.start), end=min(last, extent.end))
     grain = min(seconds, 3600)
     start = max(extent.start, 0) // grain * grain
     count = max(math.ceil((extent.end - start) / seconds), 1)
@@ -142,7 +142,7 @@ def _write_svg(picture: Picture, page: Page, buffer: QBuffer) -> None:
     svg.setSize(QSize(round(page.width), round(page.height)))
     svg.setViewBox(QRectF(0, 0, page.width, page.height))
     svg.setTitle(printable(picture.title) or tr("Train graph"))
-    svg.setDescription(printable(picture.note))
+    svg.setDescription(printable(" ".join((picture.note, *picture.warnings))))
     with QPainter(svg) as painter:
         layout.paint(painter, _extent(layout, page))
 
@@ -170,6 +170,7 @@ def _lay_out(picture: Picture, page: Page) -> Layout:
         selected=None,
         selected_mark=None,
         highlighted=frozenset(),
+        focus=False,
         spot=None,
         editing_plan=False,
     )

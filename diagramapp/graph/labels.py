@@ -37,17 +37,16 @@ def place_labels(
     widths: Sequence[float],
     view: Box,
     taken: Iterable[Box],
-    strong: Segments,
 ) -> list[Label]:
     """Labels for as many of the trains as there is room for. Earlier trains choose first.
 
     Each train must have a segment. One that is flagged `at_end` is labelled where its line leaves the view.
-    A label on one of the `strong` segments could be taken for that train's, so it keeps off them if it can.
+    A label on another line could be taken for that train's, so it keeps off the segments if it can.
     """
     if not trains.size:
         return []
     candidates, usable, bent = _candidates(segments, trains, at_end[:, None], np.array(widths)[:, None], view)
-    crossed = _is_crossed(candidates, strong, view)
+    crossed = _is_crossed(candidates, segments, view)
     usable &= ~(crossed & at_end[:, None])
     orders = (
         np.where(usable, np.arange(_TRIES.size) + 2.5 * bent + 4.2 * crossed, np.inf).argsort(axis=1).tolist()

@@ -23,6 +23,7 @@ class TrackUse:
     start: float
     end: float
     stop: bool
+    direction: Direction
     forms: str | None = None
     """The train that it turns into; it holds the track until that leaves."""
     double_booked: bool = False
@@ -30,7 +31,8 @@ class TrackUse:
 
 @dataclass(frozen=True, slots=True)
 class Lane:
-    direction: Direction
+    direction: Direction | None
+    """None for a track that both directions share."""
     track: int | None
     """None for the trains that start here, which take no track."""
     uses: tuple[TrackUse, ...]
@@ -44,6 +46,8 @@ def station_lanes(geometry: Geometry, station: Station, tracks: Schedule | None)
     drag it may belong to an earlier version of the plan. Trains that it does not know are left out.
     """
     calls, wanted = geometry.solid.calls, geometry.picture.direction
+    if station.shared_tracks:  # Both directions show despite a filter, or a taken track would look free.
+        return _lanes(geometry, station, None, tracks)
     lanes: list[Lane] = []
     if wanted != "up" and ((calls.heading > 0).any() or not calls.trains):
         lanes += _lanes(geometry, station, "down", tracks)
@@ -52,12 +56,20 @@ def station_lanes(geometry: Geometry, station: Station, tracks: Schedule | None)
     return lanes
 
 
-def _lanes(geometry: Geometry, station: Station, direction: Direction, tracks: Schedule | None) -> list[Lane]:
+def _lanes(
+    geometry: Geometry, station: Station, direction: Direction | None, tracks: Schedule | None
+) -> list[Lane]:
     solid, calls, picture = geometry.solid, geometry.solid.calls, geometry.picture
     here = calls.station == calls.station_index.get(station.name, -1)
-    here &= (calls.heading[calls.train] > 0) == (direction == "down")
+    down = calls.heading[calls.train] > 0
+    if direction is not None:
+        here &= down == (direction == "down")
     chosen = np.flatnonzero(here & np.isfinite(solid.times[ARRIVALS]))
-    forming = dict(zip(*(events.tolist() for events in geometry.turnarounds), strict=True))
+    forming = {
+        arrival: departure
+        for arrivals, departures in (geometry.turnarounds, solid.through)
+        for arrival, departure in zip(arrivals.tolist(), departures.tolist(), strict=True)
+    }
     formed = set(forming.values())
 
     on_track: dict[int, list[TrackUse]] = {number: [] for number in range(1, station.tracks + 1)}
@@ -66,7 +78,8 @@ def _lanes(geometry: Geometry, station: Station, direction: Direction, tracks: S
         leaving = forming.get(arrival_of(call), departure_of(call))
         forms = calls.train_id(call_of(leaving)) if arrival_of(call) in forming else None
         start, end = solid.times[[arrival_of(call), leaving]].tolist()
-        use = TrackUse(calls.train_id(call), start, max(start, end), bool(calls.stop[call]), forms)
+        heading: Direction = "down" if down[call] else "up"
+        use = TrackUse(calls.train_id(call), start, max(start, end), bool(calls.stop[call]), heading, forms)
         if call != calls.first_call[calls.train[call]]:
             if (number := _track_of(tracks, use.train, station.name)) in on_track:
                 _book(on_track[number], use)
@@ -77,7 +90,7 @@ def _lanes(geometry: Geometry, station: Station, direction: Direction, tracks: S
     for closure, number in zip(
         picture.scenario.track_closures, tracks.closed_tracks if tracks else (), strict=False
     ):
-        if (closure.station, closure.direction) == (station.name, direction):
+        if closure.station == station.name and direction in (None, closure.direction):
             closed[number].append(closure)
 
     def shown(uses: list[TrackUse]) -> tuple[TrackUse, ...]:

@@ -57,6 +57,8 @@ class Layer:
     places: Floats
     train: Ints
     shown: Flags
+    through: tuple[Ints, Ints]
+    """The last arrival and the first departure that join each two parts of a through train."""
 
     @cached_property
     def _joined(self) -> Flags:
@@ -81,6 +83,11 @@ class Layer:
         return self._table(corners[starts], corners[starts + 1])
 
     def _table(self, starts: Ints, ends: Ints) -> _SegmentTable:
+        """The segments between these events, and those that join the parts of through trains."""
+        arrivals, departures = self.through
+        if arrivals.size:
+            rows = np.searchsorted(starts, arrivals, side="right")
+            starts, ends = np.insert(starts, rows, arrivals), np.insert(ends, rows, departures)
         times, places = (np.column_stack((each[starts], each[ends])) for each in (self.times, self.places))
         return _SegmentTable(starts, np.minimum(*times.T), np.maximum(*times.T), times, places)
 
@@ -91,19 +98,20 @@ class Layer:
         that are too small to see may be left out.
         """
         rough = rough and _SHORT_DWELL_SECONDS * viewport.pixels_per_second < 3
-        spans = self._rough if rough else self._exact
-        wanted = (spans.latest >= viewport.extent.start) & (spans.earliest <= viewport.extent.end)
+        table = self._rough if rough else self._exact
+        wanted = (table.latest >= viewport.extent.start) & (table.earliest <= viewport.extent.end)
         rows = np.flatnonzero(wanted)
-        rows = rows if among is None else rows[among[spans.event[rows]]]
-        event, ends = spans.event[rows], np.empty((rows.size, 4))
-        times, places = spans.times.take(rows, axis=0), spans.places.take(rows, axis=0)
-        ends.reshape(-1, 2)[:, 0], ends.reshape(-1, 2)[:, 1] = (
-            viewport.x(times.ravel()),
-            viewport.y(places.ravel()),
-        )
+        rows = rows if among is None else rows[among[table.event[rows]]]
+        event, ends = table.event[rows], _in_pixels(table, rows, viewport)
         inside = _clip(ends, viewport.box)
         segments = Segments(ends, event, self.train[event])
         return segments if inside.all() else segments.where(inside)
+
+    def enters(self, viewport: Viewport, box: Box) -> bool:
+        """Whether any line runs through a box of pixels."""
+        table = self._exact
+        near = (table.latest >= viewport.time(box.left)) & (table.earliest <= viewport.time(box.right))
+        return bool(_clip(_in_pixels(table, np.flatnonzero(near), viewport), box).any())
 
     def label(self, train: str) -> str:
         """The train's id, shortened if it is long."""
@@ -146,6 +154,14 @@ class Layer:
 
 def event_kind(event: int) -> EventKind:
     return "dep" if is_departure(event) else "arr"
+
+
+def _in_pixels(table: _SegmentTable, rows: Ints, viewport: Viewport) -> Floats:
+    ends = np.empty((rows.size, 4))
+    points = ends.reshape(-1, 2)
+    points[:, 0] = viewport.x(table.times.take(rows, axis=0).ravel())
+    points[:, 1] = viewport.y(table.places.take(rows, axis=0).ravel())
+    return ends
 
 
 def _clip(ends: Floats, box: Box) -> Flags:

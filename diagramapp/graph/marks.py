@@ -1,13 +1,14 @@
 """Where the mark of each disturbance goes, and what its tag says."""
 
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.layer import Layer
-from diagramapp.graph.viewport import Box, Viewport
+from diagramapp.graph.viewport import CLOCK_HEIGHT, Box, Viewport
 from diagramapp.language import tr
-from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.clock import describe_duration, format_clock
 from diagramapp.timetable.disturbances import (
     Blockage,
     Cancellation,
@@ -82,10 +83,18 @@ def anchors(geometry: Geometry, item: Disturbance) -> list[Anchor]:
     return found if len(found) == 2 and all(station in geometry.places for _, station in found) else []
 
 
+def now_grip(geometry: Geometry, viewport: Viewport) -> Box | None:
+    """The box in the clock's row by which `now` is dragged, if `now` is in view."""
+    now, view = geometry.picture.now, viewport.box
+    if now is None or not view.left <= (x := viewport.x(now)) <= view.right:
+        return None
+    return _in_clock_row(x - 18, 36, view)
+
+
 def place_marks(geometry: Geometry, viewport: Viewport) -> list[Mark]:
     """The marks in view, with tags that keep clear of each other."""
     marks: list[Mark] = []
-    tags: list[Box] = []
+    taken = [grip] if (grip := now_grip(geometry, viewport)) else []
     for item in geometry.picture.scenario.disturbances:
         points = [viewport.point(*anchor) for anchor in anchors(geometry, item)]
         if not points:
@@ -93,12 +102,13 @@ def place_marks(geometry: Geometry, viewport: Viewport) -> list[Mark]:
         area = Mark(item, points[0], points[1], "", None).area
         if area.grown(1).overlaps(viewport.box):
             text = _tag_text(geometry, item)
-            if isinstance(item, Blockage) and not _fits(text, area):
-                brief = _arrow(geometry, item) + tr("Blocked")
-                text = brief if _fits(brief, area) else text
             text = text if len(text) <= _LONGEST_TAG else text[:_LONGEST_TAG] + "…"
-            tag = _place_tag(text, area, viewport.box, tags, is_empty=isinstance(item, Blockage))
-            tags += [tag] if tag else []
+            if isinstance(item, Blockage):
+                choices = _boxes_clear_of_trains(geometry, viewport, area, _tag_width(text), taken)
+            else:
+                choices = _boxes_beside(area, _tag_width(text), viewport.box)
+            tag = next((box for box in choices if not any(map(box.overlaps, taken))), None)
+            taken += [tag] if tag else []
             marks.append(Mark(item, points[0], points[1], text, tag))
     return marks
 
@@ -112,9 +122,9 @@ def _tag_text(geometry: Geometry, item: Disturbance) -> str:
     label = geometry.plan.label
     match item:
         case Delay(passable=True):
-            return tr("{delay}, may be passed", delay=format_duration(item.seconds, signed=True))
+            return tr("{delay}, may be passed", delay=describe_duration(item.seconds, signed=True))
         case Delay():
-            return format_duration(item.seconds, signed=True)
+            return describe_duration(item.seconds, signed=True)
         case Pin():
             return tr("{first} before {second}", first=label(item.first), second=label(item.second))
         case Connection():
@@ -131,7 +141,7 @@ def _tag_text(geometry: Geometry, item: Disturbance) -> str:
             span = f"{format_clock(item.start, short=True)}–{format_clock(item.end, short=True)}"
             return _arrow(geometry, item) + tr("Blocked {span}", span=span)
         case SpeedRestriction():
-            extra = format_duration(item.extra_seconds, signed=True)
+            extra = describe_duration(item.extra_seconds, signed=True)
             return _arrow(geometry, item) + tr("Slow, {extra}", extra=extra)
 
 
@@ -145,28 +155,43 @@ def _tag_width(text: str) -> float:
     return 12 + sum(11.5 if unicodedata.east_asian_width(letter) in "WF" else 6.8 for letter in text)
 
 
-def _fits(text: str, area: Box) -> bool:
-    """Whether the tag fits in the area, and leaves its edges free to be grabbed."""
-    return area.width >= _tag_width(text) + 16
-
-
-def _place_tag(text: str, area: Box, view: Box, taken: list[Box], *, is_empty: bool) -> Box | None:
-    """Put the tag in or before an area that is empty of trains. Otherwise put it above or below."""
-    width = _tag_width(text)
+def _centred(area: Box, width: float, view: Box) -> float:
+    """The left edge of a tag that is centred on the visible part of the area."""
     middle = (max(area.left, view.left) + min(area.right, view.right)) / 2
-    left = max(view.left + 2, min(middle - width / 2, view.right - width - 2))
-    gap = _TAG_CLEARANCE - _CLOSURE_HALF_HEIGHT
+    return max(view.left + 2, min(middle - width / 2, view.right - width - 2))
+
+
+def _boxes_beside(area: Box, width: float, view: Box) -> Iterator[Box]:
+    """Where a tag may go, the best first: above the area, below it, and then further off."""
+    left, gap = _centred(area, width, view), _TAG_CLEARANCE - _CLOSURE_HALF_HEIGHT
     steps = [row * (_TAG_HEIGHT + 2) for row in range(4)]
     tops = [top for step in steps for top in (area.top - gap - _TAG_HEIGHT - step, area.bottom + gap + step)]
-    corners = [(left, top) for top in (*tops, max(area.top, view.top) + gap)]
-    # Trains queue on both sides of a blockage, and that is what the reader must see.
-    level, before = (area.top + area.bottom - _TAG_HEIGHT) / 2, area.left - width - _TAG_CLEARANCE
-    if is_empty and _fits(text, area):
-        corners.insert(0, (left, level))
-    elif is_empty and before >= view.left:
-        corners.insert(0, (before, level))
-    for left, top in corners:
-        tag = Box(left, top, left + width, top + _TAG_HEIGHT)
-        if view.top <= tag.top and tag.bottom <= view.bottom and not any(map(tag.overlaps, taken)):
-            return tag
-    return None
+    for top in (*tops, max(area.top, view.top) + gap):
+        if view.top <= top <= view.bottom - _TAG_HEIGHT:
+            yield Box(left, top, left + width, top + _TAG_HEIGHT)
+
+
+def _boxes_clear_of_trains(
+    geometry: Geometry, viewport: Viewport, area: Box, width: float, taken: list[Box]
+) -> Iterator[Box]:
+    """Where a blockage's tag may go, the best first. It must not hide the trains that queue around it.
+
+    So it goes inside the area, or else over the first station, or else in the clock's row.
+    """
+    view = viewport.box
+    left, inside = _centred(area, width, view), (area.top + area.bottom - _TAG_HEIGHT) / 2
+    # Inside, it leaves the area's edges free to be grabbed.
+    fits = area.width >= width + 16 and area.height >= _TAG_HEIGHT + 4
+    for top in (inside, view.top + 2) if fits else (view.top + 2,):
+        box = Box(left, top, left + width, top + _TAG_HEIGHT)
+        in_view = view.top <= box.top and box.bottom <= view.bottom
+        if in_view and not geometry.solid.enters(viewport, box.grown(1.5)):
+            yield box
+    edges = [left, *(edge for box in taken for edge in (box.right + 2, box.left - 2 - width))]
+    for edge in sorted(edges, key=lambda edge: abs(edge - left)):
+        if view.left <= edge <= view.right - width:
+            yield _in_clock_row(edge, width, view)
+
+
+def _in_clock_row(left: float, width: float, view: Box) -> Box:
+    return Box(left, view.top - CLOCK_HEIGHT + 3, left + width, view.top - 3)

@@ -26,6 +26,7 @@ from diagramapp.timetable.schedule import Schedule
 _HEADING_HEIGHT = 20
 _LANE_HEIGHT = 20
 _MOST_HEIGHT = 260
+_ARROWS = {"down": "↓", "up": "↑", None: "↓↑"}
 
 
 class OccupancyChart(Strip):
@@ -104,7 +105,7 @@ class OccupancyChart(Strip):
         paint_past(canvas, self.view.picture.now)
         for lane, row in self._rows(view):
             canvas.hairlines([(row.left, y, row.right, y) for y in (row.top, row.bottom)], theme.grid[1])
-            name = ("↓ " if lane.direction == "down" else "↑ ") + str(lane.track or tr("start"))
+            name = f"{_ARROWS[lane.direction]} {lane.track or tr('start')}"
             canvas.text(row.left - 6, (row.top + row.bottom) / 2, name, theme.ink, 11, align=1)
             for closure in lane.closures:
                 left, right = (
@@ -120,7 +121,7 @@ class OccupancyChart(Strip):
     def _paint_bars(self, canvas: Canvas, station: Station) -> None:
         layers, theme, bars = self.view.layers, canvas.theme, self.bars()
         calls = layers.solid.calls
-        colors = [theme.line_color(kind.color) for kind in calls.types]
+        colors = layers.type_colors
         clearance = station.track_clearance * canvas.viewport.pixels_per_second
         for index, (lane, use, bar) in enumerate(bars):
             train = calls.train_index[use.train]
@@ -137,6 +138,7 @@ class OccupancyChart(Strip):
             if max(room, bar.width) < 12:
                 continue
             name = " → ".join(layers.solid.label(each) for each in (use.train, use.forms) if each)
+            name = name if lane.direction else _ARROWS[use.direction] + name
             needed, y = text_width(name, 10) + 6, (bar.top + bar.bottom) / 2
             left = max(bar.left, canvas.viewport.box.left)
             if needed <= bar.right - left:

@@ -40,7 +40,7 @@ class OverviewStrip(Strip):
     def mapping(self) -> Viewport:
         plot, layers = self.view.mapping.box, self.view.layers
         box = Box(plot.left, 3, plot.right, self.height() - _CLOCK_HEIGHT)
-        return Viewport(framing.planned_day(layers), box, layers.places, inset=2)
+        return Viewport(framing.day(layers), box, layers.places, inset=2)
 
     def paint(self, canvas: Canvas) -> None:
         layers, view, theme = self.view.layers, canvas.viewport, canvas.theme

@@ -7,7 +7,7 @@ import numpy as np
 
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.layer import Layer, event_kind
-from diagramapp.graph.marks import Mark, TimedDisruption, place_marks
+from diagramapp.graph.marks import Mark, TimedDisruption, now_grip, place_marks
 from diagramapp.graph.picture import MarkedConflict
 from diagramapp.graph.viewport import Viewport
 from diagramapp.jit.arrays import Ints
@@ -71,13 +71,13 @@ def pick(geometry: Geometry, viewport: Viewport, x: float, y: float) -> Hit | No
     """
     now = geometry.picture.now
     on_now = NowHit(now) if now is not None and abs(viewport.x(now) - x) <= LINE_REACH else None
+    marks, grip = place_marks(geometry, viewport), now_grip(geometry, viewport)
+    on_tag = next((MarkHit(mark.disturbance) for mark in marks if mark.tag and mark.tag.contains(x, y)), None)
     if not viewport.box.contains(x, y):
-        over_axis = viewport.box.left <= x <= viewport.box.right and 0 < viewport.box.top - y < 22
-        return NowHit(now) if now is not None and over_axis and abs(viewport.x(now) - x) <= 18 else None
-    marks = place_marks(geometry, viewport)
+        return NowHit(now) if now is not None and grip and grip.grown(2).contains(x, y) else on_tag
     spans = [mark for mark in marks if isinstance(mark.disturbance, TimedDisruption)]
     return (
-        next((MarkHit(mark.disturbance) for mark in marks if mark.tag and mark.tag.contains(x, y)), None)
+        on_tag
         or _handle(geometry, viewport, x, y)
         or _conflict(geometry, viewport, x, y)
         or _span_edge(spans, x, y)
@@ -156,7 +156,7 @@ def _run(geometry: Geometry, viewport: Viewport, x: float, y: float) -> RunHit |
     if not (distances <= LINE_REACH).any():
         return None
     # Among lines within reach, those that stand out are the ones being aimed at.
-    favour = 2.0 * geometry.highlighted[segments.train] + 1.5 * geometry.changed[segments.train]
+    favour = 2.0 * geometry.highlighted[segments.train] + 1.5 * geometry.prominent[segments.train]
     event = int(segments.event[np.where(distances <= LINE_REACH, distances - favour, np.inf).argmin()])
     calls = geometry.solid.calls
     return RunHit(

@@ -55,6 +55,8 @@ class Picture:
     title: str = ""
     note: str = ""
     """Small print under an export's title; it may have several lines."""
+    warnings: tuple[str, ...] = ()
+    """What the reader must know about the plan or the result. An export always shows them all."""
     now: float | None = None
     stale: bool = False
     """The solid layer is out of date, and is drawn paler."""
@@ -68,6 +70,8 @@ class Picture:
     selected_mark: Disturbance | None = None
     highlighted: frozenset[str] = frozenset()
     """More trains to light up, such as those of a conflict or an instruction."""
+    focus: bool = False
+    """Only the selected and highlighted trains stand out, solid and dashed. The rest are dimmed."""
     spot: tuple[str, float] | None = None
     """A station and a time to ring."""
 

@@ -1,5 +1,7 @@
 """A result as a picture, captioned with what it is and how sure that is."""
 
+from dataclasses import replace
+
 from diagramapp.graph.picture import Picture
 from diagramapp.language import join_clauses, join_sentences, tr
 from diagramapp.solver.result import Result, Status
@@ -8,27 +10,30 @@ from diagramapp.timetable.describing import describe
 
 def result_picture(result: Result) -> Picture:
     """The result, solid, over the do-nothing timetable, dashed. If there is no result, the latter alone."""
-    scenario, note = result.scenario, result_note(result)
-    now = result.now or None
-    if result.schedule is None:
-        return Picture(
-            scenario,
-            result.no_action,
-            solid_name=tr("Doing nothing"),
-            title=scenario.name,
-            note=note,
-            now=now,
-        )
-    return Picture(
+    scenario = result.scenario
+    picture = Picture(
         scenario,
-        result.schedule,
         result.no_action,
-        solid_name=result_name(result),
-        dashed_name=tr("Doing nothing"),
+        solid_name=tr("Doing nothing"),
         title=scenario.name,
-        note=note,
-        now=now,
+        note=result_note(result),
+        warnings=result_warnings(result),
+        now=result.now or None,
     )
+    if result.schedule is None:
+        return picture
+    return replace(
+        picture,
+        solid=result.schedule,
+        solid_name=result_name(result),
+        dashed=picture.solid,
+        dashed_name=picture.solid_name,
+    )
+
+
+def result_warnings(result: Result) -> tuple[str, ...]:
+    clash = (result.clash.message,) if result.clash else ()
+    return tuple(dict.fromkeys((*clash, *result.scenario.warnings, *result.warnings)))
 
 
 def result_name(result: Result) -> str:

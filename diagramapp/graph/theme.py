@@ -1,10 +1,23 @@
 """The graph's colours, as `#rrggbb`."""
 
 import colorsys
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import product
+
+from diagramapp.timetable.plan import TrainType
 
 _LEAST_CONTRAST = 3.5
+_LEAST_DIFFERENCE = 0.11  # between two types' colours, in the Oklab colour space
+_VARIATIONS = sorted(
+    product(
+        (0.0, 0.04, -0.04, 0.08, -0.08, 0.14, -0.14, 0.25, -0.25, 0.5), (0.0, -0.1, 0.1, -0.2, 0.2, -0.4, 0.4)
+    ),
+    key=lambda change: 2 * abs(change[0]) + abs(change[1]),
+)
+"""Changes of hue and of lightness, the slightest first."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +43,14 @@ class Theme:
     def line_color(self, color: str) -> str:
         """A train type's colour, made lighter or darker until it is legible on this theme's paper."""
         return _legible(color, self.paper, self.grey)
+
+    def type_colors(self, types: Sequence[TrainType]) -> tuple[str, ...]:
+        """A legible colour for each type. Where several look alike, the later ones are varied."""
+        return _told_apart(tuple(kind.color for kind in types), self)
+
+    def faded(self, color: str, paleness: float) -> str:
+        """The colour toward the paper's. On dark paper a faint line is harder to see, so it fades less."""
+        return blend(color, self.paper, paleness * (0.86 if _is_dark(self.paper) else 1.0))
 
 
 LIGHT = Theme(
@@ -83,7 +104,7 @@ def _legible(color: str, paper: str, grey: bool) -> str:
     if grey:
         color = _hex(*[_luminance(color) ** (1 / 2.2) * 0.7] * 3)
     hue, lightness, saturation = colorsys.rgb_to_hls(*_rgb(color))
-    dark_paper = _luminance(paper) < 0.2
+    dark_paper = _is_dark(paper)
     if dark_paper and saturation < 0.15:
         lightness = max(lightness, 0.88 - lightness)  # Black becomes nearly white.
     least = _LEAST_CONTRAST + 1.5 * dark_paper
@@ -93,6 +114,58 @@ def _legible(color: str, paper: str, grey: bool) -> str:
         if (lighter + 0.05) / (darker + 0.05) >= least or not 0.02 < lightness + 0.03 * dark_paper < 1.01:
             return color
         lightness += 0.02 if dark_paper else -0.02
+
+
+@lru_cache(maxsize=32)
+def _told_apart(colors: tuple[str, ...], theme: Theme) -> tuple[str, ...]:
+    wanted = [theme.line_color(color) for color in colors]
+    kept: dict[int, str] = {}
+    for index, color in enumerate(wanted):
+        if _difference(color, kept.values()) >= _LEAST_DIFFERENCE:
+            kept[index] = color
+    for index in range(len(colors)):
+        if index not in kept:
+            hue, lightness, saturation = colorsys.rgb_to_hls(*_rgb(wanted[index]))
+            # Grey has no hue to change, so a change of hue also tints it.
+            variants = [
+                theme.line_color(
+                    _hex(
+                        *colorsys.hls_to_rgb(
+                            (hue + turn) % 1,
+                            min(max(lightness + lift, 0.1), 0.9),
+                            max(saturation, 0.5 * bool(turn)),
+                        )
+                    )
+                )
+                for turn, lift in _VARIATIONS
+            ]
+            kept[index] = max(
+                variants, key=lambda each: min(_difference(each, kept.values()), _LEAST_DIFFERENCE)
+            )
+    return tuple(kept[index] for index in range(len(colors)))
+
+
+def _difference(color: str, others: Iterable[str]) -> float:
+    """How different the colour looks from the most similar of the others."""
+    return min((math.dist(_oklab(color), _oklab(other)) for other in others), default=math.inf)
+
+
+@lru_cache(maxsize=4096)
+def _oklab(color: str) -> tuple[float, float, float]:
+    """Coordinates in which distance matches how different two colours look."""
+    red, green, blue = (channel**2.2 for channel in _rgb(color))
+    long = math.cbrt(0.4122 * red + 0.5363 * green + 0.0514 * blue)
+    medium = math.cbrt(0.2119 * red + 0.6807 * green + 0.1074 * blue)
+    short = math.cbrt(0.0883 * red + 0.2817 * green + 0.6300 * blue)
+    return (
+        0.2105 * long + 0.7936 * medium - 0.0041 * short,
+        1.9780 * long - 2.4286 * medium + 0.4506 * short,
+        0.0259 * long + 0.7828 * medium - 0.8087 * short,
+    )
+
+
+def _is_dark(paper: str) -> bool:
+    return _luminance(paper) < 0.2
 
 
 def _luminance(color: str) -> float:

@@ -3,7 +3,7 @@
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.picking import ConflictHit, EventHit, Hit, MarkHit, NowHit, RunHit
 from diagramapp.language import tr
-from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.clock import describe_duration, format_clock
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of
 from diagramapp.timetable.plan import EventKind
@@ -51,7 +51,7 @@ def _event(geometry: Geometry, train: str, station: str, kind: EventKind) -> lis
     dashed = geometry.dashed.time(train, station, kind) if geometry.dashed else None
     planned = geometry.plan.time(train, station, kind)
     if planned is not None and abs(time - planned) >= 0.5:
-        late = format_duration(time - planned, signed=True)
+        late = describe_duration(time - planned, signed=True)
         lines.append("    " + tr("Planned {time} ({late})", time=format_clock(planned), late=late))
     if dashed is not None and dashed != planned and abs(time - dashed) >= 0.5:
         lines.append(f"    {geometry.picture.dashed_name or tr('Before')} {format_clock(dashed)}")

@@ -18,6 +18,8 @@ from diagramapp.timetable.event_numbers import (
 
 Number = TypeVar("Number", float, Floats)
 
+CLOCK_HEIGHT = 22.0
+"""Pixels for the row of times over the plot."""
 INSET = 28.0
 """Pixels above the first station and below the last, for the marks and arcs there."""
 
@@ -53,6 +55,9 @@ class Box(NamedTuple):
     def overlaps(self, other: "Box") -> bool:
         across = self.left < other.right and other.left < self.right
         return across and self.top < other.bottom and other.top < self.bottom
+
+    def clipped(self, other: "Box") -> "Box":
+        return Box(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
 
     def grown(self, pixels: float) -> "Box":
         return Box(self.left - pixels, self.top - pixels, self.right + pixels, self.bottom + pixels)

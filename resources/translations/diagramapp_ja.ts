@@ -430,10 +430,6 @@
       <translation>（除外）</translation>
     </message>
     <message>
-      <source>+{minutes} min</source>
-      <translation>+{minutes}分</translation>
-    </message>
-    <message>
       <source>, </source>
       <comment>between names</comment>
       <translation>、</translation>
@@ -630,12 +626,24 @@
       <translation>diagramappについて</translation>
     </message>
     <message>
-      <source>Accept the result and roll &amp;on…</source>
-      <translation>整理案を採用して時刻を進める(&amp;O)…</translation>
+      <source>Accept result…</source>
+      <translation>整理案を確定…</translation>
     </message>
     <message>
-      <source>Accept the result and roll on to {time}</source>
-      <translation>整理案を採用して{time}まで進める</translation>
+      <source>Accept the result</source>
+      <translation>整理案の確定</translation>
+    </message>
+    <message>
+      <source>Accept the result and ad&amp;vance the time…</source>
+      <translation>整理案を確定して時刻を進める(&amp;V)…</translation>
+    </message>
+    <message>
+      <source>Accept the result and advance to {time}</source>
+      <translation>整理案を確定して{time}へ進める</translation>
+    </message>
+    <message>
+      <source>Accept the result up to {time}</source>
+      <translation>整理案を{time}まで確定</translation>
     </message>
     <message>
       <source>Add</source>
@@ -822,10 +830,6 @@ headway (s)</source>
     <message>
       <source>Blockage from {one} to {other}</source>
       <translation>{one}～{other}の不通</translation>
-    </message>
-    <message>
-      <source>Blocked</source>
-      <translation>不通</translation>
     </message>
     <message>
       <source>Blocked section</source>
@@ -1048,6 +1052,10 @@ headway (s)</source>
       <translation>作成</translation>
     </message>
     <message>
+      <source>Crossing loop</source>
+      <translation>交換可能駅</translation>
+    </message>
+    <message>
       <source>Ctrl+arrow keys</source>
       <translation>Ctrl+矢印キー</translation>
     </message>
@@ -1114,6 +1122,10 @@ headway (s)</source>
     <message>
       <source>Delay of {train} at {station}</source>
       <translation>{train}列車の{station}での遅延</translation>
+    </message>
+    <message>
+      <source>Delayed train</source>
+      <translation>遅延の起因列車</translation>
     </message>
     <message>
       <source>Delete</source>
@@ -1620,10 +1632,6 @@ from rank</source>
       <translation>折り返し</translation>
     </message>
     <message>
-      <source>Free now</source>
-      <translation>現在時刻の指定を解除</translation>
-    </message>
-    <message>
       <source>From</source>
       <translation>発駅</translation>
     </message>
@@ -1991,6 +1999,10 @@ Park</source>
       <translation>現在時刻を最初の乱れに合わせる(&amp;F)</translation>
     </message>
     <message>
+      <source>Let now follow the first disturbance</source>
+      <translation>現在時刻を最初の乱れに合わせる</translation>
+    </message>
+    <message>
       <source>Let others pass the late train</source>
       <translation>遅延列車の追い越しを許可</translation>
     </message>
@@ -2319,6 +2331,10 @@ run</source>
       <translation>北門</translation>
     </message>
     <message>
+      <source>Not affected</source>
+      <translation>影響なし</translation>
+    </message>
+    <message>
       <source>Not proven optimal.</source>
       <translation>最適性は未証明です。</translation>
     </message>
@@ -2329,6 +2345,14 @@ run</source>
     <message>
       <source>Nothing to solve until there is a disturbance</source>
       <translation>乱れがないため、計算は不要です</translation>
+    </message>
+    <message>
+      <source>Nothing was delayed: drop it on a train's line in the graph.</source>
+      <translation>遅延は設定されませんでした。ダイヤ図の列車線の上にドロップしてください。</translation>
+    </message>
+    <message>
+      <source>Nothing was delayed: there is no train where you dropped it. Drop it on a train's line.</source>
+      <translation>ドロップした位置に列車がないため、遅延は設定されませんでした。列車線の上にドロップしてください。</translation>
     </message>
     <message>
       <source>Now</source>
@@ -2722,18 +2746,6 @@ run</source>
       <translation>川端</translation>
     </message>
     <message>
-      <source>Roll on</source>
-      <translation>時刻を進める</translation>
-    </message>
-    <message>
-      <source>Roll on to {time}</source>
-      <translation>{time}まで進める</translation>
-    </message>
-    <message>
-      <source>Roll on…</source>
-      <translation>時刻を進める…</translation>
-    </message>
-    <message>
       <source>Rolling on to the next delay</source>
       <translation>時刻を進めて次の遅延へ</translation>
     </message>
@@ -2906,6 +2918,10 @@ run</source>
       <translation>{station}の番線を表示</translation>
     </message>
     <message>
+      <source>Single track</source>
+      <translation>単線</translation>
+    </message>
+    <message>
       <source>Single track, as given: {stretches}.</source>
       <translation>指定どおり単線としました: {stretches}。</translation>
     </message>
@@ -3033,10 +3049,6 @@ run</source>
     <message>
       <source>Stranded: {before} → {after}</source>
       <translation>到達不能：{before} → {after}</translation>
-    </message>
-    <message>
-      <source>Strong: {count}+ min late</source>
-      <translation>濃い線：{count}分以上の遅れ</translation>
     </message>
     <message>
       <source>Sweeping alpha…</source>
@@ -3287,6 +3299,10 @@ run</source>
       <translation>実績</translation>
     </message>
     <message>
+      <source>The past is estimated from live data</source>
+      <translation>過去の時刻はリアルタイム情報からの推定です</translation>
+    </message>
+    <message>
       <source>The picture is too small to draw; make it at least 53 mm, or 200 pixels, each way</source>
       <translation>図が小さすぎて描けません。縦横とも53 mm（200ピクセル）以上にしてください</translation>
     </message>
@@ -3311,12 +3327,16 @@ run</source>
       <translation>印刷を開始できませんでした</translation>
     </message>
     <message>
-      <source>The result becomes what is being run. Up to the new now it has happened, and stays.</source>
-      <translation>整理案を実施ダイヤにします。新しい現在時刻までは実績となり、以後変わりません。</translation>
+      <source>The result becomes the timetable being run. Its part before this time counts as having happened.</source>
+      <translation>整理案を実施ダイヤとします。この時刻より前の部分は実績とみなします。</translation>
     </message>
     <message>
       <source>The result has no timetable; only .json can say why</source>
       <translation>この結果にはダイヤがありません。理由を書き出せるのは .json だけです</translation>
+    </message>
+    <message>
+      <source>The result is out of date: the latest change has not been solved.</source>
+      <translation>整理案は最新ではありません。直前の変更はまだ計算されていません。</translation>
     </message>
     <message>
       <source>The result minus doing nothing</source>
@@ -3864,6 +3884,10 @@ clearance (s)</source>
       <translation>USレター 横</translation>
     </message>
     <message>
+      <source>Under {count} min late</source>
+      <translation>遅れ{count}分未満</translation>
+    </message>
+    <message>
       <source>Undo</source>
       <translation>元に戻す</translation>
     </message>
@@ -3910,6 +3934,10 @@ clearance (s)</source>
     <message>
       <source>Warning: {message}. The dispatch rules accept it.</source>
       <translation>注意：{message}。実務ルールでは許容されます。</translation>
+    </message>
+    <message>
+      <source>Warning: {text}</source>
+      <translation>注意：{text}</translation>
     </message>
     <message>
       <source>Weigh the morning and evening &amp;peaks more than the night</source>
@@ -4547,6 +4575,10 @@ clearance (s)</source>
     <message>
       <source>{width} x {height} pixels is too large a picture; lower the size or the resolution</source>
       <translation>{width} × {height} ピクセルの画像は大きすぎます。サイズか解像度を下げてください</translation>
+    </message>
+    <message>
+      <source>… The rest of the warnings need a larger picture.</source>
+      <translation>…残りの注意を表示するには、図を大きくしてください。</translation>
     </message>
   </context>
 </TS>

@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QDialogButtonBox
 from diagramapp.editor.exporting.dialog import ExportDialog
 from diagramapp.examples import commuter_day
 from diagramapp.graph.export import Page, render
-from diagramapp.timetable.disturbances import Delay
+from diagramapp.timetable.disturbances import Delay, Pin
+from tests.graph.helpers import texts
 from tests.lines import four_stations
 
 
@@ -91,3 +92,16 @@ def test_a_whole_day_prints_on_several_pages(user, start, monkeypatch, tmp_path)
     user.on_next_dialog(choose)
     user.keys("Ctrl+P")
     assert len(re.findall(rb"/Type /Page\b", (tmp_path / "printed.pdf").read_bytes())) == 2
+
+
+def test_an_export_has_the_window_s_warning_even_without_its_note(window, start, export, tmp_path):
+    start(four_stations().adding(Delay("L1", "B", "dep", 1500), Pin("B", "L2", "L1")))
+    warning = window.banner.message.text
+
+    def choose(dialog):
+        dialog.format.setCurrentIndex(1)
+        dialog.note.setChecked(False)
+
+    export(tmp_path / "clash.svg", choose)
+    assert len(warning) > 30
+    assert warning in " ".join(texts((tmp_path / "clash.svg").read_bytes()))

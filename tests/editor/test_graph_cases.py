@@ -5,6 +5,7 @@ import threading
 import pytest
 from PySide6.QtCore import QPoint
 
+from diagramapp.editor.finding.finder import Finder
 from diagramapp.examples import commuter_day
 from diagramapp.graph.occupancy import OccupancyChart
 from diagramapp.graph.painting.canvas import Canvas
@@ -130,3 +131,33 @@ def test_case_21_during_a_solve_the_graph_follows_the_pointer_with_its_names(
     finally:
         window.document.load(four_stations())
         may_end.set()
+
+
+def test_the_view_goes_to_the_first_disturbance_of_a_long_day_but_not_to_the_second(window, start, settle):
+    start(commuter_day(range(6, 14)))
+    window.document.edit("Delay", lambda day: day.adding(Delay("1203", "University", "dep", 300)))
+    settle()
+    fitted = window.graph.extent
+    assert at("11:30") < fitted.start < window.graph.picture.now < fitted.end
+    window.document.edit("Delay", lambda day: day.adding(Delay("803", "University", "dep", 300)))
+    settle()
+    assert window.graph.extent == fitted
+
+
+def test_a_delay_that_is_dragged_on_a_long_day_leaves_the_view_where_it_is(window, user, start, settle):
+    start(commuter_day(range(6, 14)))
+    window.graph.show_train("803")
+    before = window.graph.extent
+    user.delay("803", "University", "dep", 300)
+    settle()
+    assert window.document.scenario.delays
+    assert window.graph.extent == before
+
+
+def test_the_search_text_goes_with_its_file(window, user, start):
+    start(four_stations())
+    user.keys("Ctrl+F")
+    user.type("L2")
+    assert window.findChild(Finder).text() == "L2"
+    start(commuter_day(range(8, 9)))
+    assert window.findChild(Finder).text() == ""

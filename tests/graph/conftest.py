@@ -1,10 +1,7 @@
-from dataclasses import replace
-
 import pytest
 
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.view import GraphView
-from diagramapp.timetable.schedule import Schedule
 from tests.lines import four_stations
 
 
@@ -18,16 +15,3 @@ def view(qtbot):
         view.show()
     view.show_picture(Picture(four_stations()))
     return view
-
-
-@pytest.fixture
-def late():
-    """A function that gives the plan with one train so many seconds late from an event on; NaN cancels."""
-
-    def schedule(scenario, train, station, event, seconds):
-        plan = Schedule.planned(scenario)
-        times, end = plan.times.copy(), 2 * plan.calls.first_call[plan.calls.train_index[train] + 1]
-        times[plan.calls.event(train, station, event) : end] += seconds
-        return replace(plan, times=times)
-
-    return schedule

@@ -7,7 +7,6 @@ import subprocess
 import sys
 from dataclasses import replace
 from itertools import pairwise
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -20,6 +19,7 @@ from diagramapp.graph.picture import Picture
 from diagramapp.graph.theme import DARK
 from diagramapp.graph.viewport import Extent
 from diagramapp.timetable.schedule import Schedule
+from tests.graph.helpers import late, texts
 from tests.lines import four_stations
 
 LINE = four_stations()
@@ -27,7 +27,7 @@ SMALL = Page(600, 400, dpi=96)
 
 
 @pytest.fixture
-def picture(qapp, late):
+def picture(qapp):
     solid = late(LINE, "L1", "B", "dep", 120)
     return Picture(LINE, solid, Schedule.planned(LINE), "After", "Before", title="A title")
 
@@ -35,10 +35,6 @@ def picture(qapp, late):
 def pixels(png):
     image = QImage.fromData(png).convertToFormat(QImage.Format.Format_RGB32)
     return np.array(image.constBits()).reshape(image.height(), -1, 4)[..., :3].astype(int)
-
-
-def texts(svg):
-    return ["".join(node.itertext()) for node in ElementTree.fromstring(svg).iterfind(".//{*}text")]
 
 
 def test_a_png_has_its_size_and_resolution_with_lines_and_text_to_scale(picture):

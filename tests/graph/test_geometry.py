@@ -24,6 +24,7 @@ from diagramapp.timetable.disturbances import Blockage, Cancellation, Delay, Pin
 from diagramapp.timetable.plan import Station
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
+from tests.graph.helpers import late
 from tests.lines import four_stations
 
 LINE = four_stations()
@@ -76,7 +77,7 @@ def test_rough_lines_have_fewer_segments_and_keep_close_to_every_event():
         assert drawn == pytest.approx(viewport.x(solid.times[events]), abs=2)
 
 
-def test_a_cancelled_stretch_leaves_the_solid_layer_and_is_kept_as_cancelled(late):
+def test_a_cancelled_stretch_leaves_the_solid_layer_and_is_kept_as_cancelled():
     ended = late(LINE, "L1", "C", "arr", nan)
     geometry, viewport = seen(Picture(LINE.adding(Cancellation("L1", "B")), ended))
     solid, cancelled = geometry.solid.segments(viewport), geometry.plan.segments(viewport, geometry.cancelled)
@@ -85,7 +86,7 @@ def test_a_cancelled_stretch_leaves_the_solid_layer_and_is_kept_as_cancelled(lat
     assert cancelled.event.tolist() == [3, 4, 5]
 
 
-def test_a_layer_of_another_version_of_the_plan_is_matched_by_train_and_station(late):
+def test_a_layer_of_another_version_of_the_plan_is_matched_by_train_and_station():
     kept = late(LINE, "R1", "B", "dep", 60)
     edited = replace(LINE, trains=LINE.trains[:0:-1])
     geometry = Geometry(Picture(edited, dashed=kept))
@@ -99,7 +100,7 @@ def test_filters_hide_a_direction_or_a_type():
     assert {day.trains[train].id for train in solid.train[solid.shown]} == {"802", "812", "822"}
 
 
-def test_the_disturbed_period_of_a_long_day_holds_the_delay_and_what_follows_it(late):
+def test_the_disturbed_period_of_a_long_day_holds_the_delay_and_what_follows_it():
     day = commuter_day().adding(Delay("803", "University", "dep", 480))
     solid = late(day, "803", "University", "dep", 480)
     extent = framing.disturbed(Geometry(Picture(day, solid)))
@@ -154,7 +155,7 @@ def test_tags_at_one_place_keep_clear_of_each_other():
     assert not any(one.overlaps(other) for one, other in combinations(tags, 2))
 
 
-def test_a_tooltip_gives_the_time_its_plan_and_whether_that_is_an_estimate(late):
+def test_a_tooltip_gives_the_time_its_plan_and_whether_that_is_an_estimate():
     first = LINE.trains[0]
     calls = (first.calls[0], replace(first.calls[1], estimated=frozenset({"arr"})), *first.calls[2:])
     line = replace(LINE, trains=(replace(first, calls=calls),))
@@ -162,7 +163,7 @@ def test_a_tooltip_gives_the_time_its_plan_and_whether_that_is_an_estimate(late)
     assert [text.strip() for text in tooltip(geometry, EventHit("L1", "B", "arr", 0))] == [
         "Local L1  A → D",
         "Reaches B at 08:05:30 (estimated)",
-        "Planned 08:04:00 (+1:30)",
+        "Planned 08:04:00 (+1 min 30 s)",
     ]
     assert "estimated" not in tooltip(geometry, EventHit("L1", "B", "dep", 0))[1]
 

@@ -25,6 +25,7 @@ from diagramapp.graph.viewport import Extent
 from diagramapp.timetable.clock import parse_clock as at
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
+from tests.graph.helpers import late
 from tests.lines import four_stations
 
 LEFT, KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier
@@ -179,7 +180,7 @@ def test_labels_thin_out_and_never_touch(view, numbers):
     assert counts[2] == 0
 
 
-def test_in_a_whole_day_the_train_that_changed_is_dark_and_named_and_the_rest_are_pale(view, numbers, late):
+def test_in_a_whole_day_the_train_that_changed_is_dark_and_named_and_the_rest_are_pale(view, numbers):
     day = commuter_day()
     view.show_picture(Picture(day, late(day, "1203", "Central", "dep", 200), Schedule.planned(day)))
     view.fit_all()
@@ -189,7 +190,7 @@ def test_in_a_whole_day_the_train_that_changed_is_dark_and_named_and_the_rest_ar
     assert darkest(shot, view.point(time("1503", "Oakwood", "dep"), "Oakwood")) > 160
 
 
-def test_the_layer_before_is_dashed_and_the_result_is_unbroken(view, late):
+def test_the_layer_before_is_dashed_and_the_result_is_unbroken(view):
     view.show_picture(Picture(LINE, late(LINE, "L2", "A", "arr", 120), Schedule.planned(LINE)))
     shot, mapping = pixels(view.viewport()), view.mapping
 

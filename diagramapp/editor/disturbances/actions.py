@@ -96,7 +96,7 @@ class DisturbActions:
     def _clear(self) -> None:
         self._document.edit(
             tr("Remove all disturbances"),
-            lambda day: replace(day.with_disturbances(()), running=(), now=None),
+            lambda day: replace(day.with_disturbances(()), running=(), observed_at=None, now=None),
         )
 
     def _nudge(self, seconds: int) -> None:

@@ -10,7 +10,7 @@ from diagramapp.graph.marks import TimedDisruption
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.language import tr
 from diagramapp.timetable.calls import call_table
-from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.clock import describe_duration, format_clock
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.disturbances import Delay, Disturbance, FixedTime
 from diagramapp.timetable.event_numbers import (
@@ -152,7 +152,7 @@ def event_readout(item: Delay | FixedTime, planned: int) -> list[str]:
         tr("{train}, arrival at {station}", **names)
         if item.event == "arr"
         else tr("{train}, departure from {station}", **names),
-        f"{format_clock(planned)} → {format_clock(time)}   {format_duration(time - planned, signed=True)}",
+        f"{format_clock(planned)} → {format_clock(time)}   {describe_duration(time - planned, signed=True)}",
     ]
 
 

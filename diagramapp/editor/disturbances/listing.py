@@ -53,17 +53,17 @@ class DisturbanceList(QWidget):
         self.list.itemActivated.connect(self._edit)
         self.setFocusProxy(self.list)
 
-        add, self.edit, self.remove, self.roll_on = buttons = [
-            flat_button(text) for text in (tr("Add"), tr("Edit…"), tr("Remove"), tr("Roll on…"))
+        add, self.edit, self.remove, self.accept = buttons = [
+            flat_button(text) for text in (tr("Add"), tr("Edit…"), tr("Remove"), tr("Accept result…"))
         ]
         add.setMenu(actions.add_menu)
         add.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.edit.clicked.connect(self._edit)
         self.remove.clicked.connect(self._remove)
-        self.roll_on.setToolTip(rolling.roll_on.toolTip())
-        self.roll_on.clicked.connect(rolling.roll_on.trigger)
-        self.roll_on.setEnabled(rolling.roll_on.isEnabled())
-        rolling.roll_on.enabledChanged.connect(self.roll_on.setEnabled)
+        self.accept.setToolTip(rolling.accept.toolTip())
+        self.accept.clicked.connect(rolling.accept.trigger)
+        self.accept.setEnabled(rolling.accept.isEnabled())
+        rolling.accept.enabledChanged.connect(self.accept.setEnabled)
         row = QHBoxLayout()
         row.setContentsMargins(4, 2, 4, 2)
         for button in buttons:
@@ -90,7 +90,13 @@ class DisturbanceList(QWidget):
             _Row(describe(item), actions.edit, actions.remove, item) for item in scenario.disturbances
         ]
         if scenario.running:
-            self._rows.append(_Row(tr("An accepted result is being run"), rolling.roll_on, rolling.forget))
+            is_live = scenario.observed_at is not None
+            text = (
+                tr("The past is estimated from live data")
+                if is_live
+                else tr("An accepted result is being run")
+            )
+            self._rows.append(_Row(text, rolling.accept, rolling.forget))
         if scenario.now is not None:
             text = tr("Now is {time}", time=format_clock(scenario.now))
             self._rows.append(_Row(text, rolling.set_now, rolling.free_now))

@@ -18,7 +18,7 @@ from diagramapp.graph.gesture import Pointer
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.picking import nearest_event
 from diagramapp.language import tr
-from diagramapp.timetable.clock import format_duration
+from diagramapp.timetable.clock import describe_duration
 from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.plan import EventKind
 
@@ -73,11 +73,17 @@ class Drop(Drag):
     def commit(self) -> None:
         if delay := self.delay():
             self.context.put(delay)
+        elif self.context.graph.mapping.box.contains(self.pointer.x, self.pointer.y):
+            self.context.messages.notify(
+                tr("Nothing was delayed: there is no train where you dropped it. Drop it on a train's line.")
+            )
+        else:
+            self.context.messages.notify(tr("Nothing was delayed: drop it on a train's line in the graph."))
 
     def readout(self) -> list[str]:
         if delay := self.delay():
             return event_readout(delay, planned_time(self.context.document.committed, delay))
-        return [tr("Drop {delay} on a train", delay=format_duration(self._seconds, signed=True))]
+        return [tr("Drop {delay} on a train", delay=describe_duration(self._seconds, signed=True))]
 
     def paint(self, canvas: Canvas) -> None:
         if delay := self.delay():
@@ -143,7 +149,7 @@ class Palette(QWidget):
         layout.setContentsMargins(14, 0, 0, 0)
         layout.setSpacing(4)
         for minutes, chip in self.chips.items():
-            chip.setText(tr("+{minutes} min", minutes=minutes))
+            chip.setText(describe_duration(60 * minutes, signed=True))
             layout.addWidget(chip)
         layout.addWidget(self.any_chip)
         layout.addWidget(self.amount)
@@ -154,6 +160,4 @@ class Palette(QWidget):
         self._name_any_chip()
 
     def _name_any_chip(self) -> None:
-        minutes, seconds = divmod(self.amount.value(), 60)
-        exactly = format_duration(self.amount.value(), signed=True)
-        self.any_chip.setText(exactly if seconds else tr("+{minutes} min", minutes=minutes))
+        self.any_chip.setText(describe_duration(self.amount.value(), signed=True))

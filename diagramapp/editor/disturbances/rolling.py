@@ -25,16 +25,23 @@ class RollingActions:
         self.free_now = add(
             Place.ROLL,
             tr("Let now &follow the first disturbance"),
-            lambda: document.edit(tr("Free now"), lambda day: replace(day, now=None)),
+            lambda: document.edit(
+                tr("Let now follow the first disturbance"), lambda day: replace(day, now=None)
+            ),
             enabled=lambda: document.scenario.now is not None,
         )
-        self.roll_on = add(
-            Place.ROLL, tr("Accept the result and roll &on…"), self._ask_roll_on, enabled=self._has_timetable
+        self.accept = add(
+            Place.ROLL,
+            tr("Accept the result and ad&vance the time…"),
+            self._ask_to_accept,
+            enabled=self._has_timetable,
         )
         self.forget = add(
             Place.ROLL,
             tr("For&get the accepted result"),
-            lambda: document.edit(tr("Forget the accepted result"), lambda day: replace(day, running=())),
+            lambda: document.edit(
+                tr("Forget the accepted result"), lambda day: replace(day, running=(), observed_at=None)
+            ),
             enabled=lambda: bool(document.scenario.running),
         )
 
@@ -54,26 +61,26 @@ class RollingActions:
         if now is not None:
             self._move_now(now)
 
-    def _ask_roll_on(self) -> None:
+    def _ask_to_accept(self) -> None:
         result = self._state.final_result
         assert result is not None
         box = ClockBox((result.now + USUAL_STEP) // 60 * 60)
         box.setMinimum(result.now)
         explanation = tr(
-            "The result becomes what is being run. Up to the new now it has happened, and stays."
+            "The result becomes the timetable being run. Its part before this time counts as having happened."
         )
-        now = _ask_time(self._context.graph.window(), tr("Roll on"), explanation, box)
+        now = _ask_time(self._context.graph.window(), tr("Accept the result"), explanation, box)
         if now is not None:
-            self._roll_on(now)
+            self._accept(now)
 
     def _move_now(self, now: int) -> None:
         text = tr("Move now to {time}", time=format_clock(now))
         self._document.edit(text, lambda scenario: replace(scenario, now=now))
 
-    def _roll_on(self, now: int) -> None:
+    def _accept(self, now: int) -> None:
         result = self._state.final_result
         if result is not None and (schedule := result.schedule) is not None:
-            text = tr("Roll on to {time}", time=format_clock(now))
+            text = tr("Accept the result up to {time}", time=format_clock(now))
             self._document.edit(text, lambda scenario: accept(scenario, schedule, now))
 
     def fill_context_menu(self, menu: QMenu, pointer: Pointer) -> None:
@@ -83,8 +90,8 @@ class RollingActions:
         move = menu.addAction(tr("Move now to {time}", time=format_clock(now)))
         move.triggered.connect(lambda: self._move_now(now))
         if self._has_timetable() and now > self._now():
-            roll = menu.addAction(tr("Accept the result and roll on to {time}", time=format_clock(now)))
-            roll.triggered.connect(lambda: self._roll_on(now))
+            advance = menu.addAction(tr("Accept the result and advance to {time}", time=format_clock(now)))
+            advance.triggered.connect(lambda: self._accept(now))
 
 
 def _ask_time(parent: QWidget, title: str, explanation: str, box: ClockBox) -> int | None:

@@ -32,6 +32,7 @@ class Finder(QLineEdit):
         self.setCompleter(completer)
         self.returnPressed.connect(lambda: self._find(self.text()))
         document.settled.connect(self._list_names)
+        document.loaded.connect(self.clear)
 
     def begin(self) -> None:
         self.setFocus()

@@ -13,10 +13,12 @@ from diagramapp.editor.model.document import Document
 from diagramapp.editor.model.solve_controller import SolveController
 from diagramapp.editor.model.view_state import Baseline, Filters, Mode, Selection, ViewState
 from diagramapp.editor.shell import theme
+from diagramapp.graph import framing
 from diagramapp.graph.gesture import Gesture, Pointer
 from diagramapp.graph.marks import anchors
 from diagramapp.graph.picking import ConflictHit, EventHit, MarkHit, RunHit
 from diagramapp.graph.view import GraphView
+from diagramapp.graph.viewport import Extent
 from diagramapp.language import tr
 from diagramapp.timetable.calls import call_table
 
@@ -30,6 +32,8 @@ class GraphPage(QWidget):
         self._gestures = dict.fromkeys(Mode, (Gesture(), ""))
         self._menu_fillers: list[tuple[Mode | None, Callable[[QMenu, Pointer], object]]] = []
         self._overlays: dict[str, Any] = {}
+        self._extent_to_leave: Extent | None = None  # the view that `fit_next_result` was called in
+        self._was_undisturbed = False
         self.view = GraphView()
         self.setFocusProxy(self.view)
         self.column = tight_column(self)
@@ -40,6 +44,7 @@ class GraphPage(QWidget):
         self.view.menu_requested.connect(self._open_menu)
         document.loaded.connect(self._start_afresh)
         document.settled.connect(self._deselect_what_has_gone)
+        document.changed.connect(self._follow_first_disturbance)
         state.mode_changed.connect(self._use_gesture)
         for signal in (
             solver.changed,  # which follows every change of the document
@@ -50,6 +55,7 @@ class GraphPage(QWidget):
             state.conflicts_changed,
         ):
             signal.connect(self._draw)
+        solver.changed.connect(self._fit_if_asked)
 
     @property
     def hint(self) -> str:
@@ -89,12 +95,17 @@ class GraphPage(QWidget):
         elif selection.train is not None:
             self.view.show_train(selection.train)
 
+    def fit_next_result(self) -> None:
+        """Fit the view to the disturbance once there is a result, unless the user has moved it by then."""
+        self._extent_to_leave = self.view.extent
+        self._fit_if_asked()
+
     def changeEvent(self, event: QEvent) -> None:
         if event.type() in (QEvent.Type.PaletteChange, QEvent.Type.StyleChange):
             self._draw()
 
     def _draw(self) -> None:
-        picture = picture_of(self._document, self._state, self._solver.phase, theme.current())
+        picture = picture_of(self._document, self._state, self._solver, theme.current())
         if self._state.mode is Mode.DISTURB:
             shown = self._state.result
             fields = {
@@ -105,6 +116,21 @@ class GraphPage(QWidget):
             picture = replace(picture, **fields)
         self.view.show_picture(picture, moving=picture.editing_plan and self._document.previewing)
 
+    def _follow_first_disturbance(self) -> None:
+        """Go to a long day's first disturbance. A drag is exempt, since the view must not jump under it."""
+        scenario = self._document.scenario
+        if self._document.previewing or not scenario.disturbances:
+            self._extent_to_leave = None
+        elif self._was_undisturbed and not framing.is_short_day(self.view.layers):
+            self.fit_next_result()
+        self._was_undisturbed = not scenario.disturbances
+
+    def _fit_if_asked(self) -> None:
+        if self._extent_to_leave is not None and self._document.is_answered_by(self._state.result):
+            if self._extent_to_leave == self.view.extent and self._state.mode is Mode.DISTURB:
+                self.view.fit_disturbance()
+            self._extent_to_leave = None
+
     def _use_gesture(self) -> None:
         gesture = self._gestures[self._state.mode][0]
         if gesture is not self.view.gesture:
@@ -114,6 +140,7 @@ class GraphPage(QWidget):
     def _start_afresh(self) -> None:
         self.view.cancel_gesture()
         self._overlays.clear()
+        self._was_undisturbed = True
         self._state.select(Selection())
         self._state.set_filters(Filters())
         self._state.set_conflicts(())

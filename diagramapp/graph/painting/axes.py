@@ -1,16 +1,16 @@
 """The grid, with the clock along its edge and the stations' names down its side."""
 
 import math
-from bisect import bisect
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.fonts_and_pens import elided, text_width
-from diagramapp.graph.viewport import Viewport
+from diagramapp.graph.painting.track_diagram import diagram_width
+from diagramapp.graph.station_names import place_names
+from diagramapp.graph.viewport import Box, Viewport
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.plan import Station
 
-CLOCK_HEIGHT = 22.0
 _WIDEST_NAME = 150.0
 
 # Seconds between fine, medium and bold lines, from the closest zoom to the widest.
@@ -32,7 +32,7 @@ _CAPTION_PITCHES = (10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 10800, 21600, 4
 
 def names_width(stations: Sequence[Station]) -> float:
     widest = max((text_width(station.name, 12, True) for station in stations), default=0.0)
-    return math.ceil(min(max(widest, 28.0), _WIDEST_NAME)) + 18.0
+    return math.ceil(min(max(widest, 28.0), _WIDEST_NAME)) + 18.0 + diagram_width(stations)
 
 
 def grid_pitches(viewport: Viewport) -> tuple[int, int, int]:
@@ -58,8 +58,8 @@ def paint_station_grid(canvas: Canvas, stations: Sequence[Station]) -> None:
         canvas.hairlines(ends, canvas.theme.grid[1 + major])
 
 
-def paint_clock(canvas: Canvas, y: float, clear_of: float | None = None) -> None:
-    """The times along the row at `y`. Those near the pixel `clear_of` are left out."""
+def paint_clock(canvas: Canvas, y: float, taken: Sequence[Box] = ()) -> None:
+    """The times along the row at `y`. Those that would touch a `taken` box are left out."""
     view, theme = canvas.viewport, canvas.theme
     fine = grid_pitches(view)[0]
     roomy = (
@@ -72,28 +72,26 @@ def paint_clock(canvas: Canvas, y: float, clear_of: float | None = None) -> None
         x, on_the_hour = view.x(float(time)), time % 3600 == 0
         text = format_clock(time, short=pitch >= 60)
         half = text_width(text, 11, on_the_hour) / 2
-        hidden = clear_of is not None and abs(x - clear_of) < half + 21
+        hidden = any(Box(x - half, y, x + half, y).grown(3).overlaps(box) for box in taken)
         if time >= 0 and not hidden and x + half <= view.box.right + (11 if canvas.on_screen else 23):
             canvas.text(
                 x, y, text, theme.ink if on_the_hour else theme.muted, 11, align=0.5, bold=on_the_hour
             )
 
 
-def paint_station_names(canvas: Canvas, stations: Sequence[Station], first: Collection[str]) -> None:
-    """Each name beside its line. If two would touch, those in `first` are kept, then the major stations."""
-    view, box = canvas.viewport, canvas.viewport.box
+def paint_station_names(canvas: Canvas, stations: Sequence[Station], named: Sequence[str]) -> None:
+    """The `named` and the major stations always have their names. Others have them where there is room."""
+    view, box, theme = canvas.viewport, canvas.viewport.box, canvas.theme
     each = view.pixels_per_place / max(len(stations), 1)
     size = 12 if each >= 22 else 11 if each >= 14 else 10
-    names = [(station.name, major) for major in (True, False) for station in _of_weight(stations, major)]
-    written: list[float] = []
-    for name, major in sorted(names, key=lambda entry: entry[0] not in first):
-        y = view.y(view.places[name])
-        index = bisect(written, y)
-        neighbours = written[max(index - 1, 0) : index + 1]
-        if box.top <= y <= box.bottom and all(abs(y - other) >= size - 0.2 for other in neighbours):
-            written.insert(index, y)
-            text = elided(name, _WIDEST_NAME, size, major)
-            canvas.text(box.left - 8, y, text, canvas.theme.ink, size, align=1, bold=major)
+    major = [station.name for station in _of_weight(stations, True)]
+    lines = {name: y for name, place in view.places.items() if box.top <= (y := view.y(place)) <= box.bottom}
+    right = box.left - diagram_width(stations)
+    for name, y in place_names(lines, [*named, *major], size + 0.5, box.top, box.bottom).items():
+        bold = name in major
+        canvas.text(right - 8, y, elided(name, _WIDEST_NAME, size, bold), theme.ink, size, align=1, bold=bold)
+        if abs(y - lines[name]) > size / 3:
+            canvas.lines([(right - 7, y, right, lines[name])], theme.muted, 0.8)
 
 
 def _of_weight(stations: Sequence[Station], major: bool) -> list[Station]:

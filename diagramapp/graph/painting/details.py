@@ -9,7 +9,6 @@ from diagramapp.graph.layer import Layer, event_kind
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.stamps import Caption
 from diagramapp.graph.picture import JourneyPath
-from diagramapp.graph.theme import blend
 from diagramapp.graph.viewport import Box
 from diagramapp.timetable.event_numbers import (
     call_of,
@@ -36,7 +35,7 @@ def paint_turnarounds(canvas: Canvas, geometry: Geometry) -> None:
     ys = view.y(solid.places[arrivals])[:, None] + rise * np.sin(arc)
     ends = np.stack((xs[:, :-1], ys[:, :-1], xs[:, 1:], ys[:, 1:]), axis=-1)
     prominent = geometry.prominent[solid.train[[arrivals, departures]]].any(axis=0)
-    pale = blend(canvas.theme.muted, canvas.theme.paper, 0.5 if geometry.changed.any() else 0.15)
+    pale = canvas.theme.faded(canvas.theme.muted, max(0.85 * geometry.fade(view), 0.15))
     canvas.lines(ends[~prominent].reshape(-1, 4), pale, max(canvas.pixel, 0.7))
     canvas.lines(ends[prominent].reshape(-1, 4), canvas.theme.muted, max(canvas.pixel, 0.7))
 
@@ -48,7 +47,7 @@ def paint_handles(canvas: Canvas, geometry: Geometry) -> list[Box]:
     """
     solid, view, picture, theme = geometry.solid, canvas.viewport, geometry.picture, canvas.theme
     events = solid.events_of(picture.selected)
-    if not events.size:
+    if not events.size or picture.focus:
         return []
     crowded, heading = geometry.is_crowded(view), int(solid.calls.heading[solid.train[events[0]]])
     times, xs, ys = solid.times[events].tolist(), view.x(solid.times[events]), view.y(solid.places[events])

@@ -4,7 +4,6 @@ import numpy as np
 
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.marks import Mark, TimedDisruption
-from diagramapp.graph.painting.axes import CLOCK_HEIGHT
 from diagramapp.graph.painting.canvas import DOTTED, Canvas
 from diagramapp.graph.painting.fonts_and_pens import polygon, rectangle, tint
 from diagramapp.graph.painting.stamps import Dot, Sign
@@ -13,6 +12,7 @@ from diagramapp.graph.theme import Theme
 from diagramapp.graph.viewport import Box
 from diagramapp.language import tr
 from diagramapp.timetable.disturbances import (
+    Blockage,
     Cancellation,
     Connection,
     Delay,
@@ -38,18 +38,17 @@ def paint_past(canvas: Canvas, now: float | None) -> None:
             canvas.hairlines([(x, box.top, x, box.bottom)], canvas.theme.accent)
 
 
-def paint_now_grip(canvas: Canvas, x: float) -> None:
-    top = canvas.viewport.box.top
-    canvas.hairlines([(x, top - 3, x, top)], canvas.theme.accent)
-    canvas.tag(Box(x - 18, top - CLOCK_HEIGHT + 3, x + 18, top - 3), tr("now"), canvas.theme.accent)
+def paint_now_grip(canvas: Canvas, grip: Box) -> None:
+    x = (grip.left + grip.right) / 2
+    canvas.hairlines([(x, grip.bottom, x, canvas.viewport.box.top)], canvas.theme.accent)
+    canvas.tag(grip, tr("now"), canvas.theme.accent)
 
 
 def paint_disruption_areas(canvas: Canvas, marks: list[Mark]) -> None:
     """Closures are hatched, so that even in grey they differ from speed restrictions."""
     for mark in marks:
         if isinstance(mark.disturbance, TimedDisruption):
-            view = canvas.viewport.box.grown(2)
-            area = Box(*map(max, mark.area[:2], view[:2]), *map(min, mark.area[2:], view[2:]))
+            area = mark.area.clipped(canvas.viewport.box.grown(2))
             color = mark_color(canvas.theme, mark.disturbance)
             canvas.style(color, 1.2, tint(color, 0.13))
             canvas.painter.drawRect(rectangle(area))
@@ -65,7 +64,7 @@ def hatch(canvas: Canvas, area: Box, color: str) -> None:
     canvas.lines(ends, color, canvas.pixel if canvas.on_screen else 0.8, opacity=0.45)
 
 
-def paint_marks(canvas: Canvas, marks: list[Mark], selected: Disturbance | None) -> None:
+def paint_marks(canvas: Canvas, marks: list[Mark]) -> None:
     box = canvas.viewport.box.grown(20)
     for mark in marks:
         color = mark_color(canvas.theme, mark.disturbance)
@@ -85,6 +84,13 @@ def paint_marks(canvas: Canvas, marks: list[Mark], selected: Disturbance | None)
                 _polygon(canvas, color, (end, y - 6), (end + 5, y), (end, y + 6), (end - 5, y))
             case Cancellation():
                 canvas.lines([(end - 5, y - 5, end + 5, y + 5), (end - 5, y + 5, end + 5, y - 5)], color, 2.2)
+            case Blockage() if mark.tag and mark.tag.bottom < mark.area.top:
+                # The tag stands far off, so a line leads from it to the blocked section.
+                x = min(max((mark.tag.left + mark.tag.right) / 2, mark.area.left), mark.area.right)
+                canvas.lines([(x, mark.tag.bottom, x, mark.area.top)], color, 1.2, dashes=DOTTED)
+
+
+def paint_tags(canvas: Canvas, marks: list[Mark], selected: Disturbance | None) -> None:
     for mark in marks:
         if mark.tag:
             if mark.disturbance == selected:

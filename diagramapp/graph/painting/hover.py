@@ -11,7 +11,7 @@ from diagramapp.graph.picking import EventHit, Hit, MarkHit, NowHit, RunHit
 
 def paint_hover(canvas: Canvas, geometry: Geometry, hit: Hit) -> None:
     view, accent = canvas.viewport, canvas.theme.accent
-    with canvas.clipped(view.box):
+    with canvas.clipped(view.box._replace(top=0)):  # A tag may stand in the clock's row.
         if isinstance(hit, EventHit | RunHit):
             own = np.equal(geometry.solid.train, geometry.solid.calls.train_index[hit.train])
             canvas.lines(geometry.solid.segments(view, own).ends, accent, 3.5, opacity=0.4)

@@ -7,17 +7,20 @@ from typing import NamedTuple
 import numpy as np
 
 from diagramapp.graph.geometry import LATE_MINUTES, Geometry
-from diagramapp.graph.painting.canvas import DASHED, DOTTED, Canvas, Dashes
+from diagramapp.graph.painting.canvas import DOTTED, Canvas, Dashes
 from diagramapp.graph.painting.fonts_and_pens import elided, text_width
 from diagramapp.graph.painting.instructions import paint_holds, paint_order_change
 from diagramapp.graph.painting.stamps import Sign
-from diagramapp.graph.painting.trains import FULLEST_WIDTH, type_width
+from diagramapp.graph.painting.track_diagram import diagram_width, paint_loop, paint_single_section
+from diagramapp.graph.painting.trains import BAND_WIDTH, FULLEST_WIDTH, delayed_band, type_width
 from diagramapp.graph.theme import blend
+from diagramapp.jit.arrays import Flags
 from diagramapp.language import tr
 from diagramapp.solver.instructions.instruction import Hold, OrderChange
 
-ROW_HEIGHT = 22.0
-_SAMPLE_WIDTH = 26.0
+ROW_HEIGHT = 20.0
+_SAMPLE_WIDTH = 20.0
+_ROOM_FOR_A_RESULT = 720.0  # pixels that its layers and marks usually take
 
 
 class Entry(NamedTuple):
@@ -28,18 +31,34 @@ class Entry(NamedTuple):
 
     @property
     def indent(self) -> float:
-        return 0.0 if self.sample is None else _SAMPLE_WIDTH + 6
+        return 0.0 if self.sample is None else _SAMPLE_WIDTH + 5
 
     @property
     def width(self) -> float:
-        return self.indent + text_width(self.text, 12, self.bold) + 16
+        return self.indent + text_width(self.text, 12, self.bold) + 14
 
 
 def legend_rows(geometry: Geometry, width: float, most_rows: int) -> list[list[Entry]]:
-    """The entries in rows. If they do not all fit, an ellipsis replaces the last ones."""
+    return _in_rows(_explanations(geometry) + _types(geometry, geometry.solid.shown), width, most_rows)
+
+
+def screen_legend(geometry: Geometry, width: float) -> list[list[Entry]]:
+    """One row. If the plan's types would leave too little of it for a result's marks, they get a second."""
+    needed = sum(entry.width for entry in _types(geometry, slice(None)))
+    if needed + _ROOM_FOR_A_RESULT <= width or needed < _ROOM_FOR_A_RESULT / 3:
+        return legend_rows(geometry, width, 1)
+    types = _types(geometry, geometry.solid.shown)
+    if needed > width:
+        rows = legend_rows(geometry, width, 2)
+        return rows + [[]] * (2 - len(rows))
+    return _in_rows(_explanations(geometry), width, 1) + _in_rows(types, width, 1)
+
+
+def _in_rows(entries: list[Entry], width: float, most_rows: int) -> list[list[Entry]]:
+    """If they do not all fit, an ellipsis replaces the last ones."""
     rows: list[list[Entry]] = [[]]
-    for entry in _entries(geometry):
-        entry = entry._replace(text=elided(entry.text, 300))
+    for entry in entries:
+        entry = entry._replace(text=elided(entry.text, 340))
         if rows[-1] and sum(other.width for other in rows[-1]) + entry.width > width:
             if len(rows) == most_rows:
                 rows[-1].append(Entry("…", None))
@@ -59,16 +78,21 @@ def paint_legend(canvas: Canvas, rows: list[list[Entry]], left: float, top: floa
             x += entry.width
 
 
-def _entries(geometry: Geometry) -> list[Entry]:
+def _explanations(geometry: Geometry) -> list[Entry]:
+    """The layers, the filters, and each kind of mark that the picture has."""
     picture, theme, solid = geometry.picture, geometry.picture.theme, geometry.solid
     name = picture.solid_name or (tr("Plan") if solid.times is geometry.plan.times else tr("Rescheduled"))
-    entries = [_line(tr("{name} (out of date)", name=name) if picture.stale else name, theme.ink, 1.6)]
-    if geometry.dashed is None:
-        entries = [Entry(entries[0].text, None)]  # a lone layer needs no sample
-    else:
-        pale = blend(theme.ink, theme.paper, 0.3)
-        entries.append(_line(picture.dashed_name or tr("Before"), pale, 1.0, DASHED))
-    entries = [entry._replace(bold=True) for entry in entries]
+    name = tr("{name} (out of date)", name=name) if picture.stale else name
+    entries = [Entry(name, None, bold=True)]  # A layer by itself needs no sample.
+    if geometry.dashed is not None:
+        entries = [
+            Entry(name, _train(theme.ink, 1.8), bold=True),
+            Entry(
+                picture.dashed_name or tr("Before"),
+                _train(theme.faded(theme.ink, 0.3), 1.2, (3, 2)),
+                bold=True,
+            ),
+        ]
     if picture.direction is not None:
         entries.append(
             Entry(tr("Down trains only") if picture.direction == "down" else tr("Up trains only"), None)
@@ -76,7 +100,13 @@ def _entries(geometry: Geometry) -> list[Entry]:
     if picture.hidden_types:
         entries.append(Entry(tr("Some types are hidden"), None))
     if geometry.is_widespread:
-        entries.append(Entry(tr("Strong: {count}+ min late", count=LATE_MINUTES), None))
+        entries.append(
+            Entry(tr("Under {count} min late", count=LATE_MINUTES), _train(theme.faded(theme.ink, 0.7), 1.0))
+        )
+    elif geometry.changed.any() and not geometry.has_few_trains and not picture.focus:
+        entries.append(Entry(tr("Not affected"), _train(theme.faded(theme.ink, 0.75), 1.0)))
+    if geometry.delayed.any():
+        entries.append(_line(tr("Delayed train"), delayed_band(theme), BAND_WIDTH))
     if geometry.cancelled.any():
         entries.append(_line(tr("Cancelled"), theme.muted, 1.5, DOTTED))
     if any(isinstance(each, Hold) for each in picture.instructions):
@@ -92,12 +122,27 @@ def _entries(geometry: Geometry) -> list[Entry]:
         entries.append(Entry(tr("Conflict"), _sign(theme.danger)))
     if any(conflict.warning for conflict in picture.conflicts):
         entries.append(Entry(tr("Warning"), _sign(theme.trouble)))
-    if any(map(solid.is_estimated, solid.events_of(picture.selected).tolist())):
+    if not picture.focus and any(map(solid.is_estimated, solid.events_of(picture.selected).tolist())):
         entries.append(Entry(tr("Estimated time"), partial(Canvas.handle, filled=False)))
-    for kind in np.flatnonzero(np.bincount(solid.calls.type[solid.train[solid.shown]])).tolist():
-        color = theme.line_color(solid.calls.types[kind].color)
-        entries.append(_line(solid.calls.types[kind].name, color, type_width(solid.calls, kind) + 0.5))
+    if diagram_width(picture.scenario.stations):
+        entries += [Entry(tr("Single track"), paint_single_section), Entry(tr("Crossing loop"), paint_loop)]
     return entries
+
+
+def _types(geometry: Geometry, events: Flags | slice) -> list[Entry]:
+    """The types of the trains that these solid events belong to."""
+    calls = geometry.solid.calls
+    kinds = np.flatnonzero(np.bincount(calls.type[geometry.solid.train[events]])).tolist()
+    return [
+        _line(calls.types[kind].name, geometry.type_colors[kind], type_width(calls, kind) + 1)
+        for kind in kinds
+    ]
+
+
+def _train(color: str, width: float, dashes: Dashes | None = None) -> Callable[[Canvas, float, float], None]:
+    """A layer's sample is a train with a stop, so that it never looks like a type's."""
+    ends = np.array([(-8, -6, -4, 0), (-4, 0, 4, 0), (4, 0, 8, 6)], dtype=np.float64)
+    return lambda canvas, x, y: canvas.lines(np.add(ends, (x, y, x, y)), color, width, dashes=dashes)
 
 
 def _sign(color: str) -> Callable[[Canvas, float, float], None]:

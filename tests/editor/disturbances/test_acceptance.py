@@ -85,7 +85,7 @@ def test_case_6_nothing_wraps_round_at_midnight(window, user, start, settle):
     assert (np.diff(solid.times[solid.events_of("L1")]) >= -NOISE).all()
 
     user.hold(user.on("L1", "A", "dep"), user.at(at("23:50"), "A"))
-    assert window.graph.gesture.drag.readout()[1] == "23:58:00 → 23:58:00   +0:00"
+    assert window.graph.gesture.drag.readout()[1] == "23:58:00 → 23:58:00   +0 s"
     user.release(user.at(at("23:50"), "A"))
     assert window.document.scenario.delays == ()
 
@@ -104,7 +104,7 @@ def test_case_11_the_read_out_says_everything_before_the_release(window, user, s
     start(four_stations())
     end = user.on("L1", "B", "dep", 120)
     user.hold(user.on("L1", "B", "dep"), end)
-    assert window.graph.gesture.drag.readout() == ["L1, departure from B", "08:04:30 → 08:06:30   +2:00"]
+    assert window.graph.gesture.drag.readout() == ["L1, departure from B", "08:04:30 → 08:06:30   +2 min"]
     user.release(end)
 
 

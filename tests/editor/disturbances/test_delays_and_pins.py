@@ -88,10 +88,11 @@ def test_any_value_can_be_dropped_and_adds_to_the_delay_that_is_there(window, us
     assert window.document.scenario.delays == (Delay("3", "b", "arr", 725),)
 
 
-def test_a_delay_dropped_on_nothing_does_nothing(window, user, palette):
+def test_a_delay_dropped_beside_the_trains_says_why_nothing_happened(window, user, palette):
     user.click(user.on("3", "b", "arr"))
     user.drag(user.middle_of(palette.chips[5]), user.at(7 * 3600 + 60, "g"))
     assert not window.document.modified
+    assert "no train where you dropped it" in window.banner.message.text
 
 
 @pytest.mark.parametrize("way", ["two clicks", "drag", "Ctrl+drag"])

@@ -138,7 +138,7 @@ def test_rolling_on_keeps_what_has_happened(window, user, start, settle):
     start(four_stations().adding(Delay("L1", "B", "dep", 420)))
     accepted = window.graph.picture.solid.rounded()
     user.on_next_dialog(lambda dialog: dialog.accept())
-    user.push("Roll on")
+    user.push("Accept result")
     settle()
     user.delay("L2", "B", "dep", 300)
     settle()
