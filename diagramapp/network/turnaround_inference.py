@@ -1,58 +1,110 @@
-"""Links arriving trains to the trains that they form, without bringing a conflict into the plan."""
+"""Links arriving trains to the trains that they form, without bringing a conflict into the plan.
+
+A link between trains of one direction is a through train. Any other link is a turnaround.
+"""
 
 from bisect import bisect_left
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from diagramapp.network.tracks.planned_use import Stay, clearances
+from diagramapp.timetable.limits import MAX_TRACKS
 from diagramapp.timetable.plan import Station, Train, Turnaround
 from diagramapp.timetable.scenario import Scenario
 
-_USUAL_MINIMUM = 180
-_SHORTEST_INFERRED = 120
-_LONGEST_INFERRED = 40 * 60
+Link = tuple[Train, Train]
+"""An arriving train, and the train that it forms."""
+
+# All in seconds.
+_TURNING_MINIMUM = 180
+_THROUGH_MINIMUM = 30
+_SHORTEST_TURN = 120
+_LONGEST_TURN = 40 * 60
+_LONGEST_THROUGH_STOP = 10 * 60
+
 _MOST_TRACKS_AT_END = 4
 _MOST_TRACKS_MIDWAY = 3
 
 
 def infer_turnarounds(scenario: Scenario) -> Scenario:
-    """Also links each train that starts at a station to one that lately ended there, facing the other way.
+    """Also links each train that starts at a station to one that lately ended there.
 
-    The longest waiting train of the same type goes first, or failing that of any type.
+    Trains that seem to run through are linked first. Any other train is formed by one that came the other
+    way: the longest waiting of its own type, or failing that of any type.
     """
-    line = _StationTracks(scenario)
+    line = _LinkedLine(scenario)
+    for link in likely_through_trains(scenario):
+        line.try_link(*link, inferred=True)
+    candidates = list(_following(scenario, -1, _SHORTEST_TURN, _LONGEST_TURN))
+    for arriving, departing in sorted(candidates, key=lambda link: link[0].type != link[1].type):
+        line.try_link(arriving, departing, inferred=True)
+    return line.scenario()
+
+
+def likely_through_trains(scenario: Scenario) -> list[Link]:
+    """The unlinked trains that end where another starts minutes later in the same direction.
+
+    On a busy line that happens by chance too. So a station counts only if it is the rule there: for at
+    least half of the trains that end, or of those that start.
+    """
+    passengers = {kind.name: kind.passengers for kind in scenario.types}
     forms = {link.arriving for link in scenario.turnarounds}
     formed = {link.departing for link in scenario.turnarounds}
-    ending: dict[tuple[str, int], list[Train]] = defaultdict(list)
-    for train in sorted(scenario.trains, key=_end):
-        ending[train.calls[-1].station, line.heading(train)].append(train)
+    ending = Counter(_arrives(train) for train in scenario.trains if train.id not in forms)
+    starting = Counter(_leaves(train) for train in scenario.trains if train.id not in formed)
 
-    links = []
-    for same_type in (True, False):
-        for train in sorted(scenario.trains, key=_start):
-            candidates = ending[train.calls[0].station, -line.heading(train)]
-            first = bisect_left(candidates, _start(train) - _LONGEST_INFERRED, key=_end)
-            last = bisect_left(candidates, _start(train) - _SHORTEST_INFERRED + 1, key=_end)
-            for arriving in candidates[first:last]:
-                free = arriving.id not in forms and train.id not in formed
-                if free and (arriving.type == train.type or not same_type) and line.try_link(arriving, train):
-                    forms.add(arriving.id)
-                    formed.add(train.id)
-                    links.append((arriving, train))
-    return line.scenario_with(links, inferred=True)
+    found: dict[tuple[str, str], list[Link]] = defaultdict(list)
+    candidates = _following(scenario, 1, 0, _LONGEST_THROUGH_STOP)
+    for one, other in sorted(candidates, key=lambda link: (link[0].type != link[1].type, _gap(link))):
+        if one.id not in forms and other.id not in formed and passengers[one.type] == passengers[other.type]:
+            forms.add(one.id)
+            formed.add(other.id)
+            found[_arrives(one)].append((one, other))
+    return [
+        link
+        for arrives, links in found.items()
+        if 2 * len(links) >= min(ending[arrives], starting[_leaves(links[0][1])])
+        for link in links
+    ]
 
 
 def add_turnarounds(scenario: Scenario, links: Iterable[tuple[str, str]]) -> Scenario:
-    """Adds those of the links, each an arriving and a departing train, that the stations have room for."""
+    """Adds those of a file's links, each the ids of two trains, that the stations have room for."""
     trains = {train.id: train for train in scenario.trains}
     pairs = [(trains[arriving], trains[departing]) for arriving, departing in links]
     if not pairs:
         return scenario
-    line = _StationTracks(scenario)
-    # Short stays first, since a long one may really be spent in a siding.
-    pairs.sort(key=lambda pair: _start(pair[1]) - _end(pair[0]))
-    return line.scenario_with([pair for pair in pairs if line.try_link(*pair)])
+    line = _LinkedLine(scenario)
+    # Short stays go first, since a long one may really be spent in a siding.
+    for link in sorted(pairs, key=_gap):
+        line.try_link(*link, inferred=False)
+    return line.scenario()
+
+
+def _following(scenario: Scenario, relative_heading: int, shortest: int, longest: int) -> Iterator[Link]:
+    """Each train with those that ended at its origin so long before, all in order of time."""
+    places = {station.name: place for place, station in enumerate(scenario.stations)}
+    ending: dict[tuple[str, int], list[Train]] = defaultdict(list)
+    for train in sorted(scenario.trains, key=_end):
+        ending[train.calls[-1].station, _heading(train, places)].append(train)
+    for train in sorted(scenario.trains, key=_start):
+        ended = ending[train.calls[0].station, relative_heading * _heading(train, places)]
+        first = bisect_left(ended, _start(train) - longest, key=_end)
+        last = bisect_left(ended, _start(train) - shortest + 1, key=_end)
+        yield from ((arriving, train) for arriving in ended[first:last])
+
+
+def _heading(train: Train, places: dict[str, int]) -> int:
+    return places[train.calls[1].station] - places[train.calls[0].station]
+
+
+def _arrives(train: Train) -> tuple[str, str]:
+    return train.calls[-2].station, train.calls[-1].station
+
+
+def _leaves(train: Train) -> tuple[str, str]:
+    return train.calls[0].station, train.calls[1].station
 
 
 def _start(train: Train) -> int:
@@ -63,61 +115,81 @@ def _end(train: Train) -> int:
     return train.calls[-1].arrival
 
 
-class _StationTracks:
-    """The stays on each station's tracks, as links lengthen them."""
+def _gap(link: Link) -> int:
+    return _start(link[1]) - _end(link[0])
+
+
+class _LinkedLine:
+    """A scenario's links so far, and the stays on each station's tracks as the links lengthen them."""
 
     def __init__(self, scenario: Scenario) -> None:
         self._scenario = scenario
         self._places = {station.name: place for place, station in enumerate(scenario.stations)}
         self._stations = {station.name: station for station in scenario.stations}
-        self._stays: dict[tuple[str, int], list[Stay]] = defaultdict(list)
+        self._added: list[tuple[int, Turnaround]] = []
+        self._formed = {link.departing for link in scenario.turnarounds}
         starts = {train.id: _start(train) for train in scenario.trains}
-        held = {link.arriving: starts[link.departing] for link in scenario.turnarounds}
+        self._held_until = {link.arriving: starts[link.departing] for link in scenario.turnarounds}
+
+        self._stays: dict[tuple[str, int], list[Stay]] = defaultdict(list)
         termini = {train.calls[-1].station for train in scenario.trains}
         for train in scenario.trains:
-            heading, last = self.heading(train), train.calls[-1]
             for call in train.calls[1:-1]:
                 if call.station in termini:
-                    self._stays[call.station, heading].append(Stay(call.arrival, call.departure))
-            until = max(last.departure, held.get(train.id, 0))
-            self._stays[last.station, heading].append(Stay(last.arrival, until))
+                    self._stays_beside(train, call.station).append(Stay(call.arrival, call.departure))
+            last = train.calls[-1]
+            until = self._held_until.get(train.id, last.departure)
+            self._stays_beside(train, last.station).append(Stay(last.arrival, until))
         for stays in self._stays.values():
             stays.sort()
 
-    def heading(self, train: Train) -> int:
-        return self._places[train.calls[1].station] - self._places[train.calls[0].station]
-
-    def try_link(self, arriving: Train, departing: Train) -> bool:
-        """Keeps the arriving train on its track until the other leaves, if there is room or can be."""
-        call = arriving.calls[-1]
-        if call.station != departing.calls[0].station or _start(departing) < call.departure:
-            return False
-        station, stays = self._stations[call.station], self._stays[call.station, self.heading(arriving)]
+    def try_link(self, arriving: Train, departing: Train, *, inferred: bool) -> None:
+        """Links two free trains, if the station has a track for the wait or may be given one."""
+        call, gap = arriving.calls[-1], _gap((arriving, departing))
+        is_free = arriving.id not in self._held_until and departing.id not in self._formed
+        if not is_free or call.station != departing.calls[0].station or gap < 0:
+            return
+        station, stays = self._stations[call.station], self._stays_beside(arriving, call.station)
         place = bisect_left(stays, Stay(call.arrival, call.departure))
         trial = sorted([*stays[:place], Stay(call.arrival, _start(departing)), *stays[place + 1 :]])
-        for tracks in range(station.tracks, self._most_tracks(station) + 1):
-            direct, indirect = clearances(trial, tracks)
-            # The paper's rules excuse no short clearance.
-            least = station.track_clearance if self._scenario.rules == "paper" else 0
-            if direct >= least and indirect >= station.track_clearance:
-                stays[:] = trial
-                self._stations[station.name] = replace(station, tracks=tracks)
-                return True
-        return False
+        must_fit = not inferred and gap <= _LONGEST_TURN
+        for tracks in range(station.tracks, self._most_tracks(station, must_fit) + 1):
+            if self._has_room(station, trial, tracks):
+                break
+        else:
+            return
+        stays[:] = trial
+        self._stations[station.name] = replace(station, tracks=tracks)
+        self._held_until[arriving.id] = _start(departing)
+        self._formed.add(departing.id)
+        through = _heading(arriving, self._places) == _heading(departing, self._places)
+        minimum = min(gap, _THROUGH_MINIMUM if through else _TURNING_MINIMUM)
+        self._added.append((call.arrival, Turnaround(arriving.id, departing.id, minimum, inferred, through)))
 
-    def scenario_with(self, links: list[tuple[Train, Train]], *, inferred: bool = False) -> Scenario:
-        added = (
-            Turnaround(one.id, other.id, min(_USUAL_MINIMUM, _start(other) - _end(one)), inferred)
-            for one, other in sorted(links, key=lambda pair: _end(pair[0]))
-        )
+    def scenario(self) -> Scenario:
+        added = (link for _, link in sorted(self._added, key=lambda entry: entry[0]))
         return replace(
             self._scenario,
             stations=tuple(self._stations.values()),
             turnarounds=(*self._scenario.turnarounds, *added),
         )
 
-    def _most_tracks(self, station: Station) -> int:
+    def _stays_beside(self, train: Train, station: str) -> list[Stay]:
+        """The stays on the tracks that the train can take."""
+        return self._stays[
+            station, 0 if self._stations[station].shared_tracks else _heading(train, self._places)
+        ]
+
+    def _has_room(self, station: Station, stays: list[Stay], tracks: int) -> bool:
+        direct, indirect = clearances(stays, tracks)
+        # The paper's rules excuse no short clearance, and opposing trains never swap places in one instant.
+        least = max(station.track_clearance * (self._scenario.rules == "paper"), station.shared_tracks)
+        return direct >= least and indirect >= station.track_clearance
+
+    def _most_tracks(self, station: Station, must_fit: bool) -> int:
         if "tracks" not in station.estimated:
             return station.tracks
+        if must_fit:
+            return MAX_TRACKS
         at_end = self._places[station.name] in (0, len(self._places) - 1)
         return max(station.tracks, _MOST_TRACKS_AT_END if at_end else _MOST_TRACKS_MIDWAY)

@@ -2059,6 +2059,10 @@ Park</source>
       <translation>折り返しを設定(&amp;U)…</translation>
     </message>
     <message>
+      <source>Links left out, since the station has no track for the wait</source>
+      <translation>駅に待機できる番線がないため除いた車両運用のつながり</translation>
+    </message>
+    <message>
       <source>Link…</source>
       <translation>設定…</translation>
     </message>
@@ -3543,6 +3547,10 @@ run</source>
       <translation>このシナリオは、論文の定式化には大きすぎます。駅で出会う可能性のある列車の組が{count}あり、上限は{limit}です。木探索エンジンを使うか、列車か駅を減らしてください。</translation>
     </message>
     <message>
+      <source>Through trains taken from the file: {count}.</source>
+      <translation>ファイルから読み込んだ直通: {count}件。</translation>
+    </message>
+    <message>
       <source>Tick at least one route.</source>
       <translation>系統を1つ以上選んでください。</translation>
     </message>
@@ -3752,6 +3760,10 @@ clearance (s)</source>
       <translation>列車本数</translation>
     </message>
     <message>
+      <source>Trains end, and others start minutes later in the same direction, at: {stations}. They may be through trains. To link them, use Infer in the Turnarounds panel, or --infer-turnarounds.</source>
+      <translation>終着の数分後に同じ方向の列車が始発する駅があります: {stations}。直通列車の可能性があります。つなぐには「折り返し」パネルの「推定」または --infer-turnarounds を使います。</translation>
+    </message>
+    <message>
       <source>Trains from</source>
       <translation>区間の始端</translation>
     </message>
@@ -3830,10 +3842,6 @@ clearance (s)</source>
     <message>
       <source>Turnarounds are inferred from the times.</source>
       <translation>折り返しは時刻からの推定です。</translation>
-    </message>
-    <message>
-      <source>Turnarounds left out, since they do not fit the tracks: {count}.</source>
-      <translation>番線に収まらないため除外した折り返し：{count}件。</translation>
     </message>
     <message>
       <source>Turnarounds taken from the file: {count}.</source>

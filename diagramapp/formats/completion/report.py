@@ -1,5 +1,6 @@
 """The notes of the import report, which say what was estimated."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -14,6 +15,7 @@ from diagramapp.formats.completion.single_track import stretches
 from diagramapp.formats.completion.timing import Timing
 from diagramapp.jit.arrays import Flags
 from diagramapp.language import tr
+from diagramapp.network.turnaround_inference import likely_through_trains
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.event_numbers import ARRIVALS
 from diagramapp.timetable.plan import Station
@@ -47,10 +49,25 @@ def completion_notes(scenario: Scenario, draft: Draft, timing: Timing) -> Iterat
     yield from _single_track_notes(scenario, timing)
     yield from _correction_notes(scenario, draft, grids)
     yield from _track_notes(scenario)
-    if scenario.turnarounds:
-        yield tr("Turnarounds taken from the file: {count}.", count=len(scenario.turnarounds))
-    if unfit := len(draft.links) - len(scenario.turnarounds):
-        yield tr("Turnarounds left out, since they do not fit the tracks: {count}.", count=unfit)
+    yield from _link_notes(scenario, draft)
+
+
+def _link_notes(scenario: Scenario, draft: Draft) -> Iterator[str]:
+    through = sum(link.through for link in scenario.turnarounds)
+    if through:
+        yield tr("Through trains taken from the file: {count}.", count=through)
+    if turning := len(scenario.turnarounds) - through:
+        yield tr("Turnarounds taken from the file: {count}.", count=turning)
+    kept = {(link.arriving, link.departing) for link in scenario.turnarounds}
+    stated = ((scenario.trains[one].id, scenario.trains[other].id) for one, other in draft.links)
+    if unfit := [" → ".join(link) for link in stated if link not in kept]:
+        yield note_listing_all(tr("Links left out, since the station has no track for the wait"), unfit)
+    if stations := Counter(arriving.calls[-1].station for arriving, _ in likely_through_trains(scenario)):
+        yield tr(
+            "Trains end, and others start minutes later in the same direction, at: {stations}. They may be "
+            "through trains. To link them, use Infer in the Turnarounds panel, or --infer-turnarounds.",
+            stations=short_list(f"{name} ({count})" for name, count in stations.most_common()),
+        )
 
 
 def doubtful_sections(scenario: Scenario) -> list[bool]:
