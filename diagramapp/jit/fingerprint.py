@@ -88,9 +88,8 @@ def _nested_code(code: CodeType) -> Iterator[CodeType]:
 def _describe_types(types: Any) -> Iterator[str]:
     """numba's name for a named tuple leaves out its fields, whose order decides the layout."""
     for each in types:
-        if isinstance(each, numba.types.BaseNamedTuple):
-            bundle: Any = each
-            yield f"{bundle.instance_class} {bundle.fields}"
-            yield from _describe_types(bundle.types)
-        else:
-            yield str(each)
+        yield str(each)
+        bundle: Any = getattr(each, "bundle", each)  # This is the tuple behind a `by_reference`.
+        if isinstance(bundle, numba.types.BaseTuple):
+            yield f"{getattr(bundle, 'instance_class', '')} {getattr(bundle, 'fields', '')}"
+            yield from _describe_types(bundle)

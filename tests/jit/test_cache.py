@@ -4,7 +4,7 @@ import numba
 import numpy as np
 import pytest
 
-from diagramapp.jit import cache
+from diagramapp.jit import by_reference, cache
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.jit.fingerprint import fingerprint
 
@@ -59,9 +59,10 @@ def test_the_fingerprint_follows_all_that_a_kernel_is_made_of(old, new, compiles
     assert (before != after) == compiles_again
 
 
-def test_the_fingerprint_follows_the_order_of_a_tuples_fields():
+@pytest.mark.parametrize("passed", [lambda kind: kind, by_reference._Reference], ids=["value", "reference"])
+def test_the_fingerprint_follows_the_order_of_a_tuples_fields(passed):
     pairs = (NamedTuple("Pair", [(name, int) for name in names])(1, 2) for names in ("ab", "ba"))
-    assert len({fingerprint(outer().py_func, [numba.typeof(pair)]) for pair in pairs}) == 2
+    assert len({fingerprint(outer().py_func, [passed(numba.typeof(pair))]) for pair in pairs}) == 2
 
 
 @pytest.mark.parametrize(
