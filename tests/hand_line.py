@@ -23,6 +23,13 @@ def line(*trains, **settings):
     return Scenario(stations, types, trains, demand, **{"alpha": 1.0, **settings})
 
 
+def single_line(*trains, **settings):
+    """The same line with single track throughout, a loop at each station, and a crossing margin of 30 s."""
+    scenario = line(*trains, **settings)
+    stations = (replace(each, single_track=True, shared_tracks=True) for each in scenario.stations)
+    return replace(scenario, stations=tuple(stations))
+
+
 def local(number, start, *, dwell=30, way="ABC"):
     """300 s a section, with nothing to spare but a dwell beyond 30 s."""
     t = EIGHT + start

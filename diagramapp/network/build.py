@@ -8,7 +8,7 @@ from diagramapp.errors import InputError
 from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
 from diagramapp.network.constraints import Constraints, decided_events, list_constraints
-from diagramapp.network.fixed_order import no_action_times, running_times
+from diagramapp.network.fixed_order import no_action_times
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.event_numbers import (
@@ -40,13 +40,13 @@ def build_network(scenario: Scenario) -> Network:
     """The scenario must be valid. Raises InputError if its planned order cannot be run."""
     constraints = list_constraints(scenario)
     events = constraints.events
-    running = running_times(constraints)
-    times, kept = no_action_times(constraints, running)
+    running = events.running
+    times, kept = no_action_times(constraints)
     now = _default_now(constraints, running) if scenario.now is None else scenario.now
     if scenario.running:
         _refuse_changing_the_past(constraints, running, times, now)
 
-    settled = times < now
+    settled = (times < now) | events.observed
     settled[: events.origin] |= ~events.made.repeat(2)
     settled[events.origin :] = True
     with_the_past_frozen = replace(

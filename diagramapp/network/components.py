@@ -5,7 +5,7 @@ import numpy as np
 from diagramapp.jit.arrays import Flags, Ints
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.disjunctions import Disjunctions
-from diagramapp.network.orders import Traffic
+from diagramapp.network.orders import NO_LANE, Traffic
 from diagramapp.network.pieces import Pieces
 from diagramapp.network.tracks.occupations import Occupations
 from diagramapp.timetable.event_numbers import arrival_of, departure_of
@@ -41,7 +41,7 @@ def _join_pairs(parent: Ints, before: Ints, after: Ints, origin: int) -> None:
 def _join_groups(
     parent: Ints, disjunctions: Disjunctions, traffic: Traffic, occupations: Occupations, origin: int
 ) -> None:
-    """Join the events of each disjunction, train, lane and pool. Then point every event at its root."""
+    """Join the events of each disjunction, train, lane, single section and pool."""
     options = disjunctions.options
     for disjunction in range(disjunctions.first.size - 1):
         member = origin
@@ -54,12 +54,20 @@ def _join_groups(
     for call in traffic.passages:
         first_on_lane = traffic.passages[traffic.first_passage[traffic.lane[call]]]
         _join(parent, departure_of(call), departure_of(first_on_lane), origin)
+        opposite = traffic.opposite_lane[traffic.lane[call]]
+        if opposite != NO_LANE and traffic.first_passage[opposite] < traffic.first_passage[opposite + 1]:
+            _join(
+                parent,
+                departure_of(call),
+                departure_of(traffic.passages[traffic.first_passage[opposite]]),
+                origin,
+            )
     for occupation in range(occupations.pool.size):
         first_in_pool = occupations.first[occupations.pool[occupation]]
         _join(parent, occupations.start[occupation], occupations.start[first_in_pool], origin)
         _join(parent, occupations.start[occupation], occupations.end[occupation], origin)
+    # Point every event at its root. A parent has a lower number, so it already points there.
     for event in range(parent.size):
-        # A parent has a lower number, so it already points at the root.
         parent[event] = parent[parent[event]]
 
 

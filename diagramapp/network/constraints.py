@@ -61,6 +61,7 @@ def list_constraints(scenario: Scenario) -> Constraints:
         event = events.calls.event(delay.train, delay.station, delay.event)
         if events.made[call_of(event)]:
             delayed[event] = max(delayed[event], events.plan[event] + delay.seconds)
+    delayed[events.observed] = events.running[events.observed]
     traffic = list_traffic(scenario, events)
     occupations = list_occupations(scenario, events)
     costs = list_costs(scenario, events)
@@ -76,7 +77,7 @@ def list_constraints(scenario: Scenario) -> Constraints:
         delayed=delayed,
         earliest=delayed,
         latest=np.full(delayed.size, np.inf),
-        separations=standing_separations(scenario, events, traffic.lane),
+        separations=standing_separations(scenario, events, traffic),
         disjunctions=list_disjunctions(scenario, events, delayed),
         traffic=traffic,
         occupations=with_concessions(occupations, events.plan) if traffic.dispatch else occupations,
@@ -98,16 +99,23 @@ def decided_events(decision: Pin | FixedTime | Connection, events: Events) -> li
 def _refuse_decisions_on_cancelled_calls(scenario: Scenario, events: Events) -> None:
     for decision in scenario.decisions if scenario.cancellations else ():
         for event in decided_events(decision, events):
-            must_leave = is_departure(event) and not isinstance(decision, FixedTime)
             train = events.calls.train_id(call_of(event))
             cancellations = [each for each in scenario.cancellations if each.train == train]
-            if cancellations and not (
-                events.runs_on(call_of(event)) if must_leave else events.made[call_of(event)]
-            ):
+            if cancellations and not _takes_place(event, decision, events):
                 raise InputError(
                     tr(
                         '"{decision}" cannot hold together with "{cancellation}". Remove one of them.',
-                        decision=describe(decision),
+                        decision=describe(decision, scenario),
                         cancellation=describe(cancellations[0]),
                     )
                 )
+
+
+def _takes_place(event: int, decision: Pin | FixedTime | Connection, events: Events) -> bool:
+    """Whether enough of the train is left for the decision to mean something."""
+    call = call_of(event)
+    must_run_on = is_departure(event) and not isinstance(decision, FixedTime)
+    if isinstance(decision, Pin):  # An opposing train that goes first only has to arrive.
+        second = events.calls.call(decision.second, decision.station)
+        must_run_on = events.heads_up[call] == events.heads_up[second]
+    return events.runs_on(call) if must_run_on else bool(events.made[call])

@@ -8,7 +8,7 @@ import numpy as np
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.network.events import Events
 from diagramapp.network.rules import Rule
-from diagramapp.network.separations import Separations, for_rule, joined, listed
+from diagramapp.network.separations import NO_SEPARATIONS, Separations, for_rule, joined
 from diagramapp.timetable.disturbances import Blockage, SpeedRestriction
 from diagramapp.timetable.event_numbers import (
     arrival_of,
@@ -58,7 +58,7 @@ _Options = tuple[Separations, ...]
 
 
 def _gathered(groups: Iterable[_Options]) -> Disjunctions:
-    sizes, parts = [0], [listed([])]
+    sizes, parts = [0], [NO_SEPARATIONS]
     for options in groups:
         sizes += [len(options)] * options[0].after.size
         parts.append(Separations(*(np.column_stack(column).ravel() for column in zip(*options, strict=True))))
@@ -67,14 +67,14 @@ def _gathered(groups: Iterable[_Options]) -> Disjunctions:
 
 def _blockages(scenario: Scenario, events: Events) -> Iterator[_Options]:
     for blockage in scenario.blockages:
-        departures = departure_of(_entering(blockage, events))
+        departures = departure_of(_entering(blockage, scenario, events))
         yield _outside_span(blockage.start, blockage.end, departures, events, Rule.BLOCKAGE)
 
 
 def _queues(scenario: Scenario, events: Events, delayed: Floats) -> Iterator[_Options]:
     """While a blockage lasts, a train behind it leaves only if it can run through to the next station."""
     for blockage in scenario.blockages:
-        calls = _behind(blockage, events)
+        calls = _behind(blockage, scenario, events)
         departures = departure_of(calls)
         # A train that has already left under an accepted result cannot be called back.
         start = max(blockage.start, scenario.now or 0) if scenario.running else blockage.start
@@ -87,7 +87,7 @@ def _longest_runs(scenario: Scenario, events: Events, delayed: Floats) -> Floats
     """For each call, the longest that the run to the next call can take without standing on the way."""
     seconds, leaving = events.calls.min_run.astype(np.float64), events.leaving
     for restriction in scenario.speed_restrictions:
-        seconds[_entering(restriction, events)] += restriction.extra_seconds
+        seconds[_entering(restriction, scenario, events)] += restriction.extra_seconds
     planned = delayed[arrival_of(leaving + 1)] - events.plan[departure_of(leaving)]
     seconds[leaving] = np.maximum(seconds[leaving], planned)
     return seconds + _SLOW_APPROACH
@@ -96,7 +96,7 @@ def _longest_runs(scenario: Scenario, events: Events, delayed: Floats) -> Floats
 def _speed_restrictions(scenario: Scenario, events: Events) -> Iterator[_Options]:
     rule = Rule.SPEED_RESTRICTION
     for restriction in scenario.speed_restrictions:
-        calls = _entering(restriction, events)
+        calls = _entering(restriction, scenario, events)
         departures, slow_runs = departure_of(calls), events.calls.min_run[calls] + restriction.extra_seconds
         yield (
             *_outside_span(restriction.start, restriction.end, departures, events, rule),
@@ -114,29 +114,33 @@ def _outside_span(
     return before, after
 
 
-def _entering(span: Blockage | SpeedRestriction, events: Events) -> Ints:
-    """The calls from which a train could enter one of the sections before the span ends."""
-    calls, to_go = _approaching(span, events)
-    stations = events.calls.station_index
-    return calls[(-abs(stations[span.toward] - stations[span.origin]) < to_go) & (to_go <= 0)]
+def _entering(span: Blockage | SpeedRestriction, scenario: Scenario, events: Events) -> Ints:
+    """The calls from which a train could enter an affected section before the span ends."""
+    calls = _leaving_in_time(span, events)
+    return calls[_affected(span, scenario, events)[events.heads_up[calls], events.section(calls)]]
 
 
-def _behind(blockage: Blockage, events: Events) -> Ints:
-    """The calls from which a train could run toward the blocked sections before they reopen."""
-    calls, to_go = _approaching(blockage, events)
-    return calls[to_go > 0]
+def _behind(blockage: Blockage, scenario: Scenario, events: Events) -> Ints:
+    """The calls from which a train could run toward a blocked section before it reopens."""
+    down, up = blocked = _affected(blockage, scenario, events)
+    lies_ahead = np.array([np.logical_or.accumulate(down[::-1])[::-1], np.logical_or.accumulate(up)])
+    calls = _leaving_in_time(blockage, events)
+    queuing: Flags = (lies_ahead & ~blocked)[events.heads_up[calls], events.section(calls)]
+    return calls[queuing]
 
 
-def _approaching(span: Blockage | SpeedRestriction, events: Events) -> tuple[Ints, Ints]:
-    """The calls from which trains of the affected direction are planned to leave before the span ends.
+def _affected(span: Blockage | SpeedRestriction, scenario: Scenario, events: Events) -> Flags:
+    """Whether the span holds on each section: one row for down trains, and one for up trains."""
+    origin, toward = events.calls.station_index[span.origin], events.calls.station_index[span.toward]
+    affected = np.zeros((2, len(scenario.stations) - 1), dtype=np.bool_)
+    for section in range(min(origin, toward), max(origin, toward)):
+        affected[:, section] = span.both_directions or scenario.stations[section].single_track
+        affected[int(toward < origin), section] = True
+    return affected
 
-    With each comes the number of sections from there to the first affected one, which is negative past it.
-    """
-    calls, leaving = events.calls, events.leaving
-    origin, toward = calls.station_index[span.origin], calls.station_index[span.toward]
-    station, heads_up = calls.station[leaving], events.heads_up[leaving]
-    to_go = np.where(heads_up, station - max(origin, toward), min(origin, toward) - station)
-    concerned = events.plan[departure_of(leaving)] < span.end
-    if not span.both_directions:
-        concerned &= heads_up == (toward < origin)
-    return leaving[concerned], to_go[concerned]
+
+def _leaving_in_time(span: Blockage | SpeedRestriction, events: Events) -> Ints:
+    """The calls from which a train is planned to leave before the span ends, and was not seen to leave."""
+    departures = departure_of(events.leaving)
+    in_time: Flags = (events.plan[departures] < span.end) & ~events.observed[departures]
+    return events.leaving[in_time]

@@ -6,7 +6,7 @@ import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.timetable.calls import CallTable, call_table
-from diagramapp.timetable.event_numbers import Numbers
+from diagramapp.timetable.event_numbers import Numbers, arrival_of, departure_of
 from diagramapp.timetable.scenario import Scenario
 
 
@@ -15,6 +15,10 @@ class Events:
     calls: CallTable
     plan: Floats
     """The planned time of each event."""
+    running: Floats
+    """The timetable that is being run: `plan` itself, unless the scenario has `running` times."""
+    observed: Flags
+    """For each event, that it was already past in a realtime snapshot. No rule binds such an event."""
     origin: int
     """The event that stays at time 0. A separation from it or to it states a time of day."""
     last_call: Ints
@@ -30,6 +34,10 @@ class Events:
 
     def runs_on(self, call: int) -> bool:
         return bool(call < self.last_call[self.calls.train[call]])
+
+    def section(self, calls: Ints) -> Ints:
+        """The section that a train enters from each of the calls. Section `s` starts at station `s`."""
+        return self.calls.station[calls] - self.heads_up[calls]
 
 
 def side_of(station: Numbers, heads_up: Numbers) -> Numbers:
@@ -48,9 +56,16 @@ def list_events(scenario: Scenario) -> Events:
     calls_left = last_call[calls.train] - np.arange(calls.train.size)
     spans = [time for closure in scenario.track_closures for time in (closure.start, closure.end)]
     heads_up = (calls.heading < 0).astype(np.int64)[calls.train]
+    plan = np.concatenate((calls.plan, [0.0, *spans]))
+    running = _running_times(scenario, calls, plan)
+    observed = np.zeros(plan.size, dtype=np.bool_)
+    if scenario.running and scenario.observed_at is not None:
+        observed[: calls.plan.size] = running[: calls.plan.size] < scenario.observed_at
     return Events(
         calls=calls,
-        plan=np.concatenate((calls.plan, [0.0, *spans])),
+        plan=plan,
+        running=running,
+        observed=observed,
         origin=calls.plan.size,
         last_call=last_call,
         made=calls_left >= 0,
@@ -58,3 +73,11 @@ def list_events(scenario: Scenario) -> Events:
         heads_up=heads_up,
         side=side_of(calls.station, heads_up),
     )
+
+
+def _running_times(scenario: Scenario, calls: CallTable, plan: Floats) -> Floats:
+    times = plan.copy() if scenario.running else plan
+    for each in scenario.running:
+        call = calls.call(each.train, each.station)
+        times[arrival_of(call)], times[departure_of(call)] = each.arrival, each.departure
+    return times

@@ -14,22 +14,24 @@ from diagramapp.network.earliest import Deadlock, earliest_times
 from diagramapp.network.pieces import Pieces
 from diagramapp.network.rules import FIRST_DECISION, Rule
 from diagramapp.network.separations import Separations, joined
-from diagramapp.network.succession import lane_separations, track_separations
+from diagramapp.network.succession import lane_separations, section_separations, track_separations
 from diagramapp.network.tracks.handing_out import track_predecessors
 from diagramapp.network.tracks.occupations import NOBODY, Occupations
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.event_numbers import (
-    arrival_of,
     call_of,
-    departure_of,
 )
 
 
 def order_separations(pieces: Pieces, guide: Floats) -> Separations:
-    """The headways and clearances that keep trains in the order of the times `guide`."""
+    """The separations that keep trains in the order of the times `guide`."""
     occupations = pieces.occupations
     previous = track_predecessors(occupations, arrival_queue(occupations, guide), guide, guide)
-    return joined(lane_separations(pieces.traffic, guide), track_separations(occupations, previous))
+    return joined(
+        lane_separations(pieces.traffic, guide),
+        section_separations(pieces.traffic, guide),
+        track_separations(occupations, previous),
+    )
 
 
 def run_in_order(pieces: Pieces, guide: Floats, holds: Floats | None = None) -> Floats:
@@ -43,25 +45,19 @@ def run_in_order(pieces: Pieces, guide: Floats, holds: Floats | None = None) -> 
     return earliest_times(lower, separations, pieces.disjunctions)
 
 
-def running_times(constraints: Constraints) -> Floats:
-    """The timetable that is being run: the plan, except where an accepted result differs from it."""
-    events, running = constraints.events, constraints.scenario.running
-    times = events.plan.copy() if running else events.plan
-    for each in running:
-        call = events.calls.call(each.train, each.station)
-        times[arrival_of(call)], times[departure_of(call)] = each.arrival, each.departure
-    return times
-
-
-def no_action_times(constraints: Constraints, guide: Floats) -> tuple[Floats, Separations]:
+def no_action_times(constraints: Constraints) -> tuple[Floats, Separations]:
     """The do-nothing timetable, and the separations that it keeps.
 
-    It has the order of `guide`, is nowhere earlier than `guide`, and ignores the dispatcher's decisions.
+    It has the order of the timetable that is being run, is nowhere earlier than that, and ignores the
+    dispatcher's decisions.
     """
     occupations, standing = constraints.occupations, constraints.separations
+    guide = constraints.events.running
     lower = np.maximum(constraints.delayed, guide)
     on_lanes = joined(
-        standing.where(standing.rule < FIRST_DECISION), lane_separations(constraints.traffic, guide)
+        standing.where(standing.rule < FIRST_DECISION),
+        lane_separations(constraints.traffic, guide),
+        section_separations(constraints.traffic, guide),
     )
 
     def run(queue: Ints, expected: Floats) -> tuple[Floats, Separations]:
@@ -119,6 +115,19 @@ def _explain(constraints: Constraints, cycle: Separations) -> str:
         return tr(
             "The planned order cannot be run with the closed tracks: trains {trains} wait for each other at "
             "{station} about {time}. Shorten or remove a closure.",
+            **place,
+        )
+    if Rule.CROSSING in cycle.rule:
+        return tr(
+            "The planned order cannot be run on single track: trains {trains} wait for each other at "
+            "{station} about {time}. Give the station another track, or move the crossing.",
+            **place,
+        )
+    if Rule.BLOCKS in cycle.rule:
+        return tr(
+            "The planned order cannot be run with so few trains in a section: trains {trains} wait for each "
+            "other at {station} about {time}. Allow more trains in the section, or give the station "
+            "another track.",
             **place,
         )
     return tr(

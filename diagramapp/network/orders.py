@@ -20,6 +20,8 @@ from diagramapp.timetable.event_numbers import (
 )
 from diagramapp.timetable.scenario import Scenario
 
+NO_LANE = -1
+
 # A set of orders has one bit for each of the two. Of two trains of one rank, the one that is earlier in the
 # file counts as the faster.
 FAST_FIRST = 1
@@ -50,28 +52,38 @@ class Traffic(NamedTuple):
     # One entry for each call.
     train: Ints  # the train that makes the call
     station: Ints  # the station's place in line order
-    lane: Ints  # the lane to the next call; -1 if the train does not run on
-    place: Ints  # the call's index in `passages`; -1 if the train does not run on
+    lane: Ints  # the lane to the next call; NO_LANE if there is none, or a snapshot saw the run end
+    place: Ints  # the call's index in `passages`; -1 if it has no lane
 
     # One entry for each lane.
     first_passage: Ints  # the lane's first index in `passages`; one more entry ends the last lane
     departure_headway: Floats  # the least seconds between two trains that enter the lane
     arrival_headway: Floats  # the least seconds between two trains that reach its end
+    opposite_lane: Ints  # on single track, the other direction's lane on the same rails; otherwise NO_LANE
+    crossing_margin: Floats  # the least seconds from reaching its end until an opposing train leaves there
+    blocks: Ints  # the most trains that may be on the lane at once; 0 if there is no limit
 
     passages: Ints  # the calls from which a train runs on, by lane and then in planned order
-    pins: Ints  # a row for each pin: the call that leaves first, and the call that leaves second
+    pins: Ints  # a row for each pin within one direction: the call that leaves first, and the other
     dispatch: bool  # True under the dispatch rules, False under the paper's
     waived: int  # a bit for each Rule to leave out, while looking for the cause of infeasibility
 
 
 def list_traffic(scenario: Scenario, events: Events) -> Traffic:
-    calls, leaving, plan = events.calls, events.leaving, events.plan
-    heads_up = events.heads_up[leaving]
-    lanes = 4 * (calls.station[leaving] - heads_up) + 2 * heads_up + calls.fast[leaving]
-    lane = np.full(calls.train.size, -1)
+    calls, leaving = events.calls, events.leaving
+    # A snapshot may show trains out of their planned order. The order that it shows is then the one to keep.
+    ordering = events.plan if scenario.observed_at is None else events.running
+    leaving = leaving[~events.observed[arrival_of(leaving + 1)]]
+    lanes = 4 * events.section(leaving) + 2 * events.heads_up[leaving] + calls.fast[leaving]
+    lane = np.full(calls.train.size, NO_LANE)
     lane[leaving] = lanes
     in_order = np.lexsort(
-        (-calls.rank[calls.train[leaving]], plan[arrival_of(leaving + 1)], plan[departure_of(leaving)], lanes)
+        (
+            -calls.rank[calls.train[leaving]],
+            ordering[arrival_of(leaving + 1)],
+            ordering[departure_of(leaving)],
+            lanes,
+        )
     )
     passages = leaving[in_order]
     place = np.full(calls.train.size, -1)
@@ -89,8 +101,18 @@ def list_traffic(scenario: Scenario, events: Events) -> Traffic:
     pins = [
         (calls.call(pin.first, pin.station), calls.call(pin.second, pin.station)) for pin in scenario.pins
     ]
+    pins = [
+        (first, second)
+        for first, second in pins
+        if events.heads_up[first] == events.heads_up[second] and not events.observed[departure_of(second)]
+    ]
+    opposite_lane = np.full(len(ends), NO_LANE)
+    for section, station in enumerate(stations[:-1]):
+        if station.single_track:
+            down, up = 4 * section, 4 * section + 2
+            opposite_lane[down], opposite_lane[up] = up, down
     return Traffic(
-        plan=plan,
+        plan=events.plan,
         first_call=calls.first_call,
         last_call=events.last_call,
         heading=calls.heading,
@@ -103,6 +125,9 @@ def list_traffic(scenario: Scenario, events: Events) -> Traffic:
         first_passage=lanes[in_order].searchsorted(np.arange(len(ends) + 1)),
         departure_headway=np.array([start.departure_headway for start, _ in ends], dtype=np.float64),
         arrival_headway=np.array([end.arrival_headway for _, end in ends], dtype=np.float64),
+        opposite_lane=opposite_lane,
+        crossing_margin=np.array([end.crossing_margin for _, end in ends], dtype=np.float64),
+        blocks=np.array([station.blocks or 0 for station in stations[:-1]], dtype=np.int64).repeat(4),
         passages=passages,
         pins=np.array(pins, dtype=np.int64).reshape(-1, 2),
         dispatch=scenario.rules == "dispatch",
@@ -209,7 +234,7 @@ def _shared_lanes(traffic: Traffic, fast: int, slow: int, rows: Ints) -> int:
     for call in range(
         max(first, other_first - offset), min(traffic.last_call[fast], traffic.last_call[slow] - offset)
     ):
-        if traffic.lane[call] == traffic.lane[call + offset]:
+        if traffic.lane[call] == traffic.lane[call + offset] != NO_LANE:
             rows[count, FAST_CALL], rows[count, SLOW_CALL] = call, call + offset
             rows[count, ALLOWED] = _planned_order(traffic, rows, count)
             count += 1

@@ -24,10 +24,12 @@ class Rule(IntEnum):
     SPEED_RESTRICTION = 15
     CLOSED_TRACK = 16
     CANCELLATION = 17
+    CROSSING = 18
+    BLOCKS = 19
     # The dispatcher's decisions come last, since the do-nothing timetable ignores them.
-    PIN = 18
-    FIXED_TIME = 19
-    CONNECTION = 20
+    PIN = 20
+    FIXED_TIME = 21
+    CONNECTION = 22
 
     @property
     def label(self) -> str:
@@ -50,6 +52,8 @@ class Rule(IntEnum):
             Rule.SPEED_RESTRICTION: tr("Speed restriction"),
             Rule.CLOSED_TRACK: tr("Closed track"),
             Rule.CANCELLATION: tr("Cancellation"),
+            Rule.CROSSING: tr("Single track"),
+            Rule.BLOCKS: tr("Full section"),
             Rule.PIN: tr("Pin"),
             Rule.FIXED_TIME: tr("Fixed time"),
             Rule.CONNECTION: tr("Connection"),

@@ -7,7 +7,9 @@ import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.network.events import Events
+from diagramapp.network.orders import NO_LANE, Traffic
 from diagramapp.network.rules import Rule
+from diagramapp.network.single_track import crossing_margin
 from diagramapp.timetable.event_numbers import (
     arrival_of,
     departure_of,
@@ -43,29 +45,40 @@ def listed(separations: Iterable[Separation]) -> Separations:
     return Separations(before, after, seconds.astype(np.float64), rule)
 
 
+NO_SEPARATIONS = listed([])
+
+
 def joined(*parts: Separations) -> Separations:
     return Separations(*(np.concatenate(column) for column in zip(*parts, strict=True)))
 
 
-def standing_separations(scenario: Scenario, events: Events, lane: Ints) -> Separations:
-    """The separations that hold in every timetable. `lane` is each call's lane to the next call."""
+def standing_separations(scenario: Scenario, events: Events, traffic: Traffic) -> Separations:
+    """The separations that hold in every timetable."""
     few = [
         *_turnarounds(scenario, events),
         *_closure_spans(events),
-        *_pins_across_lanes(scenario, events, lane),
+        *_pins(scenario, events, traffic),
         *_fixed_times(scenario, events),
         *_connections(scenario, events),
     ]
-    return joined(_dwells(events), _runs(events), listed(few))
+    every = joined(_dwells(events), _runs(events), listed(few))
+    if scenario.observed_at is None:
+        return every
+    return every.where(~events.observed[np.where(every.after == events.origin, every.before, every.after)])
 
 
 def turnaround_calls(scenario: Scenario, events: Events) -> Iterator[tuple[int, int, Turnaround]]:
-    """The arriving and the departing call of each turnaround. Cancelling either undoes the link."""
+    """The arriving and the departing call of each turnaround.
+
+    Cancelling either undoes the link. So does a snapshot in which the second train has left before the first
+    has arrived, since it must then have had other stock.
+    """
     calls = events.calls
     for link in scenario.turnarounds:
         arriving = int(calls.first_call[calls.train_index[link.arriving] + 1]) - 1
         departing = int(calls.first_call[calls.train_index[link.departing]])
-        if events.made[arriving] and events.made[departing]:
+        other_stock = events.observed[departure_of(departing)] and not events.observed[arrival_of(arriving)]
+        if events.made[arriving] and events.made[departing] and not other_stock:
             yield arriving, departing, link
 
 
@@ -92,11 +105,15 @@ def _closure_spans(events: Events) -> Iterator[Separation]:
         yield start, start + 1, 0, Rule.CLOSED_TRACK
 
 
-def _pins_across_lanes(scenario: Scenario, events: Events, lane: Ints) -> Iterator[Separation]:
-    """Trains on the fast and the slow track have no order, so a pin on them compares only their times."""
+def _pins(scenario: Scenario, events: Events, traffic: Traffic) -> Iterator[Separation]:
+    """The pins of two trains that do not share a lane. Those that do are a matter of `orders`."""
     for pin in scenario.pins:
         first, second = events.calls.call(pin.first, pin.station), events.calls.call(pin.second, pin.station)
-        if lane[first] != lane[second]:
+        if events.heads_up[first] != events.heads_up[second]:
+            has_arrived = traffic.lane[first - 1] == NO_LANE
+            margin = 0.0 if has_arrived else crossing_margin(traffic, first - 1, second)
+            yield arrival_of(first), departure_of(second), margin, Rule.PIN
+        elif traffic.lane[first] != traffic.lane[second]:  # One takes the fast track, and the other the slow.
             yield departure_of(first), departure_of(second), 0, Rule.PIN
 
 

@@ -1,12 +1,15 @@
 """The separations between trains that follow each other on a lane or on a track, in a given order."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.jit.compiled import kernel
-from diagramapp.network.orders import Traffic, headways
-from diagramapp.network.rules import Rule
-from diagramapp.network.separations import Separations, for_rule, joined
+from diagramapp.network.orders import NO_LANE, Traffic, headways
+from diagramapp.network.rules import TOLERANCE, Rule
+from diagramapp.network.separations import NO_SEPARATIONS, Separations, for_rule, joined
+from diagramapp.network.single_track import crossing_margin
 from diagramapp.network.tracks.occupations import NOBODY, Occupations, clearance_between
 from diagramapp.timetable.event_numbers import (
     arrival_of,
@@ -47,6 +50,60 @@ def _fill_headways(
 ) -> None:
     for pair in range(leaders.size):
         leaving[pair], arriving[pair] = headways(traffic, leaders[pair], followers[pair])
+
+
+def section_separations(traffic: Traffic, guide: Floats) -> Separations:
+    """The crossings on single track and the limits of `blocks`, in the order of the times `guide`."""
+    if not traffic.blocks.any() and (traffic.opposite_lane == NO_LANE).all():
+        return NO_SEPARATIONS
+    passages = passages_in_order(traffic, guide)
+    return joined(_block_limits(traffic, passages), *_crossings(traffic, passages, guide))
+
+
+def _block_limits(traffic: Traffic, passages: Ints) -> Separations:
+    """A train enters a lane only when the train that is `blocks` places ahead has reached its end."""
+    lanes = traffic.lane[passages]
+    ahead = np.arange(passages.size) - traffic.blocks[lanes]
+    limited = (traffic.blocks[lanes] > 0) & (ahead >= traffic.first_passage[lanes])
+    leaders, followers = passages[ahead[limited]], passages[limited]
+    return for_rule(Rule.BLOCKS, arrival_of(leaders + 1), departure_of(followers), np.zeros(leaders.size))
+
+
+def _crossings(traffic: Traffic, passages: Ints, guide: Floats) -> Iterator[Separations]:
+    """Each train waits for the last opposing train that enters its single section before it.
+
+    That keeps it clear of the earlier ones too, since they arrive earlier still. The one before is listed
+    as well only where the margin is cut by a concession, or where `guide` itself misses the margin.
+    """
+    passages = passages[traffic.opposite_lane[traffic.lane[passages]] != NO_LANE]
+    lanes = traffic.lane[passages]
+    opposite = traffic.opposite_lane[lanes]
+    near = guide.round(4)
+    # Of two that enter together the down train goes first, unless the other is through in no time.
+    takes_time = (near[arrival_of(passages + 1)] > near[departure_of(passages)]) | (guide is traffic.plan)
+    turn = np.lexsort((lanes, takes_time, near[departure_of(passages)])).argsort()
+    # `passages` are sorted by lane and then by turn, so a search finds each train's place on the other lane.
+    last_opposing = np.searchsorted(lanes * turn.size + turn, opposite * turn.size + turn) - 1
+
+    waiting = np.arange(passages.size)
+    while waiting.size:
+        waiting = waiting[
+            (last_opposing[waiting] >= 0) & (lanes[last_opposing[waiting]] == opposite[waiting])
+        ]
+        leaders, followers = passages[last_opposing[waiting]], passages[waiting]
+        margins = np.empty(waiting.size)
+        _fill_margins(traffic, leaders, followers, margins)
+        crossings = for_rule(Rule.CROSSING, arrival_of(leaders + 1), departure_of(followers), margins)
+        yield crossings
+        is_cut = margins < traffic.crossing_margin[opposite[waiting]]
+        waiting = waiting[is_cut | (crossings.shortfalls(guide) > TOLERANCE)]
+        last_opposing[waiting] -= 1
+
+
+@kernel
+def _fill_margins(traffic: Traffic, leaders: Ints, followers: Ints, margins: Floats) -> None:
+    for pair in range(leaders.size):
+        margins[pair] = crossing_margin(traffic, leaders[pair], followers[pair])
 
 
 def track_separations(occupations: Occupations, previous: Ints) -> Separations:

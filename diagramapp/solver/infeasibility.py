@@ -13,6 +13,7 @@ from diagramapp.errors import InputError
 from diagramapp.language import join_clauses, join_sentences, tr
 from diagramapp.network.build import Network, build_network
 from diagramapp.network.constraints import decided_events
+from diagramapp.network.orders import NO_LANE
 from diagramapp.network.rules import Rule
 from diagramapp.solver.branch_and_bound import engine as tree
 from diagramapp.solver.control import Control
@@ -36,7 +37,9 @@ _SUSPECTS = (
     Rule.DWELL,
     Rule.RUN,
     Rule.DELAY,
+    Rule.BLOCKS,
     Rule.TRACK,
+    Rule.CROSSING,
     Rule.PAST,
     Rule.PLANNED_EXCEPTION,
     Rule.NO_PASSING_BACK,
@@ -83,7 +86,7 @@ def explain_clash(network: Network, cancel: Event) -> Clash:
         (each for each in _remedies(network.scenario, decisions) if is_infeasible(each) is False), None
     )
     parts = (*decisions, *others)
-    return Clash(parts, _message(parts, rules, network.now, has_remedy=remedy is not None), remedy)
+    return Clash(parts, _message(scenario, parts, rules, network.now, has_remedy=remedy is not None), remedy)
 
 
 def _irreducible(items: Sequence[Item], still_clash: Callable[[Sequence[Item]], bool | None]) -> list[Item]:
@@ -118,6 +121,8 @@ def _with_only(network: Network, rules: Sequence[Rule]) -> Network:
         waived=sum(1 << rule.value for rule in waived),
         departure_headway=traffic.departure_headway * (Rule.DEPARTURE_HEADWAY in rules),
         arrival_headway=traffic.arrival_headway * (Rule.ARRIVAL_HEADWAY in rules),
+        opposite_lane=np.where(Rule.CROSSING in rules, traffic.opposite_lane, NO_LANE),
+        blocks=traffic.blocks * (Rule.BLOCKS in rules),
     )
     if Rule.TRACK in waived:
         occupations = occupations._replace(tracks=np.maximum(occupations.tracks, 32))
@@ -156,8 +161,10 @@ def _remedies(scenario: Scenario, decisions: Sequence[Disturbance]) -> list[Scen
     ]
 
 
-def _message(parts: Sequence[Disturbance], rules: Sequence[Rule], now: int, *, has_remedy: bool) -> str:
-    named = join_clauses(tr('"{decision}"', decision=describe(part)) for part in parts)
+def _message(
+    scenario: Scenario, parts: Sequence[Disturbance], rules: Sequence[Rule], now: int, *, has_remedy: bool
+) -> str:
+    named = join_clauses(tr('"{decision}"', decision=describe(part, scenario)) for part in parts)
     if not parts:
         sentences = [tr("The accepted timetable cannot be run any further.")]
     elif all(isinstance(part, Pin) for part in parts):
@@ -195,5 +202,7 @@ def _reason(rule: Rule, now: int) -> str:
         ),
         Rule.PAST: tr("what has happened before {now} stays", now=format_clock(now)),
         Rule.TRACK: tr("a station has too few tracks for it"),
+        Rule.CROSSING: tr("opposing trains can cross only at a station"),
+        Rule.BLOCKS: tr("a section holds only so many trains"),
     }.get(rule)
     return tr("{rule} ({meaning})", rule=rule.label, meaning=meaning) if meaning else rule.label

@@ -1,7 +1,7 @@
 """Each disturbance in a line of words."""
 
 from diagramapp.language import tr
-from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.clock import describe_duration, format_clock
 from diagramapp.timetable.disturbances import (
     Blockage,
     Cancellation,
@@ -13,18 +13,25 @@ from diagramapp.timetable.disturbances import (
     SpeedRestriction,
     TrackClosure,
 )
+from diagramapp.timetable.lookup import Lookup
+from diagramapp.timetable.scenario import Scenario
 
 
-def describe(disturbance: Disturbance) -> str:
+def describe(disturbance: Disturbance, scenario: Scenario | None = None) -> str:
+    """With its scenario, a pin on two opposing trains is described as the crossing that it is."""
     match disturbance:
         case Delay(train, station, event, seconds, passable):
-            late = {"train": train, "station": station, "by": format_duration(seconds)}
+            late = {"train": train, "station": station, "by": describe_duration(seconds)}
             text = (
                 tr("{train} reaches {station} {by} late", **late)
                 if event == "arr"
                 else tr("{train} leaves {station} {by} late", **late)
             )
             return tr("{delay}, and others may pass it", delay=text) if passable else text
+        case Pin(station, first, second) if scenario and _are_opposing(scenario, first, second):
+            return tr(
+                "{second} waits at {station} to cross {first}", station=station, first=first, second=second
+            )
         case Pin(station, first, second):
             return tr("{second} leaves {station} after {first}", station=station, first=first, second=second)
         case Blockage():
@@ -33,7 +40,7 @@ def describe(disturbance: Disturbance) -> str:
             return tr(
                 "{section} slowed by {by} a section, {span}",
                 section=_section(disturbance),
-                by=format_duration(disturbance.extra_seconds),
+                by=describe_duration(disturbance.extra_seconds),
                 span=_span(disturbance),
             )
         case TrackClosure(station, "down"):
@@ -56,6 +63,11 @@ def describe(disturbance: Disturbance) -> str:
             return tr(
                 "{onward} waits at {station} for {feeder}", station=station, feeder=feeder, onward=onward
             )
+
+
+def _are_opposing(scenario: Scenario, one: str, other: str) -> bool:
+    lookup = Lookup(scenario)
+    return lookup.heading(one) != lookup.heading(other)
 
 
 def _section(span: Blockage | SpeedRestriction) -> str:

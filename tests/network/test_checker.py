@@ -20,12 +20,13 @@ from diagramapp.network.build import build_network
 from diagramapp.network.check.checker import check, plan_conflicts
 from diagramapp.network.rules import Rule
 from diagramapp.timetable.event_numbers import arrival_of
-from tests.hand_line import EIGHT, line, local, rapid, with_station
+from tests.hand_line import EIGHT, line, local, rapid, single_line, with_station
 
 LOCALS = line(local("1", 0), local("3", 600))
 MIXED = line(local("1", 0), rapid("2", 600))
 RAPID_AHEAD = line(rapid("2", 0), local("1", 300))
 SLOW_PASSES = line(replace(local("2", 0, dwell=300), type="Rapid"), local("1", 100))
+CROSSING = single_line(local("1", 0, dwell=60), local("2", 0, dwell=60, way="CBA"))
 TURNING = line(local("1", 0), local("2", 900, way="CBA"), turnarounds=(Turnaround("1", "2", 180),))
 
 # The rule, a scenario, new paths for some trains, and the trains, station and shortfall to be named.
@@ -83,6 +84,8 @@ BREACHES = [
         20,
     ),
     (Rule.CANCELLATION, LOCALS.adding(Cancellation("3", "B")), {}, ("3",), "C", 0),
+    (Rule.CROSSING, CROSSING, {"1": (0, 345, 375, 675)}, ("1", "2"), "B", 15),
+    (Rule.BLOCKS, with_station(LOCALS, "A", blocks=1), {"1": (0, 640, 670, 970)}, ("1", "3"), "A", 40),
     (Rule.PIN, MIXED.adding(Pin("B", "2", "1")), {}, ("2", "1"), "B", 510),
     (Rule.FIXED_TIME, LOCALS.adding(FixedTime("1", "C", "arr", EIGHT + 700)), {}, ("1",), "C", 70),
     (Rule.CONNECTION, LOCALS.adding(Connection("B", "3", "1", 30)), {}, ("3", "1"), "B", 600),
@@ -119,7 +122,7 @@ def test_the_unbroken_plans_pass(scenario):
 
 def test_a_message_reads_as_a_sentence():
     (conflict,) = conflicts_of(LOCALS, {"1": (0, 300, 330, 1200)})
-    assert conflict.message == "Arrival headway at C, 08:20:30: 3 arrives 0:30 too soon after 1"
+    assert conflict.message == "Arrival headway at C, 08:20:30: 3 arrives 30 s too soon after 1"
 
 
 def test_a_tight_plan_is_a_warning_under_the_dispatch_rules_and_a_conflict_under_the_papers():

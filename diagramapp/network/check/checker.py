@@ -14,10 +14,13 @@ from diagramapp.network.constraints import Constraints, list_constraints
 from diagramapp.network.pieces import Pieces
 from diagramapp.network.rules import TOLERANCE, Rule
 from diagramapp.network.separations import Separations
+from diagramapp.network.succession import section_separations
 from diagramapp.network.tracks.handing_out import hand_out_tracks
 from diagramapp.network.tracks.occupations import closures_in_file_order
 from diagramapp.timetable.event_numbers import (
+    arrival_of,
     call_of,
+    departure_of,
 )
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
@@ -67,6 +70,7 @@ def _faults_between_events(pieces: Pieces, times: Floats, track: Ints) -> Iterat
     yield from _missed(pieces.separations, times)
     yield from _unmet_disjunctions(pieces, times)
     yield from order_faults(pieces.traffic, times)
+    yield from _missed(section_separations(pieces.traffic, times), times)
     yield from track_faults(pieces.occupations, times, track)
 
 
@@ -106,10 +110,20 @@ def _conflict(
     calls = constraints.events.calls
     events = [event for event in (ahead, behind) if event < constraints.events.origin]
     trains = tuple(dict.fromkeys(calls.train_id(call_of(event)) for event in events))
-    return Conflict(
-        Rule(rule),
-        trains,
-        calls.station_name(call_of(events[-1])),
-        float(times[events[-1]]),
-        float(shortfall),
-    )
+    station, time = calls.station_name(call_of(events[-1])), float(times[events[-1]])
+    conflict = Conflict(Rule(rule), trains, station, time, float(shortfall))
+    if rule == Rule.CROSSING and times[ahead] > time + TOLERANCE:
+        return _head_on(conflict, constraints, times, call_of(ahead) - 1, call_of(behind))
+    return conflict
+
+
+def _head_on(
+    conflict: Conflict, constraints: Constraints, times: Floats, first: int, second: int
+) -> Conflict:
+    """Place the conflict where the lines of two trains cross. They are given as the calls that they leave."""
+    first_arrives, second_leaves = times[arrival_of(first + 1)], times[departure_of(second)]
+    first_run = first_arrives - times[departure_of(first)]
+    second_run = max(times[arrival_of(second + 1)] - second_leaves, 0.0)
+    along = float((first_arrives - second_leaves) / (first_run + second_run))
+    toward = constraints.events.calls.station_name(second + 1)
+    return replace(conflict, time=float(second_leaves + along * second_run), toward=toward, along=along)

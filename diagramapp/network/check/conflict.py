@@ -5,7 +5,7 @@ from math import ceil
 
 from diagramapp.language import tr
 from diagramapp.network.rules import Rule
-from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.clock import describe_duration, format_clock
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,9 +19,22 @@ class Conflict:
     """The seconds by which the rule is missed."""
     warning: bool = False
     """True for a planned gap below the station's headway, which the dispatch rules accept."""
+    toward: str | None = None
+    """For two trains that meet head-on, the station at the other end of their section."""
+    along: float = 0.0
+    """Where they meet at `time`, from 0 at `station` to 1 at `toward`."""
 
     @property
     def message(self) -> str:
+        if self.toward is not None:
+            return tr(
+                "{rule} between {station} and {toward}, {time}: {fault}",
+                rule=self.rule.label,
+                station=self.station,
+                toward=self.toward,
+                time=format_clock(self.time),
+                fault=self.fault,
+            )
         return tr(
             "{rule} at {station}, {time}: {fault}",
             rule=self.rule.label,
@@ -36,7 +49,7 @@ class Conflict:
         names = {
             "ahead": self.trains[0],
             "train": self.trains[-1],
-            "by": format_duration(ceil(self.shortfall - 1e-6)),
+            "by": describe_duration(ceil(self.shortfall - 1e-6)),
         }
         match self.rule:
             case Rule.NEVER_EARLY | Rule.DELAY:
@@ -57,6 +70,12 @@ class Conflict:
                 return tr("{train} is on none of the station's tracks", **names)
             case Rule.TRACK:
                 return tr("{train} takes the track of {ahead} {by} too soon", **names)
+            case Rule.CROSSING if self.toward is not None:
+                return tr("{train} meets {ahead} head-on", **names)
+            case Rule.CROSSING:
+                return tr("{train} leaves {by} too soon after {ahead} arrives", **names)
+            case Rule.BLOCKS:
+                return tr("{train} enters a full section, {by} before {ahead} has left it", **names)
             case Rule.CLOSED_TRACK:
                 return tr("{train} finds no open track, by {by}", **names)
             case Rule.BLOCKAGE:

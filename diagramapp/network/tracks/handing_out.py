@@ -17,6 +17,7 @@ from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.tracks.occupations import (
     NOBODY,
+    SWAP_SECONDS,
     Occupations,
     blocker,
     clearance_between,
@@ -52,6 +53,9 @@ def with_concessions(occupations: Occupations, plan: Floats) -> Occupations:
     previous = track_predecessors(occupations, (occupations.call != NOBODY).nonzero()[0], plan, plan)
     planned = plan[occupations.start] - plan[occupations.end[previous]]
     tight = (planned >= 0) & (planned < occupations.clearance[occupations.pool])
+    comes_from = occupations.comes_from
+    swaps_places = (comes_from != NOBODY) & (comes_from == occupations.leaves_into[previous])
+    planned = np.where(swaps_places, np.maximum(planned, SWAP_SECONDS), planned)
     return occupations._replace(conceded_after=np.where(tight, previous, NOBODY), conceded_seconds=planned)
 
 
@@ -152,10 +156,14 @@ def _first_to_clear(
     if behind_train == NOBODY or behind_closure == NOBODY:
         return max(behind_train, behind_closure)
     train, closure = holders[behind_train], holders[behind_closure]
-    # A train that is to be overtaken stays until the other has come, so waiting for it would never end.
+    # A train that is to be overtaken or crossed here stays until the other has come, so do not wait for it.
     overtakes = occupations.call[arriving] != NOBODY and times[end[train]] > times[end[arriving]]
+    section = occupations.comes_from[arriving]
+    crosses = section != NOBODY and section == occupations.leaves_into[train]
+    if overtakes or (crosses and times[end[train]] >= times[occupations.start[arriving]]):
+        return behind_closure
     train_clears = expected[end[train]] + clearance_between(occupations, train, arriving)
-    return behind_closure if overtakes or expected[end[closure]] < train_clears else behind_train
+    return behind_closure if expected[end[closure]] < train_clears else behind_train
 
 
 @step
