@@ -1661,6 +1661,10 @@ from rank</source>
       <translation>{station}発</translation>
     </message>
     <message>
+      <source>Full section</source>
+      <translation>駅間の列車数超過</translation>
+    </message>
+    <message>
       <source>Gap</source>
       <translation>ギャップ</translation>
     </message>
@@ -3127,6 +3131,10 @@ run</source>
       <translation>列車間隔の不ぞろいによる不効用（人・分）</translation>
     </message>
     <message>
+      <source>The delay must be from 1 s to {limit}</source>
+      <translation>遅れは 1秒から {limit} までにしてください</translation>
+    </message>
+    <message>
       <source>The demand from {origin} to {destination} is {rate}; it must be from 0 to {limit}</source>
       <translation>{origin}から{destination}への需要が {rate} です。0～{limit}にしてください</translation>
     </message>
@@ -3315,8 +3323,16 @@ run</source>
       <translation>計画自体に支障が{count}件あるため、遅延がなくても一部の列車が遅れます。最初の支障：{conflict}。</translation>
     </message>
     <message>
+      <source>The planned order cannot be run on single track: trains {trains} wait for each other at {station} about {time}. Give the station another track, or move the crossing.</source>
+      <translation>単線では計画の順序で運転できません。{time} 頃、{station} で列車 {trains} が互いを待ち続けます。駅の線路を増やすか、行き違いの駅を変えてください。</translation>
+    </message>
+    <message>
       <source>The planned order cannot be run with its turnarounds: trains {trains} wait for each other at {station} about {time}. Remove a turnaround, or give the station another track.</source>
       <translation>折り返しを含めると、計画の順序では運転できません。{time}ごろ{station}で、列車 {trains} が互いを待ち続けます。折り返しを削除するか、駅の番線を増やしてください。</translation>
+    </message>
+    <message>
+      <source>The planned order cannot be run with so few trains in a section: trains {trains} wait for each other at {station} about {time}. Allow more trains in the section, or give the station another track.</source>
+      <translation>駅間に入れる列車が少ないため、計画の順序で運転できません。{time} 頃、{station} で列車 {trains} が互いを待ち続けます。駅間の閉塞数か駅の線路を増やしてください。</translation>
     </message>
     <message>
       <source>The planned order cannot be run with the closed tracks: trains {trains} wait for each other at {station} about {time}. Shorten or remove a closure.</source>
@@ -4064,6 +4080,10 @@ clearance (s)</source>
       <translation>数値</translation>
     </message>
     <message>
+      <source>a section holds only so many trains</source>
+      <translation>駅間に入れる列車の数には限りがあります</translation>
+    </message>
+    <message>
       <source>a station has too few tracks for it</source>
       <translation>駅の番線が足りない</translation>
     </message>
@@ -4178,6 +4198,10 @@ clearance (s)</source>
     <message>
       <source>one time</source>
       <translation>その時刻のみ</translation>
+    </message>
+    <message>
+      <source>opposing trains can cross only at a station</source>
+      <translation>対向列車は駅でしか行き違えません</translation>
     </message>
     <message>
       <source>optimised</source>
@@ -4404,12 +4428,20 @@ clearance (s)</source>
       <translation>{station} {time}［{rule}］{fault}</translation>
     </message>
     <message>
+      <source>{rule} between {station} and {toward}, {time}: {fault}</source>
+      <translation>{rule}（{station}〜{toward} 間、{time}）：{fault}</translation>
+    </message>
+    <message>
       <source>{seconds} s</source>
       <translation>{seconds}秒</translation>
     </message>
     <message>
       <source>{second} leaves {station} after {first}</source>
       <translation>{station}で{first}列車を{second}列車より先発</translation>
+    </message>
+    <message>
+      <source>{second} waits at {station} to cross {first}</source>
+      <translation>{second} は {station} で {first} との行き違いを待つ</translation>
     </message>
     <message>
       <source>{section} blocked, {span}</source>
@@ -4477,6 +4509,10 @@ clearance (s)</source>
       <translation>{train}列車 {station}で打ち切り</translation>
     </message>
     <message>
+      <source>{train} enters a full section, {by} before {ahead} has left it</source>
+      <translation>{train} が、{ahead} の到着より {by} 早く、空きのない駅間に入ります</translation>
+    </message>
+    <message>
       <source>{train} enters the section {by} before it reopens</source>
       <translation>{train}列車が運転再開の {by} 前に区間へ進入します</translation>
     </message>
@@ -4515,6 +4551,10 @@ clearance (s)</source>
     <message>
       <source>{train} leaves {station} {by} late</source>
       <translation>{train}列車 {station}を {by} 延発</translation>
+    </message>
+    <message>
+      <source>{train} meets {ahead} head-on</source>
+      <translation>{train} と {ahead} が駅間で正面から出会います</translation>
     </message>
     <message>
       <source>{train} must call here unless it is cancelled, and only then</source>
