@@ -114,10 +114,6 @@
       <translation>追加(&amp;A)</translation>
     </message>
     <message>
-      <source>&amp;Branch</source>
-      <translation>線区(&amp;B)</translation>
-    </message>
-    <message>
       <source>&amp;Copy trains</source>
       <translation>列車をコピー(&amp;C)</translation>
     </message>
@@ -980,6 +976,10 @@ headway (s)</source>
       <translation>着または発をクリックすると、その時刻に固定します。指定したい時刻までドラッグすることもできます。</translation>
     </message>
     <message>
+      <source>Click the two ends of a line. Scroll to zoom.</source>
+      <translation>路線の両端の駅をクリックしてください。スクロールで拡大できます。</translation>
+    </message>
+    <message>
       <source>Click where the train starts, then points on its way. The line's end, a double-click or Enter ends it; Backspace takes a point back; Esc gives up.</source>
       <translation>始発の位置、途中の点の順にクリックします。路線の終端、ダブルクリック、Enterで確定、Backspaceで1点戻り、Escで中止します。</translation>
     </message>
@@ -1747,6 +1747,10 @@ Park</source>
       <translation>次の駅までが複々線の場合に、急行線を走る最も低い等級です。複線では空欄にします。</translation>
     </message>
     <message>
+      <source>Ignored a table that could not be read: {cause}.</source>
+      <translation>読み込めない表を無視しました: {cause}。</translation>
+    </message>
+    <message>
       <source>Import &amp;demand…</source>
       <translation>需要を読み込む(&amp;D)…</translation>
     </message>
@@ -1757,6 +1761,10 @@ Park</source>
     <message>
       <source>Import report</source>
       <translation>読み込みレポート</translation>
+    </message>
+    <message>
+      <source>Impossible speeds: {runs}. Check these times, and the stations' order and distances.</source>
+      <translation>あり得ない速度があります: {runs}。時刻と、駅の順序・距離を確認してください。</translation>
     </message>
     <message>
       <source>In &amp;both directions</source>
@@ -2019,6 +2027,10 @@ Park</source>
       <translation>追い越しを許可</translation>
     </message>
     <message>
+      <source>Li&amp;ne</source>
+      <translation>路線(&amp;N)</translation>
+    </message>
+    <message>
       <source>Light</source>
       <translation>ライト</translation>
     </message>
@@ -2061,6 +2073,10 @@ Park</source>
     <message>
       <source>Link a t&amp;urnaround…</source>
       <translation>折り返しを設定(&amp;U)…</translation>
+    </message>
+    <message>
+      <source>Links left out where trains divide or join, since a train can form only one other</source>
+      <translation>1本の列車は1本にしかつなげないため、分割・併合で省いた運用のつながり</translation>
     </message>
     <message>
       <source>Links left out, since the station has no track for the wait</source>
@@ -2109,6 +2125,10 @@ Park</source>
     <message>
       <source>Major</source>
       <translation>主要駅</translation>
+    </message>
+    <message>
+      <source>Map of the network</source>
+      <translation>路線図</translation>
     </message>
     <message>
       <source>Market Street</source>
@@ -2195,6 +2215,10 @@ run</source>
       <translation>ファイル内の名前</translation>
     </message>
     <message>
+      <source>Names shortened to {limit} characters</source>
+      <translation>{limit}文字に短縮した名前</translation>
+    </message>
+    <message>
       <source>Ne&amp;w empty document</source>
       <translation>空のファイルを新規作成(&amp;W)</translation>
     </message>
@@ -2243,6 +2267,10 @@ run</source>
       <translation>次の列車</translation>
     </message>
     <message>
+      <source>Night trains of the day before, taken from midnight on</source>
+      <translation>0時以降を取り込んだ前日発の夜行列車</translation>
+    </message>
+    <message>
       <source>No answer</source>
       <translation>解未発見</translation>
     </message>
@@ -2257,6 +2285,10 @@ run</source>
     <message>
       <source>No line runs from {origin} to {toward}. The lines are: {lines}</source>
       <translation>{origin}～{toward}を結ぶ線区はありません。候補：{lines}</translation>
+    </message>
+    <message>
+      <source>No line runs through {stations}. The lines are: {lines}</source>
+      <translation>{stations}を通る路線はありません。路線: {lines}</translation>
     </message>
     <message>
       <source>No more trains end where another leaves soon after, with a track to wait on.</source>
@@ -2365,6 +2397,10 @@ run</source>
     <message>
       <source>Now</source>
       <translation>現在時刻</translation>
+    </message>
+    <message>
+      <source>Now click the other end.</source>
+      <translation>もう一方の端の駅をクリックしてください。</translation>
     </message>
     <message>
       <source>Now is {time}</source>
@@ -2490,6 +2526,10 @@ run</source>
     <message>
       <source>Page 1 of {count}</source>
       <translation>1 / {count} ページ</translation>
+    </message>
+    <message>
+      <source>Pairs of trains that one vehicle works, but that are not linked, since they do not meet at a station of the line; a delay does not carry from the one to the other</source>
+      <translation>同じ車両で運転されるものの、この路線の駅でつながらないため、遅れが引き継がれない列車の組</translation>
     </message>
     <message>
       <source>Pan</source>
@@ -3024,6 +3064,14 @@ run</source>
     <message>
       <source>Stations</source>
       <translation>駅</translation>
+    </message>
+    <message>
+      <source>Stations whose coordinates were ignored, since no train could get there in time</source>
+      <translation>時刻どおりに到達できない位置にあるため、座標を無視した駅</translation>
+    </message>
+    <message>
+      <source>Stations with no coordinates</source>
+      <translation>座標のない駅</translation>
     </message>
     <message>
       <source>Status</source>
@@ -3812,6 +3860,10 @@ clearance (s)</source>
       <translation>列車番号が重複するため、枝番を付けた列車</translation>
     </message>
     <message>
+      <source>Trains that share their times, and are probably coupled or else run side by side; they are kept as separate trains, so give coupled ones the same delay</source>
+      <translation>時刻が同じで、併結または並走とみられる列車。別々の列車として扱うので、併結なら同じ遅れを与えてください</translation>
+    </message>
+    <message>
       <source>Trains that start before 03:00, taken to run after midnight: {count}.</source>
       <translation>始発が03:00より前のため、深夜0時以降の運転とみなした列車：{count}本。</translation>
     </message>
@@ -3828,6 +3880,10 @@ clearance (s)</source>
       <translation>列車番号がなく、# とファイル内の順番で名付けた列車：{count}本。</translation>
     </message>
     <message>
+      <source>Trains with times that the feed calls approximate, but that are taken as planned</source>
+      <translation>フィードでは目安とされている時刻を、計画時刻として扱った列車</translation>
+    </message>
+    <message>
       <source>Trains {one} and {other} run in opposite directions, and the section from {station} to {onward} is not single track</source>
       <translation>列車 {one} と {other} は方向が逆で、{station}〜{onward} 間は単線ではありません</translation>
     </message>
@@ -3842,6 +3898,14 @@ clearance (s)</source>
     <message>
       <source>Trips left out, since the feed lacks their route or service</source>
       <translation>系統または運行日の定義がフィードにないため、除外した便</translation>
+    </message>
+    <message>
+      <source>Trips of one block that are not linked, since the second starts before the first ends</source>
+      <translation>前の便の終着より先に次の便が発車するため、つながなかった同一運用の便</translation>
+    </message>
+    <message>
+      <source>Trips whose on-demand stops were left out, since those have no fixed place or time</source>
+      <translation>場所や時刻が決まっていないデマンド停車を省いた便</translation>
     </message>
     <message>
       <source>Turnaround</source>
@@ -4332,6 +4396,10 @@ clearance (s)</source>
       <translation>{delay} 追い越し可</translation>
     </message>
     <message>
+      <source>{duration}, where others take {usual}</source>
+      <translation>{duration}、他の列車は{usual}</translation>
+    </message>
+    <message>
       <source>{event} (estimated)</source>
       <translation>{event}（推定）</translation>
     </message>
@@ -4352,8 +4420,24 @@ clearance (s)</source>
       <translation>{hours}時間</translation>
     </message>
     <message>
+      <source>{km} km in {duration}</source>
+      <translation>{km} kmを{duration}</translation>
+    </message>
+    <message>
       <source>{later} must be further along the line than {earlier}.</source>
       <translation>{later}のキロ程は、{earlier}より先にしてください。</translation>
+    </message>
+    <message>
+      <source>{line} ({count} trains)</source>
+      <translation>{line}（{count}本）</translation>
+    </message>
+    <message>
+      <source>{line} via {stations}</source>
+      <translation>{line}（{stations}経由）</translation>
+    </message>
+    <message>
+      <source>{line}, not via {stations}</source>
+      <translation>{line}（{stations}を経由しない）</translation>
     </message>
     <message>
       <source>{menu} menu</source>

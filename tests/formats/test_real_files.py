@@ -5,11 +5,12 @@ from diagramapp.errors import InputError
 from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.demand.applying import DemandSettings, match_stations, with_defaults
 from diagramapp.formats.demand.reading import read_demand
-from diagramapp.formats.load import load
+from diagramapp.formats.load import TimetableFile, load
 from diagramapp.formats.oudia.writing import write_oudia
 from diagramapp.network.build import build_network
 from diagramapp.network.check.checker import plan_conflicts
 from diagramapp.network.turnaround_inference import infer_turnarounds
+from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.schedule import Schedule
 
 
@@ -57,8 +58,35 @@ def test_caltrain_passes_at_bayshore_and_lawrence(real_data):
     assert loops == ["Bayshore Caltrain", "Lawrence Caltrain"]
 
 
-def test_a_regular_service_on_double_track_gets_no_warning(real_data):
-    assert load(real_data / "gtfs/bart_2018.zip", ImportOptions(routes=("07",))).warnings == ()
+def test_a_regular_service_on_double_track_is_not_taken_for_single(real_data):
+    stations = load(real_data / "gtfs/bart_2018.zip", ImportOptions(routes=("07",))).stations
+    assert not any(station.single_track for station in stations)
+
+
+def test_long_island_has_the_lines_of_its_map(real_data):
+    scenario, offer = TimetableFile.open(real_data / "gtfs/lirr.zip").read(ImportOptions())
+    assert (offer.lines[0].label, len(scenario.stations)) == ("Penn Station – Greenport", 31)
+    city = {"Penn Station", "Grand Central", "Atlantic Terminal", "Long Island City"}
+    branches = {"Ronkonkoma", "Huntington", "Babylon", "Hempstead", "Oyster Bay", "Long Beach", "Great Neck"}
+    assert all(
+        len(city & set(line.stations)) == 1 >= len(branches & set(line.stations)) for line in offer.lines
+    )
+    assert scenario.warnings == ()
+    assert runs_to_plan(scenario)
+
+
+def test_a_delay_carries_through_septas_through_trains(real_data):
+    scenario = load(real_data / "gtfs/septa_rail.zip")
+    assert (scenario.name, len(scenario.stations)) == ("Thorndale - Doylestown 2018-08-20", 50)
+    assert sum(link.through for link in scenario.turnarounds) == 176
+    assert runs_to_plan(scenario)
+    # The feed gives this train one time for two stations.
+    assert ["541 North Wales → Gwynedd Valley (3.7 km in 0 s)." in each for each in scenario.warnings] == [
+        True
+    ]
+    schedule = build_network(scenario.adding(Delay("541", "Jenkintown Wyncote", "dep", 900))).no_action
+    onward = schedule.calls.event("541-2", "Temple University", "dep")
+    assert schedule.times[onward] - schedule.calls.plan[onward] > 720
 
 
 @pytest.mark.parametrize(
@@ -75,7 +103,10 @@ def test_a_regular_service_on_double_track_gets_no_warning(real_data):
 )
 def test_a_real_line_opens_whole_and_runs_to_plan(real_data, name, trains, single_track):
     scenario = load(real_data / name)
-    assert (len(scenario.trains), bool(scenario.warnings)) == (trains, single_track)
+    assert (len(scenario.trains), any(station.single_track for station in scenario.stations)) == (
+        trains,
+        single_track,
+    )
     assert runs_to_plan(scenario)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from diagramapp.editor.controls import dialogs
@@ -21,8 +22,12 @@ from diagramapp.timetable.scenario import Scenario
 _Reading = tuple[TimetableFile, Scenario, Offer]
 
 
-class Opener:
+class Opener(QObject):
+    imported = Signal(object, object)
+    """The file and its offer, once a timetable from it has become the document."""
+
     def __init__(self, parent: QWidget, files: Files, messages: Messages, worker: Worker) -> None:
+        super().__init__(parent)
         self._parent, self._files, self._messages, self._worker = parent, files, messages, worker
 
     def open(self, path: Path) -> None:
@@ -50,17 +55,19 @@ class Opener:
             self._files.start(scenario, path, modified=path is None)
         elif offer.open_flags or path is None:
             dialog = ChoiceDialog(self._parent, self._worker, file, scenario, offer)
-            dialog.chosen.connect(partial(self._start, path))
+            dialog.chosen.connect(partial(self._start, path, file))
             dialog.open()
         else:
-            self._start(path, scenario)
+            self._start(path, file, (scenario, offer))
 
-    def _start(self, path: Path | None, scenario: Scenario) -> None:
-        if self._files.start(scenario, path, modified=path is None):
+    def _start(self, path: Path | None, file: TimetableFile, choice: tuple[Scenario, Offer]) -> None:
+        scenario, offer = choice
+        if self._files.start_new(scenario, path, modified=path is None):
+            self.imported.emit(file, offer)
             news = tr(
                 "Read {trains} trains. What the file leaves out is estimated.", trains=len(scenario.trains)
             )
             tone = Tone.CAUTION if scenario.warnings else Tone.NEWS
-            offer = messages.Offer(tr("Show the report"), partial(show_report, self._parent, scenario))
+            button = messages.Offer(tr("Show the report"), partial(show_report, self._parent, scenario))
             text = join_sentences(*scenario.warnings) if scenario.warnings else news
-            self._messages.flash(Message(text, tone, offer))
+            self._messages.flash(Message(text, tone, button))

@@ -3,24 +3,31 @@
 Every reader makes one. `lines.select_line` cuts it to one line, and `completion` makes that a scenario.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from diagramapp.formats.common.options import Offer
+from diagramapp.jit.arrays import Floats
 from diagramapp.timetable.limits import DAY
 from diagramapp.timetable.scenario import Source
+
+Position = tuple[float, float]
+"""Latitude and longitude."""
 
 
 @dataclass(frozen=True, slots=True)
 class DraftStation:
     name: str
     km: float | None = None
-    position: tuple[float, float] | None = None
-    """Latitude and longitude."""
+    position: Position | None = None
     major: bool = False
     row: int = 0
     """Where the file lists it: among an OuDia file's stations, or in a feed's stops.txt."""
+    single_track: bool | None = None
+    """Of the section to the next station in the draft, if the file says."""
+    tracks: int | None = None
+    """For both directions together, if the file says."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +45,7 @@ class DraftCall(NamedTuple):
     stop: bool = True
     platform: str | None = None
     cells: tuple[int, ...] = ()
-    """The cells of an OuDia train that state the call. At a junction there are two."""
+    """Which of an OuDia train's cells, or of a trip's stop times, state the call. A junction may take two."""
 
     @property
     def times(self) -> list[int]:
@@ -68,6 +75,8 @@ class DraftTrain(NamedTuple):
     calls: tuple[DraftCall, ...]
     key: int
     """The train's index in the file. If it is cut into pieces, they all keep this key."""
+    shape: str = ""
+    """The id of the path that it follows on the map, in a feed."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,6 +95,10 @@ class Draft:
     layout: tuple[int, ...] | None = None
     """The stations in the order of the file's rows. It is empty if the rows hold branches, and None if the
     file puts its stations in no order, as a feed does."""
+    shape: Callable[[str], Floats] | None = None
+    """Looks up a train's shape: a row of latitude and longitude for each of its points."""
+    section_km: Mapping[tuple[int, int], float] = field(default_factory=dict)
+    """Distances along the track that the file states, by two stations with the lower index first."""
     offer: Offer = field(default_factory=Offer)
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()

@@ -1,12 +1,14 @@
 """Which part of a file to read, and what the file offers to choose from."""
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from diagramapp.errors import InputError
 from diagramapp.formats.common.notes import short_list
 from diagramapp.formats.common.tidy_names import tidy_name
+from diagramapp.formats.gtfs.trip_index import TripIndex
 from diagramapp.language import tr
 
 
@@ -28,6 +30,27 @@ class ImportOptions:
     """Stretches, each by its two end stations, that are single track whatever the trains suggest."""
     double_track: tuple[tuple[str, str], ...] = ()
     """Stretches that are double track whatever the trains suggest."""
+    via: tuple[str, ...] = ()
+    """Stations on the way, where more than one line joins the two ends."""
+
+
+class OfferedLine(NamedTuple):
+    stations: tuple[str, ...]
+    via: tuple[str, ...]
+    """The value of `ImportOptions.via` that tells it from another line with the same ends."""
+    label: str
+    trains: int
+
+
+class NetworkMap(NamedTuple):
+    """What is needed to draw a file's network. Stations are known by numbers, since names may repeat."""
+
+    names: Mapping[int, str]
+    points: Mapping[int, complex]
+    """Kilometres east and north, for the stations that have coordinates."""
+    sections: tuple[tuple[int, int], ...]
+    lines: tuple[tuple[int, ...], ...]
+    chosen: tuple[int, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,8 +62,11 @@ class Offer:
     routes: tuple[tuple[str, str], ...] = ()
     """Each route's id and name."""
     dates: tuple[datetime.date, ...] = ()
-    lines: tuple[tuple[str, ...], ...] = ()
-    """The stations of each line through the file's network, busiest line first."""
+    lines: tuple[OfferedLine, ...] = ()
+    """Lines that together cover the file's network, busiest first."""
+    map: NetworkMap | None = None
+    trips: TripIndex | None = None
+    """Which of a feed's trips became which trains, so that live updates can find them."""
 
     @property
     def open_flags(self) -> list[str]:

@@ -3,22 +3,32 @@
 import csv
 import io
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
+from itertools import chain
 from operator import itemgetter
 from pathlib import Path, PurePosixPath
+
+import numpy as np
 
 from diagramapp.errors import InputError, at_place
 from diagramapp.formats.common.archives import Archive, check_unpacked_size
 from diagramapp.formats.common.decoding import decode
 from diagramapp.formats.common.files import read_bytes
 from diagramapp.formats.common.notes import short_list
+from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
 
 MAX_FEED_BYTES = 500_000_000
+MAX_EXTRA_BYTES = 100_000_000
 
 _REQUIRED = ("stop_times.txt", "trips.txt", "routes.txt", "stops.txt")
-TABLES = (*_REQUIRED, "calendar.txt", "calendar_dates.txt", "frequencies.txt")
-_CODE_COLUMN = re.compile("(?:day|date|type|sequence|secs|trip_short_name)$")
+_TIMETABLE = (*_REQUIRED, "calendar.txt", "calendar_dates.txt", "frequencies.txt")
+_EXTRAS = ("agency.txt", "transfers.txt", "shapes.txt")
+TABLES = (*_TIMETABLE, *_EXTRAS)
+_HEADER_BYTES = 2000
+_CODE_COLUMN = re.compile(
+    "(?:day|date|type|sequence|secs|trip_short_name|timepoint|exact_times|direction_id)$"
+)
 
 
 class Feed:
@@ -41,7 +51,8 @@ class Feed:
         for table in _REQUIRED:
             if table not in self._members:
                 raise InputError(tr("It is not a GTFS feed: it has no {table}", table=table))
-        check_unpacked_size(sum(sizes[name] for name in self._members.values()), MAX_FEED_BYTES)
+        self._sizes = {table: sizes[name] for table, name in self._members.items()}
+        check_unpacked_size(sum(self._sizes.get(table, 0) for table in _TIMETABLE), MAX_FEED_BYTES)
         self._read = read
         self._encoding = encoding
 
@@ -56,35 +67,75 @@ class Feed:
         sizes = {path.relative_to(folder).as_posix(): path.stat().st_size for path in files}
         return cls(sizes, lambda name: read_bytes(folder / name, MAX_FEED_BYTES), encoding)
 
-    def rows(self, table: str, required: str, optional: str = "") -> Iterator[list[str]]:
+    def rows(
+        self, table: str, required: str, optional: str = "", only: Container[str] | None = None
+    ) -> Iterator[tuple[str, ...]]:
         """The cells of each row in the named columns, which are separated by spaces.
 
-        An optional column that is missing gives empty cells, and a missing table gives no rows.
+        An optional column that is missing gives empty cells, and a missing table gives no rows. With `only`,
+        a row is skipped unless its cell in the first named column is one of those.
         """
         if table not in self._members:
             return
         with at_place(table):
-            data = self._read(self._members[table])
-            # StringIO would hold four bytes a character, so a large table is kept as UTF-8 instead.
-            lines = io.TextIOWrapper(
-                io.BytesIO(decode(data, self._encoding).text.encode()), "utf-8", newline=""
-            )
-            delimiter = chr(max(b",;\t", key=data[:200].count))
-            del data
-            reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+            data = self._utf8(table)
+            reader = csv.reader(_lines(data), delimiter=_delimiter(data), skipinitialspace=True)
             try:
-                header = [name.strip().lower() for name in next(filter(any, reader), [])]
-                for name in required.split():
-                    if header and name not in header:
-                        raise InputError(tr('The column "{name}" is missing', name=name))
+                header = _header(reader, required)
                 names = f"{required} {optional}".split()
-                pick = itemgetter(*(header.index(name) if name in header else -1 for name in names))
-                padding = [""] * (len(header) + 1)
-                codes = [place for place, name in enumerate(names) if _CODE_COLUMN.search(name)]
+                columns = [header.index(name) if name in header else -1 for name in names]
+                pick, padding = itemgetter(*columns), [""] * (len(header) + 1)
+                # A spreadsheet may have saved the code 1 as 1.0.
+                is_code = [bool(_CODE_COLUMN.search(name)) for name in names]
+                suffixes = [".0" * code for code in is_code] if any(is_code) and b".0" in data else None
                 for row in filter(any, reader):
-                    cells = [cell.strip() for cell in pick(row + padding)]
-                    for place in codes:  # A spreadsheet may have saved the code 1 as 1.0.
-                        cells[place] = cells[place].removesuffix(".0")
-                    yield cells
+                    row.extend(padding)
+                    if only is None or row[columns[0]].strip() in only:
+                        cells = map(str.strip, pick(row))
+                        yield tuple(map(str.removesuffix, cells, suffixes) if suffixes else cells)
             except csv.Error as error:
                 raise InputError(tr("Line {line}: {cause}", line=reader.line_num, cause=error)) from None
+
+    def numbers(self, table: str, id_column: str, number_columns: str) -> tuple[list[str], Floats]:
+        """A table's ids, and its numbers with a row for each id. This is much quicker than `rows`."""
+        names = [id_column, *number_columns.split()]
+        record = np.dtype([("id", object), ("numbers", np.float64, (len(names) - 1,))])
+        records = np.empty(0, record)
+        with at_place(table):
+            data = self._utf8(table) if table in self._members else b""
+            lines, delimiter = _lines(data), _delimiter(data)
+            try:
+                header = _header(csv.reader(lines, delimiter=delimiter), " ".join(names))
+                if first := next(filter(str.strip, lines), None):
+                    columns = [header.index(name) for name in names]
+                    rows = chain([first], lines)
+                    records = np.loadtxt(
+                        rows, record, None, delimiter, usecols=columns, quotechar='"', ndmin=1
+                    )
+            except (csv.Error, ValueError) as error:
+                raise InputError(str(error)) from None
+        return records["id"].tolist(), records["numbers"]
+
+    def _utf8(self, table: str) -> bytes:
+        if table in _EXTRAS:
+            check_unpacked_size(self._sizes[table], MAX_EXTRA_BYTES)
+        return decode(self._read(self._members[table]), self._encoding).text.encode()
+
+
+def _lines(data: bytes) -> Iterator[str]:
+    # StringIO would hold four bytes a character, so a large table is kept as UTF-8 instead.
+    return io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="")
+
+
+def _delimiter(data: bytes) -> str:
+    """Judged by the header alone, since any value may hold commas or semicolons."""
+    [header, *_] = data[:_HEADER_BYTES].lstrip(b"\r\n,;\t ").splitlines() or [b""]
+    return chr(max(b",;\t", key=header.count))
+
+
+def _header(rows: Iterator[list[str]], required: str) -> list[str]:
+    header = [name.strip().lower() for name in next(filter(any, rows), [])]
+    for name in required.split():
+        if header and name not in header:
+            raise InputError(tr('The column "{name}" is missing', name=name))
+    return header

@@ -3,25 +3,37 @@
 import datetime
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from functools import cached_property
 
 from diagramapp.errors import InputError
-from diagramapp.formats.common.draft import Draft, DraftTrain, DraftType
+from diagramapp.formats.common.draft import Draft, DraftType
 from diagramapp.formats.common.notes import note_listing_all, short_list
 from diagramapp.formats.common.options import ImportOptions
-from diagramapp.formats.common.tidy_names import tidy_name
+from diagramapp.formats.common.tidy_names import shortened, tidy_name
+from diagramapp.formats.gtfs.drafting import Route, draft_network
 from diagramapp.formats.gtfs.feed import Feed
-from diagramapp.formats.gtfs.service_days import ServiceDays, usual_date
+from diagramapp.formats.gtfs.links import find_links, read_linked_trips
+from diagramapp.formats.gtfs.service_days import ServiceDays, day_before, usual_date
+from diagramapp.formats.gtfs.shapes import Shapes
 from diagramapp.formats.gtfs.stops import Stops
-from diagramapp.formats.gtfs.trips import DayTrain, Trip, day_trains
-from diagramapp.formats.lines.select_line import cut_to_line
+from diagramapp.formats.gtfs.trip_index import IndexedTrip, Trip, TripIndex
+from diagramapp.formats.gtfs.trips import Day, DayTrain
+from diagramapp.formats.lines.select_line import LineChoice
 from diagramapp.formats.lines.stopping_patterns import split_types_by_pattern
 from diagramapp.language import tr
+from diagramapp.timetable.limits import DAY
 
-_RAIL_ROUTE_TYPES = {
-    str(kind) for kind in (0, 1, 2, 5, 7, 12, *range(100, 200), *range(400, 500), *range(900, 1000))
+_MODE_OF_ROUTE_TYPE = {
+    str(route_type): mode
+    for mode, route_types in {
+        "tram": (0, 5, *range(900, 1000)),
+        "metro": (1, 12, *range(400, 500)),
+        "railway": (2, *range(100, 200)),
+        "funicular": (7,),
+    }.items()
+    for route_type in route_types
 }
 _NATIONAL_FEED_TRIPS = 10_000
 """A feed with more trips in a day covers a whole country. Only its busiest route is read by default."""
@@ -39,33 +51,55 @@ class GtfsFile:
             feed.rows("routes.txt", "route_id route_type", "route_short_name route_long_name route_color")
         )
         self._routes = {
-            route: DraftType(tidy_name(short or long or route) or "?", _line_color(color))
+            route: Route(
+                DraftType(tidy_name(short or long or route) or "?", _line_color(color)),
+                _MODE_OF_ROUTE_TYPE[kind],
+            )
             for route, kind, short, long, color in rows
-            if kind in _RAIL_ROUTE_TYPES
+            if kind in _MODE_OF_ROUTE_TYPE
         }
         if not self._routes:
             kinds = short_list(sorted({row[1] for row in rows})) or "–"
             raise InputError(
                 tr("The feed has no rail route; its routes have route_type {kinds}", kinds=kinds)
             )
-        columns = "trip_id route_id service_id", "trip_short_name block_id"
+        columns = "trip_id route_id service_id", "trip_short_name block_id shape_id direction_id"
         trips = [Trip(*row) for row in feed.rows("trips.txt", *columns)]
-        self._trips = [trip for trip in trips if trip.route in self._routes]
-        self._days = ServiceDays(feed)
-        routes, services = {row[0] for row in rows}, self._days.known
-        self._unusable_trips = [trip.id for trip in trips if trip.route not in routes]
-        self._unusable_trips += [trip.id for trip in self._trips if trip.service not in services]
+        self._trip_ids = frozenset(trip.id for trip in trips)
+        self.trips = [trip for trip in trips if trip.route in self._routes]
+        """Those of the rail routes."""
+        self.days = ServiceDays(feed)
+        self._notes: list[str] = []
+        routes, services = {row[0] for row in rows}, self.days.known
+        unusable = [trip.id for trip in trips if trip.route not in routes]
+        if unusable := unusable + [trip.id for trip in self.trips if trip.service not in services]:
+            heading = tr("Trips left out, since the feed lacks their route or service")
+            self._notes.append(note_listing_all(heading, unusable))
+        try:
+            self._linked_trips = read_linked_trips(feed)
+        except InputError as error:
+            self._linked_trips = []
+            self._notes.append(tr("Ignored a table that could not be read: {cause}.", cause=error))
+
+    @cached_property
+    def time_zone(self) -> str:
+        """Empty if agency.txt names none, or cannot be read. Only live updates need it."""
+        try:
+            return next(
+                (zone for zone, _ in self._feed.rows("agency.txt", "", "agency_timezone agency_id")), ""
+            )
+        except InputError:
+            return ""
 
     def read(self, options: ImportOptions) -> Draft:
         routes = self._choose_routes(options.routes)
-        trips = [trip for trip in self._trips if trip.route in routes]
-        dates = self._days.trips_by_date(Counter(trip.service for trip in trips))
+        trips = [trip for trip in self.trips if trip.route in routes]
+        dates = self.days.trips_by_date(Counter(trip.service for trip in trips))
         if not dates:
             raise InputError(tr("It has no trains: the calendar runs no trip of these routes on any date"))
         date = options.date or usual_date(dates)
-        services = self._days.services(date)
-        trips = [trip for trip in trips if trip.service in services]
-        if not trips:
+        today, yesterday = (self._running(trips, day) for day in (date, day_before(date)))
+        if not today:
             raise InputError(
                 tr(
                     "No train runs on {date}; the feed has trains from {first} to {last}",
@@ -74,34 +108,44 @@ class GtfsFile:
                     last=max(dates),
                 )
             )
-        if len(trips) > _NATIONAL_FEED_TRIPS and not options.routes:
-            [(busiest, _)] = Counter(trip.route for trip in trips).most_common(1)
+        if len(today) > _NATIONAL_FEED_TRIPS and not options.routes:
+            [(busiest, _)] = Counter(trip.route for trip in today).most_common(1)
             return self.read(replace(options, routes=(busiest,)))
-        stops = Stops(self._feed)
-        trains = sorted(day_trains(self._feed, trips, stops), key=lambda train: train.start)
-        draft = self._draft(trains, stops, options)
-        if not options.routes:  # Keep only the routes that run on the chosen line.
-            on_line = {trains[train.key].trip.route for train in draft.trains}
-            routes = [route for route in routes if route in on_line]
-            if any(train.trip.route not in on_line for train in trains):
-                draft = self._draft(
-                    [train for train in trains if train.trip.route in on_line], stops, options
-                )
-        return split_types_by_pattern(self._with_notes(draft, routes, date, tuple(dates)))
 
-    def _draft(self, day: list[DayTrain], stops: Stops, options: ImportOptions) -> Draft:
-        types = [self._routes[train.trip.route] for train in day]
-        trains = (
-            DraftTrain(train.number, types[key].name, train.calls, key) for key, train in enumerate(day)
+        stops = Stops(self._feed)
+        day = Day(self._feed, stops, today, yesterday)
+        links, link_notes = find_links(day.trains, self._linked_trips)
+        shapes = Shapes(self._feed)
+        network = replace(draft_network(day.trains, links, self._routes, stops, date), shape=shapes.points)
+        choice = LineChoice(network, options)
+        if not options.routes:  # Keep only the routes that run on the chosen line.
+            on_line = {day.trains[key].trip.route for key in choice.keys_on_line()}
+            routes = [route for route in routes if route in on_line]
+        kept = {key: train for key, train in enumerate(day.trains) if train.trip.route in routes}
+        draft = choice.cut(set(kept))
+
+        notes = [*self._choice_notes(routes, date, list(dates)), *self._notes, *shapes.notes, *link_notes]
+        offer = replace(
+            draft.offer,
+            taken=replace(draft.offer.taken, routes=tuple(routes), date=date),
+            routes=tuple((name, route.type.name) for name, route in self._routes.items()),
+            dates=tuple(dates),
+            trips=TripIndex(
+                date, self.time_zone, _indexed(kept, draft, date), self._trip_ids, stops.station_keys()
+            ),
         )
-        draft = Draft(
-            name="",
-            stations=tuple(stops.stations),
-            types=tuple({kind.name: kind for kind in types}.values()),
-            trains=tuple(trains),
-            links=_block_links([train.trip.block for train in day]),
+        draft = replace(
+            draft,
+            name=shortened(f"{offer.taken.origin} - {offer.taken.toward} {date}"),
+            shape=None,
+            offer=offer,
+            notes=(*notes, *_train_notes(day, draft, routes), *draft.notes),
         )
-        return cut_to_line(draft, options)
+        return split_types_by_pattern(draft)
+
+    def _running(self, trips: Sequence[Trip], date: datetime.date) -> list[Trip]:
+        services = self.days.services(date)
+        return [trip for trip in trips if trip.service in services]
 
     def _choose_routes(self, wanted: tuple[str, ...]) -> list[str]:
         chosen = []
@@ -109,7 +153,7 @@ class GtfsFile:
             found = (
                 [name]
                 if name in self._routes
-                else [route for route, kind in self._routes.items() if kind.name == name]
+                else [route for route in self._routes if self._routes[route].type.name == name]
             )
             if not found:
                 raise InputError(
@@ -123,50 +167,62 @@ class GtfsFile:
         return list(dict.fromkeys(chosen or self._routes))
 
     def _route_list(self, routes: Iterable[str]) -> str:
-        return short_list((f"{route} ({self._routes[route].name})" for route in routes), 30)
+        return short_list((f"{route} ({self._routes[route].type.name})" for route in routes), 30)
 
-    def _with_notes(
-        self, draft: Draft, routes: list[str], date: datetime.date, dates: tuple[datetime.date, ...]
-    ) -> Draft:
-        offer = replace(
-            draft.offer, routes=tuple((route, kind.name) for route, kind in self._routes.items()), dates=dates
+    def _choice_notes(
+        self, routes: list[str], date: datetime.date, dates: list[datetime.date]
+    ) -> Iterator[str]:
+        yield tr(
+            "Took the date {date}; these routes run from {first} to {last}.",
+            date=date,
+            first=dates[0],
+            last=dates[-1],
         )
-        notes = [
-            tr(
-                "Took the date {date}; these routes run from {first} to {last}.",
-                date=date,
-                first=dates[0],
-                last=dates[-1],
-            )
-        ]
         if others := [route for route in self._routes if route not in routes]:
-            notes.append(
-                tr(
-                    "Took the routes {routes}, and left out: {others}.",
-                    routes=self._route_list(routes),
-                    others=self._route_list(others),
-                )
+            yield tr(
+                "Took the routes {routes}, and left out: {others}.",
+                routes=self._route_list(routes),
+                others=self._route_list(others),
             )
         elif len(routes) > 1:
-            notes.append(tr("Took the routes {routes}.", routes=self._route_list(routes)))
-        if self._unusable_trips:
-            note = tr("Trips left out, since the feed lacks their route or service")
-            notes.append(note_listing_all(note, self._unusable_trips))
-        return replace(
-            draft,
-            name=f"{offer.taken.origin} - {offer.taken.toward} {date}",
-            offer=replace(offer, taken=replace(offer.taken, routes=tuple(routes), date=date)),
-            notes=(*notes, *draft.notes),
+            yield tr("Took the routes {routes}.", routes=self._route_list(routes))
+
+
+def _train_notes(day: Day, line: Draft, routes: Sequence[str]) -> Iterator[str]:
+    on_line = [(day.trains[train.key], train.number) for train in line.trains]
+    for heading, names in (
+        (
+            tr("Night trains of the day before, taken from midnight on"),
+            [name for train, name in on_line if train.from_day_before],
+        ),
+        (
+            tr("Trains with times that the feed calls approximate, but that are taken as planned"),
+            [name for train, name in on_line if train.approximate],
+        ),
+        (
+            tr("Trips whose on-demand stops were left out, since those have no fixed place or time"),
+            list(dict.fromkeys(trip.number or trip.id for trip in day.on_demand if trip.route in routes)),
+        ),
+    ):
+        if names:
+            yield note_listing_all(heading, names)
+
+
+def _indexed(trains: dict[int, DayTrain], line: Draft, date: datetime.date) -> tuple[IndexedTrip, ...]:
+    pieces: dict[int, dict[str, dict[str, tuple[int, ...]]]] = defaultdict(dict)
+    names = [station.name for station in line.stations]
+    for piece in line.trains:
+        pieces[piece.key][piece.number] = {names[call.station]: call.cells for call in piece.calls}
+    return tuple(
+        IndexedTrip(
+            train.trip,
+            day_before(date) if train.from_day_before else date,
+            train.start + DAY * train.from_day_before,
+            train.stop_times,
+            pieces[key],
         )
-
-
-def _block_links(blocks: list[str]) -> tuple[tuple[int, int], ...]:
-    """Links each trip to the next of its block, which the same vehicle works. `blocks` is in time order."""
-    duties = defaultdict(list)
-    for key, block in enumerate(blocks):
-        if block:
-            duties[block].append(key)
-    return tuple(link for keys in duties.values() for link in pairwise(keys))
+        for key, train in trains.items()
+    )
 
 
 def _line_color(text: str) -> str | None:

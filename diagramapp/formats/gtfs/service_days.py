@@ -67,6 +67,10 @@ def usual_date(trips_by_date: dict[datetime.date, int]) -> datetime.date:
     return max(weekdays, key=lambda date: days[weekdays[date]] * weekdays[date])
 
 
+def day_before(date: datetime.date) -> datetime.date:
+    return datetime.date.fromordinal(max(date.toordinal() - 1, 1))
+
+
 def _flag(text: str, *, on: str, off: str) -> bool:
     if text not in (on, off, ""):
         raise InputError(tr('"{text}" should be {one} or {other}', text=text[:40], one=on, other=off))

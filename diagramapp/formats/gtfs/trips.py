@@ -1,29 +1,31 @@
-"""The trains that a feed's trips make, with their calls."""
+"""The trains that a feed's trips make on one day, with their stop times."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 from diagramapp.errors import InputError, at_place
-from diagramapp.formats.common.draft import DraftCall, onto_service_day
-from diagramapp.formats.common.tidy_names import tidy_name
+from diagramapp.formats.common.tidy_names import shortened, tidy_name
 from diagramapp.formats.gtfs.feed import Feed
 from diagramapp.formats.gtfs.stops import Stops
+from diagramapp.formats.gtfs.trip_index import StopTimes, Trip
 from diagramapp.language import tr
 from diagramapp.timetable import limits
 from diagramapp.timetable.clock import format_clock, parse_clock
 from diagramapp.timetable.validation import check_count
 
-
-class Trip(NamedTuple):
-    """A row of trips.txt."""
-
-    id: str
-    route: str
-    service: str
-    number: str
-    block: str
+_COLUMNS = (
+    "trip_id stop_sequence stop_id",
+    "arrival_time departure_time pickup_type drop_off_type timepoint shape_dist_traveled "
+    "start_pickup_drop_off_window location_id location_group_id",
+)
+_Row = tuple[str, ...]
+_SEQUENCE, _ARRIVAL, _DEPARTURE, _FIRST_ON_DEMAND = 1, 3, 4, 9  # Indexes into those columns.
+_NIGHT_TRAIN_MARGIN = 1800
+"""A train of the day before counts if it still runs this many seconds before the day's first train starts."""
 
 
 class DayTrain(NamedTuple):
@@ -31,77 +33,150 @@ class DayTrain(NamedTuple):
 
     trip: Trip
     number: str
-    calls: tuple[DraftCall, ...]
+    stop_times: StopTimes
+    start: int
+    end: int
+    passes: frozenset[int]
+    """The indexes of the stop times at which nobody may board or alight."""
+    distances: tuple[str, ...]
+    """Each stop time's shape_dist_traveled."""
+    approximate: bool
+    """The feed says that some of its times are not exact."""
+    from_day_before: bool = False
 
-    @property
-    def start(self) -> int:
-        return _start(self.calls)
+    def shifted(self, seconds: int) -> "DayTrain":
+        arrivals, departures = (
+            tuple([None if time is None else time + seconds for time in times])
+            for times in (self.stop_times.arrivals, self.stop_times.departures)
+        )
+        stop_times = self.stop_times._replace(arrivals=arrivals, departures=departures)
+        return self._replace(stop_times=stop_times, start=self.start + seconds, end=self.end + seconds)
 
 
-def day_trains(feed: Feed, trips: list[Trip], stops: Stops) -> Iterator[DayTrain]:
-    """The trains of these trips. A trip with frequencies does not run itself, but is their template."""
-    check_count("trains", len(trips), limits.MAX_TRAINS)
-    stop_times: dict[str, list[list[str]]] = {trip.id: [] for trip in trips}
-    columns = "trip_id stop_sequence stop_id", "arrival_time departure_time pickup_type drop_off_type"
-    size = 0
-    for row in feed.rows("stop_times.txt", *columns):
-        if row[0] in stop_times:
-            stop_times[row[0]].append(row)
-            size += 1
-            if size > limits.MAX_CALLS:
-                raise InputError(
-                    tr(
-                        "The routes have over {limit} calls a day; choose some with --route",
-                        limit=limits.MAX_CALLS,
-                    )
+class Day:
+    """The trains of one service day, in order of departure, with the night trains of the day before."""
+
+    def __init__(self, feed: Feed, stops: Stops, trips: Sequence[Trip], trips_before: Sequence[Trip]) -> None:
+        check_count("trains", len(trips), limits.MAX_TRAINS)
+        self.on_demand: list[Trip] = []
+        """Trips that serve an area or a span of time when booked. Such rows have no place in a timetable."""
+        self._stops = stops
+        self._rows = _stop_time_rows(feed, {trip.id for trip in trips}, {trip.id for trip in trips_before})
+        self._starts = _frequency_starts(feed, self._rows)
+        today = [train for trip in trips for train in self._trains_of(trip)]
+        first = min((train.start for train in today if train.stop_times.stops), default=0)
+        still_running = limits.DAY + max(first - _NIGHT_TRAIN_MARGIN, 0)
+        night = [
+            train.shifted(-limits.DAY)._replace(from_day_before=True)
+            for trip in trips_before
+            if self._may_run_after(trip, still_running)
+            for train in self._trains_of(trip)
+            if train.end > still_running
+        ]
+        self.trains = sorted(today + night, key=lambda train: train.start)
+
+    def _may_run_after(self, trip: Trip, time: int) -> bool:
+        """A quick test, which spares reading most trips of the day before."""
+        with _at_trip(trip):
+            times = [_time(row[_ARRIVAL] or row[_DEPARTURE]) or 0 for row in self._rows[trip.id]] or [0]
+        return trip.id in self._starts or max(times) > time or max(times) - min(times) > limits.DAY // 2
+
+    def _trains_of(self, trip: Trip) -> Iterator[DayTrain]:
+        """A trip with frequencies does not run itself, but is the template of its trains."""
+        rows = [row for row in self._rows[trip.id] if not any(row[_FIRST_ON_DEMAND:])]
+        if len(rows) < len(self._rows[trip.id]):
+            self.on_demand.append(trip)
+            if len(rows) < 2:
+                return
+        with _at_trip(trip):
+            train = _train(trip, rows)
+            self._stops.check(train.stop_times.stops)
+        if trip.id not in self._starts:
+            yield train
+        for start, is_exact in self._starts.get(trip.id, ()):
+            yield train.shifted(start - train.start)._replace(
+                trip=trip._replace(block=""),
+                number=shortened(f"{train.number}@{format_clock(start).removesuffix(':00')}"),
+                approximate=train.approximate or not is_exact,
+            )
+
+
+def _at_trip(trip: Trip) -> AbstractContextManager[None]:
+    return at_place(tr("stop_times.txt, trip {trip}", trip=trip.id))
+
+
+def _train(trip: Trip, rows: list[_Row]) -> DayTrain:
+    rows.sort(key=lambda row: _sequence(row[_SEQUENCE]))
+    columns = list(zip(*rows, strict=True)) or [()] * _FIRST_ON_DEMAND
+    _, sequences, stops, arrives, departs, pickups, drop_offs, timepoints, distances, *_ = columns
+    times = [_time(text) for both in zip(arrives, departs, strict=True) for text in both]
+    stated = [time for time in times if time is not None] or [0]
+    if min(stated) < max(stated) - limits.DAY // 2:
+        times = list(_past_midnight(times))
+        stated = [time for time in times if time is not None]
+    arrivals, departures = tuple(times[0::2]), tuple(times[1::2])
+    return DayTrain(
+        trip,
+        tidy_name(trip.number or trip.id),
+        StopTimes(tuple(map(_sequence, sequences)), stops, arrivals, departures),
+        start=(departures and departures[0]) or stated[0],
+        end=(arrivals and arrivals[-1]) or stated[-1],
+        passes=frozenset(at for at, pickup in enumerate(pickups) if pickup == "1" == drop_offs[at]),
+        distances=distances,
+        approximate="0" in compress(timepoints, departs),
+    )
+
+
+def _stop_time_rows(feed: Feed, today: set[str], day_before: set[str]) -> dict[str, list[_Row]]:
+    rows: dict[str, list[_Row]] = {trip: [] for trip in today | day_before}
+    sizes = [0, 0]
+    for row in feed.rows("stop_times.txt", *_COLUMNS, only=rows):
+        rows[row[0]].append(row)
+        is_today = row[0] in today
+        sizes[is_today] += 1
+        if sizes[is_today] > limits.MAX_CALLS:
+            raise InputError(
+                tr(
+                    "The routes have over {limit} calls a day; choose some with --route",
+                    limit=limits.MAX_CALLS,
                 )
-    if not size:
+            )
+    if not sizes[True]:
         raise InputError(tr("It has no trains: stop_times.txt has no row for the day's trips"))
-    starts = _frequency_starts(feed, stop_times)
-    for trip in trips:
-        with at_place(tr("stop_times.txt, trip {trip}", trip=trip.id)):
-            calls = _calls(stop_times[trip.id], stops)
-        number = tidy_name(trip.number or trip.id)
-        if trip.id not in starts:
-            yield DayTrain(trip, number, calls)
-        for start in starts.get(trip.id, ()):
-            name = f"{number}@{format_clock(start).removesuffix(':00')}"
-            yield DayTrain(trip._replace(block=""), name, _shifted(calls, start - _start(calls)))
+    return rows
 
 
-def _frequency_starts(feed: Feed, stop_times: dict[str, list[list[str]]]) -> dict[str, list[int]]:
-    """For each trip in frequencies.txt, the times at which its trains start."""
-    starts: dict[str, list[int]] = defaultdict(list)
+def _frequency_starts(feed: Feed, rows: dict[str, list[_Row]]) -> dict[str, list[tuple[int, bool]]]:
+    """For each trip in frequencies.txt, the times at which its trains start, and whether they are exact."""
+    starts: dict[str, list[tuple[int, bool]]] = defaultdict(list)
     trains = calls = 0
-    for trip, first, end, headway in feed.rows("frequencies.txt", "trip_id start_time end_time headway_secs"):
-        if trip in stop_times:
-            with at_place(tr("frequencies.txt, trip {trip}", trip=trip)):
-                times = range(
-                    parse_clock(first), parse_clock(end), _whole_number("headway_secs", headway, least=1)
-                )
-                trains, calls = trains + len(times), calls + len(times) * len(stop_times[trip])
-                check_count("trains", trains, limits.MAX_TRAINS)
-                check_count("calls", calls, limits.MAX_CALLS)
-            starts[trip] += times
+    columns = "trip_id start_time end_time headway_secs", "exact_times"
+    for trip, first, end, headway, exact in feed.rows("frequencies.txt", *columns, only=rows):
+        with at_place(tr("frequencies.txt, trip {trip}", trip=trip)):
+            times = range(
+                parse_clock(first), parse_clock(end), _whole_number("headway_secs", headway, least=1)
+            )
+            trains, calls = trains + len(times), calls + len(times) * len(rows[trip])
+            check_count("trains", trains, limits.MAX_TRAINS)
+            check_count("calls", calls, limits.MAX_CALLS)
+        starts[trip].extend((time, exact == "1") for time in times)
     return starts
 
 
-def _calls(rows: list[list[str]], stops: Stops) -> tuple[DraftCall, ...]:
-    calls: list[DraftCall] = []
-    rows.sort(key=lambda row: _whole_number("stop_sequence", row[1]))
-    for row in rows:
-        _, _, stop, arrives, departs, pickup, drop_off = row
-        station, platform = stops.find(stop)
-        arrival, departure = _time(arrives), _time(departs)
-        if (
-            arrival == departure
-        ):  # GTFS demands both times, so equal ones usually mean that only one is known.
-            arrival, departure = (arrival, None) if row is rows[-1] else (None, departure)
-        call = DraftCall(station, arrival, departure, not pickup == drop_off == "1", platform)
-        if calls and calls[-1].station == station:
-            call = calls.pop().followed_by(call)
-        calls.append(call)
-    return onto_service_day(calls, 0)  # Some feeds start again at 00:00 after midnight.
+def _past_midnight(times: list[int | None]) -> Iterator[int | None]:
+    """Some feeds start again at 00:00 after midnight, where GTFS asks for 24:00."""
+    earliest = 0  # A time before this belongs to the next day.
+    for time in times:
+        if time is None:
+            yield None
+        else:
+            yield (moved := time + limits.DAY * (time < earliest))
+            earliest = moved - limits.DAY // 2
+
+
+@lru_cache(maxsize=1 << 10)
+def _sequence(text: str) -> int:
+    return _whole_number("stop_sequence", text)
 
 
 @lru_cache(maxsize=1 << 17)
@@ -120,14 +195,3 @@ def _whole_number(column: str, text: str, least: int = 0) -> int:
             )
         )
     return int(text)
-
-
-def _start(calls: tuple[DraftCall, ...]) -> int:
-    return next((call.times[-1] for call in calls if call.times), 0)
-
-
-def _shifted(calls: tuple[DraftCall, ...], seconds: int) -> tuple[DraftCall, ...]:
-    def move(time: int | None) -> int | None:
-        return None if time is None else max(time + seconds, 0)
-
-    return tuple(call._replace(arrival=move(call.arrival), departure=move(call.departure)) for call in calls)

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import replace
 
 from diagramapp.formats.common.draft import Draft, DraftTrain, DraftType
-from diagramapp.formats.common.tidy_names import unique_names
+from diagramapp.formats.common.tidy_names import shortened, unique_names
 from diagramapp.language import tr
 
 _EXPRESS_SHARE = 0.2
@@ -37,7 +37,7 @@ def split_types_by_pattern(draft: Draft) -> Draft:
     )
     if not mixed:
         return draft
-    names = [kind.name for kind in draft.types] + [_express_name(name) for name in mixed]
+    names = [kind.name for kind in draft.types] + [shortened(_express_name(name)) for name in mixed]
     express_type = dict(zip(mixed, unique_names(names)[len(draft.types) :], strict=True))
     note = tr("Trains taken for expresses, by the stations that they pass: {count}.", count=sum(is_express))
     return replace(

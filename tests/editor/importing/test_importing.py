@@ -10,7 +10,6 @@ from diagramapp.editor.importing.choice_dialog import ChoiceDialog
 from diagramapp.editor.importing.demand_dialog import DemandDialog
 from diagramapp.editor.importing.report import NoteList
 from diagramapp.formats.load import load
-from tests.formats.shuttles import shuttles
 
 SAMPLES = Path(__file__).parents[2] / "formats" / "samples"
 
@@ -53,11 +52,31 @@ def test_a_file_with_nothing_to_choose_opens_at_once_and_offers_its_report(qtbot
     assert "Brügg (2)" in wait_for(NoteList).toPlainText()
 
 
-def test_a_single_track_line_opens_with_its_warning_in_sight(qtbot, window, tmp_path):
-    (tmp_path / "single.csv").write_text(shuttles(up_start=600))
-    window.files.open(tmp_path / "single.csv")
-    qtbot.waitUntil(lambda: "D0" in trains(window), timeout=30_000)
-    assert "does not keep opposing trains apart" in window.banner.message.text
+def test_an_impossible_speed_is_in_sight_when_the_file_opens(qtbot, window, tmp_path):
+    (tmp_path / "fast.csv").write_text("Station,km,1,3,5\nA,0,8:00,9:00,10:00\nB,30,8:30,9:30,10:01")
+    window.files.open(tmp_path / "fast.csv")
+    qtbot.waitUntil(lambda: "5" in trains(window), timeout=30_000)
+    assert "Impossible speeds: 5 A → B" in window.banner.message.text
+
+
+def test_two_clicks_on_the_map_choose_a_line(qtbot, window, wait_for):
+    window.files.open(SAMPLES / "feeds/branch-swallowed")
+    dialog = wait_for(ChoiceDialog)
+    qtbot.waitExposed(dialog)
+    assert dialog.line.itemText(1) == "Town – Spa (4 trains)"
+
+    def click(*stations):
+        for station in stations:
+            qtbot.mouseClick(
+                dialog.map, Qt.MouseButton.LeftButton, pos=dialog.map.pixels()[station].toPoint()
+            )
+
+    by_name = {name: station for station, name in dialog.map.network.names.items()}
+    click(by_name["Spa"], by_name["Inlet"])
+    qtbot.waitUntil(lambda: "No line runs from Spa to Inlet" in dialog.notes.toPlainText(), timeout=30_000)
+    click(by_name["Junction"], by_name["Spa"])
+    accept(qtbot, dialog)
+    assert [each.name for each in window.document.scenario.stations] == ["Junction", "Pine", "Quarry", "Spa"]
 
 
 def test_the_dialog_previews_and_opens_another_diagram(qtbot, window, wait_for):

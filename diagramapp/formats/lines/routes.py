@@ -1,0 +1,203 @@
+"""Each pattern's *route*: all the stations that its trains run through, whether they call there or not.
+
+The track map can only place stations that some train links. Here two routes that seem to fork are found
+to share one track after all, where trains stop at alternate stations or end short of the others' next stop.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import accumulate, combinations, pairwise, product, takewhile
+
+from diagramapp.formats.common.draft import Draft, DraftTrain
+from diagramapp.formats.lines.geometry import FlatMap
+from diagramapp.formats.lines.patterns import Pair, Pattern, Stations, list_hops, pairs_along
+from diagramapp.formats.lines.track_map import TrackMap
+
+_SKIP_STOP_DETOUR = 1.15
+"""Where two routes meet again, each one's stops may be this much of a detour for the other."""
+_MOST_STOPS_SKIPPED = 2
+# A route that ends must lie almost exactly on the other, or it is taken for a branch.
+_OFF_STRAIGHT_SHARE = 0.03
+_OFF_STRAIGHT_KM = 1.0
+_MAX_TAILS = 6
+_MAX_ROUNDS = 50
+
+
+def find_routes(
+    draft: Draft, groups: dict[Pattern, list[DraftTrain]], flat_map: FlatMap
+) -> dict[Pattern, Stations]:
+    if draft.lists_passes:
+        return {pattern: pattern.stations for pattern in groups}
+    hops = list_hops(groups)
+    track_map = TrackMap(draft, hops, flat_map)
+    routes = {pattern: track_map.route(pattern) for pattern in groups}
+    seconds = {pair: hop.seconds for pair, hop in hops.items()}
+    for _ in range(_MAX_ROUNDS):
+        splits = _FalseForks(routes, groups, seconds, flat_map).splits()
+        if not splits:
+            break
+        routes = {pattern: _with_splits(route, splits) for pattern, route in routes.items()}
+    return routes
+
+
+def _with_splits(route: Stations, splits: dict[Pair, Stations]) -> Stations:
+    longer = list(route[:1])
+    for start, pair in zip(route, pairs_along(route), strict=False):
+        way = splits.get(pair, pair)
+        longer += way[1:] if way[0] == start else way[-2::-1]
+    return tuple(longer)
+
+
+@dataclass(slots=True)
+class _Tail:
+    """What is left of some routes, from a fork on."""
+
+    stations: Stations
+    types: set[str] = field(default_factory=set)
+    shapes: set[str] = field(default_factory=set)
+    sections: set[Pair] = field(default_factory=set)
+    """Of the whole routes, and not only of the tail."""
+
+
+class _FalseForks:
+    def __init__(
+        self,
+        routes: dict[Pattern, Stations],
+        groups: dict[Pattern, list[DraftTrain]],
+        seconds: dict[Pair, float],
+        flat_map: FlatMap,
+    ) -> None:
+        self._routes, self._groups, self._seconds, self._map = routes, groups, seconds, flat_map
+        self._neighbours: dict[int, dict[int, None]] = defaultdict(dict)
+        self._triples: set[tuple[int, int, int]] = set()
+        for route in dict.fromkeys(routes.values()):
+            for one, other in pairwise(route):
+                self._neighbours[one][other] = self._neighbours[other][one] = None
+            for way in (route, route[::-1]):
+                self._triples.update(zip(way, way[1:], way[2:], strict=False))
+
+    def splits(self) -> dict[Pair, Stations]:
+        """The sections that turn out to have stations along them, each with all of its stations."""
+        splits: dict[Pair, Stations] = {}
+        changed: set[int] = set()
+        for one, other in self._rival_tails():
+            merged = self._merge(one, other)
+            if merged and changed.isdisjoint(merged):  # Any other waits for the next round.
+                changed.update(merged[1:-1])
+                position = {station: index for index, station in enumerate(merged)}
+                for pair in pairs_along(one.stations) + pairs_along(other.stations):
+                    if pair[0] in position and pair[1] in position:
+                        first, last = sorted(position[station] for station in pair)
+                        if last - first > 1:
+                            splits[pair] = merged[first : last + 1]
+        return splits
+
+    def _rival_tails(self) -> Iterator[tuple[_Tail, _Tail]]:
+        """Pairs that leave one station on the same side, since no train runs from the one to the other."""
+        forks = [
+            (station, one, other)
+            for station, neighbours in self._neighbours.items()
+            for one, other in combinations(neighbours, 2)
+            if (one, station, other) not in self._triples
+        ]
+        tails = self._tails({(station, onward) for station, *sides in forks for onward in sides})
+        for station, one, other in forks:
+            yield from product(tails[station, one], tails[station, other])
+
+    def _tails(self, starts: set[tuple[int, int]]) -> dict[tuple[int, int], list[_Tail]]:
+        """By a fork and the next station, the longest few tails. A tail includes those that end sooner."""
+        found = defaultdict(list)
+        for pattern, route in self._routes.items():
+            for way in (route, route[::-1]):
+                for index, step in enumerate(pairwise(way)):
+                    if step in starts:
+                        found[step].append((_until_repeat(way[index:]), pattern))
+        tails: dict[tuple[int, int], list[_Tail]] = defaultdict(list)
+        for step, entries in found.items():
+            for stations, pattern in sorted(entries, key=lambda entry: -len(entry[0])):
+                tail = next(
+                    (each for each in tails[step] if each.stations[: len(stations)] == stations), None
+                )
+                if tail is None:
+                    if len(tails[step]) == _MAX_TAILS:
+                        continue
+                    tails[step].append(tail := _Tail(stations))
+                tail.types.add(self._groups[pattern][0].type)
+                tail.shapes.add(pattern.shape)
+                tail.sections.update(pairs_along(self._routes[pattern]))
+        return tails
+
+    def _merge(self, one: _Tail, other: _Tail) -> Stations | None:
+        """The stations of both tails in one order, as far as they differ, if they are on one track."""
+        if one.types.isdisjoint(other.types) and one.sections.isdisjoint(other.sections):
+            return None  # Two railways that only meet here.
+        meeting = next((station for station in one.stations[1:] if station in other.stations), None)
+        if meeting is None:
+            pairs = ((one, other), (other, one))
+            return next(
+                filter(None, (way(*pair) for way in (self._lay_along, self._shared_start) for pair in pairs)),
+                None,
+            )
+        ours, theirs = (tail.stations[: tail.stations.index(meeting) + 1] for tail in (one, other))
+        if min(len(ours), len(theirs)) < 3 or not (self._passes(one, theirs) and self._passes(other, ours)):
+            return None
+        if self._map.locates(ours + theirs):
+            return self._insert(ours, theirs[1:-1], exactly=False)
+        if min(len(ours), len(theirs)) - 2 > _MOST_STOPS_SKIPPED:
+            return None
+        progress = self._progress(ours) | self._progress(theirs)
+        return tuple(sorted(progress, key=progress.__getitem__))
+
+    def _lay_along(self, ending: _Tail, through: _Tail) -> Stations | None:
+        if len(self._neighbours[ending.stations[-1]]) > 1 or not self._map.locates(ending.stations):
+            return None
+        if not self._map.locates(through.stations) or not self._passes(through, ending.stations):
+            return None
+        merged = self._insert(through.stations, ending.stations[1:], exactly=True)
+        return merged and merged[: merged.index(ending.stations[-1]) + 2]
+
+    def _shared_start(self, stopping: _Tail, direct: _Tail) -> Stations | None:
+        """The direct tail's first section, with the stations that its shapes pass before the two part."""
+        section = direct.stations[:2]
+        if not any(self._map.has_shape(shape, section) for shape in direct.shapes):
+            return None
+        start = tuple(takewhile(lambda station: self._passes(direct, (station,)), stopping.stations[1:]))
+        # One station, or a whole short branch, may just lie beside the other's track.
+        if not 1 < len(start) < len(stopping.stations) - 1 or not self._map.locates(start):
+            return None
+        return self._insert(section, start, exactly=False)
+
+    def _passes(self, tail: _Tail, stations: Stations) -> bool:
+        """False if the tail has shapes, and none of them runs through all the stations."""
+        shapes = [shape for shape in tail.shapes if self._map.has_shape(shape, tail.stations[:2])]
+        return not shapes or any(all(self._map.is_near(shape, each) for each in stations) for shape in shapes)
+
+    def _insert(self, way: Stations, stations: Stations, *, exactly: bool) -> Stations | None:
+        """The way with each station in the section that it lies on, if they all do, and keep their order."""
+        points, merged, index = self._map.points, list(way), 0
+        for station in stations:
+            start, end = min(pairwise(way), key=lambda ends: self._map.detour(ends[0], station, ends[1]))
+            allowed = min(_OFF_STRAIGHT_SHARE * abs(points[end] - points[start]), _OFF_STRAIGHT_KM)
+            if exactly and self._map.off_straight_km(start, station, end) > allowed:
+                return None
+            detours = [self._map.detour(a, station, b) for a, b in pairwise(merged[index:])]
+            if min(detours) > _SKIP_STOP_DETOUR:
+                return None
+            index += detours.index(min(detours)) + 1
+            merged.insert(index, station)
+        return tuple(merged)
+
+    def _progress(self, way: Stations) -> dict[int, float]:
+        """The share of the way's running time that has gone at each of its stations."""
+        elapsed = list(accumulate((self._seconds.get(pair, 1) for pair in pairs_along(way)), initial=0.0))
+        return {station: seconds / elapsed[-1] for station, seconds in zip(way, elapsed, strict=True)}
+
+
+def _until_repeat(way: Stations) -> Stations:
+    seen: dict[int, None] = {}
+    for station in way:
+        if station in seen:
+            break
+        seen[station] = None
+    return tuple(seen)

@@ -1,0 +1,162 @@
+"""Finds speeds that no train can reach, which mean a wrong time, a wrong place or a wrong line."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import accumulate, pairwise
+from statistics import median
+from typing import NamedTuple
+
+from diagramapp.formats.common.draft import Draft, Position
+from diagramapp.formats.common.notes import note_listing_all, short_list
+from diagramapp.formats.lines.geometry import distance_km
+from diagramapp.formats.lines.patterns import Hop, Pair, group_by_pattern, list_hops, timed_runs
+from diagramapp.language import tr
+from diagramapp.timetable.clock import describe_duration
+
+ROUNDING_SECONDS = 60
+"""Times in whole minutes can make a run seem this much shorter than it is."""
+
+_TOP_SPEED = 380
+"""Kilometres an hour, from start to stop. No railway is faster."""
+# Lower speeds are impossible too, if they are out of all proportion to the line's other trains.
+_HIGH_SPEED = 200
+_TIMES_THE_USUAL_SPEED = 3
+_TIMES_AS_QUICK = 5
+"""With no distances to go by, a train is too quick if the others take this many times as long."""
+_FAR_AWAY_KM = 100
+
+
+def is_impossible(km: float, seconds: float, top_speed: float = _TOP_SPEED) -> bool:
+    return 3600 * km > top_speed * (max(seconds, 0) + ROUNDING_SECONDS)
+
+
+class _Run(NamedTuple):
+    """From one stated time to the next, between two positions on the line, and the trains that run so."""
+
+    start: int
+    end: int
+    seconds: int
+    trains: list[str]
+
+
+def speed_warnings(line: Draft) -> list[str]:
+    """A warning that names the runs that are too quick. The draft must have been cut to one line."""
+    trains_of: dict[tuple[int, int, int], list[str]] = defaultdict(list)
+    for train in line.trains:
+        for first, last, seconds in timed_runs(train.calls):
+            trains_of[train.calls[first].station, train.calls[last].station, seconds].append(train.number)
+    runs = [_Run(*key, trains) for key, trains in trains_of.items()]
+    lengths = [distance_km(*pair) for pair in pairwise(line.stations)]
+    found = _quicker_than_others(runs, len(line.stations)) if None in lengths else _too_fast(runs, lengths)
+    names = [
+        f"{train} {line.stations[run.start].name} → {line.stations[run.end].name} ({text})"
+        for run, text in found
+        for train in run.trains
+    ]
+    if not names:
+        return []
+    return [
+        tr(
+            "Impossible speeds: {runs}. Check these times, and the stations' order and distances.",
+            runs=short_list(names, 5),
+        )
+    ]
+
+
+def _too_fast(runs: list[_Run], lengths: list[float | None]) -> Iterator[tuple[_Run, str]]:
+    marks = list(accumulate((length or 0 for length in lengths), initial=0.0))
+
+    def km(run: _Run) -> float:
+        return abs(marks[run.end] - marks[run.start])
+
+    speeds = [speed for run in runs for speed in [3600 * km(run) / max(run.seconds, 1)] * len(run.trains)]
+    top_speed = min(_TOP_SPEED, max(_HIGH_SPEED, _TIMES_THE_USUAL_SPEED * median(speeds or [0])))
+    too_fast = [run for run in runs if is_impossible(km(run), run.seconds, top_speed)]
+    for run in sorted(too_fast, key=lambda run: (run.seconds + ROUNDING_SECONDS) / km(run)):
+        yield run, tr("{km} km in {duration}", km=f"{km(run):,.1f}", duration=describe_duration(run.seconds))
+
+
+def _quicker_than_others(runs: list[_Run], stations: int) -> Iterator[tuple[_Run, str]]:
+    timings: list[list[float]] = [[] for _ in range(stations)]
+    for run in runs:
+        for section in range(*sorted((run.start, run.end))):
+            timings[section] += [run.seconds / abs(run.end - run.start)] * len(run.trains)
+    marks = list(accumulate((median(each or [0]) for each in timings), initial=0.0))
+    for run in runs:
+        usual = abs(marks[run.end] - marks[run.start])
+        if _TIMES_AS_QUICK * (run.seconds + ROUNDING_SECONDS) < usual:
+            durations = {"duration": describe_duration(run.seconds), "usual": describe_duration(usual)}
+            yield run, tr("{duration}, where others take {usual}", **durations)
+
+
+def without_stray_coordinates(draft: Draft) -> Draft:
+    """Moves each station that no train could reach in time to a place between its neighbours."""
+    if not any(station.position for station in draft.stations):
+        return draft
+    hops = list_hops(group_by_pattern(draft.trains))
+    km = {pair: distance_km(draft.stations[pair[0]], draft.stations[pair[1]]) or 0 for pair in hops}
+    strays = _strays({pair: km[pair] for pair in hops if is_impossible(km[pair], hops[pair].seconds)}, hops)
+    missing = {index for index, station in enumerate(draft.stations) if station.position is None}
+    if not strays and not missing:
+        return draft
+    positions = {
+        index: station.position
+        for index, station in enumerate(draft.stations)
+        if station.position and index not in strays
+    }
+    _place_between_neighbours(strays | missing, positions, hops)
+    notes = [
+        note_listing_all(heading, [draft.stations[index].name for index in sorted(stations)])
+        for heading, stations in (
+            (tr("Stations whose coordinates were ignored, since no train could get there in time"), strays),
+            (tr("Stations with no coordinates"), missing),
+        )
+        if stations
+    ]
+    stations = (replace(each, position=positions.get(index)) for index, each in enumerate(draft.stations))
+    return replace(draft, stations=tuple(stations), notes=(*draft.notes, *notes))
+
+
+def _strays(too_long: dict[Pair, float], hops: dict[Pair, Hop]) -> set[int]:
+    """The hops that can be run join the stations into groups. A lone or a far-off group is misplaced."""
+    if not too_long:
+        return set()
+    group = {station: {station} for pair in hops for station in pair}
+    for one, other in hops.keys() - too_long:
+        if group[one] is not group[other]:
+            smaller, larger = sorted((group[one], group[other]), key=len)
+            larger |= smaller
+            group |= dict.fromkeys(smaller, larger)
+
+    def impossible_hops(stations: set[int]) -> int:
+        return sum(not stations.isdisjoint(pair) for pair in too_long)
+
+    strays: set[int] = set()
+    for (one, other), km in too_long.items():
+        # A terminus next to a misplaced station is alone too, but has only one such hop.
+        (odds, suspect), (other_odds, _) = sorted(
+            ((len(group[end]), -impossible_hops(group[end])), end) for end in (one, other)
+        )
+        if odds != other_odds and (len(group[suspect]) == 1 or km > _FAR_AWAY_KM):
+            strays |= group[suspect]
+    return strays
+
+
+def _place_between_neighbours(
+    unplaced: set[int], positions: dict[int, Position], hops: dict[Pair, Hop]
+) -> None:
+    """Adds to `positions` by the running times. A station at the end of a line cannot be placed."""
+    neighbours: dict[int, list[tuple[float, int]]] = defaultdict(list)
+    for (one, other), hop in hops.items():
+        neighbours[one].append((hop.seconds, other))
+        neighbours[other].append((hop.seconds, one))
+    between = {
+        station: sorted(neighbours[station])[:2] for station in unplaced if len(neighbours[station]) > 1
+    }
+    for _ in range(50):  # Several such stations in a row settle gradually.
+        for station, nearest in between.items():
+            known = [(1 / seconds, positions[other]) for seconds, other in nearest if other in positions]
+            if total := sum(weight for weight, _ in known):
+                north, east = (sum(weight * at[axis] for weight, at in known) / total for axis in (0, 1))
+                positions[station] = north, east
