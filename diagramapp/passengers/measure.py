@@ -1,6 +1,7 @@
 """Passengers' travel time and delay on any timetable."""
 
 from dataclasses import dataclass
+from weakref import ref
 
 import numpy as np
 
@@ -51,10 +52,24 @@ class TravelTime:
         return float(self.delay_by_journey.sum())
 
 
+_recent_answers: list[tuple[ref[Ints], Floats, TravelTime]] = []
+
+
 def travel_time(scenario: Scenario, schedule: Schedule) -> TravelTime:
     """The exact travel time of the scenario's passengers on a timetable of its trains."""
+    people = appearances(scenario)
+    # One solve and its reports ask about the same few timetables again and again.
+    for known_people, times, answer in tuple(_recent_answers):
+        if known_people() is people.first and np.array_equal(times, schedule.times, equal_nan=True):
+            return answer
+    answer = _measure(scenario, schedule, people)
+    _recent_answers[:] = [(ref(people.first), schedule.times.copy(), answer), *_recent_answers[:3]]
+    return answer
+
+
+def _measure(scenario: Scenario, schedule: Schedule, people: Appearances) -> TravelTime:
     boardings = list_boardings(schedule, scenario.turnarounds)
-    tally = tally_journeys(boardings, appearances(scenario))
+    tally = tally_journeys(boardings, people)
     waiting, riding, changing, stranding = (tally.seconds / 60).tolist()
     return TravelTime(
         waiting=waiting,

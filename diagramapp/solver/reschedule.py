@@ -18,7 +18,7 @@ from diagramapp.solver.branch_and_bound import engine as tree
 from diagramapp.solver.control import Control, Engine, Outcome
 from diagramapp.solver.infeasibility import explain_clash
 from diagramapp.solver.left_shift import left_shifted
-from diagramapp.solver.local_search.search import minimise_travel_time
+from diagramapp.solver.local_search.search import minimise_for_passengers
 from diagramapp.solver.result import Result, Status
 from diagramapp.timetable.calls import is_same_plan
 from diagramapp.timetable.disturbances import Delay
@@ -99,7 +99,7 @@ def _for_objective(engine: Engine, objective: Objective) -> Engine:
             outcome if outcome.times is None else replace(outcome, times=left_shifted(network, outcome.times))
         )
 
-    return partial(minimise_travel_time, engine=minimise_d) if objective == "travel-time" else minimise_d
+    return minimise_d if objective == "delay-wait" else partial(minimise_for_passengers, engine=minimise_d)
 
 
 class _Results:
@@ -145,13 +145,15 @@ class _Results:
         )
 
     def _take(self, times: Floats) -> None:
-        schedule = self._network.schedule_of(times)
-        if conflicts := check(self._network, schedule):
+        network = self._network
+        schedule = network.no_action if times is network.no_action_times else network.schedule_of(times)
+        if conflicts := check(network, schedule):
             raise RuntimeError(f"The engine's timetable breaks a rule: {conflicts[0].message}")
-        scenario, cost = self._network.scenario, self._network.costs.of(times)
-        objective = (
-            travel_time(scenario, schedule).total if scenario.objective == "travel-time" else cost.total
-        )
+        scenario, cost = network.scenario, network.costs.of(times)
+        objective = cost.total
+        if scenario.objective != "delay-wait":
+            passengers = travel_time(scenario, schedule)
+            objective = passengers.total if scenario.objective == "travel-time" else passengers.delay
         self._latest = replace(self._latest, schedule=schedule, cost=cost, objective=objective)
 
 

@@ -30,7 +30,7 @@ class Clash:
     """The scenario with a delay marked as passable, where that ends the clash."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, eq=False, weakref_slot=True)
 class Result:
     scenario: Scenario
     status: Status
@@ -39,7 +39,10 @@ class Result:
     cost: Cost | None
     """D, D1 and D2 of `schedule`."""
     objective: float
-    """The value of what the scenario minimises, D or travel time; infinite without a schedule."""
+    """What the scenario minimises: D, travel time, or passenger delay without the prices of instructions.
+
+    It is infinite without a schedule.
+    """
     bound: float
     """No valid timetable has a lower objective."""
     no_action: Schedule

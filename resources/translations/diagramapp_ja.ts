@@ -445,6 +445,18 @@
       <translation>1では到着遅れ（D1）だけを、0では待ち（D2）だけを評価します</translation>
     </message>
     <message>
+      <source>1 instruction adds {change} to {delay} passenger-minutes of delay.</source>
+      <translation>1件の指示で、旅客の遅延は {delay} 人・分 から {change} 人・分 増えます。</translation>
+    </message>
+    <message>
+      <source>1 instruction leaves the delay at {delay} passenger-minutes.</source>
+      <translation>1件の指示を行っても、旅客の遅延は {delay} 人・分 のままです。</translation>
+    </message>
+    <message>
+      <source>1 instruction saves {change} of {delay} passenger-minutes of delay.</source>
+      <translation>1件の指示で、旅客の遅延 {delay} 人・分 のうち {change} 人・分 を減らせます。</translation>
+    </message>
+    <message>
       <source>; </source>
       <comment>between clauses</comment>
       <translation>／</translation>
@@ -876,6 +888,10 @@ headway (s)</source>
       <translation>計算不可</translation>
     </message>
     <message>
+      <source>Cause: {cause}</source>
+      <translation>原因：{cause}</translation>
+    </message>
+    <message>
       <source>Central</source>
       <translation>中央</translation>
     </message>
@@ -1078,6 +1094,10 @@ headway (s)</source>
     <message>
       <source>D&amp;ate</source>
       <translation>日付(&amp;A)</translation>
+    </message>
+    <message>
+      <source>D, which is being minimised, is {d}.</source>
+      <translation>最小化の対象である D は {d} です。</translation>
     </message>
     <message>
       <source>D1, late arrival</source>
@@ -2379,6 +2399,14 @@ run</source>
       <translation>最適性は未証明です。</translation>
     </message>
     <message>
+      <source>Nothing to do: no train is late.</source>
+      <translation>運転整理は不要です。遅れている列車はありません。</translation>
+    </message>
+    <message>
+      <source>Nothing to do: the delay dies out by {time}.</source>
+      <translation>運転整理は不要です。遅延は {time} までに解消します。</translation>
+    </message>
+    <message>
       <source>Nothing to open with these choices.</source>
       <translation>この条件で開けるものはありません。</translation>
     </message>
@@ -3131,6 +3159,10 @@ run</source>
       <translation>文字は文字のまま、列車は1本ずつの線として残ります。</translation>
     </message>
     <message>
+      <source>That gain is less than the price of the extra instructions.</source>
+      <translation>この改善は、増える指示のコストに見合いません。</translation>
+    </message>
+    <message>
       <source>That would be {count} pages; put more hours on each</source>
       <translation>{count}ページになってしまいます。1ページの時間数を増やしてください</translation>
     </message>
@@ -3189,6 +3221,10 @@ run</source>
     <message>
       <source>The demand is an estimate from how often trains stop at each station.</source>
       <translation>需要は、各駅の停車本数からの推定値です。</translation>
+    </message>
+    <message>
+      <source>The demand is an estimate, and so is every saving.</source>
+      <translation>需要は推定値のため、効果もすべて推定値です。</translation>
     </message>
     <message>
       <source>The demand is an estimate.</source>
@@ -3427,6 +3463,10 @@ run</source>
       <translation>抵触するルール：{rules}。</translation>
     </message>
     <message>
+      <source>The search has found something better, and that is now the advice.</source>
+      <translation>より良い整理案が見つかったため、提案をそれに置き換えました。</translation>
+    </message>
+    <message>
       <source>The second train is planned to leave before the first arrives</source>
       <translation>折り返し列車の発車が、到着列車の到着より前に計画されています</translation>
     </message>
@@ -3461,6 +3501,10 @@ run</source>
     <message>
       <source>The time limit and the gap must be 0 or more.</source>
       <translation>制限時間とギャップは0以上にしてください。</translation>
+    </message>
+    <message>
+      <source>The time lost, which is being minimised, is {lost}.</source>
+      <translation>最小化の対象である損失時間は {lost} です。</translation>
     </message>
     <message>
       <source>The title of exported pictures.</source>
@@ -4020,6 +4064,10 @@ clearance (s)</source>
       <translation>注意</translation>
     </message>
     <message>
+      <source>Warning: {message}</source>
+      <translation>警告：{message}</translation>
+    </message>
+    <message>
       <source>Warning: {message}. The dispatch rules accept it.</source>
       <translation>注意：{message}。実務ルールでは許容されます。</translation>
     </message>
@@ -4086,6 +4134,14 @@ clearance (s)</source>
     <message>
       <source>With one track at d out of use, the rapids cannot pass the locals there.</source>
       <translation>dの番線が1本使えず、普通はここで快速を待避できません。</translation>
+    </message>
+    <message>
+      <source>Without it, and with the others followed, the delay rises by {rise} passenger-minutes.</source>
+      <translation>この指示だけを省くと、旅客の遅延は {rise} 人・分 増えます。</translation>
+    </message>
+    <message>
+      <source>Without it, the best found has {delay} passenger-minutes of delay, with {count} instructions.</source>
+      <translation>この指示を使わない最良の案は、旅客の遅延が {delay} 人・分、指示が {count} 件です。</translation>
     </message>
     <message>
       <source>Without it, time lost is {lost} and D is {d}.</source>
@@ -4168,6 +4224,10 @@ clearance (s)</source>
       <translation>整数</translation>
     </message>
     <message>
+      <source>adds {minutes} passenger-minutes</source>
+      <translation>{minutes} 人・分 増加</translation>
+    </message>
+    <message>
       <source>an hour</source>
       <translation>1時間あたり</translation>
     </message>
@@ -4224,16 +4284,28 @@ clearance (s)</source>
       <translation>{train}列車を当駅で打ち切り</translation>
     </message>
     <message>
+      <source>follows from your decisions</source>
+      <translation>指定した判断による</translation>
+    </message>
+    <message>
       <source>frequencies.txt, trip {trip}</source>
       <translation>frequencies.txt の便 {trip}</translation>
     </message>
     <message>
-      <source>hold {train} for {span}, until {until}</source>
-      <translation>{train}列車を{until}まで抑止（{span}）</translation>
+      <source>group {group}, which adds {minutes} passenger-minutes</source>
+      <translation>グループ{group}：{minutes} 人・分 増加</translation>
     </message>
     <message>
-      <source>hold {train} for {span}, until {until}, for passengers from {feeder}</source>
-      <translation>{feeder}列車の接続待ちのため、{train}列車を{until}まで抑止（{span}）</translation>
+      <source>group {group}, which saves {minutes} passenger-minutes</source>
+      <translation>グループ{group}：{minutes} 人・分 削減</translation>
+    </message>
+    <message>
+      <source>hold {train} for {span} to wait for {feeder}, until {until}</source>
+      <translation>{train} を {until} まで {span} 抑止し、{feeder} の接続を待つ</translation>
+    </message>
+    <message>
+      <source>hold {train} for {span}, until {until}</source>
+      <translation>{train}列車を{until}まで抑止（{span}）</translation>
     </message>
     <message>
       <source>hold {train} outside for {span}, until {until}</source>
@@ -4290,6 +4362,10 @@ clearance (s)</source>
     <message>
       <source>riding</source>
       <translation>乗車</translation>
+    </message>
+    <message>
+      <source>saves {minutes} passenger-minutes</source>
+      <translation>{minutes} 人・分 削減</translation>
     </message>
     <message>
       <source>send {train} on without waiting for {other} to pass</source>
@@ -4360,6 +4436,10 @@ clearance (s)</source>
       <translation>計画で下位の列車が優等列車を追い越す場合、その2本は計画の順序を保つ</translation>
     </message>
     <message>
+      <source>{action}; {other} waits until {until}</source>
+      <translation>{action}。{other} は {until} まで待機</translation>
+    </message>
+    <message>
       <source>{arriving} can only form a train that starts where it ends, later, and that no other forms.</source>
       <translation>{arriving}列車の折り返しにできるのは、その終着駅をあとから出る始発列車で、ほかの列車の折り返しになっていないものだけです。</translation>
     </message>
@@ -4370,6 +4450,18 @@ clearance (s)</source>
     <message>
       <source>{count} aboard</source>
       <translation>乗車{count}人</translation>
+    </message>
+    <message>
+      <source>{count} instructions add {change} to {delay} passenger-minutes of delay.</source>
+      <translation>{count}件の指示で、旅客の遅延は {delay} 人・分 から {change} 人・分 増えます。</translation>
+    </message>
+    <message>
+      <source>{count} instructions leave the delay at {delay} passenger-minutes.</source>
+      <translation>{count}件の指示を行っても、旅客の遅延は {delay} 人・分 のままです。</translation>
+    </message>
+    <message>
+      <source>{count} instructions save {change} of {delay} passenger-minutes of delay.</source>
+      <translation>{count}件の指示で、旅客の遅延 {delay} 人・分 のうち {change} 人・分 を減らせます。</translation>
     </message>
     <message>
       <source>{count} ms</source>
@@ -4579,6 +4671,10 @@ clearance (s)</source>
     <message>
       <source>{train} cannot be at {station} at {time}, since it leaves {previous} at {left}.</source>
       <translation>{train}列車は{previous}を{left}に発車するため、{station}を{time}にはできません。</translation>
+    </message>
+    <message>
+      <source>{train} crosses {other} here (instead of at {planned})</source>
+      <translation>{train} と {other} を当駅で行き違い（{planned} から変更）</translation>
     </message>
     <message>
       <source>{train} ends at {station} at {time}.</source>

@@ -15,7 +15,7 @@ from diagramapp.passengers.measure import travel_time
 from diagramapp.solver.branch_and_bound import engine as tree
 from diagramapp.solver.control import Control
 from diagramapp.solver.instructions.listing import list_instructions
-from diagramapp.solver.local_search.search import minimise_travel_time
+from diagramapp.solver.local_search.search import minimise_for_passengers
 from diagramapp.solver.reschedule import reschedule, warm_up
 from tests.benchmarks.measuring import heading, row
 from tests.benchmarks.passenger_milp import solve_with_groups
@@ -63,7 +63,9 @@ def targets(options):
         (losses, _, result), network = solve_each_way(scenario, TARGET_SECONDS), build_network(scenario)
         others = []
         for seed in range(1, options.seeds + 1):
-            found = minimise_travel_time(network, Control(perf_counter() + TARGET_SECONDS), tree.solve, seed)
+            found = minimise_for_passengers(
+                network, Control(perf_counter() + TARGET_SECONDS), tree.solve, seed
+            )
             others.append(travel_time(scenario, network.schedule_of(found.times)).lost)
         spread = min(others, default="-"), max(others, default="-")
         row(f"`{name}`", *losses, f"{target:,}", result.seconds, *spread)

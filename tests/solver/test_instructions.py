@@ -67,7 +67,7 @@ def assert_replays(result, within=SHORTEST_HOLD):
     assert 0 <= ahead.min() <= ahead.max() < within
 
 
-@pytest.mark.parametrize("objective", ["delay-wait", "travel-time"])
+@pytest.mark.parametrize("objective", ["delay-wait", "travel-time", "passenger-delay"])
 @pytest.mark.parametrize("seed", range(20))
 def test_following_the_list_gives_the_result_again(seed, objective):
     scenario = replace(bad_day(seed), objective=objective)
@@ -88,7 +88,10 @@ def test_a_blockage_with_turnarounds_on_a_whole_morning_replays():
 
 def test_figure_2_is_an_overtake_and_some_holds(cases):
     lines = texts(load(cases / "figure2.json"))
-    assert "07:23 at b: let Rapid 4 pass Local 3, on track 2 (instead of at d)" in lines
+    assert (
+        "07:23 at b: let Rapid 4 pass Local 3, on track 2 (instead of at d); Local 3 waits until 07:25:00"
+        in lines
+    )
     assert any(line.startswith("07:13 at d: hold Local 1 for ") for line in lines)
 
 
@@ -104,7 +107,7 @@ def test_the_users_own_decisions_are_listed_and_can_be_taken_back():
     result = reschedule(scenario)
     cancel, hold = sorted(list_instructions(result), key=lambda each: isinstance(each, Hold))
     assert cancel.text == "08:07 at A: cancel Rapid R1"
-    assert hold.text == "08:04 at B: hold Local L1 for 15:00, until 08:19:30, for passengers from Local L2"
+    assert hold.text == "08:04 at B: hold Local L1 for 15 min to wait for Local L2, until 08:19:30"
     assert not without(result, cancel).cancellations
     assert reschedule(without(result, hold)).schedule.departure("L1", "B") == hold.time
 
@@ -123,10 +126,26 @@ def test_doing_without_an_instruction_costs_something_and_keeps_the_past(cases):
 def test_the_list_exports_as_text_and_as_csv_that_runs_no_formula():
     line = four_stations()
     line = replace(line, alpha=1.0, trains=(replace(line.trains[0], id="=1"), *line.trains[1:]))
-    instructions = list_instructions(reschedule(line.adding(Delay("=1", "B", "dep", 600))))
-    assert instructions_text(instructions) == b"08:04 at B: let Rapid R1 pass Local =1, on track 2\n"
-    rows = list(csv.DictReader(io.StringIO(instructions_csv(instructions).decode("utf-8-sig"))))
-    assert [(row["station"], row["train"], row["other_train"]) for row in rows] == [("B", "R1", "'=1")]
+    line = replace(
+        line, name="Four stations", warnings=("The line is made up.",), estimated=frozenset({"demand"})
+    )
+    result = reschedule(line.adding(Delay("=1", "B", "dep", 600)))
+    title, cause, *warnings, _, headline, _, instruction = (
+        instructions_text(result).decode().splitlines()[:-2]
+    )
+    assert (title, cause) == ("Instructions: Four stations", "Cause: =1 leaves B 10 min late")
+    assert warnings == [
+        "Warning: The line is made up.",
+        "Warning: The demand is an estimate, and so is every saving.",
+    ]
+    assert headline.startswith("1 instruction saves ")
+    assert instruction.startswith(
+        "08:04 at B: let Rapid R1 pass Local =1, on track 2; Local =1 waits until 08:14:30 [saves "
+    )
+    (row,) = csv.DictReader(io.StringIO(instructions_csv(result).decode("utf-8-sig")))
+    assert (row["station"], row["train"], row["other_train"]) == ("B", "R1", "'=1")
+    assert (row["title"], row["cause"]) == (title, "'=1 leaves B 10 min late")
+    assert "made up" in row["warnings"] and float(row["saves"]) > 0
 
 
 def test_a_higher_alpha_trades_waiting_for_punctuality(cases):

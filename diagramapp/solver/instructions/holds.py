@@ -9,16 +9,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.jit.arrays import Floats
 from diagramapp.network.build import Network
 from diagramapp.network.disjunctions import Disjunctions
 from diagramapp.network.earliest import earliest_times
 from diagramapp.network.rules import FIRST_DECISION, Rule
 from diagramapp.network.separations import Separations, joined
-from diagramapp.passengers.boardings import CHANGE_SECONDS, platforms_of_calls
 from diagramapp.solver.instructions.instruction import Hold
-from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of, is_departure
-from diagramapp.timetable.plan import Train
+from diagramapp.solver.local_search.state import find_feeders
+from diagramapp.timetable.event_numbers import call_of, is_departure
 
 SHORTEST_HOLD = 30
 """Seconds. Someone who follows the list has every event less than this ahead of the result."""
@@ -28,6 +27,8 @@ MANY_HOLDS = 25
 
 def list_holds(network: Network, times: Floats, order: Separations) -> list[Hold]:
     """`times` are whole seconds, and `order` keeps trains in their order there."""
+    if network.scenario.objective == "passenger-delay":  # Its search has paid for every hold, however short.
+        return list(_holds(network, times, order, 1))
     holds = list(_holds(network, times, order, SHORTEST_HOLD))
     if len(holds) > MANY_HOLDS and network.scenario.objective == "delay-wait":
         return list(_holds(network, times, order, 2 * SHORTEST_HOLD))
@@ -50,7 +51,7 @@ def _holds(network: Network, times: Floats, order: Separations, shortest: int) -
         *(part.tolist() for part in rules.where(later[rules.after])), strict=True
     ):
         causes[after].append((before, seconds))
-    spans, feeders = _spans_by_event(disjunctions), _feeders(network, times, later.nonzero()[0])
+    spans, feeders = _spans_by_event(disjunctions), find_feeders(network, times, later.nonzero()[0])
 
     replay = times.copy()
     for event in sorted(later.nonzero()[0].tolist(), key=lambda event: (times[event], unheld[event])):
@@ -59,7 +60,7 @@ def _holds(network: Network, times: Floats, order: Separations, shortest: int) -
         if replay[event] >= times[event]:
             replay[event] = times[event]
             continue
-        feeder = feeders.get(event)
+        feeder = calls.trains[calls.train[call_of(feeders[event])]] if event in feeders else None
         if times[event] - replay[event] >= shortest or feeder or not same_side:
             where = calls.station_name(call_of(event)), calls.trains[calls.train[call_of(event)]]
             yield Hold(
@@ -88,22 +89,3 @@ def _wait_out(network: Network, spans: list[slice], event: int, replay: Floats, 
     while barring := [span for span in spans if after[span][-1] == event and not any(met(span, replay))]:
         replay[event] = replay[before[barring[0]][-1]] + seconds[barring[0]][-1]
     return all(met(span, replay)[:2] == met(span, times)[:2] for span in spans)
-
-
-def _feeders(network: Network, times: Floats, events: Ints) -> dict[int, Train]:
-    """For those of the events that are departures, any train from which there is only just time to change."""
-    calls, platform = network.events.calls, platforms_of_calls(network.events.calls)
-    leaving = network.events.leaving
-    onward = leaving[calls.serves[leaving] & np.isin(departure_of(leaving), events)]
-    arriving = (leaving + 1)[calls.serves[leaving + 1]]
-    ready = times[arrival_of(arriving)] + CHANGE_SECONDS
-    of_use = np.isin(ready, times[departure_of(onward)])
-    ready_at = defaultdict(list)
-    for call, time in zip(arriving[of_use].tolist(), ready[of_use].tolist(), strict=True):
-        ready_at[platform[call], time].append(call)
-    return {
-        departure_of(call): calls.trains[calls.train[feeder]]
-        for call in onward.tolist()
-        for feeder in ready_at.get((platform[call], times[departure_of(call)]), ())
-        if feeder != call
-    }

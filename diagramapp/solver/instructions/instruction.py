@@ -1,10 +1,10 @@
 """The kinds of instruction, and their words."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from diagramapp.language import tr
-from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.clock import describe_duration, format_clock
 from diagramapp.timetable.disturbances import Cancellation
 from diagramapp.timetable.plan import EventKind, Train
 
@@ -15,6 +15,12 @@ class Instruction(ABC):
     """When to act."""
     station: str
     train: Train
+    saves: float = field(default=0.0, compare=False, kw_only=True)
+    """The rise in passenger delay if its group is left out and all other instructions are followed."""
+    group: int = field(default=0, compare=False, kw_only=True)
+    """Instructions that only work together have the same number. The numbers start at 1."""
+    forced: bool = field(default=False, compare=False, kw_only=True)
+    """The user's own decisions call for it, so it has no price."""
 
     @property
     @abstractmethod
@@ -45,6 +51,16 @@ class OrderChange(Instruction):
     def _names(self) -> dict[str, str]:
         return {"train": _name(self.train), "other": _name(self.other)}
 
+    def _with_wait(self, action: str, until: int | None) -> str:
+        if until is None:
+            return action
+        return tr(
+            "{action}; {other} waits until {until}",
+            action=action,
+            other=_name(self.other),
+            until=format_clock(until),
+        )
+
 
 @dataclass(frozen=True, slots=True)
 class LetPass(OrderChange):
@@ -54,17 +70,43 @@ class LetPass(OrderChange):
     """The track of the train that passes."""
     instead_of: str | None
     """The station where it would have passed."""
+    until: int
+    """When `other` leaves."""
 
     @property
     def action(self) -> str:
         if self.instead_of is None:
-            return tr("let {train} pass {other}, on track {track}", track=self.track, **self._names)
-        return tr(
-            "let {train} pass {other}, on track {track} (instead of at {planned})",
-            track=self.track,
+            action = tr("let {train} pass {other}, on track {track}", track=self.track, **self._names)
+        else:
+            action = tr(
+                "let {train} pass {other}, on track {track} (instead of at {planned})",
+                track=self.track,
+                planned=self.instead_of,
+                **self._names,
+            )
+        return self._with_wait(action, self.until)
+
+
+@dataclass(frozen=True, slots=True)
+class Cross(OrderChange):
+    """On single track, `train` runs on to this station, and `other` waits here for it."""
+
+    instead_of: str
+    """The station where `train` would have waited."""
+    until: int
+    """When `other` leaves."""
+
+    @property
+    def action(self) -> str:
+        # The ids alone, as in a dispatcher's order to cross.
+        train, other, until = self.train.id, self.other.id, format_clock(self.until)
+        action = tr(
+            "{train} crosses {other} here (instead of at {planned})",
+            train=train,
+            other=other,
             planned=self.instead_of,
-            **self._names,
         )
+        return tr("{action}; {other} waits until {until}", action=action, other=other, until=until)
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,9 +122,12 @@ class KeepAhead(OrderChange):
 class SendFirst(OrderChange):
     """One of the two starts here, or they come by different tracks."""
 
+    until: int | None
+    """When `other` leaves, if that is later than it would have."""
+
     @property
     def action(self) -> str:
-        return tr("send {train} out ahead of {other}", **self._names)
+        return self._with_wait(tr("send {train} out ahead of {other}", **self._names), self.until)
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,7 +156,7 @@ class Hold(Instruction):
     def action(self) -> str:
         hold = {
             "train": _name(self.train),
-            "span": format_duration(self.until - self.time),
+            "span": describe_duration(self.until - self.time),
             "until": format_clock(self.until),
         }
         if self.event == "arr":
@@ -119,7 +164,7 @@ class Hold(Instruction):
         if self.feeder is None:
             return tr("hold {train} for {span}, until {until}", **hold)
         return tr(
-            "hold {train} for {span}, until {until}, for passengers from {feeder}",
+            "hold {train} for {span} to wait for {feeder}, until {until}",
             feeder=_name(self.feeder),
             **hold,
         )

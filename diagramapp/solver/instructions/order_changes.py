@@ -6,46 +6,63 @@ the usual order here. Anything else takes an instruction.
 """
 
 from collections.abc import Iterator
-from itertools import combinations
 
 import numpy as np
 
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.network.build import Network
-from diagramapp.network.orders import FAST_CALL, SLOW_CALL, pair_rows, pair_rules
 from diagramapp.network.rules import Rule
 from diagramapp.network.separations import Separations
-from diagramapp.network.succession import passages_in_order
-from diagramapp.solver.instructions.instruction import AdmitFirst, KeepAhead, LetPass, OrderChange, SendFirst
+from diagramapp.solver.instructions.instruction import (
+    AdmitFirst,
+    Cross,
+    KeepAhead,
+    LetPass,
+    OrderChange,
+    SendFirst,
+)
+from diagramapp.solver.local_search.sections import (
+    exchanged_trains,
+    places_in,
+    section_order,
+    sections_of_calls,
+    shared_sections,
+)
 from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of
 from diagramapp.timetable.schedule import Schedule
 
 
-def changes_of_order(network: Network, schedule: Schedule) -> Iterator[OrderChange]:
-    traffic = network.traffic
-    usual, chosen = (
-        passages_in_order(traffic, t) for t in (network.no_action_times, network.times_of(schedule))
+def changes_of_order(network: Network, times: Floats) -> Iterator[OrderChange]:
+    traffic, sections = network.traffic, sections_of_calls(network.traffic)
+    order = section_order(traffic, times)
+    usual_place, place = (
+        places_in(section_order(traffic, network.no_action_times), traffic),
+        places_in(order, traffic),
     )
-    usual_place, place = np.zeros((2, traffic.lane.size), dtype=np.int64)
-    usual_place[usual] = place[chosen] = np.arange(usual.size)
-    rows = pair_rows(traffic)
-    for one, other in sorted(_exchanged_trains(traffic.train[chosen], usual_place[chosen])):
-        fast, slow = sorted((one, other), key=lambda train: -traffic.rank[train])
-        shared = rows[: pair_rules(traffic, fast, slow, rows), [FAST_CALL, SLOW_CALL]]
-        yield from _changes_for_pair(network, schedule, shared, usual_place, place)
+    pairs = exchanged_trains(traffic, order, usual_place)
+    schedule = network.schedule_of(times) if pairs else network.no_action
+    for one, other in pairs:
+        shared = shared_sections(traffic, sections, one, other)
+        if traffic.heading[one] == traffic.heading[other]:
+            yield from _changes_for_pair(network, schedule, shared, usual_place, place)
+        else:
+            yield _moved_crossing(network, times, shared, usual_place, place)
 
 
-def _exchanged_trains(trains: Ints, usual_place: Ints) -> set[tuple[int, int]]:
-    """The pairs of trains that are out of their usual order somewhere in a list of passages."""
-    ends = (np.maximum.accumulate(usual_place) == np.arange(trains.size)).nonzero()[0] + 1
-    starts = np.append(0, ends)[:-1]
-    mixed = ends - starts > 1
-    return {
-        (int(min(trains[a], trains[b])), int(max(trains[a], trains[b])))
-        for start, end in zip(starts[mixed], ends[mixed], strict=True)
-        for a, b in combinations(range(start, end), 2)
-        if usual_place[a] > usual_place[b]
-    }
+def _moved_crossing(network: Network, times: Floats, shared: Ints, usual_place: Ints, place: Ints) -> Cross:
+    """`shared` has a row for each single section that two opposing trains share, with their calls."""
+    calls, leader = network.events.calls, place[shared].argmin(axis=1)
+    changed = leader != usual_place[shared].argmin(axis=1)
+    running_on, waiting = shared[changed, leader[changed]], shared[changed, 1 - leader[changed]].min()
+    arrives = min(times[arrival_of(running_on.max() + 1)], times[arrival_of(waiting)])
+    return Cross(
+        int(max(arrives, network.now)),
+        calls.station_name(waiting),
+        calls.trains[calls.train[running_on[0]]],
+        calls.trains[calls.train[waiting]],
+        calls.station_name(running_on.min()),
+        int(times[departure_of(waiting)]),
+    )
 
 
 def _changes_for_pair(
@@ -65,29 +82,39 @@ def _changes_for_pair(
             calls.trains[calls.train[leader]],
             calls.trains[calls.train[follower]],
         )
+        until = int(times[departure_of(follower)])
         if chosen_pass[row]:
             given_up = shared[usual_pass & ~chosen_pass & (usual == chosen[row]), 0]
             instead_of = calls.station_name(given_up[0]) if given_up.size else None
             # The train that waits has to be sent to its track as it arrives.
             time = max(times[arrival_of(follower)], network.now)
-            yield LetPass(int(time), *who, int(schedule.tracks[leader]), instead_of)
+            yield LetPass(int(time), *who, int(schedule.tracks[leader]), instead_of, until)
         elif came_together[row]:
             yield KeepAhead(int(times[departure_of(leader)]), *who)
         else:
-            time = min(times[departure_of(leader)], network.no_action_times[departure_of(follower)])
-            yield SendFirst(int(max(time, network.now)), *who)  # Two may have left in the same second.
+            usually_leaves = network.no_action_times[departure_of(follower)]
+            # `now` counts too, since two trains may have left in the same second.
+            time = max(min(times[departure_of(leader)], usually_leaves), network.now)
+            yield SendFirst(int(time), *who, until if until > usually_leaves else None)
 
 
 def changes_of_admission(network: Network, times: Floats, order: Separations) -> Iterator[AdmitFirst]:
-    """Where a train waits for the track of one that came by another lane, and usually comes later."""
-    calls, lane, occupations = network.events.calls, network.traffic.lane, network.occupations
+    """Where a train waits for the track of one that came by another section, and usually comes later."""
+    calls, sections, occupations = (
+        network.events.calls,
+        sections_of_calls(network.traffic),
+        network.occupations,
+    )
     start_of = dict(zip(occupations.end.tolist(), occupations.start.tolist(), strict=True))
     binding = order.where(
         (order.rule == Rule.TRACK) & (times[order.before] + order.seconds >= times[order.after])
     )
     for leaves, waits in zip(binding.before.tolist(), binding.after.tolist(), strict=True):
         first = start_of[leaves]
-        if max(first, waits) >= network.events.origin or lane[call_of(first) - 1] == lane[call_of(waits) - 1]:
+        if max(first, waits) >= network.origin:  # One of the two is a closure.
+            continue
+        # If they share a section on either side of the station, their order there has decided this.
+        if sections[call_of(waits) - 1] in (sections[call_of(first) - 1], sections[call_of(leaves)]):
             continue
         if network.no_action_times[waits] < network.no_action_times[first]:
             trains = (calls.trains[calls.train[call_of(event)]] for event in (first, waits))

@@ -7,42 +7,44 @@ import numpy as np
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.jit.compiled import inlined, kernel, step
 from diagramapp.network.build import Network
-from diagramapp.passengers.incremental import IncrementalMeasure, evaluate, set_time, start_measure
+from diagramapp.passengers.incremental import IncrementalMeasure, evaluate, measure_all, set_time
+from diagramapp.solver.local_search.goal import Goal, price_of
+from diagramapp.solver.local_search.model import NONE, SearchModel, build_model
 from diagramapp.solver.local_search.moves import change, shorten_hold
-from diagramapp.solver.local_search.reordering import Orders, orders_of
-from diagramapp.solver.local_search.retiming import IN_TIME, Agenda, empty_agenda, retime, revisit_all
+from diagramapp.solver.local_search.reordering import instructions_for_pair
+from diagramapp.solver.local_search.retiming import IN_TIME, Agenda, empty_agenda, retime, retime_all
+from diagramapp.solver.local_search.sections import exchanged_trains, section_order
 from diagramapp.solver.local_search.state import (
     NO_HOLD,
-    NONE,
     EventSet,
-    SearchModel,
+    Excerpt,
     SearchState,
-    build_model,
+    clear,
     copy_events,
     empty_set,
+    find_feeders,
     include,
+    include_all,
     state_of,
+    wait_for_feeder,
 )
 
-FREE_HOLDS = 24
-"""Each hold beyond this many must earn its price."""
-
-_TOKEN_PRICE = 1e-3  # Passenger-minutes for any hold, so that no useless hold stays.
 _SECOND_CHANGE = 0.3  # The share of steps that also change a neighbouring train, as some gains need both.
 _ACCEPT_ALL = 1e12  # A temperature so high that every change is accepted.
 _MOST_REPAIRS = 3  # How many holds one step may shorten, to stay within the limits.
+_WORK_AT_ONCE = 30_000  # Events that one call of the kernel may touch. That takes a few milliseconds.
 # Where each random number of a step stands in its row. Each of the two changes uses three.
 _PLACE, _PARTNER, _ALIKE, _ACCEPTANCE, _CHANGE, _SECOND, _DRAWS = 0, 1, 2, 3, 4, 7, 10
-# The entries of `_Walk.costs`.
-_CURRENT, _BEST, _CURRENT_HOLDS = range(3)
+# The entries of `_Walk.costs` and `_Walk.instructions`.
+_CURRENT, _BEST = range(2)
 
 
 class Candidate(NamedTuple):
-    cost: float
-    state: SearchState
+    """A timetable that an annealer has found, and can start from again."""
 
-    def copy(self) -> "Candidate":
-        return Candidate(self.cost, self.state.copy())
+    cost: float  # the measure plus the prices
+    instructions: int  # how many of them the goal counts
+    changes: Excerpt  # every event that may differ from the annealer's first state
 
 
 class Batch(NamedTuple):
@@ -52,7 +54,7 @@ class Batch(NamedTuple):
     kinds: Ints  # and the change is of one of these kinds
     steps: int  # how many
     hot: float  # the first temperature, in passenger-minutes
-    cold: float  # the last temperature
+    cooling: float  # the factor by which each step lowers it
 
 
 class _Walk(NamedTuple):
@@ -60,106 +62,159 @@ class _Walk(NamedTuple):
     current: SearchState  # the last state that was accepted
     best: SearchState  # the best that was accepted
     since_best: EventSet  # where `current` and `best` may differ
-    costs: Floats  # of `current` and of `best`, and the number of holds in `current`
+    since_first: EventSet  # where any state so far may differ from the first one
+    costs: Floats  # of `current` and of `best`
+    instructions: Ints  # of `current` and of `best`
 
 
 class Annealer:
-    """Costs are passenger-minutes lost, plus a price on holds that keeps the dispatcher's list short."""
+    """It may share its measure with others, since it sets every time before it measures."""
 
     def __init__(
-        self, network: Network, latest: Floats, hold_price: float, random: np.random.Generator
+        self,
+        network: Network,
+        latest: Floats,
+        goal: Goal,
+        measure: IncrementalMeasure,
+        random: np.random.Generator,
     ) -> None:
-        self._network, self._hold_price, self._random = network, hold_price, random
-        self._model, self._orders = build_model(network, latest), orders_of(network.traffic)
-        self._agenda = empty_agenda(latest.size)
-        self._measure = start_measure(network.scenario, network.no_action, losses_only=False)
+        self._network, self.goal, self._measure, self._random = network, goal, measure, random
+        self._model, self._agenda = build_model(network, latest, goal.hold_step), empty_agenda(latest.size)
+        self._first: SearchState | None = None
         self._walk: _Walk
 
     @property
-    def best(self) -> Candidate:
-        """The best since the last start. Further steps overwrite its state."""
-        return Candidate(float(self._walk.costs[_BEST]), self._walk.best)
+    def best_cost(self) -> float:
+        """Of the best state since the last start."""
+        return float(self._walk.costs[_BEST])
 
-    def prepare(self, times: Floats) -> Candidate | None:
-        """Something to start from, with the orders and holds of `times`; None if it breaks the limits."""
+    @property
+    def best_state(self) -> SearchState:
+        """Further steps overwrite it."""
+        return self._walk.best
+
+    def save_best(self) -> Candidate:
+        walk = self._walk
+        changes = walk.best.excerpt(self._model.rules, walk.since_first.events)
+        return Candidate(self.best_cost, int(walk.instructions[_BEST]), changes)
+
+    def times_of(self, candidate: Candidate) -> Floats:
+        assert self._first is not None
+        times = self._first.times.copy()
+        times[candidate.changes.events] = candidate.changes.times
+        return times
+
+    def start_from_times(self, times: Floats) -> bool:
+        """Start with the orders and holds of valid times in whole seconds; False if they break the limits."""
+        state = self._state_with_holds(times)
+        if state is None:
+            return False
+        traffic, nodes = self._network.traffic, state.nodes
+        instructions = np.count_nonzero(nodes["wait"])
+        if self.goal.least_delay:
+            pairs = exchanged_trains(traffic, section_order(traffic, times), self._model.usual_place)
+            nodes["order_changes"][0] = sum(
+                instructions_for_pair(self._model, state, *pair) for pair in pairs
+            )
+            instructions += nodes["order_changes"][0] + nodes["gives_way"].sum()
+        if self._first is None:
+            self._first, events = state, times.size
+            copies = (state.copy(), state.copy(), state.copy())
+            self._walk = _Walk(
+                *copies, empty_set(events), empty_set(events), np.zeros(2), np.zeros(2, dtype=np.int64)
+            )
+        else:
+            differs = (state.times != self._first.times) | (state.node_rows != self._first.node_rows).any(
+                axis=1
+            )
+            other_users = (state.track_users != self._first.track_users)[:-1].any(axis=(1, 2))
+            differs[self._network.occupations.start[other_users]] = True
+            include_all(self._walk.since_first, differs.nonzero()[0])
+        cost = measure_all(self._measure, state.times) + price_of(self.goal, int(instructions))
+        changes = state.excerpt(self._model.rules, self._walk.since_first.events)
+        self.start_from(Candidate(cost, int(instructions), changes))
+        return True
+
+    def _state_with_holds(self, times: Floats) -> SearchState | None:
         state = state_of(self._network, times)
-        revisit_all(self._agenda, state.times)
-        possible = retime(self._model, state, self._agenda, True) == IN_TIME
-        copy_events(self._model.rules, self._agenda.touched, state, state)
-        state.nodes["hold"][state.nodes["wait"] == 0] = NO_HOLD
-        if not possible:
+        if retime_all(self._model, state, self._agenda) != IN_TIME:
             return None
-        self.start_from(state)
-        return self.best.copy()
+        holds, step = state.nodes["hold"], self.goal.hold_step
+        holds[state.nodes["wait"] == 0] = NO_HOLD
+        held = state.nodes["wait"].nonzero()[0]
+        if step == 1 or not held.size:
+            return state
+        for departure, feeder in find_feeders(self._network, times, held).items():
+            wait_for_feeder(state, departure, feeder)
+        if (holds[held][holds[held] != NO_HOLD] % step).any():
+            holds[held] = np.floor(holds[held] / step) * step
+            return state if retime_all(self._model, state, self._agenda) == IN_TIME else None
+        return state
 
-    def start_from(self, state: SearchState) -> None:
-        holds = int(np.count_nonzero(state.nodes["wait"]))
-        cost = _evaluate_all(self._measure, state.times) + _price_of_holds(holds, self._hold_price)
-        trial, current, best = (state.copy() for _ in range(3))
-        self._walk = _Walk(trial, current, best, empty_set(state.times.size), np.array([cost, cost, holds]))
+    def start_from(self, candidate: Candidate) -> None:
+        assert self._first is not None
+        walk = self._walk
+        # `since_first` only grows, so the candidate has the beginning of it, and the first state the rest.
+        rest = self._first.excerpt(
+            self._model.rules, walk.since_first.events[candidate.changes.events.size :]
+        )
+        for state in (walk.trial, walk.current, walk.best):
+            state.paste(candidate.changes)
+            state.paste(rest)
+        clear(walk.since_best)
+        walk.costs[:], walk.instructions[:] = candidate.cost, candidate.instructions
 
     def shake(self, departures: Ints, kind: int, steps: int) -> None:
         """Make changes whatever they cost, and count only what is found from there on."""
-        self.advance(Batch(departures, np.array([kind]), steps, _ACCEPT_ALL, _ACCEPT_ALL))
-        self._walk.costs[_BEST] = self._walk.costs[_CURRENT]
-        copy_events(self._model.rules, self._walk.since_best, self._walk.current, self._walk.best)
+        self.advance(Batch(departures, np.array([kind]), steps, _ACCEPT_ALL, 1.0))
+        _note_best(self._model, self._walk)
 
-    def advance(self, batch: Batch) -> None:
+    def advance(self, batch: Batch) -> int:
+        """Return how many of the steps were taken. It stops early, so that the caller can watch the clock."""
         draws = self._random.random((batch.steps, _DRAWS))
-        _anneal(
-            self._model, self._orders, self._agenda, self._measure, self._walk, batch, draws, self._hold_price
-        )
-
-
-@kernel
-def _price_of_holds(holds: int, hold_price: float) -> float:
-    return _TOKEN_PRICE * holds + hold_price * max(0, holds - FREE_HOLDS)
-
-
-@kernel
-def _evaluate_all(measure: IncrementalMeasure, times: Floats) -> float:
-    for event in range(measure.mark_of_event.size):
-        set_time(measure, event, times[event])
-    return evaluate(measure)
+        measure_all(self._measure, self._walk.current.times)
+        return _anneal(self._model, self._agenda, self._measure, self._walk, self.goal, batch, draws)
 
 
 @kernel
 def _anneal(
     model: SearchModel,
-    orders: Orders,
     agenda: Agenda,
     measure: IncrementalMeasure,
     walk: _Walk,
+    goal: Goal,
     batch: Batch,
     all_draws: Floats,
-    hold_price: float,
-) -> None:
+) -> int:
     trial, current, touched, costs = walk.trial, walk.current, agenda.touched, walk.costs
-    temperature, cooling = batch.hot, (batch.cold / batch.hot) ** (1 / batch.steps)
-    for draws in all_draws:
-        temperature *= cooling
-        if _try_change(model, orders, trial, agenda, batch, draws):
-            holds = costs[_CURRENT_HOLDS] + _set_changed_times(measure, touched, current, trial)
-            cost = evaluate(measure) + _price_of_holds(int(holds), hold_price)
-            if cost <= costs[_CURRENT] - temperature * np.log1p(-draws[_ACCEPTANCE]):
-                costs[_CURRENT], costs[_CURRENT_HOLDS] = cost, holds
+    temperature, work = batch.hot, 0
+    for number in range(batch.steps):
+        if work > _WORK_AT_ONCE:
+            return number
+        temperature *= batch.cooling
+        possible = _try_change(model, trial, agenda, batch, all_draws[number])
+        work += touched.members[-1]
+        if possible:
+            more = _more_instructions(goal, touched, current, trial)
+            _set_changed_times(measure, touched, current, trial)
+            cost = evaluate(measure) + price_of(goal, walk.instructions[_CURRENT] + more)
+            if cost <= costs[_CURRENT] - temperature * np.log1p(-all_draws[number, _ACCEPTANCE]):
+                costs[_CURRENT] = cost
+                walk.instructions[_CURRENT] += more
                 _accept(model, touched, walk)
                 continue
             _set_changed_times(measure, touched, trial, current)  # The next step evaluates this too.
         copy_events(model.rules, touched, current, trial)
+    return batch.steps
 
 
 @inlined
-def _try_change(
-    model: SearchModel, orders: Orders, state: SearchState, agenda: Agenda, batch: Batch, draws: Floats
-) -> bool:
+def _try_change(model: SearchModel, state: SearchState, agenda: Agenda, batch: Batch, draws: Floats) -> bool:
     """Change and retime the state, and return whether it keeps every rule."""
     departure, possible = batch.departures[int(draws[_PLACE] * batch.departures.size)], True
     for draw in (_CHANGE, _CHANGE if draws[_ALIKE] < 0.5 else _SECOND):
         kind = batch.kinds[int(draws[draw] * batch.kinds.size)]
-        possible = change(
-            model, orders, state, agenda, departure, kind, draws[draw + 1], draws[draw + 2] < 0.5
-        )
+        possible = change(model, state, agenda, departure, kind, draws[draw + 1], draws[draw + 2] < 0.5)
         departure = _partner(state, departure, draws[_PARTNER] / _SECOND_CHANGE)
         if not possible or departure == NONE:
             break
@@ -184,26 +239,42 @@ def _partner(state: SearchState, departure: int, choice: float) -> int:
 
 
 @step
+def _more_instructions(goal: Goal, touched: EventSet, old: SearchState, new: SearchState) -> int:
+    more = 0
+    for index in range(touched.members[-1]):
+        event = touched.members[index]
+        before, after = old.nodes[event], new.nodes[event]
+        more += int(after.wait > 0) - int(before.wait > 0)
+        if goal.least_delay:
+            more += after.order_changes - before.order_changes + after.gives_way - before.gives_way
+    return more
+
+
+@step
 def _set_changed_times(
     measure: IncrementalMeasure, touched: EventSet, old: SearchState, new: SearchState
-) -> int:
-    """Tell the measure the new state's times, and return how many more holds that state has."""
-    holds = 0
-    for event in touched.members[: touched.members[-1]]:
-        holds += int(new.nodes[event].wait > 0) - int(old.nodes[event].wait > 0)
+) -> None:
+    for index in range(touched.members[-1]):
+        event = touched.members[index]
         if new.times[event] != old.times[event]:
             set_time(measure, event, new.times[event])
-    return holds
 
 
 @step
 def _accept(model: SearchModel, touched: EventSet, walk: _Walk) -> None:
-    for event in touched.members[: touched.members[-1]]:
+    for index in range(touched.members[-1]):
+        event = touched.members[index]
         include(walk.since_best, event)
+        include(walk.since_first, event)
         node = walk.trial.nodes[event]
         if node.wait == 0:  # A hold that delays nothing would get in the way of later changes.
             node.hold = NO_HOLD
     copy_events(model.rules, touched, walk.trial, walk.current)
     if walk.costs[_CURRENT] < walk.costs[_BEST]:
-        walk.costs[_BEST] = walk.costs[_CURRENT]
-        copy_events(model.rules, walk.since_best, walk.current, walk.best)
+        _note_best(model, walk)
+
+
+@kernel
+def _note_best(model: SearchModel, walk: _Walk) -> None:
+    walk.costs[_BEST], walk.instructions[_BEST] = walk.costs[_CURRENT], walk.instructions[_CURRENT]
+    copy_events(model.rules, walk.since_best, walk.current, walk.best)

@@ -12,14 +12,25 @@ import numpy as np
 
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.network.build import Network
+from diagramapp.passengers.incremental import IncrementalMeasure
 from diagramapp.passengers.measure import travel_time
 from diagramapp.solver.local_search.annealing import Annealer, Batch, Candidate
-from diagramapp.solver.local_search.moves import ABSORB, ADJUST, CONNECT, HOLD, RELEASE, RELOCATE, REORDER
+from diagramapp.solver.local_search.goal import Goal, travel_time_goal
+from diagramapp.solver.local_search.moves import (
+    ABSORB,
+    ADJUST,
+    CONNECT,
+    HOLD,
+    RELEASE,
+    RELOCATE,
+    REORDER,
+    RESTORE,
+)
 from diagramapp.timetable.event_numbers import call_of
 
 # The kinds of change to draw from. A kind that is listed more often is tried more often.
 _HOLDS = np.repeat([HOLD, CONNECT, ABSORB, ADJUST, RELEASE, RELOCATE], [3, 3, 3, 7, 2, 3])
-_ANY = np.append(_HOLDS, [REORDER] * 4)
+_ANY = np.append(_HOLDS, [REORDER] * 4 + [RESTORE])
 
 # Temperatures and costs. Their unit is one minute lost by an average trainload of passengers.
 _HOT = 0.2
@@ -44,12 +55,21 @@ _STEPS_AT_ONCE = 1000
 class IteratedSearch:
     """Each stage is a generator that yields every few milliseconds, and may be abandoned there."""
 
-    def __init__(self, network: Network, latest: Floats, departures: Ints, seed: int) -> None:
-        self._network, self._departures = network, departures
-        self._random = np.random.default_rng(seed)
+    def __init__(
+        self,
+        network: Network,
+        latest: Floats,
+        departures: Ints,
+        goal: Goal | None,
+        measure: IncrementalMeasure,
+        seed: int,
+    ) -> None:
+        """Without a `goal`, it is the least travel time."""
+        self._departures, self._random = departures, np.random.default_rng(seed)
         loads = travel_time(network.scenario, network.no_action).loads[call_of(departures)]
         self._trainload = max(float(loads.mean()), 1e-3)
-        self._annealer = Annealer(network, latest, _HOLD_PRICE * self._trainload, self._random)
+        goal = goal or travel_time_goal(_HOLD_PRICE * self._trainload)
+        self._annealer = Annealer(network, latest, goal, measure, self._random)
         self._position = _train_positions(network, departures)
         self._starts: list[Candidate] = []
         self._shortlist: dict[bytes, Candidate] = {}
@@ -60,26 +80,29 @@ class IteratedSearch:
     def best(self) -> Candidate:
         return min(self._shortlist.values(), key=lambda candidate: candidate.cost)
 
+    @property
+    def best_times(self) -> Floats:
+        return self._annealer.times_of(self.best)
+
     def begin(self, starts: Sequence[Floats]) -> bool:
-        """Return whether any of these valid times can be started from."""
-        network = self._network
-        for times in starts:
-            if candidate := self._annealer.prepare(network.times_of(network.schedule_of(times).rounded())):
-                self._starts.append(candidate)
-                self._add_to_shortlist(candidate)
+        """Return whether any of these valid times, in whole seconds, can be started from."""
+        for times in {times.tobytes(): times for times in starts}.values():
+            if self._annealer.start_from_times(times):
+                self._starts.append(self._annealer.save_best())
+                self._shortlist_the_best()
         self._starts.sort(key=lambda candidate: candidate.cost)
         return bool(self._starts)
 
     def drop_best(self) -> bool:
         """Remove a timetable that the checker has refused, unless it is the only one."""
         if len(self._shortlist) > 1:
-            del self._shortlist[self._order_of(self.best)]
+            del self._shortlist[min(self._shortlist, key=lambda order: self._shortlist[order].cost)]
             return True
         return False
 
     def start_afresh(self) -> Iterator[None]:
         for number in range(_FRESH_STARTS):
-            self._annealer.start_from(self._starts[number % len(self._starts)].state)
+            self._annealer.start_from(self._starts[number % len(self._starts)])
             yield from self._anneal(self._departures, _ANY, _FRESH_STEPS, 3 * _HOT, _COLD)
 
     def improve(self) -> Iterator[None]:
@@ -91,7 +114,7 @@ class IteratedSearch:
                 record, fruitless = self.best.cost, 0
 
     def polish(self) -> Iterator[None]:
-        self._annealer.start_from(self.best.state)
+        self._annealer.start_from(self.best)
         yield from self._anneal(self._departures, _ANY, _POLISH_STEPS, _COLD / 3, _COLD / 200)
 
     def _shake_and_repair(self) -> Iterator[None]:
@@ -108,7 +131,7 @@ class IteratedSearch:
                 (first - margin <= self._position) & (self._position < first + trains + margin)
             ]
 
-        annealer.start_from(parent.state)
+        annealer.start_from(parent)
         shaken, reorder = around(0), random.random() < 0.6
         if random.random() < 0.5:
             annealer.shake(shaken, RELEASE, shaken.size)
@@ -116,35 +139,33 @@ class IteratedSearch:
             annealer.shake(shaken, REORDER, int(random.integers(2, 20)))
         hot = _HOT * 3 ** random.uniform(-1, 1)
         yield from self._anneal(around(1), _HOLDS if reorder else _ANY, _REPAIR_STEPS, hot, _COLD)
-        if annealer.best.cost < parent.cost + _PROMISING * self._trainload:
+        if annealer.best_cost < parent.cost + _PROMISING * self._trainload:
             yield from self._anneal(around(4), _HOLDS, _REFINE_STEPS, 2 * _COLD, _COLD / 4)
 
     def _anneal(
         self, departures: Ints, kinds: Ints, steps_each: int, hot: float, cold: float
     ) -> Iterator[None]:
         """Go on from where the annealer is, and shortlist the best that it finds, even if stopped early."""
-        steps = steps_each * departures.size
-        batches = -(-steps // _STEPS_AT_ONCE)
-        hot, cooling = hot * self._trainload, (cold / hot) ** (1 / batches)
+        left = steps_each * departures.size
+        hot, cooling = hot * self._trainload, (cold / hot) ** (1 / left)
         try:
-            for _ in range(batches):
-                self._annealer.advance(Batch(departures, kinds, steps // batches, hot, hot * cooling))
-                self.steps += steps // batches
-                hot *= cooling
+            while left:
+                taken = self._annealer.advance(
+                    Batch(departures, kinds, min(left, _STEPS_AT_ONCE), hot, cooling)
+                )
+                self.steps, left, hot = self.steps + taken, left - taken, hot * cooling**taken
                 yield
         finally:
-            self._add_to_shortlist(self._annealer.best)
+            self._shortlist_the_best()
 
-    def _order_of(self, candidate: Candidate) -> bytes:
-        return bytes(candidate.state.nodes["ahead"][self._departures].tobytes())
-
-    def _add_to_shortlist(self, candidate: Candidate) -> None:
-        order = self._order_of(candidate)
-        gain = self._shortlist[order].cost - candidate.cost if order in self._shortlist else np.inf
+    def _shortlist_the_best(self) -> None:
+        annealer = self._annealer
+        order = annealer.best_state.nodes["section_ahead"][self._departures].tobytes()
+        gain = self._shortlist[order].cost - annealer.best_cost if order in self._shortlist else np.inf
         if gain > 0:
             if 5 * _LEAST_GAIN * self._trainload < gain < np.inf:
                 self._taken[order] = 0
-            self._shortlist[order] = candidate.copy()
+            self._shortlist[order] = annealer.save_best()
         if len(self._shortlist) > _SHORTLIST:
             del self._shortlist[max(self._shortlist, key=lambda each: self._shortlist[each].cost)]
 

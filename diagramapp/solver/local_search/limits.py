@@ -1,4 +1,4 @@
-"""The rules that the travel-time objective adds, and the part of the day that is worth searching."""
+"""The rules that the passenger objectives add, and the part of the day that is worth searching."""
 
 from dataclasses import replace
 
@@ -47,9 +47,8 @@ def departures_in_play(network: Network, latest: Floats) -> Ints:
     """The departures that can still move, of trains that come near the disturbance in its own direction."""
     events, times = network.events, network.no_action_times
     calls = events.calls
-    quiet = build_network(replace(network.scenario.with_disturbances(()), running=()))
     # An event that is late only through the plan's own conflicts does not count as disturbed.
-    disturbed = _disturbed(network, quiet.no_action_times).nonzero()[0]
+    disturbed = _disturbed(network, undisturbed_times(network)).nonzero()[0]
     # Shift each platform's times far from the others', so that one sorted list serves them all.
     moment = times[: events.origin] + 1e7 * platforms_of_calls(calls).repeat(2)
     marks = np.sort(moment[disturbed])
@@ -57,6 +56,15 @@ def departures_in_play(network: Network, latest: Floats) -> Ints:
     departures = departure_of(events.leaving)
     in_play = np.isin(calls.train[events.leaving], calls.train[call_of(near.nonzero()[0])])
     return departures[in_play & (latest[departures] > network.earliest[departures])]
+
+
+def undisturbed_times(network: Network) -> Floats:
+    """The plan; or if it has conflicts of its own, how it runs on a day on which nothing goes wrong."""
+    times = network.events.plan.copy()
+    if network.plan_in_doubt:
+        quiet = build_network(replace(network.scenario.with_disturbances(()), running=()))
+        times[: quiet.origin] = quiet.no_action_times[: quiet.origin]
+    return times
 
 
 def _disturbed(network: Network, usual: Floats) -> Flags:

@@ -8,23 +8,31 @@ from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.jit.compiled import inlined, kernel, step
 from diagramapp.network.earliest import is_met, waited_out
 from diagramapp.network.rules import TOLERANCE
+from diagramapp.network.single_track import crossing_margin
 from diagramapp.network.tracks.occupations import clearance_between
 from diagramapp.passengers.boardings import CHANGE_SECONDS
+from diagramapp.solver.local_search.model import NONE, SearchModel, last_departure, next_arrival
+from diagramapp.solver.local_search.sections import NO_SECTION
 from diagramapp.solver.local_search.state import (
     CLEAR_OF_EARLIER,
     HOLDER,
     LEAVES,
-    NONE,
     EventSet,
-    SearchModel,
     SearchState,
+    clear,
     empty_set,
     include,
+    include_all,
 )
+from diagramapp.timetable.event_numbers import call_of, is_departure
 
 IN_TIME, IMPOSSIBLE = -1, -2
 
-_MOST_REVISIONS = 10  # An event that moves more often than this is taken to be in a deadlock.
+CROSSING_REACH = 4
+"""A departure onto single track is kept clear of the opposing trains among this many ahead of it.
+
+Trains further ahead are clear of it through those between.
+"""
 
 
 class Agenda(NamedTuple):
@@ -35,11 +43,13 @@ class Agenda(NamedTuple):
     listed: Flags  # for each event, that it is in the heap
     revisions: Ints  # for each event, how often it has moved in this step
     touched: EventSet  # every event that may differ from the state before the change
+    most_revisions: int  # an event that moves more often than this is taken to be in a deadlock
 
 
-def empty_agenda(events: int) -> Agenda:
+def empty_agenda(events: int, most_revisions: int = 10) -> Agenda:
     heap, revisions = np.zeros(events + 1, dtype=np.int64), np.zeros(events, dtype=np.int64)
-    return Agenda(heap, np.zeros(events + 1), np.zeros(events, dtype=np.bool_), revisions, empty_set(events))
+    listed = np.zeros(events, dtype=np.bool_)
+    return Agenda(heap, np.zeros(events + 1), listed, revisions, empty_set(events), most_revisions)
 
 
 @step
@@ -72,10 +82,15 @@ def _take_first(agenda: Agenda) -> int:
     return int(first)
 
 
-@kernel
-def revisit_all(agenda: Agenda, times: Floats) -> None:
-    for event in range(times.size):
-        revisit(agenda, times, event, 0.0)
+def retime_all(model: SearchModel, state: SearchState, agenda: Agenda) -> int:
+    """Work out every event of a new state, and answer like `retime`."""
+    # A sorted list is a heap.
+    agenda.event[0], agenda.event[1:] = state.times.size, state.times.argsort(kind="stable")
+    agenda.due[1:], agenda.listed[:] = state.times[agenda.event[1:]], True
+    include_all(agenda.touched, agenda.event[1:])
+    answer = retime(model, state, agenda, True)
+    clear(agenda.touched)
+    return answer
 
 
 @kernel
@@ -96,11 +111,13 @@ def retime(model: SearchModel, state: SearchState, agenda: Agenda, possible: boo
             continue
         times[event] = time
         agenda.revisions[event] += 1
-        possible = agenda.revisions[event] <= _MOST_REVISIONS
+        possible = agenda.revisions[event] <= agenda.most_revisions
         for separation in range(rules[event].first_out, rules[event + 1].first_out):
             revisit(agenda, times, model.after[separation], time)
         revisit(agenda, times, node.behind, time)
         revisit(agenda, times, node.onward, time)
+        if rules[event].occupation != NONE and rules[event].blocks + rules[event].single_track:
+            _revisit_those_waiting_for_section(model, state, agenda, event)
         arrival = rules[event].vacates
         if arrival != NONE:
             occupation = rules[arrival].occupation
@@ -133,12 +150,17 @@ def _earliest(model: SearchModel, state: SearchState, event: int) -> float:
             )
     if node.ahead != NONE and times[node.ahead] + node.headway > time:
         time, cause = times[node.ahead] + node.headway, node.ahead
+    if is_departure(event) and rules.blocks + rules.single_track:
+        time, cause = _once_section_is_clear(model, state, event, time, cause)
     if rules.occupation != NONE:
+        node.gives_way = 0
         row = _row_before(model, state, event)
         track = _first_free(model, state, row, rules.occupation)
         free = _free_at(model, state, row, track, rules.occupation)
         if free > time:
-            time, cause = free, model.occupations.end[int(state.track_users[row, track, HOLDER])]
+            holder = int(state.track_users[row, track, HOLDER])
+            time, cause = free, model.occupations.end[holder]
+            node.gives_way = _gives_way(model, event, holder)
 
     held = max(time, node.hold)
     if node.feeder != NONE:
@@ -147,6 +169,57 @@ def _earliest(model: SearchModel, state: SearchState, event: int) -> float:
         time, held = _outside_spans(model, times, event, time), _outside_spans(model, times, event, held)
     node.cause, node.wait = cause, held - time
     return float(held)
+
+
+@step
+def _once_section_is_clear(
+    model: SearchModel, state: SearchState, departure: int, time: float, cause: int
+) -> tuple[float, int]:
+    """Raise a departure's time and cause until its section has room for it, and no opposing train."""
+    nodes, times, traffic, call = state.nodes, state.times, model.traffic, call_of(departure)
+    ahead = departure
+    for _ in range(model.rules[departure].blocks):
+        ahead = NONE if ahead == NONE else nodes[ahead].ahead
+    if ahead != NONE and ahead != departure and times[next_arrival(ahead)] > time:
+        time, cause = times[next_arrival(ahead)], next_arrival(ahead)
+    ahead = departure
+    for _ in range(CROSSING_REACH * model.rules[departure].single_track):
+        ahead = NONE if ahead == NONE else nodes[ahead].section_ahead
+        if ahead != NONE and traffic.lane[call_of(ahead)] != traffic.lane[call]:
+            clear_at = times[next_arrival(ahead)] + crossing_margin(traffic, call_of(ahead), call)
+            if clear_at > time:
+                time, cause = clear_at, next_arrival(ahead)
+    return time, cause
+
+
+@step
+def _revisit_those_waiting_for_section(
+    model: SearchModel, state: SearchState, agenda: Agenda, arrival: int
+) -> None:
+    """The reverse of `_once_section_is_clear`: list the departures that may be waiting for this arrival."""
+    nodes, departure = state.nodes, last_departure(arrival)
+    behind = departure
+    for _ in range(model.rules[arrival].blocks):
+        behind = NONE if behind == NONE else nodes[behind].behind
+    if behind != departure:
+        revisit(agenda, state.times, behind, state.times[arrival])
+    behind = departure
+    for _ in range(CROSSING_REACH * model.rules[arrival].single_track):
+        behind = NONE if behind == NONE else nodes[behind].section_behind
+        revisit(agenda, state.times, behind, state.times[arrival])
+
+
+@step
+def _gives_way(model: SearchModel, arrival: int, holder: int) -> bool:
+    """Whether it takes an instruction to let the occupation `holder` have a track before the arrival.
+
+    It does if that train usually comes later, unless the order on some section already puts it first.
+    """
+    own, other = model.rules[arrival], model.rules[model.occupations.start[holder]]
+    if own.section == NO_SECTION or other.section == NO_SECTION:  # One of the two is a closure.
+        return False
+    leaves_by = model.rules[model.occupations.end[holder]].section
+    return bool(own.usual < other.usual and own.section != other.section and own.section != leaves_by)
 
 
 @step

@@ -1,0 +1,231 @@
+"""Following a list of instructions with some of them left out.
+
+This uses the local search's state, so a replay costs only as much as it changes.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.network.build import Network
+from diagramapp.network.rules import FIRST_DECISION, TOLERANCE
+from diagramapp.passengers.incremental import IncrementalMeasure, measure_all
+from diagramapp.solver.instructions.instruction import AdmitFirst, Hold, Instruction, OrderChange
+from diagramapp.solver.local_search.model import NONE, build_model
+from diagramapp.solver.local_search.moves import hold_until
+from diagramapp.solver.local_search.reordering import exchange, queue_before
+from diagramapp.solver.local_search.retiming import IMPOSSIBLE, empty_agenda, retime, retime_all
+from diagramapp.solver.local_search.sections import sections_of_calls, shared_sections
+from diagramapp.solver.local_search.state import NO_HOLD, copy_events, state_of, wait_for_feeder
+from diagramapp.timetable.event_numbers import call_of, departure_of
+
+_MOST_REVISIONS = 40  # More than the search allows, since wrongly seeing a deadlock would show in the list.
+
+
+@dataclass(eq=False)
+class Choice:
+    """What is left out as one: a hold, an admission to a station, or all changes of order of two trains."""
+
+    instructions: list[Instruction] = field(default_factory=list)
+
+    @property
+    def first(self) -> Instruction:
+        return self.instructions[0]
+
+
+@dataclass(frozen=True, eq=False)
+class Omission:
+    """The outcome of leaving some choices out, and following all others."""
+
+    choices: frozenset[Choice]
+    """Those that were asked for, and those that cannot stay without them."""
+    saves: float
+    """The rise in passenger delay."""
+    breaks_decision: bool
+    """Without these choices, a pin or another of the user's decisions does not hold."""
+
+    @property
+    def instructions(self) -> int:
+        return sum(len(choice.instructions) for choice in self.choices)
+
+
+class Replay:
+    """Cancellations are not replayed, as they are part of the network."""
+
+    def __init__(
+        self,
+        network: Network,
+        times: Floats,
+        instructions: Sequence[Instruction],
+        measure: IncrementalMeasure,
+        limits: tuple[Floats, float] | None = None,
+    ) -> None:
+        """`instructions` are those of `times`, and `measure` is of passenger delay.
+
+        With `limits`, the latest times and the price, a choice that saves less than its price counts as
+        one that cannot be left out alone if some train would then be later than it may be.
+        """
+        self._network, self._measure, self._limits = network, measure, limits
+        self._calls, self._sections = network.events.calls, sections_of_calls(network.traffic)
+        # The list has a hold wherever a decision needs one, so the replay must not keep them by itself.
+        decided = network.separations.rule >= FIRST_DECISION
+        self._decisions = network.separations.where(decided)
+        undecided = replace(network, separations=network.separations.where(~decided))
+        self._model = build_model(undecided, np.full(times.size, np.inf))
+        self._agenda = empty_agenda(times.size, _MOST_REVISIONS)
+
+        by_key: dict[object, Choice] = defaultdict(Choice)
+        for each in instructions:
+            if isinstance(each, Hold | OrderChange):
+                by_key[self._pair_of(each) or each].instructions.append(each)
+        self._by_key, self.choices = dict(by_key), list(by_key.values())
+        self._followed = state_of(network, times)
+        self._hold_only_as_listed([each for each in instructions if isinstance(each, Hold)])
+        self._runs = retime_all(self._model, self._followed, self._agenda) != IMPOSSIBLE
+        if not self._runs:
+            self._followed.times[:] = times
+        self._trial = self._followed.copy()
+        self.delay = measure_all(measure, self.times)
+        """The passenger delay with all of `choices` followed."""
+
+    @property
+    def times(self) -> Floats:
+        """With all of `choices` followed."""
+        return self._followed.times
+
+    def _event(self, train: str, instruction: Instruction) -> int:
+        kind = instruction.event if isinstance(instruction, Hold) and train == instruction.train.id else "arr"
+        return self._calls.event(train, instruction.station, kind)
+
+    def _pair_of(self, instruction: Instruction) -> frozenset[int] | None:
+        """The two trains, if the instruction changes their order on a section."""
+        if not isinstance(instruction, OrderChange) or isinstance(instruction, AdmitFirst):
+            return None
+        return frozenset(self._calls.train_index[train] for train in instruction.trains)
+
+    def _hold_only_as_listed(self, holds: list[Hold]) -> None:
+        self._followed.nodes["hold"] = NO_HOLD
+        for hold in holds:
+            event = self._event(hold.train.id, hold)
+            self._followed.nodes["hold"][event] = hold.until
+            if hold.feeder is not None:
+                wait_for_feeder(self._followed, event, self._event(hold.feeder.id, hold))
+
+    def leave_out(self, choices: Iterable[Choice]) -> Omission:
+        """Try it, and go back to following everything."""
+        omission, _ = self._try(choices)
+        self._take_back()
+        return omission
+
+    def times_without(self, choices: Iterable[Choice]) -> Floats:
+        times = self._try(choices)[1].copy()
+        self._take_back()
+        return times
+
+    def drop(self, choices: Iterable[Choice]) -> None:
+        """Leave them out for good."""
+        omission, times = self._try(choices)
+        if times is not self._trial.times:
+            self._followed.times[:], self._runs = times, False
+        else:
+            copy_events(self._model.rules, self._agenda.touched, self._trial, self._followed)
+        self.choices = [choice for choice in self.choices if choice not in omission.choices]
+        self.delay += omission.saves
+
+    def _take_back(self) -> None:
+        copy_events(self._model.rules, self._agenda.touched, self._followed, self._trial)
+
+    def _try(self, wanted: Iterable[Choice]) -> tuple[Omission, Floats]:
+        """Make the change in the trial state. While trains would be stuck, leave out more."""
+        choices = set(wanted)
+        while self._runs:
+            possible = self._undo(choices)
+            if retime(self._model, self._trial, self._agenda, possible) != IMPOSSIBLE:
+                omission = self._outcome(choices, self._trial.times, self._trial.nodes["place"])
+                if self._is_allowed(omission):
+                    return omission, self._trial.times
+            self._take_back()
+            if len(choices) == len(self.choices):
+                break
+            choices.update(self._nearest(choices)[: 1 + len(choices) // 4])
+        # With everything left out, the do-nothing timetable is the answer by definition.
+        times = self._network.no_action_times
+        return self._outcome(set(self.choices), times, self._model.usual_place.repeat(2)), times
+
+    def _outcome(self, choices: set[Choice], times: Floats, place: Ints) -> Omission:
+        first, second = self._network.traffic.pins.T
+        on_one_section = self._sections[first] == self._sections[second]
+        breaks_pin = on_one_section & (place[departure_of(first)] > place[departure_of(second)])
+        breaks_decision = bool(breaks_pin.any() or (self._decisions.shortfalls(times) > TOLERANCE).any())
+        return Omission(frozenset(choices), measure_all(self._measure, times) - self.delay, breaks_decision)
+
+    def _is_allowed(self, omission: Omission) -> bool:
+        if self._limits is None or omission.breaks_decision:
+            return True
+        latest, price = self._limits
+        return (
+            omission.saves >= price * omission.instructions
+            or not (self._trial.times > latest + TOLERANCE).any()
+        )
+
+    def _nearest(self, choices: set[Choice]) -> list[Choice]:
+        """The other choices, those that are most likely to depend on these first."""
+        trains = {train for choice in choices for train in choice.first.trains}
+        times = [each.time for choice in choices for each in choice.instructions]
+
+        def distance(other: Choice) -> tuple[bool, bool, int]:
+            alone, apart = len(other.first.trains) == 1, trains.isdisjoint(other.first.trains)
+            return alone and self._limits is None, apart, min(abs(other.first.time - time) for time in times)
+
+        return sorted((other for other in self.choices if other not in choices), key=distance)
+
+    def _undo(self, choices: set[Choice]) -> bool:
+        """Undo the choices in the trial state, adding to them any that are in the way."""
+        ordered = [choice for choice in self.choices if choice in choices]
+        if not self._restore_orders(choices, [self._pair_of(choice.first) for choice in ordered]):
+            return False
+        for instruction in (choice.first for choice in ordered):
+            if isinstance(instruction, Hold):
+                event = self._event(instruction.train.id, instruction)
+                hold_until(self._model, self._trial, self._agenda, event, NO_HOLD)
+            elif isinstance(instruction, AdmitFirst):
+                admitted, waiting = (self._event(train, instruction) for train in instruction.trains)
+                queue_before(self._trial, self._agenda, waiting, admitted)
+        return True
+
+    def _restore_orders(self, choices: set[Choice], pairs: list[frozenset[int] | None]) -> bool:
+        """Only neighbours can be exchanged. A train between two others needs its order restored as well."""
+        ahead, usual, train = self._trial.nodes["section_ahead"], self._model.usual_place, self._calls.train
+        wanted = [exchanged for pair in pairs if pair for exchanged in self._out_of_order(pair)]
+        while wanted:
+            waiting = []
+            for leader, follower in wanted:
+                if ahead[leader] == follower:
+                    exchange(self._model, self._trial, self._agenda, leader, follower)
+                else:
+                    waiting.append((leader, follower))
+            if len(waiting) == len(wanted):
+                # Between two trains out of order, there are always two neighbours that are out of order.
+                behind = waiting[0][0]
+                while ahead[behind] != NONE and usual[call_of(ahead[behind])] < usual[call_of(behind)]:
+                    behind = ahead[behind]
+                pair = frozenset(train[call_of(np.array([behind, ahead[behind]]))].tolist())
+                if pair not in self._by_key or self._by_key[pair] in choices:
+                    return False
+                choices.add(self._by_key[pair])
+                waiting += self._out_of_order(pair)
+            wanted = waiting
+        return True
+
+    def _out_of_order(self, pair: frozenset[int]) -> list[tuple[int, int]]:
+        """The departures of two trains wherever they are not in their usual order, the usual leader first."""
+        usual, place = self._model.usual_place, self._trial.nodes["place"]
+        exchanged = []
+        for calls in shared_sections(self._network.traffic, self._sections, *sorted(pair)).tolist():
+            leader, follower = (departure_of(call) for call in sorted(calls, key=usual.__getitem__))
+            if place[leader] > place[follower]:
+                exchanged.append((leader, follower))
+        return exchanged
