@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,6 +28,16 @@ _FEW_TRAINS = 16
 _OUT_OF_FOCUS = 0.85
 _ROOMY_PIXELS = 20.0
 _CROWDED_PIXELS = 10.0
+
+
+class ConflictPoints(NamedTuple):
+    """One entry for each of a picture's conflicts."""
+
+    times: Floats
+    places: Floats
+    warning: Flags
+    head_on: Flags
+    """Two opposing trains meet between the stations of a single section."""
 
 
 class Geometry:
@@ -94,14 +105,17 @@ class Geometry:
         return _either_end(self.solid.times - self.plan.times_for(self.solid.calls) >= 60 * LATE_MINUTES)
 
     @cached_property
-    def conflicts(self) -> tuple[Floats, Floats, Flags]:
-        """Each conflict's time and place, and whether it is only a warning."""
-        rows = [
-            (each.time, self.places.get(each.station, np.nan), each.warning)
-            for each in self.picture.conflicts
-        ]
-        times, places, warnings = np.array(rows, dtype=np.float64).reshape(-1, 3).T
-        return times, places, warnings > 0
+    def conflicts(self) -> ConflictPoints:
+        rows = []
+        for each in self.picture.conflicts:
+            here, there = (
+                self.places.get(name, np.nan) for name in (each.station, each.toward or each.station)
+            )
+            rows.append(
+                (each.time, here + each.along * (there - here), each.warning, each.toward is not None)
+            )
+        times, places, warning, head_on = np.array(rows, dtype=np.float64).reshape(-1, 4).T
+        return ConflictPoints(times, places, warning > 0, head_on > 0)
 
     @cached_property
     def highlighted(self) -> Flags:

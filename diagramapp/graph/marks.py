@@ -60,7 +60,7 @@ def anchors(geometry: Geometry, item: Disturbance) -> list[Anchor]:
             found = _event(plan, item.train, item.station, item.event)
             found += [(time + item.seconds, station) for time, station in found]
         case Pin():
-            found = _event(solid, item.first, item.station, "dep")
+            found = _event(solid, item.first, item.station, "arr" if _is_crossing(geometry, item) else "dep")
             found += _event(solid, item.second, item.station, "dep")
         case Connection():
             found = _event(solid, item.feeder, item.station, "arr")
@@ -118,6 +118,11 @@ def _event(layer: Layer, train: str, station: str, kind: EventKind) -> list[Anch
     return [] if time is None else [(time, station)]
 
 
+def _is_crossing(geometry: Geometry, pin: Pin) -> bool:
+    calls = geometry.plan.calls
+    return bool(calls.heading[calls.train_index[pin.first]] != calls.heading[calls.train_index[pin.second]])
+
+
 def _tag_text(geometry: Geometry, item: Disturbance) -> str:
     label = geometry.plan.label
     match item:
@@ -125,6 +130,8 @@ def _tag_text(geometry: Geometry, item: Disturbance) -> str:
             return tr("{delay}, may be passed", delay=describe_duration(item.seconds, signed=True))
         case Delay():
             return describe_duration(item.seconds, signed=True)
+        case Pin() if _is_crossing(geometry, item):
+            return tr("{second} waits to cross {first}", first=label(item.first), second=label(item.second))
         case Pin():
             return tr("{first} before {second}", first=label(item.first), second=label(item.second))
         case Connection():

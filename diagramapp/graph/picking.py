@@ -128,9 +128,11 @@ def _nearest(
 
 
 def _conflict(geometry: Geometry, viewport: Viewport, x: float, y: float) -> ConflictHit | None:
-    times, places, _ = geometry.conflicts
-    distances = np.hypot(viewport.x(times) - x, viewport.y(places) - CONFLICT_RISE - y)
-    if geometry.is_crowded(viewport) or not (distances <= HANDLE_REACH).any():
+    times, places, _, head_on = geometry.conflicts
+    distances = np.hypot(viewport.x(times) - x, viewport.y(places) - CONFLICT_RISE * ~head_on - y)
+    if geometry.is_crowded(viewport):  # Only head-on meetings have a sign then.
+        distances[~head_on] = np.inf
+    if not (distances <= HANDLE_REACH).any():
         return None
     return ConflictHit(geometry.picture.conflicts[int(np.nanargmin(distances))])
 

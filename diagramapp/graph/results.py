@@ -43,7 +43,13 @@ def result_name(result: Result) -> str:
 def result_note(result: Result) -> str:
     """What went wrong, and on a second line what the result achieves."""
     return "\n".join(
-        filter(None, (join_clauses(map(describe, result.scenario.disturbances)), result_worth(result)))
+        filter(
+            None,
+            (
+                join_clauses(describe(item, result.scenario) for item in result.scenario.disturbances),
+                result_worth(result),
+            ),
+        )
     )
 
 

@@ -19,7 +19,7 @@ def tooltip(geometry: Geometry, hit: Hit) -> list[str]:
             events = reaching + leaving if hit.origin == hit.toward else leaving + reaching
             return [_train(geometry, hit.train), *events, *_load(geometry, hit)]
         case MarkHit():
-            return [describe(hit.disturbance)]
+            return [describe(hit.disturbance, geometry.picture.scenario)]
         case ConflictHit():
             return [hit.conflict.message]
         case NowHit():

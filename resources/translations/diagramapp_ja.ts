@@ -796,8 +796,8 @@ headway (s)</source>
       <translation>駅で、待たせる列車、乗り換え元の列車の順にクリックします。</translation>
     </message>
     <message>
-      <source>At a station, click the train that must wait, then the one that leaves first. Or drag between them.</source>
-      <translation>駅で、待たせる列車、先発させる列車の順にクリックします。2本の間をドラッグしても指定できます。</translation>
+      <source>At a station, click the train that must wait, then the one that leaves first or that it must cross.</source>
+      <translation>駅で、待たせる列車をクリックし、次に先発させる列車か行き違う列車をクリックします。</translation>
     </message>
     <message>
       <source>At every station</source>
@@ -1522,8 +1522,8 @@ headway (s)</source>
       <translation>急行801列車がみなとに延着し、折り返し列車に遅れが波及します。</translation>
     </message>
     <message>
-      <source>Extra on each section (min:s)</source>
-      <translation>1駅間あたりの増延［分:秒］</translation>
+      <source>Extra on each section</source>
+      <translation>1区間あたりの増加時分</translation>
     </message>
     <message>
       <source>Fairfield</source>
@@ -1709,6 +1709,10 @@ from rank</source>
       <translation>時刻表のその時刻へ移動</translation>
     </message>
     <message>
+      <source>Goes first</source>
+      <translation>先に通す列車</translation>
+    </message>
+    <message>
       <source>Graph</source>
       <translation>ダイヤ図</translation>
     </message>
@@ -1737,6 +1741,10 @@ Park</source>
 市場通, 2.5
 *中央, 4
 公園前</translation>
+    </message>
+    <message>
+      <source>Head-on meeting</source>
+      <translation>駅間での行き違い</translation>
     </message>
     <message>
       <source>Height</source>
@@ -1991,8 +1999,8 @@ Park</source>
       <translation>言語 (Language)</translation>
     </message>
     <message>
-      <source>Late by (min:s)</source>
-      <translation>遅延時分［分:秒］</translation>
+      <source>Late by</source>
+      <translation>遅延時分</translation>
     </message>
     <message>
       <source>Later times follow</source>
@@ -2009,14 +2017,6 @@ Park</source>
     <message>
       <source>Least travel time found in {time}: {best}</source>
       <translation>{time}で見つけた最小の旅行時間：{best}</translation>
-    </message>
-    <message>
-      <source>Leaves after it</source>
-      <translation>後発列車</translation>
-    </message>
-    <message>
-      <source>Leaves first</source>
-      <translation>先発列車</translation>
     </message>
     <message>
       <source>Leaves {station} at {time}</source>
@@ -2467,8 +2467,8 @@ run</source>
       <translation>この時間帯は、駅の番線が1本使えません。</translation>
     </message>
     <message>
-      <source>One train leaves a station before another, whatever that costs.</source>
-      <translation>影響の大小にかかわらず、一方の列車を他方より先に発車させます。</translation>
+      <source>One train waits at a station for another to leave first, or on single track to cross it.</source>
+      <translation>列車を駅で待たせ、別の列車を先発させます。単線では、対向列車との行き違いを指定します。</translation>
     </message>
     <message>
       <source>One train waits at a station until passengers from another have changed to it.</source>
@@ -3695,8 +3695,8 @@ run</source>
       <translation>時間帯別の係数（各時間帯の需要に掛けます）</translation>
     </message>
     <message>
-      <source>Time to change (min:s)</source>
-      <translation>乗り換え時分［分:秒］</translation>
+      <source>Time to change</source>
+      <translation>乗換時分</translation>
     </message>
     <message>
       <source>Time-of-day profile</source>
@@ -4054,6 +4054,10 @@ clearance (s)</source>
     <message>
       <source>Waiting train</source>
       <translation>接続待ちの列車</translation>
+    </message>
+    <message>
+      <source>Waits for it</source>
+      <translation>待たせる列車</translation>
     </message>
     <message>
       <source>Wall display, 4K</source>
@@ -4618,6 +4622,10 @@ clearance (s)</source>
     <message>
       <source>{second} waits at {station} to cross {first}</source>
       <translation>{second} は {station} で {first} との行き違いを待つ</translation>
+    </message>
+    <message>
+      <source>{second} waits to cross {first}</source>
+      <translation>{second}は{first}と行き違い待ち</translation>
     </message>
     <message>
       <source>{section} blocked, {span}</source>

@@ -141,7 +141,9 @@ def test_in_a_crowded_graph_only_the_selected_train_has_handles():
 
 
 def test_a_conflict_s_sign_tells_its_message():
-    conflict = SimpleNamespace(station="B", time=at("8:14"), message="Too close", warning=False)
+    conflict = SimpleNamespace(
+        station="B", time=at("8:14"), message="Too close", warning=False, toward=None, along=0
+    )
     geometry, viewport = seen(Picture(LINE, conflicts=[conflict]))
     x, y = viewport.point(conflict.time, "B")
     assert tooltip(geometry, pick(geometry, viewport, x, y - 13)) == ["Too close"]

@@ -8,8 +8,11 @@ from diagramapp.graph import framing
 from diagramapp.graph.export import render
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.lanes import station_lanes
+from diagramapp.graph.picking import pick
 from diagramapp.graph.picture import Picture
 from diagramapp.graph.viewport import Box, Viewport
+from diagramapp.network.check.checker import plan_conflicts
+from diagramapp.timetable.clock import parse_clock as at
 from diagramapp.timetable.plan import Turnaround
 from diagramapp.timetable.schedule import Schedule
 from tests.graph.helpers import single_track_line, texts
@@ -49,3 +52,14 @@ def test_a_through_train_is_one_unbroken_line_and_is_selected_as_one():
     assert (ends[1:, :2] == ends[:-1, 2:]).all()
     assert geometry.highlighted.all()
     assert not geometry.turnarounds[0].size
+
+
+def test_a_head_on_meeting_is_marked_where_the_two_lines_cross(qapp):
+    line = single_track_line(up_leaves="7:54")  # U1 leaves C at 08:04, and D1 leaves B at 08:06
+    picture = Picture(line, conflicts=plan_conflicts(line))
+    geometry = Geometry(picture)
+    viewport = Viewport(framing.whole(geometry), Box(0, 0, 900, 400), geometry.places)
+    place = geometry.places["B"] + (geometry.places["C"] - geometry.places["B"]) / 4
+    hit = pick(geometry, viewport, viewport.x(at("8:07")), viewport.y(place))
+    assert set(hit.conflict.trains) == {"D1", "U1"}
+    assert "Head-on meeting" in texts(render(picture, "svg"))

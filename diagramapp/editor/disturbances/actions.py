@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMenu
 
 from diagramapp.editor.controls import dialogs
 from diagramapp.editor.controls.widgets import plain_caption
-from diagramapp.editor.disturbances.changes import delay_at
+from diagramapp.editor.disturbances.changes import delay_at, reversed_pin
 from diagramapp.editor.disturbances.context import Context
 from diagramapp.editor.disturbances.form import DisturbanceForm
 from diagramapp.editor.disturbances.kinds import proposal, title_of
@@ -31,7 +31,7 @@ from diagramapp.timetable.disturbances import (
     TrackClosure,
 )
 from diagramapp.timetable.edits.trains import train_named
-from diagramapp.timetable.scenario import FIELD_OF_DISTURBANCE
+from diagramapp.timetable.scenario import FIELD_OF_DISTURBANCE, Scenario
 
 NUDGE_SECONDS = 60
 
@@ -40,7 +40,10 @@ def edit_disturbance(context: Context, start: Disturbance, *, is_new: bool = Fal
     form = DisturbanceForm(context.graph.window(), context.document.committed, start)
     if dialogs.run_dialog(form):
         context.state.set_mode(Mode.DISTURB)
+        is_first = not context.document.committed.disturbances  # The graph goes to that by itself.
         context.put(form.disturbance, None if is_new else start)
+        if not is_first:
+            context.bring_into_view()
 
 
 class DisturbActions:
@@ -118,7 +121,7 @@ class DisturbActions:
 
         if item := self._state.selection.disturbance:
             menu.addActions([self.edit, self.remove])
-            for text, variant in _variants(item):
+            for text, variant in _variants(self._document.committed, item):
                 offer(text, self._putting(variant, item))
         elif hit := self._context.graph.event_near(pointer):
             at = Selection((hit.train,), hit.station, hit.event, time=hit.time)
@@ -142,7 +145,7 @@ class DisturbActions:
                 offer(f"{title_of(span)}…", partial(self._add, span, here))
 
 
-def _variants(item: Disturbance) -> list[tuple[str, Disturbance]]:
+def _variants(scenario: Scenario, item: Disturbance) -> list[tuple[str, Disturbance]]:
     """The changes to a disturbance that the context menu offers, each with its text."""
     match item:
         case Delay(passable=False):
@@ -152,7 +155,7 @@ def _variants(item: Disturbance) -> list[tuple[str, Disturbance]]:
                 (tr("Keep the usual order behind {train}", train=item.train), replace(item, passable=False))
             ]
         case Pin():
-            return [(tr("The other way round"), replace(item, first=item.second, second=item.first))]
+            return [(tr("The other way round"), reversed_pin(scenario, item))]
         case TrackClosure():
             return [
                 (

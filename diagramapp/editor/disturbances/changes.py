@@ -1,7 +1,10 @@
 """Finding, replacing and selecting a scenario's disturbances."""
 
+from contextlib import suppress
+
 from diagramapp.editor.model.document import Change
 from diagramapp.editor.model.view_state import Selection
+from diagramapp.timetable.calls import call_table
 from diagramapp.timetable.disturbances import (
     Blockage,
     Cancellation,
@@ -24,13 +27,25 @@ def replacing(new: Disturbance, old: Disturbance | None = None) -> Change:
         items = list(scenario.disturbances)
         gone = {items.index(old)} if old in items else set()
         if not isinstance(new, TrackClosure):  # Two equal closures close two tracks.
-            gone |= {index for index, item in enumerate(items) if _subject(item) == _subject(new)}
+            same = [new, reversed_pin(scenario, new)] if isinstance(new, Pin) else [new]
+            gone |= {index for index, item in enumerate(items) if _subject(item) in map(_subject, same)}
         kept = [item for index, item in enumerate(items) if index not in gone]
         if not is_no_delay(new):
             kept.insert(min(gone, default=len(kept)), new)
         return scenario.with_disturbances(tuple(kept))
 
     return change
+
+
+def reversed_pin(scenario: Scenario, pin: Pin) -> Pin:
+    """The pin that lets the other train go first. For a crossing, it then waits at the section's far end."""
+    calls, station = call_table(scenario), pin.station
+    with suppress(KeyError):  # A dialog may hold a mistyped name, which validation will explain.
+        first, second = (calls.heading[calls.train_index[name]] for name in (pin.first, pin.second))
+        far_end = calls.station_index[station] + second
+        if first != second and 0 <= far_end < len(calls.stations):
+            station = calls.stations[far_end].name
+    return Pin(station, pin.second, pin.first)
 
 
 def delay_at(scenario: Scenario, train: str, station: str, event: EventKind) -> Delay:
@@ -62,8 +77,6 @@ def _subject(disturbance: Disturbance) -> object:
     match disturbance:
         case Delay(train, station, event) | FixedTime(train, station, event):
             return type(disturbance), train, station, event
-        case Pin(station, first, second):
-            return Pin, station, frozenset((first, second))
         case Connection(station, feeder, onward):
             return Connection, station, feeder, onward
         case Cancellation(train):

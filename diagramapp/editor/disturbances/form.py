@@ -62,7 +62,7 @@ class DisturbanceForm(QDialog):
         except InputError as error:
             text, good = str(error), False
         else:
-            text, good = describe(self.disturbance), True
+            text, good = describe(self.disturbance, self._scenario), True
         self.summary.setText(text)
         set_style_property(self.summary, "tone", "good" if good else "bad")
         self.ok.setEnabled(good)
@@ -75,7 +75,7 @@ def _fields(scenario: Scenario, item: Disturbance) -> dict[str, Field]:
     match item:
         case Delay():
             return _event_fields(item, trains, stations) | {
-                "seconds": seconds_field(tr("Late by (min:s)"), DurationBox(item.seconds)),
+                "seconds": seconds_field(tr("Late by"), DurationBox(item.seconds)),
                 "passable": flag_field(tr("The train has failed: any other may pass it"), item.passable),
             }
         case FixedTime():
@@ -85,15 +85,15 @@ def _fields(scenario: Scenario, item: Disturbance) -> dict[str, Field]:
         case Pin():
             return {
                 "station": name_field(tr("Station"), stations, item.station),
-                "first": name_field(tr("Leaves first"), trains, item.first),
-                "second": name_field(tr("Leaves after it"), trains, item.second),
+                "first": name_field(tr("Goes first"), trains, item.first),
+                "second": name_field(tr("Waits for it"), trains, item.second),
             }
         case Connection():
             return {
                 "station": name_field(tr("Station"), stations, item.station),
                 "feeder": name_field(tr("Arriving train"), trains, item.feeder),
                 "onward": name_field(tr("Waiting train"), trains, item.onward),
-                "min_seconds": seconds_field(tr("Time to change (min:s)"), DurationBox(item.min_seconds)),
+                "min_seconds": seconds_field(tr("Time to change"), DurationBox(item.min_seconds)),
             }
         case Cancellation():
             ends = [(tr("The whole train"), None), *((tr("After {station}", station=s), s) for s in stations)]
@@ -110,7 +110,7 @@ def _fields(scenario: Scenario, item: Disturbance) -> dict[str, Field]:
         case Blockage():
             return _stretch_fields(item, stations)
         case SpeedRestriction():
-            extra = seconds_field(tr("Extra on each section (min:s)"), DurationBox(item.extra_seconds))
+            extra = seconds_field(tr("Extra on each section"), DurationBox(item.extra_seconds))
             return _stretch_fields(item, stations) | {"extra_seconds": extra}
 
 

@@ -41,7 +41,7 @@ def title_of(kind: type[Disturbance]) -> str:
 def explanation_of(kind: type[Disturbance]) -> str:
     return {
         Delay: tr("The arrival or departure is at least this much later than planned."),
-        Pin: tr("One train leaves a station before another, whatever that costs."),
+        Pin: tr("One train waits at a station for another to leave first, or on single track to cross it."),
         Blockage: tr("No train enters the section during the span. Trains queue where there is room."),
         SpeedRestriction: tr("A train that enters a section during the span needs longer to run it."),
         TrackClosure: tr("One of the station's tracks is out of use during the span."),

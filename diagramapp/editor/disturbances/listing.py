@@ -13,13 +13,12 @@ from diagramapp.editor.disturbances.context import Context
 from diagramapp.editor.disturbances.rolling import RollingActions
 from diagramapp.editor.model.view_state import Selection
 from diagramapp.editor.shell import theme
-from diagramapp.graph.marks import anchors
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.disturbances import Disturbance
 
-ROWS_SHOWN = 6
+ROWS_SHOWN = 3
 
 
 class _Row(NamedTuple):
@@ -87,7 +86,8 @@ class DisturbanceList(QWidget):
     def _fill(self) -> None:
         scenario, actions, rolling = self._context.document.committed, self._actions, self._rolling
         self._rows = [
-            _Row(describe(item), actions.edit, actions.remove, item) for item in scenario.disturbances
+            _Row(describe(item, scenario), actions.edit, actions.remove, item)
+            for item in scenario.disturbances
         ]
         if scenario.running:
             is_live = scenario.observed_at is not None
@@ -133,11 +133,7 @@ class DisturbanceList(QWidget):
         item = row.disturbance if row else None
         context.state.select(selection_of(item) if item else Selection())
         self._show_selection()
-        extent = context.graph.extent
-        if item and not any(
-            extent.start <= time <= extent.end for time, _ in anchors(context.graph.layers, item)
-        ):
-            context.state.reveal(context.state.selection)
+        context.bring_into_view()
 
     def _edit(self) -> None:
         if row := self._current():

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import Qt
 
 from diagramapp.editor.disturbances.context import Context
@@ -12,7 +13,7 @@ from diagramapp.editor.model.view_state import Selection
 from diagramapp.graph.gesture import Pointer
 from diagramapp.graph.painting.canvas import DASHED, Canvas
 from diagramapp.language import tr
-from diagramapp.timetable.describing import describe
+from diagramapp.timetable.calls import CallTable
 from diagramapp.timetable.disturbances import Connection, Pin
 from diagramapp.timetable.event_numbers import (
     ARRIVALS,
@@ -74,7 +75,7 @@ class PairTool(Tool):
         if self._waiting is None:
             return []
         if proposal := self._proposal():
-            return [describe(proposal)]
+            return [self.context.describe(proposal)]
         return [tr("{train} waits at {station} for…", train=self._waiting[0], station=self._waiting[1])]
 
     def paint(self, canvas: Canvas) -> None:
@@ -117,7 +118,7 @@ class PairTool(Tool):
         return hit.train if hit is not None and hit.train != self._waiting[0] else None
 
     def _candidates(self) -> list[_Candidate]:
-        """The trains in view at the station. For a pin, only those in the waiting train's direction."""
+        """The trains in view at the station. A pin takes an opposing one only for a crossing."""
         assert self._waiting is not None
         (train, station), graph = self._waiting, self.context.graph
         solid, mapping, calls = graph.layers.solid, graph.mapping, graph.layers.solid.calls
@@ -125,12 +126,20 @@ class PairTool(Tool):
         wanted = (calls.station == calls.station_index[station]) & solid.shown[DEPARTURES]
         wanted &= (departures >= mapping.extent.start) & (arrivals <= mapping.extent.end)
         if self._make is Pin:
-            wanted &= calls.heading[calls.train] == calls.heading[calls.train_index[train]]
+            same_way = calls.heading[calls.train] == calls.heading[calls.train_index[train]]
+            starts_here = np.isin(np.arange(calls.train.size), calls.first_call)
+            wanted &= same_way | (~starts_here & _enters_single_track(calls, train, station))
         y = mapping.y(mapping.places[station])
         return [
             _Candidate(calls.train_id(call), mapping.x(arrivals[call]), mapping.x(departures[call]), y)
             for call in wanted.nonzero()[0].tolist()
         ]
+
+
+def _enters_single_track(calls: CallTable, train: str, station: str) -> bool:
+    here = calls.station_index[station]
+    section = min(here, here + int(calls.heading[calls.train_index[train]]))
+    return 0 <= section < len(calls.stations) - 1 and calls.stations[section].single_track
 
 
 class _PairDrag(Drag):
@@ -151,7 +160,7 @@ class _PairDrag(Drag):
 
 def pin_tool(context: Context) -> PairTool:
     hint = tr(
-        "At a station, click the train that must wait, then the one that leaves first. Or drag between them."
+        "At a station, click the train that must wait, then the one that leaves first or that it must cross."
     )
     return PairTool(context, tr("Pin order"), hint, Pin)
 

@@ -33,7 +33,7 @@ class GraphPage(QWidget):
         self._menu_fillers: list[tuple[Mode | None, Callable[[QMenu, Pointer], object]]] = []
         self._overlays: dict[str, Any] = {}
         self._extent_to_leave: Extent | None = None  # the view that `fit_next_result` was called in
-        self._was_undisturbed = False
+        self._was_undisturbed = self._was_dragging = False
         self.view = GraphView()
         self.setFocusProxy(self.view)
         self.column = tight_column(self)
@@ -117,13 +117,15 @@ class GraphPage(QWidget):
         self.view.show_picture(picture, moving=picture.editing_plan and self._document.previewing)
 
     def _follow_first_disturbance(self) -> None:
-        """Go to a long day's first disturbance. A drag is exempt, since the view must not jump under it."""
-        scenario = self._document.scenario
-        if self._document.previewing or not scenario.disturbances:
+        """Go to a long day's first disturbance. After a drag the view stays, unless it is too crowded."""
+        document, view = self._document, self.view
+        if document.previewing or not document.committed.disturbances:
             self._extent_to_leave = None
-        elif self._was_undisturbed and not framing.is_short_day(self.view.layers):
-            self.fit_next_result()
-        self._was_undisturbed = not scenario.disturbances
+        elif self._was_undisturbed and not framing.is_short_day(view.layers):
+            may_move = not self._was_dragging or view.layers.is_crowded(view.mapping)
+            if may_move:
+                self.fit_next_result()
+        self._was_undisturbed, self._was_dragging = not document.committed.disturbances, document.previewing
 
     def _fit_if_asked(self) -> None:
         if self._extent_to_leave is not None and self._document.is_answered_by(self._state.result):

@@ -6,7 +6,7 @@ from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.marks import Mark, TimedDisruption
 from diagramapp.graph.painting.canvas import DOTTED, Canvas
 from diagramapp.graph.painting.fonts_and_pens import polygon, rectangle, tint
-from diagramapp.graph.painting.stamps import Dot, Sign
+from diagramapp.graph.painting.stamps import Burst, Dot, Sign
 from diagramapp.graph.picking import CONFLICT_RISE
 from diagramapp.graph.theme import Theme
 from diagramapp.graph.viewport import Box
@@ -110,10 +110,10 @@ def paint_conflicts(canvas: Canvas, geometry: Geometry) -> list[Box]:
     """
     taken: list[Box] = []
     view, theme = canvas.viewport, canvas.theme
-    times, places, warnings = geometry.conflicts
+    times, places, warnings, head_on = geometry.conflicts
     xs, ys = view.x(times), view.y(places)
     seen = (xs >= view.box.left) & (xs <= view.box.right) & (ys >= view.box.top) & (ys <= view.box.bottom)
-    for color, chosen in ((theme.trouble, seen & warnings), (theme.danger, seen & ~warnings)):
+    for color, chosen in ((theme.trouble, seen & warnings), (theme.danger, seen & ~warnings & ~head_on)):
         _, apart = np.unique(xs[chosen] // 12 * 10_000 + ys[chosen] // 12, return_index=True)
         sign, dot = Sign(color, theme.paper), Dot(2.8, color, theme.paper)
         for x, y in zip(xs[chosen][apart].tolist(), ys[chosen][apart].tolist(), strict=True):
@@ -121,6 +121,9 @@ def paint_conflicts(canvas: Canvas, geometry: Geometry) -> list[Box]:
             if not geometry.is_crowded(view):
                 canvas.stamp(sign, x, y - CONFLICT_RISE)
                 taken.append(Box(x, y - CONFLICT_RISE, x, y - CONFLICT_RISE).grown(7))
+    for x, y in zip(xs[seen & head_on].tolist(), ys[seen & head_on].tolist(), strict=True):
+        canvas.stamp(Burst(theme.danger, theme.paper), x, y)
+        taken.append(Box(x, y, x, y).grown(8))
     return taken
 
 

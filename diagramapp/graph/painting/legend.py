@@ -10,7 +10,7 @@ from diagramapp.graph.geometry import LATE_MINUTES, Geometry
 from diagramapp.graph.painting.canvas import DOTTED, Canvas, Dashes
 from diagramapp.graph.painting.fonts_and_pens import elided, text_width
 from diagramapp.graph.painting.instructions import paint_holds, paint_order_change
-from diagramapp.graph.painting.stamps import Sign
+from diagramapp.graph.painting.stamps import Burst, Sign, Stamp
 from diagramapp.graph.painting.track_diagram import diagram_width, paint_loop, paint_single_section
 from diagramapp.graph.painting.trains import BAND_WIDTH, FULLEST_WIDTH, delayed_band, type_width
 from diagramapp.graph.theme import blend
@@ -118,10 +118,14 @@ def _explanations(geometry: Geometry) -> list[Entry]:
     if picture.loads is not None:
         fullest = f"{np.nanmax(picture.loads, initial=0):,.0f}"
         entries.append(_line(tr("{count} aboard", count=fullest), theme.muted, FULLEST_WIDTH))
-    if any(not conflict.warning for conflict in picture.conflicts):
-        entries.append(Entry(tr("Conflict"), _sign(theme.danger)))
-    if any(conflict.warning for conflict in picture.conflicts):
-        entries.append(Entry(tr("Warning"), _sign(theme.trouble)))
+    _, _, warning, head_on = geometry.conflicts
+    for text, present, stamp in (
+        (tr("Head-on meeting"), head_on, Burst(theme.danger, theme.paper)),
+        (tr("Conflict"), ~warning & ~head_on, Sign(theme.danger, theme.paper)),
+        (tr("Warning"), warning, Sign(theme.trouble, theme.paper)),
+    ):
+        if present.any():
+            entries.append(Entry(text, _stamped(stamp)))
     if not picture.focus and any(map(solid.is_estimated, solid.events_of(picture.selected).tolist())):
         entries.append(Entry(tr("Estimated time"), partial(Canvas.handle, filled=False)))
     if diagram_width(picture.scenario.stations):
@@ -145,8 +149,8 @@ def _train(color: str, width: float, dashes: Dashes | None = None) -> Callable[[
     return lambda canvas, x, y: canvas.lines(np.add(ends, (x, y, x, y)), color, width, dashes=dashes)
 
 
-def _sign(color: str) -> Callable[[Canvas, float, float], None]:
-    return lambda canvas, x, y: canvas.stamp(Sign(color, canvas.theme.paper), x, y)
+def _stamped(stamp: Stamp) -> Callable[[Canvas, float, float], None]:
+    return lambda canvas, x, y: canvas.stamp(stamp, x, y)
 
 
 def _line(text: str, color: str, width: float, dashes: Dashes | None = None) -> Entry:

@@ -1,5 +1,6 @@
 """Small shapes that a frame repeats by the hundred. On screen each is painted once, and then copied."""
 
+import cmath
 import math
 from functools import lru_cache
 from typing import NamedTuple
@@ -65,7 +66,24 @@ class Sign(NamedTuple):
         painter.fillRect(QRectF(-0.8, 3, 1.6, 1.6), tint(self.paper))
 
 
-Stamp = Dot | Caption | Sign
+class Burst(NamedTuple):
+    """A star where two trains would collide."""
+
+    color: str
+    paper: str
+
+    @property
+    def size(self) -> tuple[float, float]:
+        return 20, 20
+
+    def paint(self, painter: QPainter) -> None:
+        corners = (cmath.rect(4.2 if corner % 2 else 9.0, corner * math.pi / 8) for corner in range(16))
+        painter.setPen(pen(self.paper, 0.8))
+        painter.setBrush(tint(self.color))
+        painter.drawPath(polygon(*((corner.real, corner.imag) for corner in corners)))
+
+
+Stamp = Dot | Caption | Sign | Burst
 
 
 @lru_cache(maxsize=4096)

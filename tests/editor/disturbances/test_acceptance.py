@@ -25,7 +25,10 @@ def test_case_1_a_second_delay_keeps_the_first_and_no_line_runs_backward(window,
     user.delay("L1", "A", "dep", 600)
     settle()
     rows, solid = window.show_panel("disturbances").list, window.graph.layers.solid
-    assert {rows.item(row).text() for row in range(2)} == {"L1 leaves C 3:00 late", "L1 leaves A 10:00 late"}
+    assert {rows.item(row).text() for row in range(2)} == {
+        "L1 leaves C 3 min late",
+        "L1 leaves A 10 min late",
+    }
     assert solid.time("L1", "C", "dep") >= at("8:18:40") - NOISE
     assert (np.diff(solid.times[solid.events_of("L1")]) >= -NOISE).all()
 

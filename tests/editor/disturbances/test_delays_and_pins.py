@@ -139,7 +139,7 @@ def test_the_list_edits_and_removes(window, user, start):
     assert window.graph.picture.selected_mark == LATE_LOCAL
     user.on_next_dialog(shorten)
     user.push("Edit…")
-    assert [rows.item(row).text() for row in range(2)] == ["3 reaches b 4:00 late", "4 leaves b after 3"]
+    assert [rows.item(row).text() for row in range(2)] == ["3 reaches b 4 min late", "4 leaves b after 3"]
     click_row(1)
     user.keys("Del")
     assert window.document.scenario.disturbances == (Delay("3", "b", "arr", 240),)
