@@ -40,12 +40,14 @@ class Control:
     """The times of an earlier result, which may break the rules by now."""
     grace: float = 20.0
     """Seconds past the deadline that a search may take to find its first timetable."""
+    absolute_gap: float = ABSOLUTE_GAP
+    """The amount by which the bound may fall short too."""
 
     def must_stop(self, *, has_answer: bool) -> bool:
         return self.cancel.is_set() or perf_counter() > self.deadline + (0 if has_answer else self.grace)
 
     def is_proven(self, cost: float, bound: float) -> bool:
-        return cost < inf and cost - bound <= self.gap * cost + ABSOLUTE_GAP
+        return cost < inf and cost - bound <= self.gap * cost + self.absolute_gap
 
 
 Engine = Callable[[Network, Control], Outcome]

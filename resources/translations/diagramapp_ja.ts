@@ -3335,6 +3335,10 @@ run</source>
       <translation>OD表が{rows}行{columns}列です。各駅に行と列が1つずつ必要です</translation>
     </message>
     <message>
+      <source>The model could not be written to the temporary folder: {cause}. Make room there, or set TMPDIR to another folder.</source>
+      <translation>モデルを一時フォルダーに書き込めませんでした: {cause}。空き容量を増やすか、TMPDIR に別のフォルダーを指定してください。</translation>
+    </message>
+    <message>
       <source>The model line is a reconstruction: the paper does not give its timetable in numbers.</source>
       <translation>モデル路線は再現したものです。論文にはダイヤの数値が載っていません。</translation>
     </message>
@@ -3651,8 +3655,8 @@ run</source>
       <translation>このシナリオ</translation>
     </message>
     <message>
-      <source>This scenario is too large for the paper's formulation: trains may meet at stations in {count} pairs, and the limit is {limit}. Use the tree engine, or fewer trains or stations.</source>
-      <translation>このシナリオは、論文の定式化には大きすぎます。駅で出会う可能性のある列車の組が{count}あり、上限は{limit}です。木探索エンジンを使うか、列車か駅を減らしてください。</translation>
+      <source>This scenario is too large for the paper's formulation: trains may meet in {count} pairs, and the limit is {limit}. Use the tree engine, or fewer trains or stations.</source>
+      <translation>このシナリオは論文の定式化には大きすぎます。出会う可能性のある列車の組が {count} 組あり、上限は {limit} 組です。tree エンジンを使うか、列車や駅を減らしてください。</translation>
     </message>
     <message>
       <source>Through trains taken from the file: {count}.</source>
@@ -4398,6 +4402,10 @@ clearance (s)</source>
     <message>
       <source>text in quotes</source>
       <translation>引用符で囲んだ文字列</translation>
+    </message>
+    <message>
+      <source>the file was cut short, so the disk may be full</source>
+      <translation>ファイルが途中で切れています。ディスクがいっぱいの可能性があります</translation>
     </message>
     <message>
       <source>the run of {train} to here is {by} too short</source>

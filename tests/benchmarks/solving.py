@@ -12,9 +12,10 @@ from diagramapp.network.components import independent_parts
 from diagramapp.network.turnaround_inference import infer_turnarounds
 from diagramapp.solver.branch_and_bound.prover import Prover
 from diagramapp.solver.branch_and_bound.root import find_root
+from diagramapp.solver.control import Control
 from diagramapp.solver.reschedule import warm_up
 from tests.benchmarks.measuring import heading, in_new_process, peak_megabytes, row
-from tests.benchmarks.solvers import GAP, SOLVERS
+from tests.benchmarks.solvers import SOLVERS
 from tests.benchmarks.workloads import cases, real_line, repeated, seeded_delays
 
 GOOD = 1.02
@@ -138,7 +139,7 @@ def time_building_and_search(scenario):
     began = perf_counter()
     network = build_network(scenario)
     down, _ = independent_parts(network)
-    prover = Prover(find_root(network), down, GAP, None)
+    prover = Prover(find_root(network), down, Control())
     prover.prepare()
     built = perf_counter()
     prover.run_round(inf)

@@ -21,7 +21,7 @@ for seed in (progress := trange(options.first, options.stop, disable=None)):
     tiny = seed % 4 == 0
     try:
         scenario = None
-        scenario = random_scenario(seed, tiny=tiny, disruptions=seed % 3 > 0)
+        scenario = random_scenario(seed, tiny=tiny, disruptions=seed % 3 > 0, single_track=seed % 5 > 1)
         found = disagreements(scenario, enumerate_all=tiny)
     except Exception as error:  # One crash must not end a long run.
         found = [repr(error)]

@@ -3,7 +3,7 @@
 It knows nothing of who may pass whom. The rule checker throws out the orders that are not allowed.
 """
 
-from itertools import combinations
+from itertools import combinations, permutations
 from math import inf
 
 import numpy as np
@@ -12,6 +12,7 @@ from diagramapp.network.check.checker import check
 from diagramapp.network.longest_paths import pushed_later
 from diagramapp.network.orders import headways
 from diagramapp.network.rules import TOLERANCE
+from diagramapp.network.single_track import crossing_margin
 from diagramapp.network.tracks.occupations import clearance_between, closures_in_file_order
 from diagramapp.solver.highs.timing import best_times
 from diagramapp.solver.highs.windows import Arcs, Windows
@@ -24,7 +25,12 @@ def least_cost(network):
     terms, windows = network.terms, Windows(network.earliest, network.latest)
     standing = list(zip(*network.separations[:3], strict=True))
     decisions = [*_orders(network.traffic), *_tracks(network.occupations)]
-    disjunctions, best = list(_disjunctions(network.disjunctions)), inf
+    disjunctions = [
+        *_disjunctions(network.disjunctions),
+        *_crossings(network.traffic),
+        *_blocks(network.traffic),
+    ]
+    best = inf
     waiting = list(_combinations(windows, decisions, standing, {}))
     while waiting:
         gaps, tracks = waiting.pop()
@@ -75,6 +81,23 @@ def _orders(traffic):
     for one, other in combinations(traffic.passages, 2):
         if traffic.lane[one] == traffic.lane[other]:
             yield [behind(one, other), behind(other, one)]
+
+
+def _crossings(traffic):
+    def waits_for(first, second):
+        return [(arrival_of(first + 1), departure_of(second), crossing_margin(traffic, first, second))], {}
+
+    for one, other in combinations(traffic.passages, 2):
+        if traffic.opposite_lane[traffic.lane[one]] == traffic.lane[other]:
+            yield [waits_for(one, other), waits_for(other, one)]
+
+
+def _blocks(traffic):
+    """Of any trains that are one too many for a lane, one leaves only after another has arrived."""
+    for lane in traffic.blocks.nonzero()[0]:
+        calls = traffic.passages[traffic.lane[traffic.passages] == lane]
+        for too_many in combinations(calls, traffic.blocks[lane] + 1):
+            yield [([(arrival_of(a + 1), departure_of(b), 0)], {}) for a, b in permutations(too_many, 2)]
 
 
 def _disjunctions(disjunctions):

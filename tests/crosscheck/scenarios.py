@@ -25,12 +25,15 @@ MORNING = 7 * 3600
 GRAIN = 30  # Seconds. So coarse a grid makes many ties.
 
 
-def random_scenario(seed, *, tiny=False, disruptions=True):
-    """Without `disruptions` it has only delays and pins, on plain double track."""
+def random_scenario(seed, *, tiny=False, disruptions=True, single_track=False):
+    """Without `disruptions` it has only delays and pins, and no fast tracks or turnarounds.
+
+    With `single_track` it may also have single sections, shared tracks, blocks and through trains.
+    """
     dice = random.Random(seed)
     while True:
         try:
-            scenario = _disturbed(dice, _plan(dice, tiny, disruptions), disruptions)
+            scenario = _disturbed(dice, _plan(dice, tiny, disruptions, single_track), disruptions)
             if disruptions and dice.random() < 0.15:
                 scenario = _rolled_on(dice, scenario)
             validate(scenario)
@@ -40,14 +43,16 @@ def random_scenario(seed, *, tiny=False, disruptions=True):
         return scenario
 
 
-def _plan(dice, tiny, disruptions):
+def _plan(dice, tiny, disruptions, single_track):
     size = 3 if tiny else dice.randint(3, 5)
     stations = tuple(_station(dice, index, fast=disruptions and index < size - 1) for index in range(size))
     types = (
         *(TrainType(name, rank) for rank, name in enumerate(("local", "rapid", "express"))),
         TrainType("empty", dice.randint(0, 2), passengers=False),
     )
-    two_way = dice.random() < 0.4
+    two_way = dice.random() < (0.9 if single_track else 0.4)
+    if single_track:
+        stations = tuple(_narrowed(dice, station) for station in stations)
     count = 3 if tiny else dice.randint(3, 6)
     trains = tuple(_train(dice, str(number), stations, types, two_way) for number in range(1, count + 1))
     rates = dice.choices([(0,), (0, 0, 0, 2), (0.1, 1, 2.5, 6)], weights=(1, 4, 15))[0]
@@ -61,7 +66,9 @@ def _plan(dice, tiny, disruptions):
     )
     if dice.random() < 0.8:
         scenario = _mended(dice, scenario)
-    return _with_turnarounds(dice, scenario) if disruptions and dice.random() < 0.5 else scenario
+    if disruptions and dice.random() < 0.5:
+        scenario = _with_turnarounds(dice, scenario, through=single_track)
+    return scenario
 
 
 def _station(dice, index, fast):
@@ -73,6 +80,16 @@ def _station(dice, index, fast):
         departure_headway=dice.choice((0, 60, 90, 90, 120)),
         track_clearance=dice.choice((0, 30, 60, 60, 90)),
         fast_rank=dice.randint(1, 2) if fast and dice.random() < 0.15 else None,
+    )
+
+
+def _narrowed(dice, station):
+    return replace(
+        station,
+        single_track=station.fast_rank is None and dice.random() < 0.6,
+        crossing_margin=dice.choice((0, 30, 30, 90)),
+        shared_tracks=dice.random() < 0.6,
+        blocks=dice.choice((None, None, 1, 1, 2)),
     )
 
 
@@ -103,6 +120,7 @@ def _mended(dice, scenario):
             arrival_headway=int(share * station.arrival_headway),
             departure_headway=int(share * station.departure_headway),
             track_clearance=int(share * station.track_clearance),
+            crossing_margin=int(share * station.crossing_margin),
         )
         for station in scenario.stations
     )
@@ -118,13 +136,18 @@ def _mended(dice, scenario):
     return replace(scenario, trains=tuple(trains))
 
 
-def _with_turnarounds(dice, scenario):
+def _with_turnarounds(dice, scenario, through):
+    """With `through`, two linked trains of one direction are one through train."""
     links = {}
     for arriving in scenario.trains:
         for departing in scenario.trains:
             end, start = arriving.calls[-1], departing.calls[0]
             if end.station == start.station and end.arrival <= start.departure and departing.id not in links:
-                links[departing.id] = Turnaround(arriving.id, departing.id, dice.choice((0, 60, 180)))
+                runs_on = arriving.calls[-2].station != departing.calls[1].station
+                seconds = dice.choice((0, 60, 180))
+                links[departing.id] = Turnaround(
+                    arriving.id, departing.id, seconds, through=through and runs_on
+                )
                 break
     return replace(scenario, turnarounds=tuple(links.values()))
 

@@ -12,9 +12,14 @@ def test_the_engines_agree(seed):
     assert disagreements(random_scenario(seed, disruptions=seed % 4 > 0)) == []
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(40))
+def test_the_engines_agree_on_single_track(seed):
+    assert disagreements(random_scenario(seed, disruptions=seed % 4 > 0, single_track=True)) == []
+
+
+@pytest.mark.parametrize("seed", range(50))
 def test_the_engines_agree_with_enumeration(seed):
-    assert disagreements(random_scenario(seed, tiny=True), enumerate_all=True) == []
+    assert disagreements(random_scenario(seed, tiny=True, single_track=seed >= 30), enumerate_all=True) == []
 
 
 def test_the_scenarios_meet_every_kind_of_disruption():

@@ -3,48 +3,51 @@
 import numpy as np
 
 from diagramapp.jit.compiled import step
+from diagramapp.solver.branch_and_bound.additive_bound import (
+    add_independent_rises,
+    begin_trial,
+    forget_trials,
+    is_touched,
+    note_touches,
+)
 from diagramapp.solver.branch_and_bound.conflicts.options import guess_cost, negation_of
 from diagramapp.solver.branch_and_bound.nodes import apply_decision, undo_to_mark
 from diagramapp.solver.branch_and_bound.qp.active_set import solve
 from diagramapp.solver.branch_and_bound.records import NONE, Record
-from diagramapp.solver.branch_and_bound.state import SearchState
+from diagramapp.solver.branch_and_bound.state import MOST_TRIALS, SearchState
 
 _TRIED = -np.inf
-_MOST_TRIALS = 6
+_MOST_CANDIDATES = 6
 _TRIAL_MARGIN = 0.3  # A conflict is still tried if its expected score is within this of the best found.
 _LEARNING = 0.5  # How far one trial moves what is expected of a conflict.
 _SMALL_RISE = 0.01  # Of the cost. Added to each rise, so that one free option does not hide a costly one.
 
 
 @step
-def choose_conflict(search: SearchState) -> int:
-    """Return the conflict to branch on, with a bound on each option.
+def choose_conflict(search: SearchState, node: Record) -> int:
+    """Return the conflict to branch on, with a bound on each option. This may raise the node's bound.
 
     Options that fail their trial are struck out. If that leaves a conflict with one or none, return NONE.
     The QP must stand at the newest mark, and is left there.
     """
-    tree, state = search.tree, search.tree.state[0]
-    conflicts = search.scan.conflicts[: search.scan.state[0].conflicts]
-    for conflict in conflicts:
-        if state.earliest_first:
-            # The last dead end goes first. Otherwise a dive would resolve all earlier conflicts in every
-            # possible way, only to fail at this one each time.
-            conflict.score = np.inf if conflict.key == state.dead_end else -conflict.time
-        else:
-            for option in search.scan.options[conflict.first : conflict.stop]:
-                option.bound = search.qp.state[0].cost + guess_cost(search, option)
-            conflict.guess = _score(search, conflict)
-            conflict.score = conflict.guess + tree.guess_error[conflict.key % tree.guess_error.size]
-
-    chosen, chosen_score, forced = NONE, -np.inf, False
-    for _ in range(min(1 if state.earliest_first else _MOST_TRIALS, conflicts.size)):
+    tree, state, conflicts = search.tree, search.tree.state[0], search.scan.conflicts
+    _expect_scores(search)
+    forget_trials(tree)
+    chosen, chosen_score, forced, extra_trials = NONE, -np.inf, False, state.extra_trials
+    for look in range(min(1 if state.earliest_first else MOST_TRIALS, search.scan.state[0].conflicts)):
         candidate = 0
-        for each in range(conflicts.size):
+        for each in range(search.scan.state[0].conflicts):
             candidate = each if conflicts[each].score > conflicts[candidate].score else candidate
         conflict = conflicts[candidate]
-        if conflict.score + _TRIAL_MARGIN < chosen_score:
-            break
-        conflict.score = _TRIED
+        expected, conflict.score = conflict.score, _TRIED
+        if look >= _MOST_CANDIDATES or expected + _TRIAL_MARGIN < chosen_score:
+            # It will hardly be chosen, but it may add to the bound if it is apart from the others.
+            if extra_trials <= 0 or forced:
+                break
+            if is_touched(tree, conflict.event):
+                continue
+            extra_trials -= 1
+        begin_trial(tree, candidate)
         _probe(search, conflict)
         score = _score(search, conflict)
         if not state.earliest_first:
@@ -59,7 +62,31 @@ def choose_conflict(search: SearchState) -> int:
             return NONE
         elif score > chosen_score:
             chosen, chosen_score = candidate, score
-    return NONE if forced else chosen
+    if forced:
+        return NONE
+    node.bound = max(node.bound, add_independent_rises(search))
+    for index in range(state.trials):
+        conflict = conflicts[tree.trials[index].conflict]
+        if conflict.stop <= conflict.first + 1:
+            return NONE
+    return chosen
+
+
+@step
+def _expect_scores(search: SearchState) -> None:
+    """Give each conflict the score by which it takes its turn for a trial."""
+    tree, state, scan = search.tree, search.tree.state[0], search.scan
+    for index in range(scan.state[0].conflicts):
+        conflict = scan.conflicts[index]
+        if state.earliest_first:
+            # The last dead end goes first. Otherwise a dive would resolve all earlier conflicts in every
+            # possible way, only to fail at this one each time.
+            conflict.score = np.inf if conflict.key == state.dead_end else -search.qp.time[conflict.event]
+        else:
+            for each in range(conflict.first, conflict.stop):
+                scan.options[each].bound = search.qp.state[0].cost + guess_cost(search, scan.options[each])
+            conflict.guess = _score(search, conflict)
+            conflict.score = conflict.guess + tree.guess_error[conflict.key % tree.guess_error.size]
 
 
 @step
@@ -68,9 +95,10 @@ def _probe(search: SearchState, conflict: Record) -> None:
     qp, options, kept = search.qp, search.scan.options, conflict.first
     for each in range(conflict.first, conflict.stop):
         holds = apply_decision(search, options[each])
-        for earlier in options[conflict.first : kept]:
-            holds = holds and (earlier.order != NONE or apply_decision(search, negation_of(search, earlier)))
+        for earlier in range(conflict.first, conflict.first if conflict.exclusive else kept):
+            holds = holds and apply_decision(search, negation_of(search, options[earlier]))
         if holds and solve(qp):
+            note_touches(search)
             options[each].bound = qp.state[0].cost
             options[kept] = options[each]
             kept += 1

@@ -11,6 +11,7 @@ from diagramapp.network.components import independent_parts
 from diagramapp.network.pieces import Pieces
 from diagramapp.solver.branch_and_bound.lns import NeighbourhoodSearch
 from diagramapp.solver.branch_and_bound.prover import Prover
+from diagramapp.solver.branch_and_bound.qp.relaxation import costs_of
 from diagramapp.solver.branch_and_bound.root import Root, find_root
 from diagramapp.solver.branch_and_bound.worker import Incumbent, Worker
 from diagramapp.solver.control import Control, Outcome
@@ -26,12 +27,12 @@ class _Part:
 
     def __init__(self, root: Root, events: Flags, control: Control, valid_times: Floats | None) -> None:
         self.root, self.events = root, events
-        self.prover = Prover(root, events, control.gap, control.start)
+        self.prover = Prover(root, events, control)
         # With a loose gap, the LNS would take only huge gains, and leave the prover nothing to prune with.
-        self.lns = NeighbourhoodSearch(root, events, min(control.gap, _FINE_GAP))
+        self.lns = NeighbourhoodSearch(root, events, min(control.gap, _FINE_GAP), control.absolute_gap)
         self.incumbent = Incumbent()
         if valid_times is not None:
-            self.incumbent = Incumbent(root.relaxation.cost(valid_times, events), valid_times)
+            self.incumbent = Incumbent(sum(costs_of(root.relaxation, valid_times, events)), valid_times)
             if self.incumbent.cost == 0 and (valid_times == root.pieces.plan)[events].all():
                 self.prover.bound, self.prover.is_done = 0.0, True
 
@@ -48,7 +49,7 @@ class _Part:
         """On this part's share of the cost, without the tie-breaking terms."""
         if self.incumbent.times is None:
             return inf if self.prover.is_done else 0.0
-        tie_break = self.root.relaxation.tie_break_cost(self.incumbent.times, self.events)
+        _, tie_break = costs_of(self.root.relaxation, self.incumbent.times, self.events)
         return max(0.0, min(self.prover.bound, self.incumbent.cost) - tie_break)
 
 
@@ -101,7 +102,7 @@ def _gather(root: Root, parts: list[_Part], before: Outcome | None) -> Outcome:
     improved = [part.share_incumbent() for part in parts]
     times = before.times if before is not None and not any(improved) else _combined_times(root, parts)
     nodes = sum(part.prover.nodes + part.lns.nodes for part in parts)
-    return Outcome(times, root.relaxation.constant + sum(part.bound for part in parts), nodes)
+    return Outcome(times, root.constant + sum(part.bound for part in parts), nodes)
 
 
 def _combined_times(root: Root, parts: list[_Part]) -> Floats | None:

@@ -6,9 +6,9 @@ from math import inf
 import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats
+from diagramapp.network.tracks.occupations import NOBODY
 from diagramapp.solver.branch_and_bound.searcher import DEPTH_FIRST, DIVE, Searcher
 from diagramapp.solver.branch_and_bound.worker import Worker
-from diagramapp.timetable.event_numbers import departure_of
 
 _LONGEST_DIVE = 2000  # Nodes, if there is a timetable to improve on instead.
 _NODES_PER_TRAIN = 13  # A neighbourhood is given up after so many nodes without a find, for each free train.
@@ -52,17 +52,18 @@ class NeighbourhoodSearch(Worker):
     def _neighbourhood(self, random: np.random.Generator, times: Floats, size: int) -> Flags:
         """The trains to free: a late one, the later the likelier, and some near it at one of its stations."""
         pieces = self._root.pieces
-        traffic = pieces.traffic
-        leaving = np.flatnonzero(traffic.lane >= 0)
-        departures = departure_of(leaving)
-        delay = times[departures] - pieces.plan[departures]
-        is_late = (delay > 0) & self._part[departures] & (pieces.latest[departures] == inf)
-        late, weights = leaving[is_late], delay[is_late] ** 2
-        centre = random.choice(late, p=weights / weights.sum()) if late.size else traffic.passages[0]
-        lane = traffic.lane[centre]
-        calls = traffic.passages[traffic.first_passage[lane] : traffic.first_passage[lane + 1]]
-        distance = np.abs(times[departure_of(calls)] - times[departure_of(centre)])
-        nearest = calls[distance.argsort()[1 : 2 * size]]
-        free = np.zeros(traffic.rank.size, dtype=np.bool_)
-        free[traffic.train[[centre, *random.permutation(nearest)[: size - 1]]]] = True
+        occupations, train = pieces.occupations, pieces.traffic.train
+        users = np.flatnonzero(occupations.call != NOBODY)
+        arrivals = occupations.start[users]
+        delay = times[arrivals] - pieces.plan[arrivals]
+        is_late = (delay > 0) & self._part[arrivals] & (pieces.latest[arrivals] == inf)
+        late, weights = users[is_late], delay[is_late] ** 2
+        free = np.zeros(pieces.traffic.rank.size, dtype=np.bool_)
+        if not late.size:
+            return ~free
+        centre = random.choice(late, p=weights / weights.sum())
+        users = users[occupations.pool[users] == occupations.pool[centre]]
+        distance = np.abs(times[occupations.start[users]] - times[occupations.start[centre]])
+        nearest = users[distance.argsort()[1 : 2 * size]]
+        free[train[occupations.call[[centre, *random.permutation(nearest)[: size - 1]]]]] = True
         return free

@@ -3,9 +3,9 @@
 import numpy as np
 
 from diagramapp.jit.compiled import step
+from diagramapp.solver.branch_and_bound.capacity import NODES
 from diagramapp.solver.branch_and_bound.conflicts.pairs import decide_order, undo_orders
 from diagramapp.solver.branch_and_bound.qp.active_set import add_separation
-from diagramapp.solver.branch_and_bound.qp.state import FULL
 from diagramapp.solver.branch_and_bound.qp.trail import mark_qp, undo_qp
 from diagramapp.solver.branch_and_bound.records import NONE, Record
 from diagramapp.solver.branch_and_bound.state import SearchState, Tree
@@ -24,7 +24,7 @@ def new_node(search: SearchState, parent: int, option: Record, bound: float) -> 
         index = state.nodes
         state.nodes += 1
     else:
-        search.qp.halt[0] = FULL
+        search.qp.halt[0] = NODES
         tree.nodes[parent].references += 1
         return parent
     node = tree.nodes[index]
@@ -72,7 +72,7 @@ def mark_node(search: SearchState, index: int) -> None:
     tree = search.tree
     state = tree.state[0]
     if state.marks == tree.marks.size:
-        search.qp.halt[0] = FULL
+        search.qp.halt[0] = NODES
         return
     mark = tree.marks[state.marks]
     mark_qp(search.qp, mark)

@@ -3,21 +3,21 @@
 from collections.abc import Iterator
 from math import inf
 
-from diagramapp.jit.arrays import Flags, Floats
+from diagramapp.jit.arrays import Flags
 from diagramapp.solver.branch_and_bound.root import Root
 from diagramapp.solver.branch_and_bound.searcher import BEST_FIRST, DEPTH_FIRST, Searcher
 from diagramapp.solver.branch_and_bound.worker import SLICE, Worker
+from diagramapp.solver.control import Control
 
 
 class Prover(Worker):
-    def __init__(self, root: Root, part: Flags, gap: float, start: Floats | None) -> None:
-        """`start` holds the times of an earlier result, whose orders are tried first."""
-        super().__init__(root, part, gap)
-        self._start = start
+    def __init__(self, root: Root, part: Flags, control: Control) -> None:
+        super().__init__(root, part, control.gap, control.absolute_gap)
+        self._start = control.start
         self.bound, self.is_done = -inf, False
 
     def _search(self, searcher: Searcher) -> Iterator[None]:
-        if self._start is not None:
+        if self._start is not None:  # The orders of an earlier result are tried first.
             searcher.restart(DEPTH_FIRST, self._start)
             self._run_slice(searcher, 20 * SLICE)
             yield

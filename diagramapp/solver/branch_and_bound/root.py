@@ -13,8 +13,8 @@ from diagramapp.network.rules import TOLERANCE, Rule
 from diagramapp.network.separations import Separations, for_rule, joined
 from diagramapp.network.tracks.occupations import Occupations
 from diagramapp.solver.branch_and_bound.conflicts.pairs import one_track_clearance
-from diagramapp.solver.branch_and_bound.qp.build import Relaxation
-from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of
+from diagramapp.solver.branch_and_bound.qp.relaxation import Relaxation, new_relaxation
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 
 _LOOK_BACK = 12  # Trains. A separation from one that is further ahead would hardly ever matter.
 
@@ -26,19 +26,12 @@ class Root:
     disturbed: Flags
     """The events to look at for conflicts from the start. The others keep every rule among themselves."""
 
-    def with_prompt_ends(self, times: Floats) -> Floats:
-        """A copy in which each train leaves its last station as soon as it may.
-
-        The negation of an option can keep a train there longer, which no rule asks for.
-        """
-        separations, traffic = self.pieces.separations, self.pieces.traffic
-        dwells = separations.where(separations.rule == Rule.DWELL)
-        last = dwells.where(traffic.lane[call_of(dwells.after)] < 0)
-        prompt = times.copy()
-        prompt[last.after] = np.maximum(
-            self.relaxation.lower_bound[last.after], times[last.before] + last.seconds
-        )
-        return prompt
+    @property
+    def constant(self) -> float:
+        """The share of the cost that belongs to no event."""
+        terms, origin = self.pieces.terms, self.pieces.origin
+        timeless = ((terms.before == origin) & (terms.after == origin)).nonzero()[0]
+        return float(terms.values(self.pieces.plan)[timeless].sum()) if timeless.size else 0.0
 
 
 def find_root(pieces: Pieces) -> Root | None:
@@ -55,7 +48,7 @@ def find_root(pieces: Pieces) -> Root | None:
     disturbed[departure_of(pieces.traffic.pins)] = True
     disturbed[pieces.origin + 1 :] = True  # These are the starts and ends of track closures.
     fixed = pieces.latest < np.inf
-    relaxation = Relaxation(pieces.plan, lower_bound, fixed, separations, pieces.terms, pieces.origin)
+    relaxation = new_relaxation(pieces.plan, lower_bound, fixed, separations, pieces.terms)
     return Root(pieces, relaxation, disturbed)
 
 

@@ -24,7 +24,6 @@ from diagramapp.solver.branch_and_bound.nodes import (
 from diagramapp.solver.branch_and_bound.qp.active_set import solve
 from diagramapp.solver.branch_and_bound.records import NONE, Record
 from diagramapp.solver.branch_and_bound.state import SearchState
-from diagramapp.solver.control import ABSOLUTE_GAP
 from diagramapp.timetable.event_numbers import call_of
 
 _ROOT = 0
@@ -88,7 +87,7 @@ def _select_node(search: SearchState) -> bool:
     tree = search.tree
     state, qp_state = tree.state[0], search.qp.state[0]
     qp_state.cutoff = (
-        state.incumbent_cost - state.gap * abs(state.incumbent_cost) - ABSOLUTE_GAP / 4
+        state.incumbent_cost - state.gap * abs(state.incumbent_cost) - state.absolute_gap
         if state.incumbent_cost < np.inf
         else np.inf
     )
@@ -132,7 +131,7 @@ def _solve_node(search: SearchState, index: int) -> tuple[int, int]:
             break
         if not _narrow_by_guide(search):
             mark_node(search, index)
-            chosen = choose_conflict(search)
+            chosen = choose_conflict(search, tree.nodes[index])
             if chosen != NONE:
                 return index, chosen
         index, holds = _take_forced(search, index)
@@ -206,6 +205,9 @@ def _branch(search: SearchState, parent: int, conflict: Record) -> None:
         ):
             tree.stack[place - 1], tree.stack[place] = tree.stack[place], tree.stack[place - 1]
             place -= 1
-        if option.order == NONE:
+        if not conflict.exclusive:
             parent = descend(search, parent, negation_of(search, option))
+    for place in range(bottom, tree.state[0].stack):
+        child = tree.nodes[tree.stack[place]]
+        child.bound = max(child.bound, tree.nodes[parent].bound)
     release(tree, parent)

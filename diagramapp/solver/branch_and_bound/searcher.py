@@ -5,33 +5,24 @@ from math import inf
 
 import numpy as np
 
-from diagramapp.jit.arrays import Flags, Floats, Ints
-from diagramapp.jit.compiled import kernel
-from diagramapp.network.orders import pair_rows
+from diagramapp.jit.arrays import Flags, Floats
 from diagramapp.network.pieces import Pieces
-from diagramapp.solver.branch_and_bound.conflicts.state import (
-    CONFLICT,
-    EARLIEST_START,
-    LATEST_END,
-    OCCUPATION,
-    OPTION,
-    ORDER,
-    PAIR,
-    PAIRS_STATE,
-    PASSAGE,
-    SAVED_ORDER,
-    SCAN_STATE,
-    WINDOW,
-    Pairs,
-    Scan,
-)
+from diagramapp.solver.branch_and_bound.capacity import CONFLICTS, NODES, STOPPED, Capacity
+from diagramapp.solver.branch_and_bound.conflicts.build import OPTIONS_PER_CONFLICT, new_pairs, new_scan
 from diagramapp.solver.branch_and_bound.qp.build import new_qp
-from diagramapp.solver.branch_and_bound.qp.state import FULL, STOPPED
 from diagramapp.solver.branch_and_bound.records import NONE
 from diagramapp.solver.branch_and_bound.root import Root
 from diagramapp.solver.branch_and_bound.search import explore
-from diagramapp.solver.branch_and_bound.state import MARK, NODE, TREE_STATE, SearchState, Tree
-from diagramapp.timetable.event_numbers import arrival_of, departure_of
+from diagramapp.solver.branch_and_bound.state import (
+    MARK,
+    MOST_TRIALS,
+    NODE,
+    TOUCH,
+    TREE_STATE,
+    TRIAL,
+    SearchState,
+    Tree,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +33,8 @@ class Strategy:
     """1 searches depth first; toward 0, the node of least bound goes first."""
     plunge_share: float = 0.0
     """The share of nodes spent on following the cheaper child to the end, whatever its bound."""
+    extra_trials: int = 0
+    """How many conflicts a node may try only to add their costs to its bound."""
 
 
 DIVE = Strategy(earliest_first=True, patience=1.0)
@@ -53,16 +46,16 @@ BEST_FIRST = Strategy(earliest_first=False, patience=0.1, plunge_share=0.3)
 
 
 class Searcher:
-    """`capacity` scales the arrays whose length cannot be known. The search halts if one fills."""
+    """If one of its arrays fills, it halts for good, and `filled` tells which."""
 
-    def __init__(self, root: Root, part: Flags, capacity: int) -> None:
-        self._root, pieces = root, root.pieces
+    def __init__(self, root: Root, part: Flags, capacity: Capacity) -> None:
+        pieces = root.pieces
         self._qp = new_qp(root.relaxation, part, root.disturbed, capacity)
         self._tree = _new_tree(pieces, capacity)
         self._search = SearchState(
             self._qp,
-            _new_pairs(pieces, capacity),
-            _new_scan(pieces, part, capacity),
+            new_pairs(pieces, capacity),
+            new_scan(pieces, part, capacity),
             self._tree,
             pieces.traffic,
             pieces.occupations,
@@ -76,21 +69,36 @@ class Searcher:
         state = self._state
         state["earliest_first"], state["patience"] = strategy.earliest_first, strategy.patience
         state["plunge_share"], state["plunged"] = strategy.plunge_share, strategy.plunge_share * self.nodes
-        state["dead_end"] = NONE
+        state["extra_trials"], state["dead_end"] = strategy.extra_trials, NONE
         self._tree.free[:] = guide is None if free is None else free
         if guide is not None:
             self._tree.guide[:] = guide
         self._open_bound, self._afresh = -inf, True
 
-    def run(self, work: int, cost_to_beat: float, gap: float) -> tuple[float, Floats] | None:
-        """Search on for about so much work. Returns the best find that beats the cost by the share `gap`."""
-        self._state["incumbent_cost"], self._state["gap"] = cost_to_beat, gap
+    def run(
+        self, work: int, cost_to_beat: float, gap: float, absolute_gap: float
+    ) -> tuple[float, Floats] | None:
+        """Search on for about so much work. Returns the best find that beats the cost by both gaps."""
+        state = self._state
+        if 2 * state["nodes"] > self._tree.nodes.size:
+            self._grow_tree()
+        state["incumbent_cost"], state["gap"], state["absolute_gap"] = cost_to_beat, gap, absolute_gap
         bound = explore(self._search, self._afresh, self.work + work)
-        if not self.is_full:
+        if not self.filled:
             self._open_bound = bound
         self._afresh = False
-        cost = float(self._state["incumbent_cost"])
-        return (cost, self._root.with_prompt_ends(self._tree.incumbent)) if cost < cost_to_beat else None
+        cost = float(state["incumbent_cost"])
+        return (cost, self._tree.incumbent.copy()) if cost < cost_to_beat else None
+
+    def _grow_tree(self) -> None:
+        """Double the room for nodes. A long search would lose much if they filled and it started again."""
+        tree = self._tree
+        nodes, stack, heap, path = (
+            np.concatenate((old, np.empty_like(old)), dtype=old.dtype)
+            for old in (tree.nodes, tree.stack, tree.heap, tree.path)
+        )
+        self._tree = tree._replace(nodes=nodes, stack=stack, heap=heap, path=path)
+        self._search = self._search._replace(tree=self._tree)
 
     def stop(self) -> None:
         """End the search for good, from any thread."""
@@ -106,8 +114,9 @@ class Searcher:
         return self._open_bound == inf
 
     @property
-    def is_full(self) -> bool:
-        return bool(self._qp.halt[0] == FULL)
+    def filled(self) -> int:
+        """The kind of array that has filled, or 0."""
+        return max(int(self._qp.halt[0]), 0)
 
     @property
     def is_halted(self) -> bool:
@@ -123,71 +132,22 @@ class Searcher:
         return int(self._state["explored"])
 
 
-def _new_pairs(pieces: Pieces, capacity: int) -> Pairs:
-    return Pairs(
-        state=np.zeros(1, PAIRS_STATE),
-        table=np.zeros(1 << (capacity.bit_length() - 1), PAIR),
-        orders=np.empty(8 * capacity, ORDER),
-        saved=np.empty(16 * capacity, SAVED_ORDER),
-        rules=pair_rows(pieces.traffic),
+def _new_tree(pieces: Pieces, capacity: Capacity) -> Tree:
+    # A conflict's options may all be pushed before the search notices that the nodes have run out.
+    stack, heap, path = np.empty(
+        (3, capacity[NODES] + OPTIONS_PER_CONFLICT * capacity[CONFLICTS]), dtype=np.int64
     )
-
-
-def _new_scan(pieces: Pieces, part: Flags, capacity: int) -> Scan:
-    traffic, occupations, plan = pieces.traffic, pieces.occupations, pieces.plan
-    departures, arrivals = departure_of(traffic.passages), arrival_of(traffic.passages + 1)
-    most_contenders = int(occupations.tracks.max(initial=0)) + 1
-    places = np.full((plan.size, 2), NONE)
-    places[departures, PASSAGE] = places[arrivals, PASSAGE] = np.arange(departures.size)
-    places[occupations.start, OCCUPATION] = places[occupations.end, OCCUPATION] = np.arange(
-        occupations.call.size
-    )
-    reach = np.empty((departures.size + occupations.call.size, 2))
-    _fill_reach(traffic.first_passage, plan[departures], plan[arrivals], reach[: departures.size])
-    _fill_reach(occupations.first, plan[occupations.start], plan[occupations.end], reach[departures.size :])
-    return Scan(
-        state=np.zeros(1, SCAN_STATE),
-        conflicts=np.empty(capacity, CONFLICT),
-        options=np.empty(2 * capacity, OPTION),
-        windows=np.empty(traffic.departure_headway.size + occupations.tracks.size, WINDOW),
-        places=places,
-        reach=reach,
-        disjunctions=_open_disjunctions(pieces, part),
-        latest=np.empty((occupations.call.size + 1, 2)),
-        scratch=np.empty((4, occupations.call.size + most_contenders), dtype=np.int64),
-        headway=np.empty((2, most_contenders, most_contenders)),
-        spare_option=np.empty(1, OPTION),
-    )
-
-
-def _open_disjunctions(pieces: Pieces, part: Flags) -> Ints:
-    """Those that name an event of the part which can still move."""
-    (first, options), movable = pieces.disjunctions, part & (pieces.latest == inf)
-    return np.logical_or.reduceat(movable[options.before] | movable[options.after], first[:-1]).nonzero()[0]
-
-
-@kernel
-def _fill_reach(first: Ints, starts: Floats, ends: Floats, reach: Floats) -> None:
-    """Fill the rows of `Scan.reach` for the lanes or the pools, whose places begin at `first`."""
-    for group in range(first.size - 1):
-        latest, earliest = -inf, inf
-        for place in range(first[group], first[group + 1]):
-            reach[place, LATEST_END] = latest = max(latest, ends[place])
-        for place in range(first[group + 1] - 1, first[group] - 1, -1):
-            reach[place, EARLIEST_START] = earliest = min(earliest, starts[place])
-
-
-def _new_tree(pieces: Pieces, capacity: int) -> Tree:
-    stack, heap, path = np.empty((3, 257 * capacity), dtype=np.int64)
     return Tree(
         state=np.zeros(1, TREE_STATE),
-        nodes=np.empty(256 * capacity, NODE),
-        marks=np.empty(4 * capacity, MARK),
+        nodes=np.empty(capacity[NODES], NODE),
+        marks=np.empty(capacity[NODES], MARK),
         stack=stack,
         heap=heap,
         path=path,
+        trials=np.empty(MOST_TRIALS, TRIAL),
+        touches=np.zeros(pieces.plan.size, TOUCH),
         incumbent=np.empty(pieces.plan.size),
         guide=np.empty(pieces.plan.size),
         free=np.empty(pieces.traffic.rank.size, dtype=np.bool_),
-        guess_error=np.zeros(capacity),
+        guess_error=np.zeros(2 * capacity[CONFLICTS] + 1),
     )

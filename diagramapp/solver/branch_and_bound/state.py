@@ -29,13 +29,28 @@ MARK = record(
     saved_separations=int,
     saved_orders=int,
 )
+# A conflict whose options have been solved at the current node.
+TRIAL = record(
+    conflict=int,  # its place in `Scan.conflicts`
+    rise=float,  # in the cost, by its cheapest option
+    overlaps=int,  # a bit for each trial that touches one of the same events, and for itself
+    by_rise=int,  # in the nth trial: the trial with the nth largest rise
+)
+TOUCH = record(
+    trials=int,  # a bit for each trial that touches this event
+    round_of_trials=int,  # those bits count only in this round
+)
+MOST_TRIALS = 62  # Each needs a bit of an integer.
 TREE_STATE = record(
     incumbent_cost=float,  # of the best timetable known
     gap=float,  # the share by which a timetable must beat that cost
+    absolute_gap=float,  # and the amount, besides
     start_bound=float,  # of the node that was last taken off the heap
-    earliest_first=bool,  # see `Strategy`, for this and the next two
+    earliest_first=bool,  # see `Strategy`, for this and the next three
     patience=float,
     plunge_share=float,
+    extra_trials=int,
+    round_of_trials=int,  # rises whenever a node's trials begin
     plunging=bool,  # the search is following the cheaper child to the end, whatever its bound
     plunged=int,  # the nodes spent in that way
     explored=int,  # all nodes solved
@@ -46,6 +61,7 @@ TREE_STATE = record(
     stack=int,
     heap=int,
     marks=int,
+    trials=int,
 )
 
 
@@ -56,6 +72,8 @@ class Tree(NamedTuple):
     stack: Ints  # open nodes, to take depth first
     heap: Ints  # open nodes, to take by least bound
     path: Ints  # scratch
+    trials: Records  # of TRIAL
+    touches: Records  # of TOUCH, one for each event
     incumbent: Floats  # the times of the best timetable that this search has found
     guide: Floats  # two trains keep the order of these times, unless one of them is free
     free: Flags  # one entry a train

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from math import inf
 
 from diagramapp.jit.arrays import Flags, Floats
+from diagramapp.solver.branch_and_bound.capacity import GROWTH, first_capacity
 from diagramapp.solver.branch_and_bound.root import Root
 from diagramapp.solver.branch_and_bound.searcher import Searcher
 
 SLICE = 50_000
 """The work between two looks at the round's budget."""
-_GROWTH = 4  # The factor by which the arrays grow when one has filled.
 
 
 @dataclass(slots=True, eq=False)
@@ -22,27 +22,26 @@ class Incumbent:
     times: Floats | None = None
 
 
-def first_capacity(root: Root) -> int:
-    return min(max(1024, 2 * root.pieces.plan.size), 16384)
-
-
 class Worker(ABC):
     """Runs in rounds of a given amount of work, so that what it finds does not depend on the clock."""
 
-    def __init__(self, root: Root, part: Flags, gap: float) -> None:
+    def __init__(self, root: Root, part: Flags, gap: float, absolute_gap: float) -> None:
         self.incumbent = Incumbent()
-        self._root, self._part, self._gap = root, part, gap
-        self._capacity = first_capacity(root)
+        self._root, self._part = root, part
+        # The gaps are a little smaller than was asked for, so that floating-point error cannot undo a proof.
+        self._gaps = 0.9 * gap, 0.9 * absolute_gap
+        self._capacity = first_capacity(root.pieces.plan.size)
         self._searcher: Searcher | None = None
         self._slices: Iterator[None] = iter(())
         self._earlier_nodes = 0  # of the searchers whose arrays filled
         self._stopped = False
 
     def prepare(self) -> Searcher:
-        """Build the search's arrays. If they have filled, start the search again with larger ones."""
-        if self._searcher is None or self._searcher.is_full:
-            self._earlier_nodes = self.nodes
-            self._capacity *= 1 if self._searcher is None else _GROWTH
+        """Build the search's arrays. If one has filled, start the search again with a larger one."""
+        if self._searcher is not None and self._searcher.filled:
+            self._capacity[self._searcher.filled] *= GROWTH
+            self._earlier_nodes, self._searcher, self._slices = self.nodes, None, iter(())
+        if self._searcher is None:
             self._searcher = Searcher(self._root, self._part, self._capacity)
             self._slices = self._search(self._searcher)
         return self._searcher
@@ -70,8 +69,7 @@ class Worker(ABC):
 
     def _run_slice(self, searcher: Searcher, work: int = SLICE) -> bool:
         """Search a little further. True if that finds a better timetable."""
-        # The gap is a little smaller than was asked for, so that floating-point error cannot undo a proof.
-        found = searcher.run(work, self.incumbent.cost, 0.9 * self._gap)
+        found = searcher.run(work, self.incumbent.cost, *self._gaps)
         if found:
             self.incumbent = Incumbent(*found)
         return found is not None

@@ -10,8 +10,9 @@ from diagramapp.network.check.checker import keeps_rules
 from diagramapp.network.longest_paths import pushed_later
 from diagramapp.network.orders import headways, pair_rows, pair_rules
 from diagramapp.network.pieces import Pieces
+from diagramapp.network.single_track import crossing_margin
 from diagramapp.network.tracks.occupations import clearance_between
-from diagramapp.solver.control import ABSOLUTE_GAP, Control, Outcome
+from diagramapp.solver.control import Control, Outcome
 from diagramapp.solver.highs.formulation import formulate
 from diagramapp.solver.highs.master import Master, Proposal
 from diagramapp.solver.highs.program import Program
@@ -50,6 +51,7 @@ def warm_up(pieces: Pieces) -> None:
     """Compile the rules that only this engine asks from Python. Any problem with a train will do."""
     pair_rules(pieces.traffic, 0, 0, pair_rows(pieces.traffic))
     headways(pieces.traffic, 0, 0)
+    crossing_margin(pieces.traffic, 0, 0)
     clearance_between(pieces.occupations, 0, 0)
 
 
@@ -116,7 +118,7 @@ class _Search:
             self.bound, self.nodes = max(self.bound, bound), nodes_before + nodes
             return self._is_done() or self.cost < much_better
 
-        cutoff = self.cost * (1 - min(self.control.gap, 1) / 2) - ABSOLUTE_GAP / 2
+        cutoff = self.cost * (1 - min(self.control.gap, 1) / 2) - self.control.absolute_gap / 2
         bound = master.solve(
             cutoff,
             self._seconds_left(),

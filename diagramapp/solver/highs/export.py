@@ -4,8 +4,11 @@ import tempfile
 from math import inf
 from pathlib import Path
 
+import highspy
 import numpy as np
 
+from diagramapp.errors import InputError
+from diagramapp.language import tr
 from diagramapp.network.build import build_network
 from diagramapp.network.check.checker import keeps_rules
 from diagramapp.solver.highs.formulation import formulate
@@ -26,7 +29,27 @@ def miqp_file(scenario: Scenario, *, mps: bool = False) -> bytes:
     highs.changeColsCost(values.size, values.astype(np.int32), terms.linear * MINUTE)
     squared = terms.square > 0
     set_squares(highs, values[squared], values[squared], 2 * terms.square[squared] * MINUTE**2)
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / ("rescheduling.mps" if mps else "rescheduling.lp")
-        succeed(highs.writeModel(str(path)))
-        return path.read_bytes()
+    return _written(highs, *(("rescheduling.mps", b"ENDATA") if mps else ("rescheduling.lp", b"end")))
+
+
+def _written(highs: highspy.Highs, name: str, last_line: bytes) -> bytes:
+    """HiGHS can only write to a file, and reports success even if a full disk has cut that file short."""
+    try:
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder) / name
+            path.touch()  # If the folder takes no files, this says why.
+            succeed(highs.writeModel(str(path)))
+            content = path.read_bytes()
+    except OSError as error:
+        cause = error.strerror or str(error)
+    else:
+        if content.rstrip().rpartition(b"\n")[2] == last_line:
+            return content
+        cause = tr("the file was cut short, so the disk may be full")
+    raise InputError(
+        tr(
+            "The model could not be written to the temporary folder: {cause}. "
+            "Make room there, or set TMPDIR to another folder.",
+            cause=cause,
+        )
+    )

@@ -10,13 +10,14 @@ from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.language import tr
 from diagramapp.network import orders
 from diagramapp.network.pieces import Pieces
-from diagramapp.network.tracks.occupations import clearance_between
+from diagramapp.network.single_track import crossing_margin
+from diagramapp.solver.highs.pools import Pool, list_pools
 from diagramapp.solver.highs.program import MINUTE, Expression, Gap, Program, is_constant
 from diagramapp.solver.highs.windows import Windows, extremes
 from diagramapp.timetable.event_numbers import arrival_of, departure_of
 
 MAX_MEETINGS = 100_000
-"""Pairs of trains that may meet at a station. Each takes about ten rows."""
+"""Pairs of trains that may meet at a station or in a section. Each takes about ten rows."""
 
 
 def formulate(pieces: Pieces, windows: Windows, pause: Callable[[], None] = lambda: None) -> Program:
@@ -24,7 +25,8 @@ def formulate(pieces: Pieces, windows: Windows, pause: Callable[[], None] = lamb
 
     `pause` is called often, and may raise to give up. Raises InputError if the program would be too large.
     """
-    _refuse_if_too_large(pieces, windows)
+    pools, crossings = list(list_pools(pieces, windows)), _opposing_calls_that_may_meet(pieces, windows)
+    _refuse_if_too_large(len(crossings) + sum(pool.meetings(windows) for pool in pools))
     formulation = _Formulation(pieces, Program(pieces.plan, windows))
     formulation.cost_terms()
     formulation.standing_separations()
@@ -32,9 +34,12 @@ def formulate(pieces: Pieces, windows: Windows, pause: Callable[[], None] = lamb
     for fast, slow in _pairs_that_may_meet(pieces, windows):
         pause()
         formulation.order(fast, slow)
-    for pool in range(pieces.occupations.tracks.size):
+    for down, up in crossings.tolist():
         pause()
-        formulation.tracks(pool)
+        formulation.crossing(down, up)
+    for pool in pools:
+        pause()
+        formulation.places(pool)
     return formulation.program
 
 
@@ -79,19 +84,32 @@ class _Formulation:
 
     def _who_leads(self, fast: int, slow: int, allowed: int) -> Expression:
         """The condition that the faster of two calls leaves first, with the headways of both cases."""
-        ahead, behind = self._headways(fast, slow), self._headways(slow, fast)
-        may_lead = allowed & orders.FAST_FIRST and all(self.windows.can_keep(*gap) for gap in ahead)
-        may_follow = allowed & orders.SLOW_FIRST and all(self.windows.can_keep(*gap) for gap in behind)
-        self.program.require(may_lead + may_follow - 1)
-        leads = (
-            self.program.binary(f"leads_{fast}_{slow}") if may_lead and may_follow else int(bool(may_lead))
+        ahead = self._headways(fast, slow) if allowed & orders.FAST_FIRST else None
+        behind = self._headways(slow, fast) if allowed & orders.SLOW_FIRST else None
+        return self._either(f"leads_{fast}_{slow}", ahead, behind)
+
+    def crossing(self, down: int, up: int) -> None:
+        """One of two calls onto a single section leaves only after the other's train has arrived."""
+        down_first, up_first = (
+            (arrival_of(first + 1), departure_of(second), crossing_margin(self.pieces.traffic, first, second))
+            for first, second in ((down, up), (up, down))
         )
-        for gaps, condition in ((ahead, leads), (behind, 1 - leads)):
-            for gap in gaps:
+        if self.windows.big_m(*down_first) > 0 and self.windows.big_m(*up_first) > 0:
+            self._either(f"crosses_{down}_{up}", (down_first,), (up_first,))
+
+    def _either(self, name: str, one: tuple[Gap, ...] | None, other: tuple[Gap, ...] | None) -> Expression:
+        """Keep all the gaps of one case or of the other. Returns the condition that it is the first."""
+        may_be_one, may_be_other = (
+            gaps is not None and all(self.windows.can_keep(*gap) for gap in gaps) for gaps in (one, other)
+        )
+        self.program.require(may_be_one + may_be_other - 1)
+        is_one = self.program.binary(name) if may_be_one and may_be_other else int(may_be_one)
+        for gaps, condition in ((one, is_one), (other, 1 - is_one)):
+            for gap in gaps or ():
                 self.program.separate(gap, condition)
                 if gap[2] > 0:
                     self._strictly_before[gap[:2]] = condition
-        return leads
+        return is_one
 
     def _headways(self, leader: int, follower: int) -> tuple[Gap, Gap]:
         leaving, arriving = orders.headways(self.pieces.traffic, leader, follower)
@@ -101,44 +119,44 @@ class _Formulation:
             arriving,
         )
 
-    def tracks(self, pool: int) -> None:
-        """The paper's (11) and (12): two on one track follow each other, one way round or the other."""
-        users = _users(self.pieces, self.windows, pool).tolist()
-        count = int(self.pieces.occupations.tracks[pool])
-        if len(users) <= count:
+    def places(self, pool: Pool) -> None:
+        """The paper's (11) and (12): two in one place follow each other, one way round or the other."""
+        users = range(pool.users.size)
+        if len(users) <= pool.places:
             return
-        # Tracks are alike, so the nth user may as well take one of the first n.
-        takes = {user: self._track_of(user, min(count, place + 1)) for place, user in enumerate(users)}
+        # The places are alike, so the nth user may as well take one of the first n.
+        takes = [self._place_of(pool, user, min(pool.places, user + 1)) for user in users]
         for one, other in combinations(users, 2):
-            if min(self.windows.big_m(*self._clearance(*pair)) for pair in ((one, other), (other, one))) > 0:
-                apart = self._clears_for(one, other) + self._clears_for(other, one)
+            if all(self.windows.big_m(*_clearance(pool, *pair)) > 0 for pair in ((one, other), (other, one))):
+                apart = self._clears_for(pool, one, other) + self._clears_for(pool, other, one)
                 for mine, theirs in zip(takes[one], takes[other], strict=False):
                     self.program.require(apart - (mine + theirs - 1))
 
-    def _track_of(self, user: int, count: int) -> list[Expression]:
-        takes = [self.program.binary(f"track_{user}_{number}") for number in range(1, count)]
+    def _place_of(self, pool: Pool, user: int, count: int) -> list[Expression]:
+        name = f"{pool.names[0]}_{pool.users[user]}"
+        takes = [self.program.binary(f"{name}_{number}") for number in range(1, count)]
         last = 1 - sum(takes)
         if count > 2:
             self.program.require(last)
         return [*takes, last]
 
-    def _clears_for(self, earlier: int, later: int) -> Expression:
-        """The condition that `later` arrives after `earlier` has cleared. It rules out some orders."""
-        occupations = self.pieces.occupations
-        events = ((ends[later], ends[earlier]) for ends in (occupations.start, occupations.end))
+    def _clears_for(self, pool: Pool, earlier: int, later: int) -> Expression:
+        """The condition that `later` comes after `earlier` has cleared. It rules out some orders."""
+        events = ((side[later], side[earlier]) for side in (pool.start, pool.end))
         contrary = [self._strictly_before.get(pair, 0) for pair in events]
         if any(is_constant(order) and order for order in contrary):
             return 0
-        clears = self.program.option(f"clears_{earlier}_{later}", self._clearance(earlier, later))
+        name = f"{pool.names[1]}_{pool.users[earlier]}_{pool.users[later]}"
+        clears = self.program.option(name, _clearance(pool, earlier, later))
         for order in contrary:
             if not is_constant(order):
                 self.program.require(1 - clears - order)
         return clears
 
-    def _clearance(self, earlier: int, later: int) -> Gap:
-        occupations = self.pieces.occupations
-        seconds = clearance_between(occupations, earlier, later)
-        return int(occupations.end[earlier]), int(occupations.start[later]), seconds
+
+def _clearance(pool: Pool, earlier: int, later: int) -> Gap:
+    seconds = pool.clearance(int(pool.users[earlier]), int(pool.users[later]))
+    return int(pool.end[earlier]), int(pool.start[later]), seconds
 
 
 def _gaps(before: Ints, after: Ints, seconds: Floats) -> Iterator[Gap]:
@@ -166,26 +184,30 @@ def _pairs_that_may_meet(pieces: Pieces, windows: Windows) -> Iterator[tuple[int
         yield (one, other) if traffic.rank[one] >= traffic.rank[other] else (other, one)
 
 
-def _users(pieces: Pieces, windows: Windows, pool: int) -> Ints:
-    """The occupations of a pool, except those that clear before any event that can move."""
-    occupations = pieces.occupations
-    users: Ints = np.arange(occupations.first[pool], occupations.first[pool + 1])
-    clear_by: Floats = windows.closes[occupations.end[users]] + occupations.clearance[pool]
-    first_movable = float(pieces.earliest[pieces.earliest < pieces.latest].min(initial=np.inf))
-    return users[clear_by >= first_movable]
+def _opposing_calls_that_may_meet(pieces: Pieces, windows: Windows) -> Ints:
+    """A row for each pair: the call from which a down train enters a single section, and an up train's."""
+    traffic, pairs = pieces.traffic, [np.empty((0, 2), dtype=np.int64)]
+    for lane, opposite in enumerate(traffic.opposite_lane.tolist()):
+        if opposite > lane:
+            down, up = (
+                traffic.passages[traffic.first_passage[each] : traffic.first_passage[each + 1]]
+                for each in (lane, opposite)
+            )
+            down_clear = windows.closes[arrival_of(down + 1)] + traffic.crossing_margin[lane]
+            up_clear = windows.closes[arrival_of(up + 1)] + traffic.crossing_margin[opposite]
+            rows, columns = np.nonzero(
+                np.greater.outer(down_clear, windows.opens[departure_of(up)])
+                & np.less.outer(windows.opens[departure_of(down)], up_clear)
+            )
+            pairs.append(np.column_stack((down[rows], up[columns])))
+    return np.concatenate(pairs)
 
 
-def _refuse_if_too_large(pieces: Pieces, windows: Windows) -> None:
-    occupations, meetings = pieces.occupations, 0
-    for pool in range(occupations.tracks.size):
-        users = _users(pieces, windows, pool)
-        arrivals = np.sort(windows.opens[occupations.start[users]])
-        arrived_by_its_end = arrivals.searchsorted(windows.closes[occupations.end[users]], side="right")
-        meetings += int(arrived_by_its_end.sum()) - users.size * (users.size + 1) // 2
+def _refuse_if_too_large(meetings: int) -> None:
     if meetings > MAX_MEETINGS:
         raise InputError(
             tr(
-                "This scenario is too large for the paper's formulation: trains may meet at stations in "
+                "This scenario is too large for the paper's formulation: trains may meet in "
                 "{count} pairs, and the limit is {limit}. Use the tree engine, or fewer trains or stations.",
                 count=f"{meetings:,}",
                 limit=f"{MAX_MEETINGS:,}",

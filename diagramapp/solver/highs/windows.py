@@ -113,7 +113,12 @@ def _within_horizon(pieces: Pieces, opens: Floats, closes: Floats) -> Floats:
     )
     by_clock = waits.before == pieces.origin
     start = max(opens.max(), closes[bounded].max(), waits.seconds[by_clock].max(initial=0))
-    behind_a_train = (traffic.departure_headway, traffic.arrival_headway, pieces.occupations.clearance)
+    behind_a_train = (
+        traffic.departure_headway,
+        traffic.arrival_headway,
+        traffic.crossing_margin,
+        pieces.occupations.clearance,
+    )
     longest_wait = np.full(opens.size, np.concatenate(behind_a_train).max(initial=0))
     np.maximum.at(longest_wait, waits.after[~by_clock], waits.seconds[~by_clock])
     return np.where(bounded, closes, start + longest_wait[~bounded].sum())

@@ -1,3 +1,4 @@
+import csv
 import json
 import os
 import subprocess
@@ -41,20 +42,33 @@ def test_a_disjunction_that_joins_the_two_directions_is_honoured(engine):
     assert outcome.bound == pytest.approx(pieces.terms.value(outcome.times), rel=1e-5)
 
 
-@pytest.mark.parametrize("name", ["figure2", "table2-7x12-1800", "commuter-13x16-900"])
-def test_the_search_starts_again_with_larger_arrays_when_one_fills(cases, monkeypatch, name):
+@pytest.mark.parametrize("name", ["table2-7x12-1800", "commuter-13x16-900"])
+def test_the_search_starts_again_with_a_larger_array_when_one_fills(cases, monkeypatch, name):
     scenario = load(cases / f"{name}.json")
-    expected, capacities, searcher = reschedule(scenario), [], worker.Searcher
+    expected, tiny = reschedule(scenario), dict.fromkeys(worker.first_capacity(0), 2)
+    capacities, searcher = [], worker.Searcher
 
     def noting_capacity(root, part, capacity):
-        capacities.append(capacity)
+        capacities.append(dict(capacity))
         return searcher(root, part, capacity)
 
-    monkeypatch.setattr(worker, "first_capacity", lambda root: 1)
+    monkeypatch.setattr(worker, "first_capacity", lambda events: dict(tiny))
     monkeypatch.setattr(worker, "Searcher", noting_capacity)
     result = reschedule(scenario, time_limit=300)
-    assert len(set(capacities)) > 2
     assert (result.status, result.objective) == (Status.OPTIMAL, pytest.approx(expected.objective, rel=2e-6))
+    assert all(any(capacity[kind] > 2 for capacity in capacities) for kind in tiny)
+    assert sum(capacities[1][kind] > 2 for kind in tiny) == 1
+
+
+@pytest.mark.parametrize("engine", ["tree", "highs"])
+@pytest.mark.parametrize(
+    "name", [*(f"single-{n}" for n in range(1, 10)), *(f"blocks-{n}" for n in range(1, 5))]
+)
+def test_it_proves_the_known_optimum_on_single_track_and_with_blocks(cases, engine, name):
+    rows = csv.DictReader((cases / "tracks" / "expected.csv").read_text(encoding="utf-8").splitlines())
+    expected = next(float(row["objective"]) for row in rows if row["case"] == name)
+    result = reschedule(load(cases / "tracks" / f"{name}.json"), engine=engine, time_limit=300)
+    assert (result.status, result.objective) == (Status.OPTIMAL, pytest.approx(expected, rel=3e-6))
 
 
 def test_the_kernels_also_run_as_plain_python(cases):

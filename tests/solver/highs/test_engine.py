@@ -1,9 +1,13 @@
 import csv
 import locale
+import os
+import tempfile
 from dataclasses import replace
 from math import inf
+from pathlib import Path
 from threading import Event
 
+import highspy
 import numpy as np
 import pytest
 
@@ -20,6 +24,7 @@ from tests.crosscheck.scenarios import random_scenario
 
 
 def optimum(cases, name):
+    cases, name = (cases / name).parent, (cases / name).name
     rows = csv.DictReader((cases / "expected.csv").read_text(encoding="utf-8").splitlines())
     return pytest.approx(next(float(row["objective"]) for row in rows if row["case"] == name), rel=2e-6)
 
@@ -81,7 +86,7 @@ def test_the_windows_hold_the_tree_engines_optimum(seed):
             assert ((opens - 1e-3 <= times) & (times <= closes + 1e-3)).all()
 
 
-@pytest.mark.parametrize("name", ["table2-5x6-600", "mixed-2"])
+@pytest.mark.parametrize("name", ["table2-5x6-600", "mixed-2", "tracks/single-6", "tracks/blocks-1"])
 @pytest.mark.parametrize("suffix", ["lp", "mps"])
 def test_scip_reads_the_export_and_finds_the_same_optimum(cases, tmp_path, name, suffix):
     model = solved_by_scip(load(cases / f"{name}.json"), tmp_path / f"model.{suffix}")
@@ -91,6 +96,26 @@ def test_scip_reads_the_export_and_finds_the_same_optimum(cases, tmp_path, name,
 def test_an_infeasible_scenario_is_exported_as_one(cases, tmp_path):
     scenario = load(cases / "figure2.json").adding(Pin("b", "5", "3"))
     assert solved_by_scip(scenario, tmp_path / "model.lp").getStatus() == "infeasible"
+
+
+@pytest.mark.parametrize("mps", [False, True])
+def test_an_export_that_a_full_disk_cuts_short_is_refused(cases, monkeypatch, mps):
+    write = highspy.Highs.writeModel
+
+    def write_half(highs, path):
+        status = write(highs, path)
+        os.truncate(path, Path(path).stat().st_size // 2)
+        return status
+
+    monkeypatch.setattr(highspy.Highs, "writeModel", write_half)
+    with pytest.raises(InputError, match="cut short"):
+        miqp_file(load(cases / "mixed-2.json"), mps=mps)
+
+
+def test_an_export_without_a_temporary_folder_is_refused(cases, monkeypatch, tmp_path):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "missing"))
+    with pytest.raises(InputError, match="temporary folder"):
+        miqp_file(load(cases / "mixed-2.json"))
 
 
 def solved_by_scip(scenario, path):

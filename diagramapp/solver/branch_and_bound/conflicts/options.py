@@ -3,73 +3,67 @@
 from diagramapp.jit.compiled import step
 from diagramapp.network.orders import EITHER, FAST_FIRST, SLOW_FIRST
 from diagramapp.network.rules import TOLERANCE
+from diagramapp.solver.branch_and_bound.capacity import CONFLICTS
 from diagramapp.solver.branch_and_bound.conflicts.pairs import order_shortfall
 from diagramapp.solver.branch_and_bound.conflicts.state import Scan
 from diagramapp.solver.branch_and_bound.qp.active_set import gradient
-from diagramapp.solver.branch_and_bound.qp.state import FULL, QP
+from diagramapp.solver.branch_and_bound.qp.state import QP
 from diagramapp.solver.branch_and_bound.records import NONE, Record
 from diagramapp.solver.branch_and_bound.state import SearchState
 from diagramapp.timetable.event_numbers import departure_of
 
 
 @step
-def open_conflict(search: SearchState, time: float, key: int, most_options: int) -> bool:
+def open_conflict(search: SearchState, event: int, key: int, most_options: int, exclusive: bool) -> bool:
     """Begin a conflict, to which options are then offered. False if the arrays are full."""
     scan = search.scan
     state = scan.state[0]
     if state.conflicts == scan.conflicts.size or state.options + most_options > scan.options.size:
-        search.qp.halt[0] = FULL
+        search.qp.halt[0] = CONFLICTS
         return False
     conflict = scan.conflicts[state.conflicts]
-    conflict.time, conflict.first, conflict.stop = time, state.options, state.options
-    conflict.key = key
+    conflict.event, conflict.first, conflict.stop = event, state.options, state.options
+    conflict.key, conflict.exclusive = key, exclusive
     state.conflicts += 1
     return True
 
 
 @step
-def _new_option(scan: Scan) -> Record:
+def _add_option(scan: Scan) -> Record:
+    """Make room for one more option at the end of the newest conflict, and return that conflict."""
     state = scan.state[0]
     state.options += 1
     scan.conflicts[state.conflicts - 1].stop = state.options
-    return scan.options[state.options - 1]
+    return scan.conflicts[state.conflicts - 1]
 
 
 @step
 def offer_orders(search: SearchState, row: int) -> None:
     """Open a conflict over who leads in that row."""
     order = search.pairs.orders[row]
-    time = min(search.qp.time[departure_of(order.fast_call)], search.qp.time[departure_of(order.slow_call)])
-    if open_conflict(search, time, 2 * row, 2):
+    fast, slow = departure_of(order.fast_call), departure_of(order.slow_call)
+    if open_conflict(search, fast if search.qp.time[fast] < search.qp.time[slow] else slow, 2 * row, 2, True):
         for leader in (FAST_FIRST, SLOW_FIRST):
             if order.allowed & leader:
-                option = _new_option(search.scan)
+                option = search.scan.options[_add_option(search.scan).stop - 1]
                 option.order, option.leader = row, leader
 
 
 @step
 def offer_separation(search: SearchState, before: int, after: int, seconds: float) -> None:
     """Add an option to the newest conflict, unless it would plainly move a fixed event."""
-    events = search.qp.events
-    if (
-        not events[after].fixed
-        or events[before].lower_bound + seconds <= events[after].lower_bound + TOLERANCE
-    ):
-        option = _new_option(search.scan)
-        option.order, option.before, option.after, option.seconds = NONE, before, after, seconds
-        # Sort the option that is nearest to holding first, since each later one also forbids those before it.
-        option.bound = search.qp.time[before] + seconds - search.qp.time[after]
-        options, spare, place = (
-            search.scan.options,
-            search.scan.spare_option,
-            search.scan.state[0].options - 1,
-        )
-        first = search.scan.conflicts[search.scan.state[0].conflicts - 1].first
-        while place > first and options[place - 1].bound > options[place].bound:
-            spare[0] = options[place]
-            options[place] = options[place - 1]
-            options[place - 1] = spare[0]
-            place -= 1
+    events, time, options = search.qp.events, search.qp.time, search.scan.options
+    if events[after].fixed and events[before].lower_bound + seconds > events[after].lower_bound + TOLERANCE:
+        return
+    # The option that is nearest to holding goes first, since each later one also forbids those before it.
+    conflict, missed_by = _add_option(search.scan), time[before] + seconds - time[after]
+    place = conflict.stop - 1
+    while place > conflict.first and options[place - 1].bound > missed_by:
+        options[place] = options[place - 1]
+        place -= 1
+    option = options[place]
+    option.order, option.before, option.after = NONE, before, after
+    option.seconds, option.bound = seconds, missed_by
 
 
 @step

@@ -19,9 +19,10 @@ from diagramapp.network.orders import (
 )
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.tracks.occupations import Occupations, clearance_between
+from diagramapp.solver.branch_and_bound.capacity import PAIRS
 from diagramapp.solver.branch_and_bound.conflicts.state import Pairs
 from diagramapp.solver.branch_and_bound.qp.active_set import add_separation
-from diagramapp.solver.branch_and_bound.qp.state import FULL, QP
+from diagramapp.solver.branch_and_bound.qp.state import QP
 from diagramapp.solver.branch_and_bound.records import NONE, Record
 from diagramapp.solver.branch_and_bound.state import SearchState
 from diagramapp.timetable.event_numbers import arrival_of, departure_of
@@ -47,8 +48,8 @@ def _add_pair(search: SearchState, slot: int, fast: int, slow: int) -> None:
     pairs, traffic = search.pairs, search.traffic
     state, pair, rules = pairs.state[0], pairs.table[slot], pairs.rules
     count = pair_rules(traffic, fast, slow, rules)
-    if 2 * state.pairs > pairs.table.size or state.orders + count > pairs.orders.size:
-        search.qp.halt[0] = FULL
+    if 2 * (state.pairs + 1) > pairs.table.size or state.orders + count > pairs.orders.size:
+        search.qp.halt[0] = PAIRS
         return
     pair.key, pair.first, pair.stop = fast * traffic.rank.size + slow, state.orders, state.orders + count
     state.pairs, state.orders = state.pairs + 1, pair.stop
@@ -144,7 +145,7 @@ def decide_order(search: SearchState, row: int, leader: int) -> bool:
     pairs = search.pairs
     state, pair = pairs.state[0], pairs.table[pairs.orders[row].pair]
     if state.saved + pair.stop - pair.first > pairs.saved.size:
-        search.qp.halt[0] = FULL
+        search.qp.halt[0] = PAIRS
         return False
     for each in range(pair.first, pair.stop):
         if not pairs.orders[each].enforced:

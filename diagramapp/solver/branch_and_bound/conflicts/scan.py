@@ -8,18 +8,20 @@ import numpy as np
 
 from diagramapp.jit.compiled import inlined, step
 from diagramapp.network.earliest import is_met
-from diagramapp.network.orders import EITHER, orders_after, shortfall
+from diagramapp.network.orders import EITHER, NO_LANE, orders_after, shortfall
 from diagramapp.network.rules import TOLERANCE
+from diagramapp.solver.branch_and_bound.conflicts.crossings import scan_crossings
 from diagramapp.solver.branch_and_bound.conflicts.options import offer_orders, offer_separation, open_conflict
 from diagramapp.solver.branch_and_bound.conflicts.pairs import find_pair, orders_held
 from diagramapp.solver.branch_and_bound.conflicts.state import (
     EARLIEST_START,
+    ENDED,
     LATEST_END,
-    OCCUPATION,
     PASSAGE,
+    STARTED,
     Scan,
 )
-from diagramapp.solver.branch_and_bound.conflicts.track_conflicts import scan_pool
+from diagramapp.solver.branch_and_bound.conflicts.track_conflicts import scan_blocks, scan_pool
 from diagramapp.solver.branch_and_bound.qp.state import DISTURBED
 from diagramapp.solver.branch_and_bound.records import NONE, Record
 from diagramapp.solver.branch_and_bound.state import SearchState
@@ -40,14 +42,22 @@ def find_conflicts(search: SearchState) -> int:
         if search.qp.events[departure_of(first)].disturbed:
             _scan_pair(search, find_pair(search, traffic.train[first], traffic.train[second]))
     for lane in range(lanes):
-        if scan.windows[lane].first < scan.windows[lane].stop:
+        if scan.windows[lane].first < scan.windows[lane].stop and traffic.opposite_lane[lane] != NO_LANE:
+            scan_crossings(search, lane)
+    for lane in range(lanes):
+        window = scan.windows[lane]
+        if window.first < window.stop:
+            margin = max(traffic.departure_headway[lane], traffic.arrival_headway[lane])
+            _widen(scan, window, 0, traffic.first_passage[lane], traffic.first_passage[lane + 1], margin)
             _scan_lane(search, lane)
+            if traffic.blocks[lane]:
+                scan_blocks(search, lane, window)
     _scan_disjunctions(search)
-    # The orders on its lanes nearly always settle a station of one track, so those are looked at last.
-    for one_track in (False, True):
-        for pool in range(0 if one_track and state.conflicts else occupations.tracks.size):
+    # Pools that follow the lanes are looked at only when nothing else is left.
+    for follows_lanes in (False, True):
+        for pool in range(0 if follows_lanes and state.conflicts else occupations.tracks.size):
             window = scan.windows[lanes + pool]
-            if window.first < window.stop and (occupations.tracks[pool] == 1) == one_track:
+            if window.first < window.stop and window.follows_lanes == follows_lanes:
                 shift, margin = traffic.passages.size, occupations.clearance[pool]
                 _widen(scan, window, shift, occupations.first[pool], occupations.first[pool + 1], margin)
                 scan_pool(search, pool, window)
@@ -59,15 +69,16 @@ def _frame_windows(search: SearchState) -> None:
     """Make each window just hold the disturbed events of its lane or pool."""
     qp, scan, traffic = search.qp, search.scan, search.traffic
     for window in scan.windows:
-        window.first, window.stop, window.begin, window.end = scan.latest.size, 0, np.inf, -np.inf
+        window.first, window.stop, window.begin, window.end = scan.reach.shape[0], 0, np.inf, -np.inf
     lanes = traffic.departure_headway.size
     for event in qp.lists[DISTURBED, : qp.state[0].disturbed]:
         place = scan.places[event, PASSAGE]
         if place != NONE:
             _include(scan.windows[traffic.lane[traffic.passages[place]]], place, qp.time[event])
-        place = scan.places[event, OCCUPATION]
-        if place != NONE:
-            _include(scan.windows[lanes + search.occupations.pool[place]], place, qp.time[event])
+        for column in (STARTED, ENDED):
+            place = scan.places[event, column]
+            if place != NONE:
+                _include(scan.windows[lanes + search.occupations.pool[place]], place, qp.time[event])
     qp.state[0].work += 4 * qp.state[0].disturbed
 
 
@@ -95,9 +106,6 @@ def _scan_lane(search: SearchState, lane: int) -> None:
     scan, traffic = search.scan, search.traffic
     window, time, latest = scan.windows[lane], search.qp.time, scan.latest
     leaving, arriving = traffic.departure_headway[lane], traffic.arrival_headway[lane]
-    _widen(
-        scan, window, 0, traffic.first_passage[lane], traffic.first_passage[lane + 1], max(leaving, arriving)
-    )
     occupations = search.occupations
     pool = occupations.pool[occupations.of_call[traffic.passages[window.first] + 1]]
     clearance = occupations.clearance[pool] if occupations.tracks[pool] == 1 else -np.inf
@@ -150,6 +158,6 @@ def _scan_disjunctions(search: SearchState) -> None:
     for index in search.scan.disjunctions:
         if not is_met(disjunctions, time, index):
             first, stop = disjunctions.first[index], disjunctions.first[index + 1]
-            if open_conflict(search, time[options.after[stop - 1]], 2 * index + 1, stop - first):
+            if open_conflict(search, options.after[stop - 1], 2 * index + 1, stop - first, False):
                 for each in range(first, stop):
                     offer_separation(search, options.before[each], options.after[each], options.seconds[each])

@@ -64,7 +64,8 @@ OPTION = record(
     bound=float,  # the QP's cost with this option: a guess until the option has been tried
 )
 CONFLICT = record(
-    time=float,  # when it happens
+    event=int,  # one of those at which it happens
+    exclusive=bool,  # no two of its options can hold together
     guess=float,  # its score by the guessed costs of its options
     score=float,  # how promising it is to branch on
     key=int,  # tells the same conflict again at other nodes; two may share a key by chance
@@ -77,6 +78,7 @@ WINDOW = record(
     end=float,  # the latest
     first=int,  # the places are `first` up to `stop`
     stop=int,
+    follows_lanes=bool,  # a pool of one track for one direction, which the orders on lanes nearly settle
 )
 SCAN_STATE = record(
     conflicts=int,  # how many have been found
@@ -84,7 +86,7 @@ SCAN_STATE = record(
 )
 
 # The columns of `Scan.places`.
-PASSAGE, OCCUPATION = 0, 1
+PASSAGE, STARTED, ENDED = 0, 1, 2
 # The columns of `Scan.reach`.
 LATEST_END, EARLIEST_START = 0, 1
 
@@ -96,12 +98,15 @@ class Scan(NamedTuple):
     conflicts: Records  # of CONFLICT
     options: Records  # of OPTION
     windows: Records  # of WINDOW: one for each lane, then one for each pool
-    places: Ints  # for each event, the passage and the occupation that it begins or ends, or NONE
+    places: Ints  # for each event: its passage, the occupation that it starts, and the one that it ends
     # For each passage, then each occupation: the latest planned end up to it in its lane or pool, and the
     # earliest planned start from it on.
     reach: Floats
     disjunctions: Ints  # those that this search must look at
     latest: Floats  # scratch: for each passage, the latest departure and arrival up to it
     scratch: Ints  # scratch for handing out tracks
-    headway: Floats  # scratch: by how much one contender for a track is known to lead another
+    # Scratch for the contenders of one track conflict.
+    contenders: Ints  # the events at which each starts and ends
+    clearance: Floats  # between each two
+    headway: Floats  # by how much one is known to start, and to end, ahead of another
     spare_option: Records  # scratch: one OPTION

@@ -9,6 +9,6 @@ The solver is the dual active-set method of Goldfarb and Idnani (1983). Their sy
 - the dual step direction -r: each member's `rate`;
 - the partial step length t1: `partial_step`; the full step length t2: `full_step`.
 
-`state` has the arrays and `build` fills them. `active_set` is the method itself, `step_direction` its linear
-algebra, and `trail` makes every change in a way that can be undone.
+`relaxation` is the problem, `state` has the arrays, and `build` fills them. `active_set` is the method
+itself, `step_direction` its linear algebra, and `trail` makes every change in a way that can be undone.
 """

@@ -8,13 +8,14 @@ import numpy as np
 
 from diagramapp.jit.compiled import inlined, step
 from diagramapp.network.rules import TOLERANCE
+from diagramapp.solver.branch_and_bound.capacity import SEPARATIONS
 from diagramapp.solver.branch_and_bound.qp.links import (
     append_separation,
     leads_forward,
     separation_of,
     set_active,
 )
-from diagramapp.solver.branch_and_bound.qp.state import FULL, QP, QUEUED, RAISED, RESIDUALS, UNCHECKED
+from diagramapp.solver.branch_and_bound.qp.state import QP, QUEUED, RAISED, RESIDUALS, UNCHECKED
 from diagramapp.solver.branch_and_bound.qp.step_direction import (
     component_of,
     drop_blocking_constraint,
@@ -25,6 +26,7 @@ from diagramapp.solver.branch_and_bound.qp.step_direction import (
 from diagramapp.solver.branch_and_bound.qp.trail import (
     add_residual,
     ask_for_check,
+    clear_checks,
     clear_residuals,
     move,
     save_event,
@@ -41,7 +43,7 @@ _FEASIBILITY = TOLERANCE / 20
 def add_separation(qp: QP, before: int, after: int, seconds: float) -> bool:
     """Add a separation, and raise the lower bounds that follow from it. False if it cannot hold."""
     if qp.state[0].separations == qp.separations.size:
-        qp.halt[0] = FULL
+        qp.halt[0] = SEPARATIONS
         return False
     if not qp.events[before].fixed:  # A separation from a fixed event is only a lower bound.
         append_separation(qp, before, after, seconds)
@@ -93,9 +95,12 @@ def _raise_bound(qp: QP, index: int, lower_bound: float) -> None:
 def solve(qp: QP) -> bool:
     """Find the optimum with all that was added. False if there is none below the cutoff, or on a halt."""
     state = qp.state[0]
+    if state.is_monotone:
+        _move_to_bounds(qp)
+        return not qp.halt[0] and not is_cut_off(qp, state.cost)
     _follow_raised_bounds(qp)
     _apply_residuals(qp)
-    while not qp.halt[0] and not _is_cut_off(qp, state.cost):
+    while not qp.halt[0] and not is_cut_off(qp, state.cost):
         count = _list_violations(qp)
         if count == 0:
             return True
@@ -118,11 +123,27 @@ def gradient(qp: QP, index: int) -> float:
 
 
 @step
-def _is_cut_off(qp: QP, bound: float) -> bool:
+def is_cut_off(qp: QP, bound: float) -> bool:
+    """Whether a bound reaches the cutoff. The least that has is kept, as it limits what a search proves."""
     state = qp.state[0]
     if bound >= state.cutoff:
         state.least_pruned = min(state.least_pruned, bound)
     return bool(bound >= state.cutoff)
+
+
+@step
+def _move_to_bounds(qp: QP) -> None:
+    """Solve a monotone QP, such as one whose costs are only linear. It needs no multipliers."""
+    state = qp.state[0]
+    for place in range(state.raised):
+        index = qp.lists[RAISED, place]
+        event = qp.events[index]
+        rise, event.raised = event.lower_bound - qp.time[index], False
+        state.cost += rise * (gradient(qp, index) + event.curvature * rise / 2)
+        move(qp, index, rise)
+    clear_checks(qp)
+    state.work += state.raised
+    state.raised = 0
 
 
 @step
@@ -261,7 +282,7 @@ def _add_to_active_set(qp: QP, event: int, separation: int) -> bool:
             break
         drop_blocking_constraint(qp)
         # The Lagrangian is a lower bound too, and a higher one than the cost.
-        if _is_cut_off(qp, state.cost + multiplier * _violation(qp, event, separation)):
+        if is_cut_off(qp, state.cost + multiplier * _violation(qp, event, separation)):
             return False
     clear_residuals(qp)
     if separation == NONE:
@@ -271,4 +292,4 @@ def _add_to_active_set(qp: QP, event: int, separation: int) -> bool:
         save_separation(qp, separation)
         qp.separations[separation].multiplier = multiplier
         set_active(qp, separation, True)
-    return not _is_cut_off(qp, state.cost)
+    return not is_cut_off(qp, state.cost)

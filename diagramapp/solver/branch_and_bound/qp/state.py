@@ -23,6 +23,7 @@ EVENT = record(
     saved_at=int,  # the `level` at which it was last saved on the trail
     at_bound=bool,  # its lower bound is in the active set
     fixed=bool,  # it cannot move, as when it lies in the past
+    has_cost=bool,  # a term of the objective weighs it
     disturbed=bool,  # it is in the list DISTURBED, and likewise the four below
     unchecked=bool,
     has_residual=bool,
@@ -89,6 +90,7 @@ QP_STATE = record(
     level=int,  # rises with each mark and each undo
     visit=int,  # rises whenever the components are listed anew
     work=int,  # a count of small steps, which stands in for time
+    is_monotone=bool,  # no event gains from being later, so the lower bounds are the solution
     # The rest are the lengths in use of the arrays and lists with these names.
     separations=int,
     saved_events=int,
@@ -108,14 +110,10 @@ RESIDUALS = 2  # that have a residual
 RAISED = 3  # whose lower bound has risen since the last solve
 QUEUED = 4  # whose risen lower bound is still to be passed on
 
-# The values of `QP.halt`, besides 0.
-STOPPED = 1  # by the user, or by the time limit
-FULL = 2  # an array has filled
-
 
 class QP(NamedTuple):
     state: Records  # one QP_STATE
-    halt: Ints  # of length 1; any thread may set it, to end the search for good
+    halt: Ints  # of length 1; a value from `capacity.py` here ends the search for good
     time: Floats  # the current solution, one entry an event
     events: Records  # of EVENT, with one more to end the last event's terms
     terms: Records  # of TERM

@@ -9,8 +9,9 @@ that stay on plan take no time.
 import numpy as np
 
 from diagramapp.jit.compiled import step
+from diagramapp.solver.branch_and_bound.capacity import HESSIAN
 from diagramapp.solver.branch_and_bound.qp.links import leads_forward, reverse_of, separation_of, set_active
-from diagramapp.solver.branch_and_bound.qp.state import FULL, QP, RESIDUALS
+from diagramapp.solver.branch_and_bound.qp.state import QP, RESIDUALS
 from diagramapp.solver.branch_and_bound.qp.trail import move, save_event, save_separation
 from diagramapp.solver.branch_and_bound.records import NONE, Record
 
@@ -115,7 +116,7 @@ def _assemble_hessian(qp: QP, size: int) -> bool:
         if component.row == NONE:
             continue
         if used + 2 * size > hessian.size:
-            qp.halt[0] = FULL
+            qp.halt[0] = HESSIAN
             return False
         # The row is gathered at the far end of the array, since its width is not known yet.
         gathered, first, diagonal = hessian.size - size, component.row, 0.0

@@ -1,8 +1,9 @@
 """Changes to the QP that can be undone. Between two marks, each item is saved before its first change."""
 
 from diagramapp.jit.compiled import inlined, step
+from diagramapp.solver.branch_and_bound.capacity import TRAIL
 from diagramapp.solver.branch_and_bound.qp.links import set_active, truncate_separations
-from diagramapp.solver.branch_and_bound.qp.state import DISTURBED, FULL, QP, RAISED, RESIDUALS, UNCHECKED
+from diagramapp.solver.branch_and_bound.qp.state import DISTURBED, QP, RAISED, RESIDUALS, UNCHECKED
 from diagramapp.solver.branch_and_bound.records import Record
 
 
@@ -12,7 +13,7 @@ def save_event(qp: QP, index: int) -> None:
     if event.saved_at == state.level:
         return
     if state.saved_events == qp.saved_events.size:
-        qp.halt[0] = FULL
+        qp.halt[0] = TRAIL
         return
     saved = qp.saved_events[state.saved_events]
     saved.event, saved.time, saved.disturbed = index, qp.time[index], event.disturbed
@@ -28,7 +29,7 @@ def save_separation(qp: QP, index: int) -> None:
     if separation.saved_at == state.level:
         return
     if state.saved_separations == qp.saved_separations.size:
-        qp.halt[0] = FULL
+        qp.halt[0] = TRAIL
         return
     saved = qp.saved_separations[state.saved_separations]
     saved.separation, saved.multiplier, saved.active = index, separation.multiplier, separation.active
@@ -43,6 +44,13 @@ def ask_for_check(qp: QP, index: int) -> None:
     if not event.unchecked:
         event.unchecked, qp.lists[UNCHECKED, state.unchecked] = True, index
         state.unchecked += 1
+
+
+@step
+def clear_checks(qp: QP) -> None:
+    for place in range(qp.state[0].unchecked):
+        qp.events[qp.lists[UNCHECKED, place]].unchecked = False
+    qp.state[0].unchecked = 0
 
 
 @inlined
@@ -98,12 +106,11 @@ def undo_qp(qp: QP, mark: Record) -> None:
         if qp.separations[saved.separation].active != saved.active:
             set_active(qp, saved.separation, saved.active)
     truncate_separations(qp, mark.separations)
-    for place in range(state.unchecked):
-        events[qp.lists[UNCHECKED, place]].unchecked = False
+    clear_checks(qp)
     for place in range(state.raised):
         events[qp.lists[RAISED, place]].raised = False
     clear_residuals(qp)
     state.cost, state.disturbed = mark.cost, mark.disturbed
     state.saved_events, state.saved_separations = mark.saved_events, mark.saved_separations
-    state.unchecked = state.raised = 0
+    state.raised = 0
     state.level += 1
