@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
+from diagramapp.timetable.coercion import Coerced
 from diagramapp.timetable.plan import Direction, EventKind
 
 
 @dataclass(frozen=True, slots=True)
-class Delay:
+class Delay(Coerced):
     train: str
     station: str
     event: EventKind
@@ -16,7 +17,7 @@ class Delay:
 
 
 @dataclass(frozen=True, slots=True)
-class Pin:
+class Pin(Coerced):
     """`first` leaves the station before `second`."""
 
     station: str
@@ -25,7 +26,7 @@ class Pin:
 
 
 @dataclass(frozen=True, slots=True)
-class Blockage:
+class Blockage(Coerced):
     """No train that runs from `origin` toward `toward` enters a section between them during the span."""
 
     origin: str
@@ -36,7 +37,7 @@ class Blockage:
 
 
 @dataclass(frozen=True, slots=True)
-class SpeedRestriction:
+class SpeedRestriction(Coerced):
     """A train that enters a section between the stations during the span needs `extra_seconds` more on it."""
 
     origin: str
@@ -48,7 +49,7 @@ class SpeedRestriction:
 
 
 @dataclass(frozen=True, slots=True)
-class TrackClosure:
+class TrackClosure(Coerced):
     """One of the station's tracks for a direction is out of use. A train standing on it may leave first."""
 
     station: str
@@ -58,14 +59,14 @@ class TrackClosure:
 
 
 @dataclass(frozen=True, slots=True)
-class Cancellation:
+class Cancellation(Coerced):
     train: str
     ends_at: str | None = None
     """The station where it ends short; None cancels all of it."""
 
 
 @dataclass(frozen=True, slots=True)
-class FixedTime:
+class FixedTime(Coerced):
     train: str
     station: str
     event: EventKind
@@ -73,7 +74,7 @@ class FixedTime:
 
 
 @dataclass(frozen=True, slots=True)
-class Connection:
+class Connection(Coerced):
     """`onward` leaves the station at least `min_seconds` after `feeder` reaches it."""
 
     station: str
@@ -83,7 +84,7 @@ class Connection:
 
 
 @dataclass(frozen=True, slots=True)
-class RunningCall:
+class RunningCall(Coerced):
     """A call's times in an accepted result, where they differ from the plan."""
 
     train: str

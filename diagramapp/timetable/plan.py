@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from diagramapp.timetable.coercion import Coerced
+
 EventKind = Literal["arr", "dep"]
 Direction = Literal["down", "up"]  # down runs in the order of the stations
 
 
 @dataclass(frozen=True, slots=True)
-class Station:
+class Station(Coerced):
     name: str
     km: float
     tracks: int = 2
@@ -34,7 +36,7 @@ class Station:
 
 
 @dataclass(frozen=True, slots=True)
-class TrainType:
+class TrainType(Coerced):
     name: str
     rank: int = 0
     """Higher is faster."""
@@ -46,7 +48,7 @@ class TrainType:
 
 
 @dataclass(frozen=True, slots=True)
-class Call:
+class Call(Coerced):
     station: str
     arrival: int
     departure: int
@@ -60,12 +62,22 @@ class Call:
     """The track's name in an imported file. Rescheduling hands out tracks afresh."""
     estimated: frozenset[str] = frozenset()
 
+    def __post_init__(self) -> None:
+        # Opening a file makes so many calls that the general check of their fields would slow it noticeably.
+        if not (
+            type(self.arrival) is type(self.departure) is type(self.min_dwell) is type(self.min_run) is int
+            and (type(self.station), type(self.stop), type(self.estimated)) == (str, bool, frozenset)
+            and (self.fast is None or type(self.fast) is bool)
+            and (self.platform is None or type(self.platform) is str)
+        ):
+            Coerced.__post_init__(self)
+
     def time(self, event: EventKind) -> int:
         return self.arrival if event == "arr" else self.departure
 
 
 @dataclass(frozen=True, slots=True)
-class Train:
+class Train(Coerced):
     """Calls at two or more consecutive stations, in one direction."""
 
     id: str
@@ -77,7 +89,7 @@ class Train:
 
 
 @dataclass(frozen=True, slots=True)
-class Turnaround:
+class Turnaround(Coerced):
     """The stock of `arriving` goes on as `departing`, and keeps its track at the station in between."""
 
     arriving: str

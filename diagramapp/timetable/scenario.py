@@ -1,8 +1,12 @@
 """A scenario: the plan, its demand, the day's disturbances and the settings to reschedule it with."""
 
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from diagramapp.errors import InputError
+from diagramapp.language import join_names, tr
+from diagramapp.timetable.coercion import Coerced
 from diagramapp.timetable.disturbances import (
     Blockage,
     Cancellation,
@@ -33,7 +37,7 @@ FIELD_OF_DISTURBANCE: dict[type[Disturbance], str] = {
 
 
 @dataclass(frozen=True, slots=True)
-class Source:
+class Source(Coerced):
     """The OuDia file that a plan came from, kept so that writing it back loses nothing."""
 
     diagram: str
@@ -43,7 +47,7 @@ class Source:
 
 
 @dataclass(frozen=True, slots=True)
-class Scenario:
+class Scenario(Coerced):
     stations: tuple[Station, ...] = ()
     types: tuple[TrainType, ...] = ()
     trains: tuple[Train, ...] = ()
@@ -96,18 +100,36 @@ class Scenario:
         """The dispatcher's decisions. Doing nothing ignores them, and only they can be infeasible."""
         return (*self.pins, *self.fixed_times, *self.connections)
 
-    def adding(self, *disturbances: Disturbance) -> "Scenario":
-        """A copy with these disturbances as well."""
-        return self.with_disturbances((*self.disturbances, *disturbances))
+    def adding(self, *disturbances: Disturbance | Iterable[Disturbance]) -> "Scenario":
+        """A copy with these disturbances as well. They may be given one by one, or in lists."""
+        return self.with_disturbances((*self.disturbances, *_flattened(disturbances)))
 
-    def removing(self, *disturbances: Disturbance) -> "Scenario":
-        """A copy without these disturbances."""
-        return self.with_disturbances(tuple(item for item in self.disturbances if item not in disturbances))
+    def removing(self, *disturbances: Disturbance | Iterable[Disturbance]) -> "Scenario":
+        """A copy without these disturbances. They may be given one by one, or in lists."""
+        unwanted = set(_flattened(disturbances))
+        return self.with_disturbances(item for item in self.disturbances if item not in unwanted)
 
-    def with_disturbances(self, disturbances: tuple[Disturbance, ...]) -> "Scenario":
+    def with_disturbances(self, disturbances: Iterable[Disturbance]) -> "Scenario":
         """A copy with these disturbances and no others."""
+        items = list(_flattened([disturbances]))
         fields = {
-            name: tuple(item for item in disturbances if isinstance(item, kind))
+            name: tuple(item for item in items if isinstance(item, kind))
             for kind, name in FIELD_OF_DISTURBANCE.items()
         }
         return replace(self, **fields)  # type: ignore[arg-type]
+
+
+def _flattened(items: Iterable[object]) -> Iterator[Disturbance]:
+    for item in items:
+        if isinstance(item, Disturbance):
+            yield item
+        elif isinstance(item, Iterable) and not isinstance(item, str | bytes | Mapping):
+            yield from _flattened(item)
+        else:
+            raise InputError(
+                tr(
+                    "{found} is not a disturbance; expected one of: {kinds}",
+                    found=repr(item)[:40],
+                    kinds=join_names(kind.__name__ for kind in FIELD_OF_DISTURBANCE),
+                )
+            )

@@ -26,6 +26,10 @@
       <translation>"demand_profile" には、00:00から1時間ごとに24個の係数が必要です</translation>
     </message>
     <message>
+      <source>"seconds" is {value}; a file holds only whole seconds</source>
+      <translation>"seconds" が {value} です。ファイルには整数の秒しか保存できません</translation>
+    </message>
+    <message>
       <source>"version" must be the number {version}</source>
       <translation>"version" は数値の {version} にしてください</translation>
     </message>
@@ -1408,6 +1412,10 @@ headway (s)</source>
     <message>
       <source>Entry {number} of "{key}" needs a name of 1 to {limit} printable characters</source>
       <translation>「{key}」の{number}件目には、表示できる文字で1～{limit}文字の名前が必要です</translation>
+    </message>
+    <message>
+      <source>Entry {number}: {cause}</source>
+      <translation>{number} 番目：{cause}</translation>
     </message>
     <message>
       <source>Esc</source>
@@ -3271,6 +3279,10 @@ run</source>
       <translation>{line}行目から始まるブロックの途中で、ファイルが終わっています</translation>
     </message>
     <message>
+      <source>The file would be over {limit} MB, and could not be opened again</source>
+      <translation>ファイルが {limit} MB を超え、開けなくなります</translation>
+    </message>
+    <message>
       <source>The key "{key}" is given twice in one object</source>
       <translation>1つのオブジェクトにキー「{key}」が2回あります</translation>
     </message>
@@ -3956,6 +3968,10 @@ clearance (s)</source>
       <translation>場所や時刻が決まっていないデマンド停車を省いた便</translation>
     </message>
     <message>
+      <source>True or False</source>
+      <translation>True か False</translation>
+    </message>
+    <message>
       <source>Turnaround</source>
       <translation>折り返し</translation>
     </message>
@@ -4196,6 +4212,10 @@ clearance (s)</source>
       <translation>先行している優等列車は先行を続ける</translation>
     </message>
     <message>
+      <source>a list</source>
+      <translation>リスト</translation>
+    </message>
+    <message>
       <source>a list in square brackets</source>
       <translation>角かっこで囲んだリスト</translation>
     </message>
@@ -4400,6 +4420,10 @@ clearance (s)</source>
       <translation>到達不能</translation>
     </message>
     <message>
+      <source>text</source>
+      <translation>文字列</translation>
+    </message>
+    <message>
       <source>text in quotes</source>
       <translation>引用符で囲んだ文字列</translation>
     </message>
@@ -4514,6 +4538,10 @@ clearance (s)</source>
     <message>
       <source>{flag} does not apply to this kind of file</source>
       <translation>{flag} はこの種類のファイルには使えません</translation>
+    </message>
+    <message>
+      <source>{found} is not a disturbance; expected one of: {kinds}</source>
+      <translation>{found} は乱れ・手配ではありません。次のいずれかを指定してください：{kinds}</translation>
     </message>
     <message>
       <source>{heading} ({count}): {trains}.</source>

@@ -4,16 +4,15 @@ import json
 from collections.abc import Callable
 from dataclasses import MISSING, fields
 from functools import cache, partial
-from types import NoneType, UnionType
 from typing import Any, Literal, NamedTuple, get_args, get_origin, get_type_hints
 
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock, parse_clock
+from diagramapp.timetable.coercion import CLOCK_FIELDS, without_none
 from diagramapp.timetable.lookup import with_suggestion
 
 _KEY_OF_FIELD = {"arrival": "arr", "departure": "dep", "origin": "from", "toward": "to"}
-_CLOCK_FIELDS = {"arrival", "departure", "start", "end", "time", "now", "observed_at"}
 
 # The keys of version 1, which are written even at their defaults, since other programs may rely on them.
 _ALWAYS_WRITTEN = {
@@ -50,7 +49,7 @@ def to_json(value: Any) -> Any:
         for key, field in _fields(kind).items():
             item = getattr(value, field.name)
             if key in _ALWAYS_WRITTEN or item != field.default:
-                record[key] = format_clock(item) if field.name in _CLOCK_FIELDS else to_json(item)
+                record[key] = format_clock(item) if field.name in CLOCK_FIELDS else to_json(item)
         return record
     if isinstance(value, tuple):
         return [to_json(item) for item in value]
@@ -88,16 +87,15 @@ def _fields(kind: type) -> dict[str, _Field]:
         _KEY_OF_FIELD.get(field.name, field.name): _Field(
             field.name,
             field.default,
-            _read_clock if field.name in _CLOCK_FIELDS else _reader(hints[field.name]),
+            _read_clock if field.name in CLOCK_FIELDS else _reader(hints[field.name]),
         )
         for field in fields(kind)
     }
 
 
 def _reader(hint: Any) -> _Reader:
+    hint = without_none(hint)
     origin = get_origin(hint)
-    if origin is UnionType:
-        return _reader(next(option for option in get_args(hint) if option is not NoneType))
     if origin in (tuple, frozenset):
         return partial(_read_list, origin, _reader(get_args(hint)[0]))
     if origin is Literal:

@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from diagramapp.errors import InputError
-from diagramapp.formats.common.files import PathLike, write_files
+from diagramapp.errors import InputError, at_place
+from diagramapp.formats.common.files import MAX_FILE_BYTES, PathLike, write_files
 from diagramapp.formats.demand.estimate import with_estimated_demand
 from diagramapp.formats.scenario.json_values import from_json, to_json
 from diagramapp.language import tr
@@ -37,7 +37,9 @@ def save(scenario: Scenario, path: PathLike) -> None:
 
 
 def dumps(scenario: Scenario) -> str:
+    """Raises InputError rather than give a text that `loads` would refuse."""
     validate(scenario)
+    _refuse_fractions(scenario)
     record = to_json(scenario)
     for train in record["trains"]:
         if not train["calls"][-1]["min_run"]:
@@ -45,7 +47,27 @@ def dumps(scenario: Scenario) -> str:
     leading = {key: record.pop(key) for key in _LEADING_KEYS if key in record}
     document = {"format": FORMAT, "version": VERSION, **leading, **record}
     lines = (f' "{key}": {_lay_out(key, value)}' for key, value in document.items())
-    return "{\n" + ",\n".join(lines) + "\n}\n"
+    # A note may quote a file name that is not valid Unicode. JSON can hold that only as an escape.
+    content = ("{\n" + ",\n".join(lines) + "\n}\n").encode(errors="backslashreplace")
+    if len(content) > MAX_FILE_BYTES:
+        raise InputError(
+            tr(
+                "The file would be over {limit} MB, and could not be opened again",
+                limit=MAX_FILE_BYTES // 10**6,
+            )
+        )
+    text = content.decode()
+    _check_brackets(text)
+    return text
+
+
+def _refuse_fractions(scenario: Scenario) -> None:
+    for delay in scenario.delays:
+        if delay.seconds % 1:
+            with at_place(tr("Delay of {train} at {station}", train=delay.train, station=delay.station)):
+                raise InputError(
+                    tr('"seconds" is {value}; a file holds only whole seconds', value=delay.seconds)
+                )
 
 
 def loads(text: str) -> Scenario:
@@ -84,9 +106,13 @@ def _with_minimum_runs(train: Train, record: dict[str, Any]) -> Train:
     return replace(train, calls=tuple(calls))
 
 
-def _parse(text: str) -> Any:
+def _check_brackets(text: str) -> None:
     if text.count("{") + text.count("[") > MAX_BRACKETS:
         raise InputError(tr("The JSON holds more than {limit} objects and lists", limit=MAX_BRACKETS))
+
+
+def _parse(text: str) -> Any:
+    _check_brackets(text)
     try:
         return json.loads(text, object_pairs_hook=_refuse_repeats)
     except json.JSONDecodeError as error:
@@ -114,8 +140,7 @@ def _refuse_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return record
 
 
-# Edits and scripts may bring in numpy scalars. `item` turns those into Python numbers.
-_inline = json.JSONEncoder(ensure_ascii=False, default=lambda scalar: scalar.item()).encode
+_inline = json.JSONEncoder(ensure_ascii=False).encode
 
 
 def _lay_out(key: str, value: Any) -> str:

@@ -42,13 +42,15 @@ def check(constraints: Constraints, schedule: Schedule) -> list[Conflict]:
     )
 
 
+def faults_of(pieces: Pieces, times: Floats) -> list[Fault]:
+    """The rules between events that the times break, once tracks are handed out. Bounds are left out."""
+    return list(_faults_between_events(pieces, times, hand_out_tracks(pieces.occupations, times)))
+
+
 def keeps_rules(pieces: Pieces, times: Floats) -> bool:
     """Whether the times keep every rule, once tracks have been handed out."""
-    if not ((pieces.earliest - TOLERANCE <= times) & (times <= pieces.latest + TOLERANCE)).all():
-        return False
-    return (
-        next(_faults_between_events(pieces, times, hand_out_tracks(pieces.occupations, times)), None) is None
-    )
+    in_bounds = (pieces.earliest - TOLERANCE <= times) & (times <= pieces.latest + TOLERANCE)
+    return bool(in_bounds.all()) and not faults_of(pieces, times)
 
 
 def plan_conflicts(scenario: Scenario) -> list[Conflict]:
