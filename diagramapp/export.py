@@ -1,6 +1,7 @@
 """Chooses the writer of an export, for the command line, the library and the window alike."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
@@ -85,14 +86,15 @@ def picture_of(subject: Subject) -> "Picture":
     from diagramapp.graph.results import result_picture
 
     if isinstance(subject, Result):
-        return result_picture(subject)
+        from diagramapp.solver.instructions.listing import list_instructions
+
+        return replace(result_picture(subject), instructions=list_instructions(subject))
     return Picture(subject, Schedule.planned(subject), solid_name=tr("Plan"), title=subject.name)
 
 
 def _instructions(result: Result | None, *, as_table: bool) -> bytes:
     from diagramapp.formats.results.instruction_files import instructions_csv, instructions_text
-    from diagramapp.solver.instructions.listing import list_instructions
 
     if result is None:
         raise InputError(tr("Only a result has instructions"))
-    return (instructions_csv if as_table else instructions_text)(list_instructions(result))
+    return (instructions_csv if as_table else instructions_text)(result)

@@ -2,7 +2,8 @@
 
 import datetime
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from numbers import Integral
 from typing import Literal
 
 from diagramapp.errors import InputError, at_place
@@ -36,14 +37,52 @@ def load(
     *,
     diagram: str | None = None,
     routes: Sequence[str] = (),
-    date: datetime.date | None = None,
+    date: datetime.date | str | None = None,
     origin: str | None = None,
     toward: str | None = None,
     encoding: str | None = None,
+    via: Sequence[str] = (),
+    single_track: Sequence[tuple[str, str]] = (),
+    double_track: Sequence[tuple[str, str]] = (),
 ) -> Scenario:
-    """A scenario file, or a timetable in OuDia, GTFS, CSV or Excel. Its `notes` say what was taken."""
-    routes = (routes,) if isinstance(routes, str) else tuple(routes)
-    return load_timetable(path, ImportOptions(diagram, routes, date, origin, toward), encoding=encoding)
+    """A scenario file, or any timetable that can be imported. Its `notes` say what was taken."""
+    options = ImportOptions(
+        diagram,
+        _names("routes", routes),
+        _day(date),
+        origin,
+        toward,
+        via=_names("via", via),
+        single_track=_stretches("single_track", single_track),
+        double_track=_stretches("double_track", double_track),
+    )
+    return load_timetable(path, options, encoding=encoding)
+
+
+def _names(argument: str, names: object) -> tuple[str, ...]:
+    """One name or several. A route's id may be given as a number."""
+    if isinstance(names, str | Integral):
+        return (str(names),)
+    listed = list(names) if isinstance(names, Iterable) else [names]
+    if all(isinstance(name, str | Integral) for name in listed):
+        return tuple(map(str, listed))
+    raise InputError(tr("{argument} must be a list of names", argument=argument))
+
+
+def _stretches(argument: str, stretches: Sequence[tuple[str, str]]) -> tuple[tuple[str, str], ...]:
+    ends = [_names(argument, stretch) for stretch in stretches]
+    if any(len(pair) != 2 for pair in ends):
+        raise InputError(tr("{argument} must be a list of pairs of stations", argument=argument))
+    return tuple((first, last) for first, last in ends)
+
+
+def _day(date: object) -> datetime.date | None:
+    if isinstance(date, datetime.datetime):
+        return date.date()
+    try:
+        return None if date is None else datetime.date.fromisoformat(str(date))
+    except ValueError:
+        raise InputError(tr('date: "{text}" is not a date; write it as YYYY-MM-DD', text=date)) from None
 
 
 def with_demand(
@@ -64,6 +103,8 @@ def check(scenario: Scenario) -> list[Conflict]:
 def save(item: Scenario | Result, path: PathLike) -> None:
     """Write a scenario or a result in the format of the name's ending. A failure changes no file."""
     with at_place(path):
+        if not isinstance(item, Scenario | Result):
+            raise InputError(tr("Only a Scenario or a Result can be saved"))
         kinds = _RESULT_KINDS if isinstance(item, Result) else _SCENARIO_KINDS
         if (kind := kind_by_ending(path, kinds)) is None:
             raise InputError(tr("The name must end in one of {endings}", endings=", ".join(kinds)))

@@ -1,3 +1,4 @@
+import datetime
 import doctest
 import json
 import subprocess
@@ -57,6 +58,16 @@ def test_a_result_saves_its_instructions(result, tmp_path):
 def test_a_saved_scenario_loads_the_same(result, tmp_path):
     diagramapp.save(result.scenario, tmp_path / "line.json")
     assert diagramapp.load(tmp_path / "line.json") == result.scenario
+
+
+def test_the_choices_of_an_import_may_be_given_as_they_are_naturally_written():
+    feed = Path(__file__).parent / "formats" / "samples" / "feed"
+    exact = diagramapp.load(feed, routes=("R",), date=datetime.date(2024, 1, 1))
+    assert diagramapp.load(feed, routes="R", date="2024-01-01") == exact
+    assert diagramapp.load(feed, routes=["R"], date=datetime.datetime(2024, 1, 1, 8)) == exact
+    for argument, value in (("date", "Monday"), ("routes", [None]), ("single_track", ["Brügg"])):
+        with pytest.raises(InputError, match=argument):
+            diagramapp.load(feed, **{argument: value})
 
 
 def test_an_unknown_ending_is_refused(result, tmp_path):

@@ -45,6 +45,13 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
     add("--date", metavar="YYYY-MM-DD", type=_date, help=tr("the service day of a GTFS feed"))
     add("--from", metavar="STATION", dest="origin", help=tr("the first station of the line"))
     add("--to", metavar="STATION", dest="toward", help=tr("the last station of the line"))
+    add(
+        "--via",
+        metavar="STATION",
+        action="append",
+        default=[],
+        help=tr("a station on the way, if several lines join the two ends; may be repeated"),
+    )
     for flag, meaning in (
         ("--single-track", tr("the line between them is single track; may be repeated")),
         ("--double-track", tr("the line between them is double track; may be repeated")),
@@ -109,6 +116,7 @@ def load_input(options: argparse.Namespace, outputs: Mapping[str, str]) -> Scena
         options.date,
         options.origin,
         options.toward,
+        via=tuple(options.via),
         single_track=tuple(map(tuple, options.single_track)),
         double_track=tuple(map(tuple, options.double_track)),
     )

@@ -1,36 +1,30 @@
-"""The train graph of a result, as the picture flags describe it."""
+"""A train graph, as the picture flags describe it."""
 
 import argparse
 from dataclasses import replace
 
 from diagramapp.graph.export import FORMATS, PIXELS_AN_INCH, Page, render
 from diagramapp.graph.picture import Picture
-from diagramapp.graph.results import result_picture
 from diagramapp.graph.viewport import Extent
 from diagramapp.language import tr
-from diagramapp.solver.instructions.listing import list_instructions
-from diagramapp.solver.result import Result
 from diagramapp.timetable.schedule import Schedule
 
 _UNITS_AN_INCH = {"in": 1.0, "mm": 25.4}
 
 
-def draw(result: Result, options: argparse.Namespace) -> dict[str, bytes]:
-    picture, page = _picture(result, options), _page(options)
+def draw(picture: Picture, options: argparse.Namespace) -> dict[str, bytes]:
+    """The picture's files, by path."""
+    title = picture.title if options.title is None else options.title
+    picture, page = replace(picture, title=title, direction=options.direction), _page(options)
     paths = {kind: getattr(options, kind) for kind in FORMATS}
     return {path: render(picture, kind, page) for kind, path in paths.items() if path is not None}
 
 
-def _picture(result: Result, options: argparse.Namespace) -> Picture:
-    scenario, picture = result.scenario, result_picture(result)
-    dashed, dashed_name = {
-        "no-action": (picture.dashed, picture.dashed_name),
-        "plan": (Schedule.planned(scenario), tr("Plan")),
-        "none": (None, ""),
-    }[options.dashed]
-    title = scenario.name if options.title is None else options.title
-    layers = replace(picture, dashed=dashed, dashed_name=dashed_name)
-    return replace(layers, title=title, direction=options.direction, instructions=list_instructions(result))
+def with_dashed_layer(picture: Picture, layer: str) -> Picture:
+    """A result's picture, with the layer that `--dashed` names."""
+    if layer == "plan":
+        return replace(picture, dashed=Schedule.planned(picture.scenario), dashed_name=tr("Plan"))
+    return replace(picture, dashed=None, dashed_name="") if layer == "none" else picture
 
 
 def _page(options: argparse.Namespace) -> Page:

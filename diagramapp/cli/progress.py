@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from diagramapp.cli.console import warn
+from diagramapp.jit.compiled import compile_progress
 from diagramapp.language import tr
 from diagramapp.solver.result import Result
 
@@ -56,13 +57,17 @@ class Progress:
     def _describe(self) -> str:
         result = self._newest
         if result is None:
-            return tr("Preparing. The first run after installing also compiles the solver.")
+            if (share := compile_progress()) is None:
+                return tr("Preparing")
+            return tr(
+                "Compiling the solver, which only the first run has to do: {share}", share=f"{share:.0%}"
+            )
         clock = {"seconds": f"{time.monotonic() - self._began:.0f}", "limit": f"{self._time_limit:g}"}
         if result.schedule is None:
             return tr("{seconds} of {limit} s: no timetable yet", **clock)
-        if result.scenario.objective == "travel-time":  # This search has no bound to show.
+        if result.scenario.objective != "delay-wait":  # The search for passengers has no bound to show.
             return tr(
-                "{seconds} of {limit} s: best {best}. Ctrl+C keeps the best.",
+                "{seconds} of {limit} s: best {best} passenger-minutes. Ctrl+C keeps the best.",
                 best=f"{result.objective:,.1f}",
                 **clock,
             )

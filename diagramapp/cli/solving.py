@@ -83,16 +83,7 @@ def run(options: argparse.Namespace) -> int:
                 on_progress=progress.update,
             )
     contents |= writing.of_result(result, options)
-    reports = not options.quiet and not any(map(outputs.is_standard_output, contents))
-    text = summary(result, interrupted=cancel.is_set()) if reports else ""
-    writing.write(contents)
-    if reports:
-        print(text)
-        if contents:
-            print("\n" + tr("Wrote {files}", files=", ".join(contents)))
-    else:
-        for warning in result.warnings:
-            warn(tr("Warning: {message}", message=warning))
+    writing.finish(contents, options, lambda: summary(result, interrupted=cancel.is_set()), result.warnings)
     if result.schedule is None:
         warn(result.clash.message if result.clash else tr("The search stopped before it found a timetable."))
         return ExitStatus.CANNOT_RUN
@@ -102,9 +93,10 @@ def run(options: argparse.Namespace) -> int:
 def _scenario(options: argparse.Namespace) -> Scenario:
     from diagramapp.timetable.validation import validate
 
-    written = {f"--{kind}": path for kind, path in outputs.requested(options, *outputs.ALL).items()}
     settings = {name: value for name in _SETTINGS if (value := getattr(options, name)) is not None}
-    scenario = replace(disruptions.disrupted(load_input(options, written), options), **settings)
+    scenario = replace(
+        disruptions.disrupted(load_input(options, outputs.by_flag(options)), options), **settings
+    )
     with at_place(options.file):
         validate(scenario)
     return scenario

@@ -2,11 +2,12 @@
 
 import argparse
 import codecs
+from collections.abc import Callable, Iterable
 
 from diagramapp.cli.console import warn, write_standard_output
 from diagramapp.cli.outputs import PICTURES, is_standard_output, requested
 from diagramapp.errors import at_place
-from diagramapp.export import FileKind, Subject, export, kind_by_ending
+from diagramapp.export import FileKind, Subject, export, kind_by_ending, picture_of
 from diagramapp.formats.common.files import write_files
 from diagramapp.language import tr
 from diagramapp.solver.result import Result
@@ -38,9 +39,9 @@ def of_result(result: Result, options: argparse.Namespace) -> dict[str, bytes]:
         accepted = accept(result.scenario, result.schedule, options.accept)
         contents[options.save] = content_of(accepted, FileKind.JSON, options.save)
     if requested(options, *PICTURES):
-        from diagramapp.cli.pictures import draw
+        from diagramapp.cli.pictures import draw, with_dashed_layer
 
-        contents |= draw(result, options)
+        contents |= draw(with_dashed_layer(picture_of(result), options.dashed), options)
     return contents
 
 
@@ -60,6 +61,25 @@ def content_of(subject: Subject, kind: FileKind, path: str) -> bytes:
     for note in notes:
         warn(tr("Note: {message}", message=note))
     return content
+
+
+def finish(
+    contents: dict[str, bytes],
+    options: argparse.Namespace,
+    paragraphs: Callable[[], Iterable[Iterable[str]]],
+    warnings: Iterable[str],
+) -> None:
+    """Write the files and print the summary. Where there is to be no summary, its warnings still show."""
+    if options.quiet or any(map(is_standard_output, contents)):
+        write(contents)
+        for warning in warnings:
+            warn(tr("Warning: {message}", message=warning))
+        return
+    texts = ["\n".join(lines) for lines in paragraphs()]
+    write(contents)
+    if contents:
+        texts.append(tr("Wrote {files}", files=", ".join(contents)))
+    print("\n\n".join(filter(None, texts)))
 
 
 def write(contents: dict[str, bytes]) -> None:

@@ -2483,6 +2483,10 @@ run</source>
       <translation>ほかの列車からの乗り換えが済むまで、列車を駅で待たせます。</translation>
     </message>
     <message>
+      <source>Only a Scenario or a Result can be saved</source>
+      <translation>保存できるのは Scenario か Result だけです</translation>
+    </message>
+    <message>
       <source>Only a result has instructions</source>
       <translation>指令があるのは整理案だけです</translation>
     </message>
@@ -4292,6 +4296,10 @@ clearance (s)</source>
       <translation>到達不能の加算</translation>
     </message>
     <message>
+      <source>date: "{text}" is not a date; write it as YYYY-MM-DD</source>
+      <translation>date：「{text}」は日付ではありません。YYYY-MM-DD の形で指定してください</translation>
+    </message>
+    <message>
       <source>dep</source>
       <translation>発</translation>
     </message>
@@ -4474,6 +4482,14 @@ clearance (s)</source>
     <message>
       <source>{action}; {other} waits until {until}</source>
       <translation>{action}。{other} は {until} まで待機</translation>
+    </message>
+    <message>
+      <source>{argument} must be a list of names</source>
+      <translation>{argument} には名前のリストを指定してください</translation>
+    </message>
+    <message>
+      <source>{argument} must be a list of pairs of stations</source>
+      <translation>{argument} には駅の組のリストを指定してください</translation>
     </message>
     <message>
       <source>{arriving} can only form a train that starts where it ends, later, and that no other forms.</source>

@@ -40,7 +40,7 @@ def test_a_delay_flag_gives_figure_2_and_standard_output_holds_only_the_json(sol
 
 def test_the_summary_sets_the_result_beside_doing_nothing_and_says_what_to_do(solve):
     out = solve(*LATE, "--instructions", "do.txt").out
-    assert "Optimal, proven" in out
+    assert "Optimal for the paper's cost D, proven" in out
     assert "D, with alpha 0.5 2,536.7 2,458.5 -78.2" in " ".join(out.split())
     passing = next(
         line for line in Path("do.txt").read_text(encoding="utf-8").splitlines() if " pass " in line
@@ -49,10 +49,26 @@ def test_the_summary_sets_the_result_beside_doing_nothing_and_says_what_to_do(so
     assert passing in out
 
 
+def test_the_summary_names_the_flag_when_d_loses_to_doing_nothing(solve):
+    assert "add --objective passenger-delay" in solve(*LATE, "--rules", "dispatch").out
+    assert "--objective" not in solve(*LATE, "--rules", "dispatch", "--objective", "passenger-delay").out
+
+
+def test_the_json_gives_passenger_delay_and_what_each_instruction_saves(solve):
+    flags = (*LATE, "--rules", "dispatch", "--objective", "passenger-delay", "--json", "-")
+    best_one = json.loads(solve(*flags, "--max-instructions", "1").out)
+    delay, [instruction] = best_one["passenger_delay"], best_one["instructions"]
+    assert delay["no_action"] == pytest.approx(1346.2, abs=0.1)
+    assert best_one["objective"] == pytest.approx(delay["result"])
+    assert (instruction["station"], instruction["trains"]) == ("b", ["4", "3"])
+    assert instruction["saves"] == pytest.approx(delay["no_action"] - delay["result"], abs=0.01)
+    assert json.loads(solve(*flags, "--instruction-price", "500").out)["instructions"] == []
+
+
 def test_an_answer_without_proof_is_not_called_optimal(diagramapp, cases):
     run = diagramapp("solve", cases / "commuter-30x60-1200.json", "--time-limit", "0")
     assert run.status == 0
-    assert "Feasible" in run.out
+    assert "The best found" in run.out
     assert "Optimal" not in run.out
 
 
@@ -160,6 +176,7 @@ def test_the_result_can_go_back_to_oudia(solve):
         ("--turnaround 1 2 60", "One ends at g"),
         ("--alpha 1.5", "from 0 to 1"),
         ("--alpha nan", "from 0 to 1"),
+        ("--max-instructions -1", "whole number"),
         ("--now soon", "not a time"),
         ("--time-limit -1", "at least 0"),
         ("--png missing/out.png", "Cannot write"),

@@ -4,8 +4,10 @@ import json
 import math
 from typing import Any
 
-from diagramapp.passengers.comparison import compare
+from diagramapp.passengers.comparison import Comparison
 from diagramapp.passengers.measure import TravelTime
+from diagramapp.solver.instructions.advice import advise
+from diagramapp.solver.instructions.instruction import Instruction
 from diagramapp.solver.result import Result
 from diagramapp.timetable.schedule import Schedule
 
@@ -13,6 +15,7 @@ from diagramapp.timetable.schedule import Schedule
 def result_json(result: Result) -> bytes:
     """Figures that do not exist, such as the objective of an infeasible scenario, are null."""
     cost, before = result.cost, result.no_action_cost
+    advice = advise(result) if result.schedule else None
     fields: dict[str, Any] = {
         "status": result.status.value,
         "minimised": result.scenario.objective,
@@ -25,7 +28,9 @@ def result_json(result: Result) -> bytes:
         "nodes": result.nodes,
         "now": result.now,
         "no_action": {"objective": before.total, "d1": before.d1, "d2": before.d2},
-        "travel_time": _travel_time(result),
+        "travel_time": _travel_time(advice.figures) if advice else None,
+        "passenger_delay": _passenger_delay(advice.figures) if advice else None,
+        "instructions": [_instruction(each) for each in advice.instructions] if advice else [],
         "demand_estimated": "demand" in result.scenario.estimated,
         "warnings": result.warnings,
         "clash": result.clash.message if result.clash else None,
@@ -34,10 +39,16 @@ def result_json(result: Result) -> bytes:
     return (json.dumps(fields, ensure_ascii=False, allow_nan=False) + "\n").encode()
 
 
-def _travel_time(result: Result) -> dict[str, Any] | None:
-    if result.schedule is None:
-        return None
-    journeys = compare(result.scenario, result.no_action, result.schedule)
+def _passenger_delay(journeys: Comparison) -> dict[str, float]:
+    return {"no_action": journeys.no_action.delay, "result": journeys.result.delay}
+
+
+def _instruction(instruction: Instruction) -> dict[str, Any]:
+    names = ("time", "station", "trains", "text", "saves", "group", "forced")
+    return {name: getattr(instruction, name) for name in names}
+
+
+def _travel_time(journeys: Comparison) -> dict[str, Any]:
     layers = {"plan": journeys.plan, "no_action": journeys.no_action, "result": journeys.result}
     return {
         **{name: layer.total for name, layer in layers.items()},
