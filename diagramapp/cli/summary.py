@@ -62,7 +62,7 @@ def _situation(result: Result) -> Iterator[str]:
 def _advice(advice: Advice, scenario: Scenario) -> Iterator[str]:
     yield advice.headline
     for instruction in advice.instructions[:_MOST_INSTRUCTIONS]:
-        yield f"  {instruction.text}  [{saving_note(advice, instruction)}]"
+        yield f"  {instruction.text} [{saving_note(advice, instruction)}]"
     if (more := len(advice.instructions) - _MOST_INSTRUCTIONS) > 0:
         yield "  " + tr("And {count} more; --instructions writes them all.", count=more)
     if advice.instructions:
