@@ -50,6 +50,7 @@ class Geometry:
         self.plan = self._layer(planned)
         self.solid = self.plan if picture.solid is None else self._layer(picture.solid)
         self.dashed = None if picture.dashed is None else self._layer(picture.dashed)
+        self.heat = picture.heat if picture.heat and picture.heat.fits(self.solid.calls) else None
 
     def _layer(self, schedule: Schedule) -> Layer:
         calls, picture = schedule.calls, self.picture

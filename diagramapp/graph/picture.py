@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+from diagramapp.graph.heat import Heat
 from diagramapp.graph.theme import LIGHT, Theme
 from diagramapp.jit.arrays import Floats
 from diagramapp.solver.instructions.instruction import Instruction
@@ -88,6 +89,8 @@ class Picture:
     """The decisions that lead to `solid`; its holds and changes of order are marked."""
     loads: Floats | None = None
     """Passengers aboard as the train leaves each call of `solid`; drawn as line width."""
+    heat: Heat | None = None
+    """Colours the solid lines by a figure, in place of their types."""
     journey: JourneyPath | None = None
     """Follows the solid layer."""
     journey_before: JourneyPath | None = None

@@ -37,40 +37,54 @@ def result_warnings(result: Result) -> tuple[str, ...]:
 
 
 def result_name(result: Result) -> str:
-    return tr("Optimised") if result.status is Status.OPTIMAL else tr("Best found")
+    proven = result.status is Status.OPTIMAL
+    if result.scenario.objective == "passenger-delay":
+        return tr("Least passenger delay") if proven else tr("Least passenger delay found")
+    return tr("Optimised") if proven else tr("Best found")
 
 
 def result_note(result: Result) -> str:
-    """What went wrong, and on a second line what the result achieves."""
-    return "\n".join(
-        filter(
-            None,
-            (
-                join_clauses(describe(item, result.scenario) for item in result.scenario.disturbances),
-                result_worth(result),
-            ),
-        )
-    )
+    """What went wrong, and on a second line what the result achieves.
+
+    It measures the passengers' delay, which is too slow to do for every frame of a drag.
+    """
+    from diagramapp.solver.instructions.advice import advise  # It loads numba.
+
+    cause = join_clauses(describe(item, result.scenario) for item in result.scenario.disturbances)
+    worth = result_worth(result)
+    if result.schedule is not None:
+        worth = join_sentences(advise(result).headline, worth)
+    return f"{cause}\n{worth}" if cause else worth
 
 
 def result_worth(result: Result) -> str:
+    """The value of the objective, whether it is proven, and which estimates it rests on."""
+    scenario = result.scenario
     if result.cost is None:
         if result.status is Status.INFEASIBLE:
-            return tr("Infeasible: no timetable meets all that is asked.")
+            return tr("No timetable can meet all that is asked.")
         return tr("No timetable was found in the time allowed.")
-    costs = {"cost": f"{result.cost.total:,.1f}", "no_action": f"{result.no_action_cost.total:,.1f}"}
-    if result.scenario.objective == "travel-time":
-        sentences = [
-            tr(
-                "Rescheduled for travel time, which is {minutes} passenger-minutes.",
-                minutes=f"{result.objective:,.0f}",
-            )
-        ]
+    minutes = f"{result.objective:,.0f}"
+    if scenario.objective == "passenger-delay":
+        value = tr("Passenger delay is {minutes} passenger-minutes.", minutes=minutes)
+    elif scenario.objective == "travel-time":
+        value = tr(
+            "Rescheduled for travel time: all of the day's journeys take {minutes} passenger-minutes.",
+            minutes=minutes,
+        )
     else:
-        sentences = [tr("D is {cost} passenger-minutes, against {no_action} for doing nothing.", **costs)]
-    sentences.append(tr("Proven optimal.") if result.status is Status.OPTIMAL else tr("Not proven optimal."))
-    if "demand" in result.scenario.estimated:
+        costs = {"cost": f"{result.cost.total:,.1f}", "no_action": f"{result.no_action_cost.total:,.1f}"}
+        value = tr("D is {cost} passenger-minutes, against {no_action} for doing nothing.", **costs)
+    sentences = [
+        value,
+        tr("Proven optimal.") if result.status is Status.OPTIMAL else tr("Not proven optimal."),
+    ]
+    if "demand" in scenario.estimated:
         sentences.append(tr("The demand is an estimate."))
-    if any(link.inferred for link in result.scenario.turnarounds):
+    if any(link.inferred for link in scenario.turnarounds):
         sentences.append(tr("Turnarounds are inferred from the times."))
+    if any(station.single_track and "single_track" in station.estimated for station in scenario.stations):
+        sentences.append(tr("Single track is inferred from the times."))
+    if scenario.observed_at is not None:
+        sentences.append(tr("The past is estimated from live data."))
     return join_sentences(*sentences)

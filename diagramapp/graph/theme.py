@@ -38,6 +38,8 @@ class Theme:
     decision: str
     """Pins, connections and fixed times."""
     journey: str
+    heat: tuple[str, str, str, str, str]
+    """From harmless to worst, ever further from the paper in lightness."""
     grey: bool = False
 
     def line_color(self, color: str) -> str:
@@ -64,6 +66,7 @@ LIGHT = Theme(
     danger="#cf222e",
     decision="#7a3fd1",
     journey="#0f9960",
+    heat=("#bcc8d8", "#f3c969", "#f28a2e", "#d62f27", "#55083a"),
 )
 DARK = Theme(
     paper="#16191e",
@@ -76,6 +79,7 @@ DARK = Theme(
     danger="#ff6b6b",
     decision="#bb93ff",
     journey="#3ddc97",
+    heat=("#364152", "#7050a8", "#d0487f", "#ff8c3b", "#fff27a"),
 )
 PRINT = replace(LIGHT, margin="#ffffff")
 GREY = Theme(
@@ -89,6 +93,7 @@ GREY = Theme(
     danger="#333333",
     decision="#555555",
     journey="#777777",
+    heat=("#dddddd", "#b4b4b4", "#858585", "#4d4d4d", "#000000"),
     grey=True,
 )
 

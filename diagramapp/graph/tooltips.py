@@ -1,5 +1,7 @@
 """What is under the pointer, in words. Each function gives lines of plain text."""
 
+import math
+
 from diagramapp.graph.geometry import Geometry
 from diagramapp.graph.picking import ConflictHit, EventHit, Hit, MarkHit, NowHit, RunHit
 from diagramapp.language import tr
@@ -12,12 +14,21 @@ from diagramapp.timetable.plan import EventKind
 def tooltip(geometry: Geometry, hit: Hit) -> list[str]:
     match hit:
         case EventHit():
-            return [_train(geometry, hit.train), *_event(geometry, hit.train, hit.station, hit.event)]
+            return [
+                _train(geometry, hit.train),
+                *_event(geometry, hit.train, hit.station, hit.event),
+                *_heat(geometry, hit.train, hit.station),
+            ]
         case RunHit():
             leaving = _event(geometry, hit.train, hit.origin, "dep")
             reaching = _event(geometry, hit.train, hit.toward, "arr")
             events = reaching + leaving if hit.origin == hit.toward else leaving + reaching
-            return [_train(geometry, hit.train), *events, *_load(geometry, hit)]
+            return [
+                _train(geometry, hit.train),
+                *events,
+                *_load(geometry, hit),
+                *_heat(geometry, hit.train, hit.origin),
+            ]
         case MarkHit():
             return [describe(hit.disturbance, geometry.picture.scenario)]
         case ConflictHit():
@@ -56,6 +67,13 @@ def _event(geometry: Geometry, train: str, station: str, kind: EventKind) -> lis
     if dashed is not None and dashed != planned and abs(time - dashed) >= 0.5:
         lines.append(f"    {geometry.picture.dashed_name or tr('Before')} {format_clock(dashed)}")
     return lines
+
+
+def _heat(geometry: Geometry, train: str, station: str) -> list[str]:
+    heat = geometry.heat
+    if heat is None or math.isnan(value := heat.values[geometry.solid.calls.call(train, station)]):
+        return []
+    return [f"{heat.name}: {value:,.0f}"]
 
 
 def _load(geometry: Geometry, hit: RunHit) -> list[str]:

@@ -1200,6 +1200,10 @@ headway (s)</source>
       <translation>需要</translation>
     </message>
     <message>
+      <source>Demand is the same all day, so trains after long gaps count as the fullest.</source>
+      <translation>需要は終日一定とするため、運転間隔の長い列車ほど乗客が多くなります。</translation>
+    </message>
+    <message>
       <source>Demand must be a number, 0 or more.</source>
       <translation>需要は0以上の数値にしてください。</translation>
     </message>
@@ -1771,8 +1775,20 @@ Park</source>
       <translation>全旅客の旅行時間が計画より延びた分（人・分）</translation>
     </message>
     <message>
-      <source>If other trains could pass {train} from {station} on, the result would be {share} better.</source>
-      <translation>{station}から先で{train}列車の追い越しを許可すると、整理案が{share}改善します。</translation>
+      <source>If nobody acts, a delay of {delay} costs {cost} passenger-minutes on average.</source>
+      <translation>整理なしの場合、{delay}の遅れによる旅客の遅延は平均 {cost} 人・分です。</translation>
+    </message>
+    <message>
+      <source>If others could pass {train} from {station} on, D would fall by {share}.</source>
+      <translation>{station}から先で他の列車が{train}列車を追い越せれば、Dが{share}減ります。</translation>
+    </message>
+    <message>
+      <source>If others could pass {train} from {station} on, passenger delay would fall by {share}.</source>
+      <translation>{station}から先で他の列車が{train}列車を追い越せれば、旅客の遅延が{share}減ります。</translation>
+    </message>
+    <message>
+      <source>If others could pass {train} from {station} on, the time lost would fall by {share}.</source>
+      <translation>{station}から先で他の列車が{train}列車を追い越せれば、損失時間が{share}減ります。</translation>
     </message>
     <message>
       <source>If that is single track, say so in the Stations tab, or with --single-track FROM TO.</source>
@@ -1821,10 +1837,6 @@ Park</source>
     <message>
       <source>Infeasible</source>
       <translation>実行不能</translation>
-    </message>
-    <message>
-      <source>Infeasible: no timetable meets all that is asked.</source>
-      <translation>実行不能：すべての条件を満たすダイヤはありません。</translation>
     </message>
     <message>
       <source>Infer turnarounds</source>
@@ -2017,6 +2029,14 @@ Park</source>
     <message>
       <source>Least D</source>
       <translation>D最小</translation>
+    </message>
+    <message>
+      <source>Least passenger delay</source>
+      <translation>旅客の遅延を最小化</translation>
+    </message>
+    <message>
+      <source>Least passenger delay found</source>
+      <translation>旅客の遅延最小（暫定）</translation>
     </message>
     <message>
       <source>Least travel time</source>
@@ -2235,6 +2255,10 @@ run</source>
       <translation>{train}列車の{station}の時刻を移動</translation>
     </message>
     <message>
+      <source>Moved crossing</source>
+      <translation>行き違い変更</translation>
+    </message>
+    <message>
       <source>Name</source>
       <translation>名前</translation>
     </message>
@@ -2337,6 +2361,10 @@ run</source>
     <message>
       <source>No such file or directory</source>
       <translation>ファイルまたはフォルダーがありません</translation>
+    </message>
+    <message>
+      <source>No timetable can meet all that is asked.</source>
+      <translation>すべての指定を満たすダイヤはありません。</translation>
     </message>
     <message>
       <source>No timetable is better than the result by more than this share</source>
@@ -2584,8 +2612,16 @@ run</source>
       <translation>論文ルール</translation>
     </message>
     <message>
+      <source>Passenger delay is {minutes} passenger-minutes.</source>
+      <translation>旅客の遅延は {minutes} 人・分です。</translation>
+    </message>
+    <message>
       <source>Passenger-minutes lost: {before} → {after}</source>
       <translation>損失時間（人・分）：{before} → {after}</translation>
+    </message>
+    <message>
+      <source>Passenger-minutes that {delay} costs</source>
+      <translation>{delay}による旅客の遅延（人・分）</translation>
     </message>
     <message>
       <source>Passengers</source>
@@ -2806,8 +2842,8 @@ run</source>
       <translation>整理案</translation>
     </message>
     <message>
-      <source>Rescheduled for travel time, which is {minutes} passenger-minutes.</source>
-      <translation>旅行時間を指標に運転整理しました。旅行時間は{minutes}人・分です。</translation>
+      <source>Rescheduled for travel time: all of the day's journeys take {minutes} passenger-minutes.</source>
+      <translation>旅行時間を指標とした整理案で、終日の総旅行時間は {minutes} 人・分です。</translation>
     </message>
     <message>
       <source>Resolution</source>
@@ -3008,6 +3044,10 @@ run</source>
     <message>
       <source>Single track</source>
       <translation>単線</translation>
+    </message>
+    <message>
+      <source>Single track is inferred from the times.</source>
+      <translation>単線区間は時刻からの推定です。</translation>
     </message>
     <message>
       <source>Single track, as given: {stretches}.</source>
@@ -3419,6 +3459,10 @@ run</source>
       <translation>過去の時刻はリアルタイム情報からの推定です</translation>
     </message>
     <message>
+      <source>The past is estimated from live data.</source>
+      <translation>過去の時刻はリアルタイム情報からの推定です。</translation>
+    </message>
+    <message>
       <source>The picture is too small to draw; make it at least 53 mm, or 200 pixels, each way</source>
       <translation>図が小さすぎて描けません。縦横とも53 mm（200ピクセル）以上にしてください</translation>
     </message>
@@ -3573,6 +3617,10 @@ run</source>
     <message>
       <source>The zip archive is damaged or locked ({cause})</source>
       <translation>zipアーカイブが壊れているか、パスワードで保護されています（{cause}）</translation>
+    </message>
+    <message>
+      <source>The {cost} passenger-minutes that the plan's own conflicts cost are left out.</source>
+      <translation>計画自体の支障による {cost} 人・分は含みません。</translation>
     </message>
     <message>
       <source>The {rows} rows of {columns} cells do not fit from here.</source>
@@ -4180,6 +4228,10 @@ clearance (s)</source>
       <translation>計算中</translation>
     </message>
     <message>
+      <source>Worst: {places}</source>
+      <translation>影響の大きい箇所：{places}</translation>
+    </message>
+    <message>
       <source>Wrote {path}</source>
       <translation>{path} に書き出しました</translation>
     </message>
@@ -4520,6 +4572,10 @@ clearance (s)</source>
       <translation>{count}ミリ秒</translation>
     </message>
     <message>
+      <source>{count} or more</source>
+      <translation>{count}以上</translation>
+    </message>
+    <message>
       <source>{count} s</source>
       <translation>{count}秒</translation>
     </message>
@@ -4791,6 +4847,10 @@ clearance (s)</source>
     <message>
       <source>{train} leaves {station} {by} late</source>
       <translation>{train}列車 {station}を {by} 延発</translation>
+    </message>
+    <message>
+      <source>{train} leaving {station} at {time}</source>
+      <translation>{train}列車 {station} {time}発</translation>
     </message>
     <message>
       <source>{train} meets {ahead} head-on</source>

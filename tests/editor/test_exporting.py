@@ -1,6 +1,7 @@
 """Exporting, copying and printing the diagram from the window."""
 
 import re
+from dataclasses import replace
 
 import pytest
 from PySide6.QtGui import QGuiApplication, QImage
@@ -10,6 +11,7 @@ from PySide6.QtWidgets import QDialogButtonBox
 from diagramapp.editor.exporting.dialog import ExportDialog
 from diagramapp.examples import commuter_day
 from diagramapp.graph.export import Page, render
+from diagramapp.graph.results import result_note
 from diagramapp.timetable.disturbances import Delay, Pin
 from tests.graph.helpers import texts
 from tests.lines import four_stations
@@ -37,7 +39,8 @@ def test_the_view_is_exported_as_it_is_shown_at_the_chosen_size(window, start, e
     export(tmp_path / "view.png", lambda dialog: dialog.sizes.preset.setCurrentText("Slide, 16:9"))
     written = (tmp_path / "view.png").read_bytes()
     assert QImage.fromData(written).size().toTuple() == (1920, 1080)
-    assert written == render(window.graph.picture, "png", Page(1280, 720, 144, window.graph.extent))
+    picture = replace(window.graph.picture, note=result_note(window.state.result))
+    assert written == render(picture, "png", Page(1280, 720, 144, window.graph.extent))
 
 
 def test_the_choices_are_kept_for_the_next_export(start, export, tmp_path):

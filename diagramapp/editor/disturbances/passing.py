@@ -38,12 +38,24 @@ def offer_passing(context: Context, worker: Worker) -> None:
     def offer(saving: Saving | None) -> None:
         if saving is None:
             return
-        text = tr(
-            "If other trains could pass {train} from {station} on, the result would be {share} better.",
-            train=saving.delay.train,
-            station=saving.delay.station,
-            share=f"{saving.share:.0%}",
-        )
+        fields = {
+            "train": saving.delay.train,
+            "station": saving.delay.station,
+            "share": f"{saving.share:.0%}",
+        }
+        text = {
+            "passenger-delay": tr(
+                "If others could pass {train} from {station} on, passenger delay would fall by {share}.",
+                **fields,
+            ),
+            "travel-time": tr(
+                "If others could pass {train} from {station} on, the time lost would fall by {share}.",
+                **fields,
+            ),
+            "delay-wait": tr(
+                "If others could pass {train} from {station} on, D would fall by {share}.", **fields
+            ),
+        }[context.document.committed.objective]
         accept = partial(context.put, saving.delay)
         message = Message(text, Tone.NEWS, Offer(tr("Let them pass"), accept), Mode.DISTURB)
         context.messages.set_standing("passing", message)
@@ -56,11 +68,24 @@ def _candidates(result: Result) -> list[Delay]:
     return sorted(delays, key=lambda delay: -delay.seconds)[:DELAYS_TRIED] if result.objective > 0 else []
 
 
+def _losses(result: Result) -> tuple[float, float]:
+    """What the disturbance costs by the objective in use, without and with the price of the instructions."""
+    from diagramapp.solver.instructions.advice import advise
+
+    match result.scenario.objective:
+        case "passenger-delay":
+            return result.objective, advise(result).priced_delay
+        case "travel-time":  # Its objective counts the whole day's journeys, beside which any saving is tiny.
+            lost = result.objective - advise(result).figures.plan.total
+            return lost, lost
+    return result.objective, result.objective
+
+
 def _best_saving(result: Result, delays: list[Delay], job: Job) -> Saving | None:
     from diagramapp.network.build import build_network
     from diagramapp.network.check.checker import check
 
-    savings = []
+    savings, (loss, priced) = [], _losses(result)
     for delay in delays:
         if job.cancel.is_set():
             break
@@ -69,6 +94,8 @@ def _best_saving(result: Result, delays: list[Delay], job: Job) -> Saving | None
         tried = SolveRequest(scenario, "tree", SECONDS_PER_TRY, LEAST_SAVING / 5, result.schedule).run(job)
         # It must break the usual order. Otherwise passing did not help, and the search merely ran longer.
         if tried.schedule is not None and check(build_network(result.scenario), tried.schedule):
-            savings.append(Saving(1 - tried.objective / result.objective, failed))
+            tried_loss, tried_priced = _losses(tried)
+            if loss > 0 and tried_priced < priced:
+                savings.append(Saving(min(1 - tried_loss / loss, 1.0), failed))
     worthwhile = (saving for saving in savings if saving.share >= LEAST_SAVING)
     return max(worthwhile, key=lambda saving: saving.share, default=None)

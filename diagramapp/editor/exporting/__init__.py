@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QPageLayout
@@ -10,15 +11,18 @@ from diagramapp.editor.controls import dialogs
 from diagramapp.editor.exporting.dialog import ExportDialog
 from diagramapp.editor.files.open_and_save import Files
 from diagramapp.editor.model.messages import Messages
+from diagramapp.editor.model.view_state import ViewState
 from diagramapp.editor.shell.commands import Place
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.graph.export import Page, print_pages, render, render_image
+from diagramapp.graph.picture import Picture
+from diagramapp.graph.results import result_note
 from diagramapp.graph.view import GraphView
 from diagramapp.language import tr
 
 
 def install(window: MainWindow) -> None:
-    exporter = _Exporter(window.graph, window.files, window.messages)
+    exporter = _Exporter(window.graph, window.state, window.files, window.messages)
     for place, text, run, shortcut in (
         (Place.EXPORT, tr("&Diagram as PNG, SVG or PDF…"), exporter.export, "Ctrl+E"),
         (Place.CLIPBOARD, tr("Copy the dia&gram"), exporter.copy, "Ctrl+Shift+C"),
@@ -28,8 +32,8 @@ def install(window: MainWindow) -> None:
 
 
 class _Exporter:
-    def __init__(self, view: GraphView, files: Files, messages: Messages) -> None:
-        self._view, self._files, self._messages = view, files, messages
+    def __init__(self, view: GraphView, state: ViewState, files: Files, messages: Messages) -> None:
+        self._view, self._state, self._files, self._messages = view, state, files, messages
         self._dialogs: dict[bool, ExportDialog] = {}
 
     def export(self) -> None:
@@ -45,7 +49,7 @@ class _Exporter:
         """What the view shows, at twice the screen's detail."""
         view = self._view
         page = Page(max(view.width(), 600), max(view.height(), 300) + 80, scope=view.extent)
-        QGuiApplication.clipboard().setImage(render_image(view.picture, page))
+        QGuiApplication.clipboard().setImage(render_image(self._picture(), page))
         self._messages.notify(tr("The diagram is on the clipboard."))
 
     def print(self) -> None:
@@ -62,12 +66,19 @@ class _Exporter:
             with _waiting():
                 print_pages(dialog.picture, dialog.page, printer)
 
+    def _picture(self) -> Picture:
+        """What the graph shows, with the note on its result, which only an export has."""
+        picture, result = self._view.picture, self._state.result
+        return (
+            picture if result is None or picture.solid is None else replace(picture, note=result_note(result))
+        )
+
     def _ask(self, *, printing: bool) -> ExportDialog | None:
         """Run the dialog. It is kept afterwards, so that it remembers the user's choices."""
         if printing not in self._dialogs:
             self._dialogs[printing] = ExportDialog(self._view.window(), printing=printing)
         dialog = self._dialogs[printing]
-        dialog.offer(self._view.picture, self._view.extent)
+        dialog.offer(self._picture(), self._view.extent)
         return dialog if dialog.exec() else None
 
 

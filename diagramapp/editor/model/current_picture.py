@@ -6,7 +6,7 @@ from diagramapp.editor.model.document import Document
 from diagramapp.editor.model.solve_controller import Phase, SolveController
 from diagramapp.editor.model.view_state import Baseline, KeptResult, Mode, ViewState
 from diagramapp.graph.picture import Picture
-from diagramapp.graph.results import result_name, result_note, result_warnings
+from diagramapp.graph.results import result_name, result_warnings
 from diagramapp.graph.theme import Theme
 from diagramapp.language import tr
 from diagramapp.solver.result import Result
@@ -47,7 +47,7 @@ def picture_of(document: Document, state: ViewState, solver: SolveController, th
     warnings = result_warnings(result)
     if stale:
         warnings += (tr("The result is out of date: the latest change has not been solved."),)
-    day = replace(day, conflicts=(), now=now, note=result_note(result), warnings=warnings, stale=stale)
+    day = replace(day, conflicts=(), now=now, warnings=warnings, stale=stale)
     if result.schedule is None:
         return replace(day, solid=result.no_action, solid_name=tr("Doing nothing (no result)"))
     return replace(day, solid=result.schedule, solid_name=result_name(result))

@@ -17,6 +17,7 @@ from diagramapp.graph import framing
 from diagramapp.graph.gesture import Gesture, Pointer
 from diagramapp.graph.marks import anchors
 from diagramapp.graph.picking import ConflictHit, EventHit, MarkHit, RunHit
+from diagramapp.graph.picture import Picture
 from diagramapp.graph.view import GraphView
 from diagramapp.graph.viewport import Extent
 from diagramapp.language import tr
@@ -32,6 +33,7 @@ class GraphPage(QWidget):
         self._gestures = dict.fromkeys(Mode, (Gesture(), ""))
         self._menu_fillers: list[tuple[Mode | None, Callable[[QMenu, Pointer], object]]] = []
         self._overlays: dict[str, Any] = {}
+        self._decorate_plan: Callable[[Picture], Picture] = lambda plan: plan
         self._extent_to_leave: Extent | None = None  # the view that `fit_next_result` was called in
         self._was_undisturbed = self._was_dragging = False
         self.view = GraphView()
@@ -83,6 +85,11 @@ class GraphPage(QWidget):
         self._overlays |= {name: (self._state.final_result, value) for name, value in fields.items()}
         self._draw()
 
+    def decorate_plan(self, decorate: Callable[[Picture], Picture]) -> None:
+        """While the plan is being edited, pass each of its pictures through this function."""
+        self._decorate_plan = decorate
+        self._draw()
+
     def show_selection(self) -> None:
         """Move the view to the selection, lifting any filter that hides it."""
         selection, solid = self._state.selection, self.view.layers.solid
@@ -114,6 +121,8 @@ class GraphPage(QWidget):
                 if result is shown and value is not None
             }
             picture = replace(picture, **fields)
+        else:
+            picture = self._decorate_plan(picture)
         self.view.show_picture(picture, moving=picture.editing_plan and self._document.previewing)
 
     def _follow_first_disturbance(self) -> None:

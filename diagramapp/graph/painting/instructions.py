@@ -5,7 +5,7 @@ from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.fonts_and_pens import rectangle
 from diagramapp.graph.painting.stamps import Dot
 from diagramapp.graph.viewport import Box
-from diagramapp.solver.instructions.instruction import AdmitFirst, Hold, Instruction, OrderChange
+from diagramapp.solver.instructions.instruction import AdmitFirst, Cross, Hold, Instruction, OrderChange
 
 _HOLD_WIDTH = 7.0
 _RING_RADIUS = 6.0
@@ -19,23 +19,30 @@ def marked_instructions(geometry: Geometry) -> list[Instruction]:
 
 
 def paint_instructions(canvas: Canvas, geometry: Geometry) -> None:
-    """Under the trains: a bar for as long as one is held, and a ring where one gets ahead of another."""
+    """Under the trains: a bar for a hold, a ring for a change of order, and a diamond for a crossing."""
     view, solid = canvas.viewport, geometry.solid
     if geometry.is_crowded(view):
         return
     bars, rings = [], []
     for each in marked_instructions(geometry):
-        time = solid.time(each.train.id, each.station, "arr" if isinstance(each, AdmitFirst) else "dep")
+        time = solid.time(
+            each.train.id, each.station, "arr" if isinstance(each, AdmitFirst | Cross) else "dep"
+        )
         if time is None or time < view.extent.start or each.time > view.extent.end:
             continue
         if isinstance(each, Hold):
             start, end = view.point(each.time, each.station), view.point(each.until, each.station)
             bars.append((min(start[0], end[0] - _HOLD_WIDTH), start[1], *end))  # Even a short hold shows.
         elif isinstance(each, OrderChange):
-            rings.append(view.point(time, each.station))
+            rings.append(
+                (
+                    paint_crossing if isinstance(each, Cross) else paint_order_change,
+                    view.point(time, each.station),
+                )
+            )
     paint_holds(canvas, bars)
-    for x, y in rings:
-        paint_order_change(canvas, x, y)
+    for paint, (x, y) in rings:
+        paint(canvas, x, y)
 
 
 def paint_holds(canvas: Canvas, bars: list[tuple[float, float, float, float]]) -> None:
@@ -49,3 +56,8 @@ def paint_holds(canvas: Canvas, bars: list[tuple[float, float, float, float]]) -
 def paint_order_change(canvas: Canvas, x: float, y: float) -> None:
     color = canvas.theme.decision
     canvas.stamp(Dot(_RING_RADIUS, canvas.theme.faded(color, 0.75), color), x, y)
+
+
+def paint_crossing(canvas: Canvas, x: float, y: float) -> None:
+    color = canvas.theme.decision
+    canvas.stamp(Dot(_RING_RADIUS, canvas.theme.faded(color, 0.75), color, square=True), x, y, degrees=45)

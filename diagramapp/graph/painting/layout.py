@@ -10,6 +10,7 @@ from diagramapp.graph.marks import Mark, anchors, now_grip, place_marks
 from diagramapp.graph.painting import axes, details, disturbances, trains
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.fonts_and_pens import elided, rectangle, text_width, wrapped
+from diagramapp.graph.painting.heat import paint_heat, paint_worst_places
 from diagramapp.graph.painting.instructions import marked_instructions, paint_instructions
 from diagramapp.graph.painting.legend import ROW_HEIGHT, Entry, legend_rows, paint_legend, screen_legend
 from diagramapp.graph.painting.numbers import paint_numbers
@@ -86,13 +87,17 @@ class Layout:
         trains.paint_bands(canvas, geometry, segments)
         paint_instructions(canvas, geometry)
         details.paint_journeys(canvas, geometry)
-        trains.paint_lines(canvas, geometry, segments)
+        if geometry.heat is None:
+            trains.paint_lines(canvas, geometry, segments)
+        else:
+            paint_heat(canvas, geometry, geometry.heat, segments)
         taken = [mark.tag for mark in marks if mark.tag]
         taken += [
             mark.area.clipped(self.plot) for mark in marks if isinstance(mark.disturbance, Blockage | Delay)
         ]
         taken += details.paint_handles(canvas, geometry)
         taken += disturbances.paint_conflicts(canvas, geometry)
+        taken += paint_worst_places(canvas, geometry, geometry.heat) if geometry.heat else []
         paint_numbers(canvas, geometry, segments, taken)
         disturbances.paint_marks(canvas, marks)
         details.paint_spot(canvas, picture.spot)

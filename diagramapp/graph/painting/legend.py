@@ -2,21 +2,24 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from diagramapp.graph.geometry import LATE_MINUTES, Geometry
+from diagramapp.graph.heat import Heat
 from diagramapp.graph.painting.canvas import DOTTED, Canvas, Dashes
 from diagramapp.graph.painting.fonts_and_pens import elided, text_width
-from diagramapp.graph.painting.instructions import paint_holds, paint_order_change
+from diagramapp.graph.painting.heat import LEVEL_WIDTHS
+from diagramapp.graph.painting.instructions import paint_crossing, paint_holds, paint_order_change
 from diagramapp.graph.painting.stamps import Burst, Sign, Stamp
 from diagramapp.graph.painting.track_diagram import diagram_width, paint_loop, paint_single_section
 from diagramapp.graph.painting.trains import BAND_WIDTH, FULLEST_WIDTH, delayed_band, type_width
-from diagramapp.graph.theme import blend
+from diagramapp.graph.theme import Theme, blend
 from diagramapp.jit.arrays import Flags
 from diagramapp.language import tr
-from diagramapp.solver.instructions.instruction import Hold, OrderChange
+from diagramapp.solver.instructions.instruction import Cross, Hold, OrderChange
 
 ROW_HEIGHT = 20.0
 _SAMPLE_WIDTH = 20.0
@@ -39,15 +42,15 @@ class Entry(NamedTuple):
 
 
 def legend_rows(geometry: Geometry, width: float, most_rows: int) -> list[list[Entry]]:
-    return _in_rows(_explanations(geometry) + _types(geometry, geometry.solid.shown), width, most_rows)
+    return _in_rows(_explanations(geometry) + _colors(geometry, geometry.solid.shown), width, most_rows)
 
 
 def screen_legend(geometry: Geometry, width: float) -> list[list[Entry]]:
     """One row. If the plan's types would leave too little of it for a result's marks, they get a second."""
-    needed = sum(entry.width for entry in _types(geometry, slice(None)))
+    needed = sum(entry.width for entry in _colors(geometry, slice(None)))
     if needed + _ROOM_FOR_A_RESULT <= width or needed < _ROOM_FOR_A_RESULT / 3:
         return legend_rows(geometry, width, 1)
-    types = _types(geometry, geometry.solid.shown)
+    types = _colors(geometry, geometry.solid.shown)
     if needed > width:
         rows = legend_rows(geometry, width, 2)
         return rows + [[]] * (2 - len(rows))
@@ -111,7 +114,9 @@ def _explanations(geometry: Geometry) -> list[Entry]:
         entries.append(_line(tr("Cancelled"), theme.muted, 1.5, DOTTED))
     if any(isinstance(each, Hold) for each in picture.instructions):
         entries.append(Entry(tr("Hold"), lambda canvas, x, y: paint_holds(canvas, [(x - 6, y, x + 9, y)])))
-    if any(isinstance(each, OrderChange) for each in picture.instructions):
+    if any(isinstance(each, Cross) for each in picture.instructions):
+        entries.append(Entry(tr("Moved crossing"), paint_crossing))
+    if any(isinstance(each, OrderChange) and not isinstance(each, Cross) for each in picture.instructions):
         entries.append(Entry(tr("Change of order"), paint_order_change))
     if picture.journey or picture.journey_before:
         entries.append(_line(tr("Journey"), blend(theme.journey, theme.paper, 0.55), 7.0))
@@ -133,14 +138,29 @@ def _explanations(geometry: Geometry) -> list[Entry]:
     return entries
 
 
-def _types(geometry: Geometry, events: Flags | slice) -> list[Entry]:
-    """The types of the trains that these solid events belong to."""
+def _colors(geometry: Geometry, events: Flags | slice) -> list[Entry]:
+    """The types of the trains that these solid events belong to, or else what the colours stand for."""
+    if geometry.heat is not None:
+        return _heat_scale(geometry.heat, geometry.picture.theme)
     calls = geometry.solid.calls
     kinds = np.flatnonzero(np.bincount(calls.type[geometry.solid.train[events]])).tolist()
     return [
         _line(calls.types[kind].name, geometry.type_colors[kind], type_width(calls, kind) + 1)
         for kind in kinds
     ]
+
+
+def _heat_scale(heat: Heat, theme: Theme) -> list[Entry]:
+    steps = [f"{step:,.0f}" for step in heat.steps]
+    bands = [f"{low}–{high}" for low, high in pairwise(["0", *steps])]
+    bands.append(
+        tr("{count} or more", count=steps[-1]) if steps else f"{np.nanmax(heat.values, initial=0):,.0f}"
+    )
+    samples = [
+        _line(band, theme.heat[level], LEVEL_WIDTHS[level] + 1.5)
+        for band, level in zip(bands, heat.scale, strict=True)
+    ]
+    return [Entry(heat.name, None, bold=True), *samples]
 
 
 def _train(color: str, width: float, dashes: Dashes | None = None) -> Callable[[Canvas, float, float], None]:

@@ -26,6 +26,8 @@ def paint_numbers(canvas: Canvas, geometry: Geometry, segments: Segments, taken:
     trains = trains[: _MOST_MOVING_LABELS if canvas.moving else None]
 
     labels, colors, paper = train_labels(calls), geometry.type_colors, canvas.theme.paper
+    if geometry.heat is not None:
+        colors = (canvas.theme.muted,) * len(colors)
     columns = (trains.tolist(), calls.type[trains].tolist(), geometry.highlighted[trains].tolist())
     captions = {
         train: Caption(printable(labels[train]), colors[kind], paper, 11, bold)

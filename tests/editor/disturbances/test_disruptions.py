@@ -108,8 +108,12 @@ def test_a_dialog_says_why_it_cannot_be_accepted(window, user):
     assert 'There is no train "L11"' in seen[0][1]
 
 
-def test_letting_others_pass_is_offered_where_it_helps(window, user, start, settle):
-    start(replace(model_line(), rules="dispatch").adding(Delay("4", "c", "dep", 1800)))
+@pytest.mark.parametrize(
+    ("objective", "measure"), [("delay-wait", " D would"), ("passenger-delay", "passenger delay")]
+)
+def test_letting_others_pass_is_offered_where_it_helps(window, user, start, settle, objective, measure):
+    start(replace(model_line(), rules="dispatch", objective=objective).adding(Delay("4", "c", "dep", 1800)))
+    assert measure in window.banner.message.text
     before = window.state.final_result.objective
     user.push("Let them pass")
     settle()
