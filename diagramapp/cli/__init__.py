@@ -14,13 +14,13 @@ from collections.abc import Sequence
 from types import ModuleType
 
 from diagramapp.bundled import version
-from diagramapp.cli import checking, editing, importing, paper, solving
+from diagramapp.cli import checking, editing, importing, paper, solving, stress
 from diagramapp.cli.arguments import ExitStatus
 from diagramapp.cli.console import abandon_standard_output, prepare_console, warn
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 
-COMMANDS: tuple[ModuleType, ...] = (solving, checking, importing, paper)
+COMMANDS: tuple[ModuleType, ...] = (solving, checking, stress, importing, paper)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
