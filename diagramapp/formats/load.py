@@ -12,16 +12,19 @@ from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.completion.scenario import complete
 from diagramapp.formats.gtfs.feed import TABLES, Feed
 from diagramapp.formats.gtfs.reading import GtfsFile
+from diagramapp.formats.other_formats import refuse_other_formats
 from diagramapp.formats.oudia.reading import OuDiaFile
 from diagramapp.formats.oudia.tree import drop_doubled_bytes, is_oudia
+from diagramapp.formats.qetrc import QetrcFile, is_qetrc
 from diagramapp.formats.scenario import scenario_file
 from diagramapp.formats.tables.reading import TableFile
-from diagramapp.formats.tables.worksheets import is_workbook, read_text, read_worksheets
+from diagramapp.formats.tables.workbooks.opening import is_workbook, read_worksheets
+from diagramapp.formats.tables.worksheets import read_text
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.validation import validate
 
-_Content = Scenario | OuDiaFile | GtfsFile | TableFile
+_Content = Scenario | OuDiaFile | GtfsFile | QetrcFile | TableFile
 
 
 def load(path: PathLike, options: ImportOptions | None = None, *, encoding: str | None = None) -> Scenario:
@@ -45,11 +48,20 @@ class TimetableFile:
     def pasted(cls, text: str) -> "TimetableFile":
         label = tr("Pasted timetable")
         with at_place(label):
+            refuse_other_formats(text.encode(errors="replace"))
             return cls(label, _recognise_text(text, label))
 
     @property
     def is_scenario(self) -> bool:
         return isinstance(self._content, Scenario)
+
+    @property
+    def feed(self) -> GtfsFile | None:
+        return self._content if isinstance(self._content, GtfsFile) else None
+
+    @property
+    def table(self) -> TableFile | None:
+        return self._content if isinstance(self._content, TableFile) else None
 
     def read(self, options: ImportOptions) -> tuple[Scenario, Offer]:
         """The chosen timetable, completed, and what else there is to choose."""
@@ -58,18 +70,21 @@ class TimetableFile:
             if isinstance(self._content, Scenario):
                 return self._content, Offer()
             draft = self._content.read(options)
-            scenario = complete(draft)
+            scenario = complete(draft, options)
             validate(scenario)
             return scenario, draft.offer
 
     def _refuse_options_that_do_not_apply(self, options: ImportOptions) -> None:
-        is_feed = isinstance(self._content, GtfsFile)
+        is_feed = self.feed is not None
         for flag, given, applies in (
             ("--diagram", options.diagram, not is_feed and not self.is_scenario),
             ("--route", options.routes, is_feed),
             ("--date", options.date, is_feed),
             ("--from", options.origin, not self.is_scenario),
             ("--to", options.toward, not self.is_scenario),
+            ("--via", options.via, not self.is_scenario),
+            ("--single-track", options.single_track, not self.is_scenario),
+            ("--double-track", options.double_track, not self.is_scenario),
         ):
             if given and not applies:
                 raise InputError(tr("{flag} does not apply to this kind of file", flag=flag))
@@ -85,10 +100,11 @@ def _recognise(path: Path, encoding: str | None) -> _Content:
         return TableFile(read_worksheets(data), tidy_name(path.stem))
     if is_zip(data):
         return GtfsFile(Feed.zipped(Archive(data), encoding))
+    refuse_other_formats(data)
     decoded = decode(data, encoding, usual="cp932" if data.startswith(b"FileType=OuDia") else None)
     if is_oudia(decoded.text):
         return OuDiaFile(drop_doubled_bytes(decoded.text, from_cp932="cp932" in (encoding, decoded.guessed)))
-    if path.suffix.lower() == ".json" and decoded.text.strip():
+    if path.suffix.lower() == ".json" and decoded.text.strip() and not is_qetrc(decoded.text):
         return scenario_file.loads(decoded.text)
     return _recognise_text(decoded.text, tidy_name(path.stem), decoded.notes)
 
@@ -96,6 +112,8 @@ def _recognise(path: Path, encoding: str | None) -> _Content:
 def _recognise_text(text: str, name: str, notes: tuple[str, ...] = ()) -> _Content:
     if not text.strip():
         raise InputError(tr("It is empty"))
+    if is_qetrc(text):
+        return QetrcFile(text)
     if text.lstrip().startswith("{"):
         return scenario_file.loads(text)
     if is_oudia(text):

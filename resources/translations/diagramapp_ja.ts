@@ -896,6 +896,10 @@ headway (s)</source>
       <translation>原因：{cause}</translation>
     </message>
     <message>
+      <source>Cell {cell} has a formula, but the workbook does not hold its value. Open the workbook in a spreadsheet program, and save it again</source>
+      <translation>セル{cell}には数式がありますが、計算結果が保存されていません。表計算ソフトで開いて、保存し直してください</translation>
+    </message>
+    <message>
       <source>Central</source>
       <translation>中央</translation>
     </message>
@@ -1026,6 +1030,10 @@ headway (s)</source>
     <message>
       <source>Colour</source>
       <translation>色</translation>
+    </message>
+    <message>
+      <source>Column {column}</source>
+      <translation>{column}列</translation>
     </message>
     <message>
       <source>Compare</source>
@@ -1664,6 +1672,10 @@ from rank</source>
       <translation>折り返し</translation>
     </message>
     <message>
+      <source>Fri</source>
+      <translation>金</translation>
+    </message>
+    <message>
       <source>From</source>
       <translation>発駅</translation>
     </message>
@@ -1803,6 +1815,22 @@ Park</source>
       <translation>読み込めない表を無視しました: {cause}。</translation>
     </message>
     <message>
+      <source>Ignored distances that disagree with earlier ones: {places}.</source>
+      <translation>先の値と食い違うキロ程は無視しました: {places}。</translation>
+    </message>
+    <message>
+      <source>Ignored the hidden sheets: {names}.</source>
+      <translation>非表示のシートは無視しました: {names}。</translation>
+    </message>
+    <message>
+      <source>Ignored the sheets that hold no timetable: {names}.</source>
+      <translation>時刻表のないシートは無視しました: {names}。</translation>
+    </message>
+    <message>
+      <source>Ignored: {cells}.</source>
+      <translation>無視したセル: {cells}。</translation>
+    </message>
+    <message>
       <source>Import &amp;demand…</source>
       <translation>需要を読み込む(&amp;D)…</translation>
     </message>
@@ -1899,6 +1927,10 @@ Park</source>
       <translation>「{name}」という鉄道の系統はありません。候補：{routes}</translation>
     </message>
     <message>
+      <source>It has no railway with two or more stations</source>
+      <translation>2駅以上ある路線がありません</translation>
+    </message>
+    <message>
       <source>It has no trains</source>
       <translation>列車がありません</translation>
     </message>
@@ -1929,6 +1961,14 @@ Park</source>
     <message>
       <source>It is empty</source>
       <translation>内容が空です</translation>
+    </message>
+    <message>
+      <source>It is in the {format} format, which cannot be read. Copy its table into a spreadsheet, and save that as .xlsx or CSV</source>
+      <translation>{format}形式のファイルは読み込めません。表を表計算ソフトにコピーして、.xlsxかCSVで保存してください</translation>
+    </message>
+    <message>
+      <source>It is in the {format} format, which cannot be read. Export the timetable as GTFS, CSV or Excel</source>
+      <translation>{format}形式のファイルは読み込めません。時刻表をGTFS、CSV、Excelのいずれかで書き出してください</translation>
     </message>
     <message>
       <source>It is larger than the limit of {limit} MB</source>
@@ -2227,6 +2267,10 @@ run</source>
       <translation>モデル路線（{stations}駅、{trains}列車）</translation>
     </message>
     <message>
+      <source>Mon</source>
+      <translation>月</translation>
+    </message>
+    <message>
       <source>Move</source>
       <translation>移動</translation>
     </message>
@@ -2361,6 +2405,10 @@ run</source>
     <message>
       <source>No such file or directory</source>
       <translation>ファイルまたはフォルダーがありません</translation>
+    </message>
+    <message>
+      <source>No time is after 12:59, and the trains are not in order of time. They were read on the 24-hour clock. If some run after noon, mark them PM.</source>
+      <translation>12:59より後の時刻がなく、列車が時刻順に並んでいません。24時間制として読みました。午後の列車があれば「午後」と書いてください。</translation>
     </message>
     <message>
       <source>No timetable can meet all that is asked.</source>
@@ -2838,6 +2886,10 @@ run</source>
       <translation>列車をパターン複製（{trains}）</translation>
     </message>
     <message>
+      <source>Repeated trains need a first and a last. Print a train before and after them, or give the times, as in "from 06:00 until 21:00"</source>
+      <translation>繰り返す列車には最初と最後が必要です。前後に列車を載せるか、「06:00から21:00まで」のように時刻を書いてください</translation>
+    </message>
+    <message>
       <source>Rescheduled</source>
       <translation>整理案</translation>
     </message>
@@ -2894,6 +2946,10 @@ run</source>
       <translation>{row}行目：見出しが「{name}」の列が2つあります</translation>
     </message>
     <message>
+      <source>Rows with only a name were taken for stations that trains pass: {names}.</source>
+      <translation>名前だけの行は通過駅とみなしました: {names}。</translation>
+    </message>
+    <message>
       <source>Rule</source>
       <translation>ルール</translation>
     </message>
@@ -2920,6 +2976,10 @@ run</source>
     <message>
       <source>Same rank</source>
       <translation>同一等級</translation>
+    </message>
+    <message>
+      <source>Sat</source>
+      <translation>土</translation>
     </message>
     <message>
       <source>Save</source>
@@ -3187,6 +3247,10 @@ run</source>
       <translation>到達不能：{before} → {after}</translation>
     </message>
     <message>
+      <source>Sun</source>
+      <translation>日</translation>
+    </message>
+    <message>
       <source>Sweeping alpha…</source>
       <translation>αを変えながら計算中…</translation>
     </message>
@@ -3263,6 +3327,10 @@ run</source>
       <translation>列車間隔の不ぞろいによる不効用（人・分）</translation>
     </message>
     <message>
+      <source>The days {days} were not understood, so their trains are taken to run on every day.</source>
+      <translation>運転日{days}は解釈できなかったため、その列車は毎日運転とみなしました。</translation>
+    </message>
+    <message>
       <source>The delay must be from 1 s to {limit}</source>
       <translation>遅れは 1秒から {limit} までにしてください</translation>
     </message>
@@ -3325,6 +3393,10 @@ run</source>
     <message>
       <source>The file would be over {limit} MB, and could not be opened again</source>
       <translation>ファイルが {limit} MB を超え、開けなくなります</translation>
+    </message>
+    <message>
+      <source>The file's maintenance windows were not read.</source>
+      <translation>ファイルの保守間合いは読み込んでいません。</translation>
     </message>
     <message>
       <source>The key "{key}" is given twice in one object</source>
@@ -3559,6 +3631,10 @@ run</source>
       <translation>表のセル数が上限の{limit}個を超えています</translation>
     </message>
     <message>
+      <source>The table uses the 12-hour clock. By their order, these trains start after noon</source>
+      <translation>この表は12時間制です。並び順から、次の列車は午後の始発とみなしました</translation>
+    </message>
+    <message>
       <source>The text is not UTF-8 and was read as {encoding}.</source>
       <translation>文字コードがUTF-8ではないため、{encoding}として読み込みました。</translation>
     </message>
@@ -3601,6 +3677,10 @@ run</source>
     <message>
       <source>The two parts of a through train must run in the same direction</source>
       <translation>直通列車の前後の列車は同じ方向でなければなりません</translation>
+    </message>
+    <message>
+      <source>The value of "{key}" is not of the kind that qETRC writes</source>
+      <translation>「{key}」の値がqETRCの形式と異なります</translation>
     </message>
     <message>
       <source>The whole diagram</source>
@@ -3675,6 +3755,10 @@ run</source>
       <translation>入力または貼り付けをするまで、これらの数値は推定値です。</translation>
     </message>
     <message>
+      <source>These footnote marks were not acted on: {marks}.</source>
+      <translation>次の注記記号は反映していません: {marks}。</translation>
+    </message>
+    <message>
       <source>These pins cannot hold together: {parts}.</source>
       <translation>これらの発順指定は両立しません：{parts}。</translation>
     </message>
@@ -3725,6 +3809,10 @@ run</source>
     <message>
       <source>Through trains taken from the file: {count}.</source>
       <translation>ファイルから読み込んだ直通: {count}件。</translation>
+    </message>
+    <message>
+      <source>Thu</source>
+      <translation>木</translation>
     </message>
     <message>
       <source>Tick at least one route.</source>
@@ -3785,6 +3873,14 @@ run</source>
     <message>
       <source>Times run backward: train {train} has {later} at {station}, after {earlier}</source>
       <translation>時刻が逆転しています。{train}列車は{earlier}の後に、{station}で{later}になっています</translation>
+    </message>
+    <message>
+      <source>Times without a station were taken for departures from the station before: {places}.</source>
+      <translation>駅名のない時刻は、直前の駅の発時刻とみなしました: {places}。</translation>
+    </message>
+    <message>
+      <source>Times without an hour take it from the train's other times: {places}.</source>
+      <translation>分だけの時刻は、同じ列車のほかの時刻から時を補いました: {places}。</translation>
     </message>
     <message>
       <source>Timetable</source>
@@ -3964,6 +4060,10 @@ clearance (s)</source>
       <translation>通過駅から急行とみなした列車：{count}本。</translation>
     </message>
     <message>
+      <source>Trains that are marked as taking another route were taken to pass these stations: {names}.</source>
+      <translation>他線区経由の記号がある列車は、次の駅を通過するものとみなしました: {names}。</translation>
+    </message>
+    <message>
       <source>Trains that leave the line or turn back, and were cut to it</source>
       <translation>線区外へ出るか途中で向きを変えるため、線区内の部分だけを残した列車</translation>
     </message>
@@ -4022,6 +4122,10 @@ clearance (s)</source>
     <message>
       <source>True or False</source>
       <translation>True か False</translation>
+    </message>
+    <message>
+      <source>Tue</source>
+      <translation>火</translation>
     </message>
     <message>
       <source>Turnaround</source>
@@ -4150,6 +4254,10 @@ clearance (s)</source>
     <message>
       <source>Warning: {text}</source>
       <translation>注意：{text}</translation>
+    </message>
+    <message>
+      <source>Wed</source>
+      <translation>水</translation>
     </message>
     <message>
       <source>Weigh the morning and evening &amp;peaks more than the night</source>
@@ -4708,6 +4816,14 @@ clearance (s)</source>
       <translation>{path}: 2つの出力を同じファイルには書き出せません</translation>
     </message>
     <message>
+      <source>{place}: No repeated train fits between the trains before and after it.</source>
+      <translation>{place}: 前後の列車の間に、繰り返しの列車は入りません。</translation>
+    </message>
+    <message>
+      <source>{place}: Wrote out the repeated trains, {count} of them, which start from {first} to {last}.</source>
+      <translation>{place}: 繰り返しの列車{count}本（始発時刻{first}～{last}）を展開しました。</translation>
+    </message>
+    <message>
       <source>{rule} ({meaning})</source>
       <translation>{rule}（{meaning}）</translation>
     </message>
@@ -4762,6 +4878,18 @@ clearance (s)</source>
     <message>
       <source>{text} is not a number of passengers</source>
       <translation>{text} は人数として読めません</translation>
+    </message>
+    <message>
+      <source>{text} is one time too many for {station}. Is the name of a station missing?</source>
+      <translation>{text}は{station}の時刻としては余分です。駅名が抜けていませんか</translation>
+    </message>
+    <message>
+      <source>{text} needs one exact interval, as in "then every 30 minutes until"</source>
+      <translation>{text}には、「この間30分毎」のように一定の間隔が必要です</translation>
+    </message>
+    <message>
+      <source>{text} would be midnight, far from the train's other times. Correct it or delete it</source>
+      <translation>{text}は0時を表しますが、この列車のほかの時刻から離れすぎています。直すか消してください</translation>
     </message>
     <message>
       <source>{text} {more}</source>
@@ -4915,6 +5043,14 @@ clearance (s)</source>
     <message>
       <source>{type} express</source>
       <translation>{type}（急行）</translation>
+    </message>
+    <message>
+      <source>{type}, empty</source>
+      <translation>{type}（回送）</translation>
+    </message>
+    <message>
+      <source>{type}, with passengers</source>
+      <translation>{type}（客扱い）</translation>
     </message>
     <message>
       <source>{width} x {height} pixels</source>

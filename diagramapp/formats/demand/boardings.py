@@ -6,7 +6,7 @@ from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.demand.cells import HEADINGS, names_a_station, passenger_count
 from diagramapp.formats.demand.tables import DemandTable
 from diagramapp.formats.tables.headings import letters_and_digits, meaning
-from diagramapp.formats.tables.values import NumberReader
+from diagramapp.formats.tables.numbers import NumberReader
 from diagramapp.formats.tables.worksheets import Row
 
 BOARDING = re.compile(r"\b(?:ons?|board(?:ings?|ers)?|entries|einsteiger)\b|乗車(?!駅)(?:人[員数])?")

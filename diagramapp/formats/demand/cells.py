@@ -3,7 +3,7 @@
 from diagramapp.errors import InputError
 from diagramapp.formats.common.names import normalised
 from diagramapp.formats.tables.headings import TIMETABLE, meaning
-from diagramapp.formats.tables.values import NumberReader
+from diagramapp.formats.tables.numbers import NumberReader
 from diagramapp.formats.tables.worksheets import Row
 from diagramapp.language import tr
 

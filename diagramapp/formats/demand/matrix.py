@@ -8,7 +8,7 @@ from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.demand.cells import heading_words, names_a_station, passenger_count
 from diagramapp.formats.demand.tables import DemandTable
 from diagramapp.formats.tables.headings import letters_and_digits
-from diagramapp.formats.tables.values import NumberReader
+from diagramapp.formats.tables.numbers import NumberReader
 from diagramapp.formats.tables.worksheets import Row, Worksheet
 from diagramapp.language import tr
 from diagramapp.timetable import limits

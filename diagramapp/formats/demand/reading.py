@@ -11,13 +11,13 @@ from diagramapp.formats.common.names import match_names
 from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.demand.shapes import find_tables
 from diagramapp.formats.demand.tables import DemandTable
-from diagramapp.formats.tables.reading import on_worksheet
-from diagramapp.formats.tables.worksheets import read_worksheets
+from diagramapp.formats.tables.workbooks.opening import read_worksheets
+from diagramapp.formats.tables.worksheets import Worksheet
 from diagramapp.language import tr
 from diagramapp.timetable import limits
 from diagramapp.timetable.validation import check_count
 
-_CODE_LIST = re.compile(r".*(?:code|name|station|stop|駅).*\.(?:csv|tsv|txt|xlsx)", re.IGNORECASE)
+_CODE_LIST = re.compile(r".*(?:code|name|station|stop|駅).*\.(?:csv|tsv|txt|xlsx?|ods)", re.IGNORECASE)
 _MOST_CODE_LISTS = 10
 _CODE_LIST_BYTES = 1_000_000
 _CODE_LIST_COLUMNS = 20
@@ -51,7 +51,7 @@ def with_codes(
 ) -> DemandTable:
     """The table with a name for each code, taken from the two columns of the list that match best."""
     with at_place(path):
-        sheets = read_worksheets(read_bytes(path), encoding)
+        sheets = _visible_worksheets(path, encoding)
         columns = [
             [tidy_name(row.at(column)) for sheet in sheets for row in sheet.rows]
             for column in range(_CODE_LIST_COLUMNS)
@@ -76,10 +76,11 @@ def _read_tables(path: PathLike, stations: list[str], encoding: str | None) -> l
     """The tables of every worksheet. An error on one is raised only if no other holds a demand."""
     tables: list[DemandTable] = []
     errors = []
-    for sheet in read_worksheets(read_bytes(path), encoding):
+    for sheet in _visible_worksheets(path, encoding):
         try:
-            with on_worksheet(sheet):
-                found = find_tables(sheet, stations)
+            with sheet.naming_errors():
+                if found := find_tables(sheet, stations):
+                    sheet.check_formulas()
             tables += [replace(table, notes=sheet.notes) for table in found if table.names]
         except InputError as error:
             errors.append(error)
@@ -88,6 +89,17 @@ def _read_tables(path: PathLike, stations: list[str], encoding: str | None) -> l
     for table in tables:
         check_count("stations", len(table.names), 4 * limits.MAX_STATIONS)
     return tables
+
+
+def _visible_worksheets(path: PathLike, encoding: str | None) -> list[Worksheet]:
+    """Without the lines of comment that some programs put in their CSV."""
+    return [
+        sheet._replace(
+            rows=[row for row in sheet.rows if not (row.has_one_cell and row.cells[0].startswith("# "))]
+        )
+        for sheet in read_worksheets(read_bytes(path), encoding)
+        if not sheet.hidden
+    ]
 
 
 def _code_lists_beside(path: Path) -> list[Path]:

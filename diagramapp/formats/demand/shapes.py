@@ -10,7 +10,7 @@ from diagramapp.formats.demand.matrix import matrix_label_column, read_matrix
 from diagramapp.formats.demand.pairs import read_pairs
 from diagramapp.formats.demand.tables import DemandTable, Unit
 from diagramapp.formats.tables.headings import meaning
-from diagramapp.formats.tables.values import NumberReader
+from diagramapp.formats.tables.numbers import NumberReader
 from diagramapp.formats.tables.worksheets import Row, Worksheet
 from diagramapp.language import tr
 

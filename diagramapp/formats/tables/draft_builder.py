@@ -1,9 +1,7 @@
 """Gathers the trains of one or more tables into a draft."""
 
 from dataclasses import replace
-from itertools import pairwise
 
-from diagramapp.errors import InputError
 from diagramapp.formats.common.draft import (
     Draft,
     DraftCall,
@@ -11,103 +9,137 @@ from diagramapp.formats.common.draft import (
     DraftTrain,
     DraftType,
     carries_passengers,
-    onto_service_day,
 )
+from diagramapp.formats.common.notes import short_list
 from diagramapp.formats.common.tidy_names import tidy_name
+from diagramapp.formats.tables.diagrams import is_dated
+from diagramapp.formats.tables.trains import Distance, Table, TableTrain
+from diagramapp.formats.tables.worksheets import place_of
 from diagramapp.language import tr
 from diagramapp.timetable import limits
-from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.event_numbers import ARRIVALS, DEPARTURES
+from diagramapp.timetable.limits import DAY
 from diagramapp.timetable.validation import check_count
 
 _NIGHT_ENDS = 3 * 3600
 _EVENING = 20 * 3600
-_LONGEST_LAYOVER = 3600
+_ROUNDING_KM = 0.2
 
 
-class DraftBuilder:
-    def __init__(self) -> None:
-        self._stations: list[DraftStation] = []
-        self._places: dict[str, int] = {}
-        self._trains: list[DraftTrain] = []
-        self.layout: tuple[int, ...] = ()
-        self.has_types = False
-        self.on_service_day = False
-        """The times are known to count from the start of the service day."""
-
-    def station(self, name: str, km: float | None = None) -> int:
-        name = tidy_name(name) or "?"
-        place = self._places.setdefault(name, len(self._places))
-        if place == len(self._stations):
-            check_count("stations", place + 1, 4 * limits.MAX_STATIONS)
-            self._stations.append(DraftStation(name))
-        if km is not None and self._stations[place].km is None:
-            self._stations[place] = DraftStation(name, km)
-        return place
-
-    def add(self, number: str, kind: str, calls: list[DraftCall]) -> None:
-        """Adds a train. A single time counts as a departure at its origin, and an arrival at its terminus."""
-        check_count("trains", len(self._trains) + 1, limits.MAX_TRAINS)
-        # A spreadsheet shows a formula's blank as 0:00.
-        if calls[0].arrival == 0 and (calls[0].departure or 0) > _LONGEST_LAYOVER:
-            calls[0] = calls[0]._replace(arrival=None)
-        if calls[-1].departure == 0 and 0 < (calls[-1].arrival or 0) < limits.DAY - _LONGEST_LAYOVER:
-            calls[-1] = calls[-1]._replace(departure=None)
-        if calls[0].departure is None:
-            calls[0] = calls[0]._replace(arrival=None, departure=calls[0].arrival)
-        if calls[-1].arrival is None:
-            calls[-1] = calls[-1]._replace(arrival=calls[-1].departure, departure=None)
-        self.on_service_day |= any(time >= limits.DAY for call in calls for time in call.times)
-        unrolled = onto_service_day(calls, 0)
-        events = [(time, call.station) for call in unrolled for time in call.times]
-        for (earlier, _), (later, station) in pairwise(events):
-            if later < earlier:
-                raise InputError(
-                    tr(
-                        "Times run backward: train {train} has {later} at {station}, after {earlier}",
-                        train=number,
-                        station=self._stations[station].name,
-                        earlier=format_clock(earlier),
-                        later=format_clock(later),
-                    )
-                )
-        self.has_types |= bool(kind)
-        number = number.removesuffix(".0")  # from a spreadsheet that took it for a quantity
-        self._trains.append(
-            DraftTrain(tidy_name(number), tidy_name(kind) or tr("Local"), unrolled, len(self._trains))
+def build_draft(tables: list[Table], trains: list[TableTrain], *, on_service_day: bool) -> Draft:
+    """`trains` are those of the tables that run on the chosen days."""
+    check_count("trains", len(trains), limits.MAX_TRAINS)
+    chosen = set(map(id, trains))
+    used = [table for table in tables if not chosen.isdisjoint(map(id, table.items))]
+    names = [name for table in used for name in table.stations]
+    places = {
+        name: place
+        for place, name in enumerate(
+            dict.fromkeys([*names, *(call.station for train in trains for call in train.calls)])
         )
-
-    def draft(self) -> Draft:
-        kms = {station.km: place for place, station in enumerate(self._stations) if station.km is not None}
-        by_km = tuple(kms[km] for km in sorted(kms)) if len(kms) == len(self._stations) else ()
-        kinds = dict.fromkeys(train.type for train in self._trains)
-        draft = Draft(
-            name="",
-            stations=tuple(self._stations),
-            types=tuple(DraftType(name, passengers=carries_passengers(name)) for name in kinds),
-            trains=tuple(self._trains),
-            layout=self.layout or (by_km if self._trains_follow(by_km) else ()),
+    }
+    check_count("stations", len(places), 4 * limits.MAX_STATIONS)
+    kms, notes = _join_distances([distances for table in tables for distances in table.distances])
+    shifts, night_notes = _shifts_onto_service_day(trains, already=on_service_day)
+    drafted = tuple(
+        # A spreadsheet that takes a number for a quantity adds ".0".
+        DraftTrain(
+            tidy_name(train.number.removesuffix(".0")),
+            tidy_name(train.type) or tr("Local"),
+            _calls(train, places, shift),
+            key,
         )
-        return draft if self.on_service_day else _with_night_trains_last(draft)
-
-    def _trains_follow(self, line: tuple[int, ...]) -> bool:
-        """Whether every train follows this order. With branches, the order of distances is not a line."""
-        place = {station: index for index, station in enumerate(line)}
-        routes = [[place.get(call.station, 0) for call in train.calls] for train in self._trains]
-        spanned = {index for route in routes for index in range(min(route), max(route))}
-        return len(spanned) == len(line) - 1 and all(
-            route in (sorted(route), sorted(route)[::-1]) for route in routes
-        )
-
-
-def _with_night_trains_last(draft: Draft) -> Draft:
-    times = [[time for call in train.calls for time in call.times] for train in draft.trains]
-    late = sum(bool(each) and each[0] < _NIGHT_ENDS for each in times)
-    if not late or not any(each and each[-1] >= _EVENING for each in times):
-        return draft
-    return replace(
-        draft,
-        trains=tuple(
-            train._replace(calls=onto_service_day(train.calls, _NIGHT_ENDS)) for train in draft.trains
+        for key, (train, shift) in enumerate(zip(trains, shifts, strict=True))
+    )
+    draft = Draft(
+        name="",
+        stations=tuple(DraftStation(name, kms.get(name)) for name in places),
+        types=tuple(
+            DraftType(name, passengers=carries_passengers(name))
+            for name in dict.fromkeys(train.type for train in drafted)
         ),
-        notes=(tr("Trains that start before 03:00, taken to run after midnight: {count}.", count=late),),
+        trains=drafted,
+        lists_passes=any(table.has_branches for table in used),
+        notes=(*notes, *night_notes),
+    )
+    return replace(draft, layout=_layout(draft, used, places))
+
+
+def _calls(train: TableTrain, places: dict[str, int], shift: int) -> tuple[DraftCall, ...]:
+    """A single time counts as a departure at the origin, and as an arrival at the terminus."""
+    seconds = [None if each is None else each + shift for each in train.seconds]
+    if seconds[1] is None:
+        seconds[:2] = None, seconds[0]
+    if seconds[-2] is None:
+        seconds[-2:] = seconds[-1], None
+    return tuple(
+        DraftCall(places[call.station], arrival, departure, call.stop, call.platform)
+        for call, arrival, departure in zip(train.calls, seconds[ARRIVALS], seconds[DEPARTURES], strict=True)
+    )
+
+
+def _shifts_onto_service_day(trains: list[TableTrain], *, already: bool) -> tuple[list[int], list[str]]:
+    """What to add to each train's times: dates count from the first of them, and night trains end the day."""
+    dated = list(map(is_dated, trains))
+    if any(dated):
+        first_day = min(train.start for train, has_date in zip(trains, dated, strict=True) if has_date) // DAY
+        return [-first_day * DAY * has_date for has_date in dated], []
+    night = [
+        train.start < _NIGHT_ENDS and any(each is not None for each in train.seconds) for train in trains
+    ]
+    if (
+        already
+        or not any(night)
+        or any(stated and stated.time.seconds >= DAY for train in trains for stated in train.stated)
+        or not any(seconds and seconds >= _EVENING for train in trains for seconds in train.seconds)
+    ):
+        return [0] * len(trains), []
+    note = tr("Trains that start before 03:00, taken to run after midnight: {count}.", count=sum(night))
+    return [DAY * is_night for is_night in night], [note]
+
+
+def _join_distances(lists: list[list[Distance]]) -> tuple[dict[str, float], list[str]]:
+    """Each station's kilometre. A list that counts from another origin is moved onto the earlier ones."""
+    kms: dict[str, float] = {}
+    disagreeing = []
+    for distances in lists:
+        shared = [(distance.km, kms[distance.station]) for distance in distances if distance.station in kms]
+        sign, offset = 1, 0.0
+        if len(shared) > 1:
+            (first, first_known), (last, last_known) = shared[0], shared[-1]
+            sign = -1 if (last - first) * (last_known - first_known) < 0 else 1
+        if shared:
+            offset = shared[0][1] - sign * shared[0][0]
+        for distance in distances:
+            km = round(offset + sign * distance.km, 6)
+            if abs(kms.setdefault(distance.station, km) - km) > _ROUNDING_KM:
+                disagreeing.append(f"{distance.station} ({place_of(distance.position)})")
+    if not disagreeing:
+        return kms, []
+    return kms, [
+        tr("Ignored distances that disagree with earlier ones: {places}.", places=short_list(disagreeing))
+    ]
+
+
+def _layout(draft: Draft, tables: list[Table], places: dict[str, int]) -> tuple[int, ...]:
+    """The stations in line order: as the longest table prints them, or else by their distances."""
+    if draft.lists_passes:
+        return ()
+    printed = [table.stations for table in tables if len(set(table.stations)) == len(table.stations)]
+    if longest := max(printed, key=len, default=None):
+        first = printed[0] if len(printed[0]) > 1 else longest
+        shared = [longest.index(name) for name in first if name in longest]
+        return tuple(places[name] for name in (longest[::-1] if shared[:1] > shared[-1:] else longest))
+    kms = {station.km: place for place, station in enumerate(draft.stations) if station.km is not None}
+    by_km = tuple(kms[km] for km in sorted(kms))
+    return by_km if len(by_km) == len(places) and _trains_follow(draft, by_km) else ()
+
+
+def _trains_follow(draft: Draft, line: tuple[int, ...]) -> bool:
+    """Whether every train follows this order. With branches, the order of distances is not a line."""
+    place = {station: index for index, station in enumerate(line)}
+    routes = {tuple(place[call.station] for call in train.calls) for train in draft.trains}
+    spanned = {index for route in routes for index in range(min(route), max(route))}
+    return len(spanned) == len(line) - 1 and all(
+        list(route) in (sorted(route), sorted(route, reverse=True)) for route in routes
     )

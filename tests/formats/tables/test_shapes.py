@@ -8,7 +8,10 @@ from diagramapp.errors import InputError
 from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.load import TimetableFile, load
 from diagramapp.formats.results.result_csv import plan_csv
-from diagramapp.formats.tables.values import NumberReader, read_entry
+from diagramapp.formats.tables.entries import EntryReader
+from diagramapp.formats.tables.notation import Notation
+from diagramapp.formats.tables.numbers import NumberReader
+from diagramapp.timetable.limits import DAY
 from tests.formats.stated import stated
 
 TWO_TRAINS = {"101": "A /08:00, B 08:04/08:09, C 08:13/", "203": "A /08:04, (B), C 08:10/"}
@@ -124,7 +127,8 @@ def test_a_repeated_number_is_another_train(read):
     ],
 )
 def test_a_time_may_be_spelt_in_many_ways(cell):
-    assert read_entry(cell).times == (19 * 3600 + 300,)
+    [time] = EntryReader(Notation([cell])).read(cell).times
+    assert time.seconds % DAY == 19 * 3600 + 300
 
 
 @pytest.mark.parametrize(
@@ -148,7 +152,10 @@ def test_a_number_that_could_be_either_is_refused():
     ("content", "message"),
     [
         ("Train,1\nA,8:00\nB,8:75", r'Row 3, column 2: "8:75" is neither a time'),
-        ("train,station,dep\n1,A,8:00\n1,B,8:10\n1,C,8:05", "Times run backward: train 1 has 08:05:00 at C"),
+        (
+            "train,station,dep\n1,A,8:00\n1,B,8:10\n1,C,8:05",
+            'Row 4, column 3: Times run backward: train 1 has "8:05" at C',
+        ),
         ("Vlak;Stanice;Příjezd;Odjezd\n1;A;;8:00\n1;B;8:04;8:05\n1;C;8:09;", "holds no timetable"),
         ("name,age\nAnn,thirty", "holds no timetable"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", r"save it as \.xlsx"),

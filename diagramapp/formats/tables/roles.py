@@ -1,0 +1,126 @@
+"""What each cell of a worksheet was taken for.
+
+Every cell starts as ignored, and a reader has to claim each one that it uses. The report names all the rest.
+So a cell that no reader knows of cannot be dropped in silence.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from enum import StrEnum
+from typing import Literal, NamedTuple
+
+from diagramapp.formats.common.notes import short_list
+from diagramapp.formats.tables.worksheets import Position, Row, Worksheet, place_of
+from diagramapp.language import join_clauses, tr
+
+_QUOTED_CELLS = 4
+_QUOTED_LENGTH = 60
+_MOST_LISTED = 200
+
+
+class Role(StrEnum):
+    """What a row, a column or a cell holds. The values are also the keys of the vocabulary of headings."""
+
+    IGNORED = "ignored"
+    HEADING = "heading"
+    STATION = "station"
+    TRAIN = "train"
+    TRAIN_NAME = "name"
+    TYPE = "type"
+    TIMES = "time"
+    ARRIVALS = "arr"
+    DEPARTURES = "dep"
+    EVENT = "event"
+    """The labels "arr" and "dep" themselves."""
+    HALF_OF_DAY = "half"
+    DAYS = "days"
+    DAY_OF_JOURNEY = "day"
+    FOOTNOTE = "notes"
+    REPEAT = "repeat"
+    KM = "km"
+    MILES = "miles"
+    PLATFORM = "platform"
+    STOP = "stop"
+    PASS = "pass"
+    SEQUENCE = "sequence"
+
+
+class RowOrColumn(NamedTuple):
+    axis: Literal["row", "column"]
+    at: int
+    """A row's number or a column's index, as in a Position."""
+
+
+Corrections = Mapping[RowOrColumn, Role]
+"""The roles that the user has chosen. They overrule whatever the reader would decide."""
+
+
+class CellRoles:
+    def __init__(self, worksheet: Worksheet) -> None:
+        self.worksheet = worksheet
+        self.of_rows_and_columns: dict[RowOrColumn, Role] = {}
+        self._rows = {row.number: row for row in worksheet.rows}
+        self._whole_rows: dict[int, Sequence[Role]] = {}
+        self._single_cells: dict[int, dict[int, Role]] = defaultdict(dict)
+
+    def claim(self, position: Position, role: Role) -> None:
+        self._single_cells[position[0]][position[1]] = role
+
+    def claim_row(self, row: Row, roles: Sequence[Role]) -> None:
+        """Claims a row's cells all at once, for speed. `claim` overrules this."""
+        self._whole_rows[row.number] = roles
+
+    def text(self, position: Position) -> str:
+        row = self._rows.get(position[0])
+        return row.at(position[1]) if row else ""
+
+    def role(self, position: Position) -> Role:
+        number, column = position
+        whole = self._whole_rows.get(number, ())
+        usual = whole[column] if column < len(whole) else Role.IGNORED
+        return self._single_cells.get(number, {}).get(column, usual)
+
+    def ignored(self) -> Iterator[Position]:
+        """The cells that are not empty and that nobody has claimed."""
+        for number, cells in self.worksheet.rows:
+            whole, single = self._whole_rows.get(number, ()), self._single_cells.get(number, {})
+            if single or len(whole) < len(cells) or Role.IGNORED in whole:
+                for column, cell in enumerate(cells):
+                    role = single.get(column) or (whole[column] if column < len(whole) else Role.IGNORED)
+                    if cell and role is Role.IGNORED:
+                        yield number, column
+
+    def notes(self) -> list[str]:
+        """Names each ignored cell, together with the others of its row or of its column."""
+        ignored = list(self.ignored())
+        in_row, in_column = Counter(row for row, _ in ignored), Counter(column for _, column in ignored)
+        most_of_a_column = max(2, min(len(self._rows) // 2, _MOST_LISTED // 4))
+        groups: dict[RowOrColumn, list[Position]] = defaultdict(list)
+        for row, column in ignored:
+            # Titles and footnotes are named by their rows, even where they start in an ignored column.
+            cells = self._rows[row].cells
+            by_column = in_column[column] > most_of_a_column and in_row[row] < len(cells) - cells.count("")
+            groups[RowOrColumn("column", column) if by_column else RowOrColumn("row", row)].append(
+                (row, column)
+            )
+        texts = [self._describe(line, positions) for line, positions in groups.items()]
+        return [
+            tr("Ignored: {cells}.", cells=join_clauses(texts[start : start + _MOST_LISTED]))
+            for start in range(0, len(texts), _MOST_LISTED)
+        ]
+
+    def _describe(self, line: RowOrColumn, positions: list[Position]) -> str:
+        if len(positions) == 1:
+            place = place_of(positions[0])
+        elif line.axis == "row":
+            place = tr("Row {row}", row=line.at)
+        else:
+            place = tr("Column {column}", column=line.at + 1)
+        texts = dict.fromkeys(map(self.text, positions))
+        return f"{place} ({short_list(map(quoted, texts), _QUOTED_CELLS)})"
+
+
+def quoted(cell: str) -> str:
+    """A cell's text for a message: printable, and not too long."""
+    text = "".join(letter if letter.isprintable() else " " for letter in cell[:_QUOTED_LENGTH])
+    return '"' + " ".join(text.split()) + "…" * (len(cell) > _QUOTED_LENGTH) + '"'
