@@ -63,10 +63,7 @@ def no_action_times(constraints: Constraints) -> tuple[Floats, Separations]:
     def run(queue: Ints, expected: Floats) -> tuple[Floats, Separations]:
         on_tracks = track_separations(occupations, track_predecessors(occupations, queue, guide, expected))
         kept = joined(on_lanes, on_tracks)
-        try:
-            return earliest_times(lower, kept, constraints.disjunctions), kept
-        except Deadlock as deadlock:
-            raise InputError(_explain(constraints, deadlock.cycle)) from None
+        return earliest_times(lower, kept, constraints.disjunctions), kept
 
     queue = (
         np.arange(occupations.call.size)
@@ -75,15 +72,26 @@ def no_action_times(constraints: Constraints) -> tuple[Floats, Separations]:
     )
     closed = occupations.call[queue] == NOBODY
     closures, queue = queue[closed], queue[~closed]
-    times, kept = run(queue, guide)
+    try:
+        times, kept = run(queue, guide)
+    except Deadlock as deadlock:
+        raise InputError(_explain(constraints, deadlock.cycle)) from None
     # A closure queues for its track like a train. Its place is known only once the trains are timed.
     for closure in sorted(closures, key=lambda each: guide[occupations.start[each]]):
         pool, start = occupations.pool[closure], guide[occupations.start[closure]]
         pools = occupations.pool[queue]
-        came_first = (times[occupations.start[queue]] < start) | (occupations.call[queue] == NOBODY)
+        arrivals = occupations.start[queue]
+        came_first = (times[arrivals] < start) | constraints.events.observed[arrivals]
+        came_first |= occupations.call[queue] == NOBODY
         ahead = ((pools < pool) | ((pools == pool) & came_first)).nonzero()[0]
         queue = np.insert(queue, ahead[-1] + 1 if ahead.size else 0, closure)
-        times, kept = run(queue, times)
+        try:
+            times, kept = run(queue, times)
+        except Deadlock:
+            # The order needs the closed track. If closures seem to end at once, every train keeps the track
+            # that it would have had without them, and waits there until it reopens. That cannot deadlock.
+            times[occupations.end[closures]] = -np.inf
+            times, kept = run(queue, times)
     return times, kept
 
 
@@ -109,12 +117,6 @@ def _explain(constraints: Constraints, cycle: Separations) -> str:
         return tr(
             "The planned order cannot be run with its turnarounds: trains {trains} wait for each other "
             "at {station} about {time}. Remove a turnaround, or give the station another track.",
-            **place,
-        )
-    if len(in_cycle) < cycle.after.size:
-        return tr(
-            "The planned order cannot be run with the closed tracks: trains {trains} wait for each other at "
-            "{station} about {time}. Shorten or remove a closure.",
             **place,
         )
     if Rule.CROSSING in cycle.rule:

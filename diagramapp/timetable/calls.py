@@ -15,6 +15,7 @@ from diagramapp.timetable.event_numbers import (
     departure_of,
 )
 from diagramapp.timetable.plan import EventKind, Station, Train, TrainType
+from diagramapp.timetable.recent import Recent
 from diagramapp.timetable.scenario import Scenario
 
 
@@ -70,17 +71,12 @@ def is_same_plan(one: Scenario | CallTable, other: Scenario | CallTable) -> bool
     return (one.stations, one.types, one.trains) == (other.stations, other.types, other.trains)
 
 
-_recent: list[CallTable] = []
+_recent: Recent[CallTable] = Recent(4)
 
 
 def call_table(scenario: Scenario) -> CallTable:
     """The table of a valid scenario. Scenarios that share a plan, as during a drag, share one table."""
-    for table in tuple(_recent):
-        if is_same_plan(table, scenario):
-            return table
-    table = _tabulate(scenario)
-    _recent[:] = [table, *_recent[:3]]
-    return table
+    return _recent.get((scenario.stations, scenario.types, scenario.trains), lambda: _tabulate(scenario))
 
 
 def _tabulate(scenario: Scenario) -> CallTable:

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from diagramapp.jit.arrays import Floats
+from diagramapp.timetable.calls import CallTable
 from diagramapp.timetable.disturbances import RunningCall
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
@@ -14,10 +16,14 @@ def accept(scenario: Scenario, schedule: Schedule, now: int) -> Scenario:
 
     The disturbances stay, and costs are still measured against the plan.
     """
-    calls, times = schedule.calls, schedule.rounded().times.reshape(-1, 2)
-    late = (times > calls.plan.reshape(-1, 2)).any(axis=1)
-    running = tuple(
-        RunningCall(calls.train_id(call), calls.station_name(call), int(times[call, 0]), int(times[call, 1]))
-        for call in np.flatnonzero(late).tolist()
+    return replace(scenario, running=running_calls(schedule.calls, schedule.rounded().times), now=now)
+
+
+def running_calls(calls: CallTable, times: Floats) -> tuple[RunningCall, ...]:
+    """The calls whose times differ from the plan. The times are whole seconds, or NaN at a cancelled call."""
+    pairs = times[: calls.plan.size].reshape(-1, 2)
+    differs = (np.abs(pairs - calls.plan.reshape(-1, 2)) > 0).any(axis=1)
+    return tuple(
+        RunningCall(calls.train_id(call), calls.station_name(call), int(pairs[call, 0]), int(pairs[call, 1]))
+        for call in np.flatnonzero(differs).tolist()
     )
-    return replace(scenario, running=running, now=now)

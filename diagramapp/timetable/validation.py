@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable
 from itertools import pairwise
-from typing import NamedTuple, get_args
+from typing import get_args
 
 from diagramapp.errors import InputError, at_place
 from diagramapp.language import tr
@@ -23,18 +23,14 @@ from diagramapp.timetable.disturbances import (
 from diagramapp.timetable.limits import DAY, MAX_TIME
 from diagramapp.timetable.lookup import Lookup
 from diagramapp.timetable.plan import Call, Direction, EventKind, Station, Train, TrainType, Turnaround
+from diagramapp.timetable.recent import Recent
 from diagramapp.timetable.scenario import Objective, RuleSet, Scenario
 
 _COLOR = re.compile(r"#[0-9a-fA-F]{6}")
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
 
-class _Checked(NamedTuple):
-    plan: tuple[object, ...]
-    lookup: Lookup
-
-
-_recent: list[_Checked] = []
+_recent: Recent[Lookup] = Recent(4)
 
 
 def validate(scenario: Scenario) -> None:
@@ -75,12 +71,7 @@ def _checked_plan(scenario: Scenario) -> Lookup:
         scenario.turnarounds,
         scenario.running,
     )
-    for checked in tuple(_recent):
-        if all(old is new for old, new in zip(checked.plan, plan, strict=True)):
-            return checked.lookup
-    lookup = _check_plan(scenario)
-    _recent[:] = [_Checked(plan, lookup), *_recent[:3]]
-    return lookup
+    return _recent.get(plan, lambda: _check_plan(scenario))
 
 
 def _check_plan(scenario: Scenario) -> Lookup:

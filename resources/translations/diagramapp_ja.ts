@@ -3555,10 +3555,6 @@ run</source>
       <translation>駅間に入れる列車が少ないため、計画の順序で運転できません。{time} 頃、{station} で列車 {trains} が互いを待ち続けます。駅間の閉塞数か駅の線路を増やしてください。</translation>
     </message>
     <message>
-      <source>The planned order cannot be run with the closed tracks: trains {trains} wait for each other at {station} about {time}. Shorten or remove a closure.</source>
-      <translation>番線の使用停止があると、計画の順序では運転できません。{time}ごろ{station}で、列車 {trains} が互いを待ち続けます。使用停止を短くするか、削除してください。</translation>
-    </message>
-    <message>
       <source>The planned order cannot be run: trains {trains} change order at {station} about {time}, where there are too few tracks. Give the station another track, or move the overtake.</source>
       <translation>計画の順序では運転できません。{time}ごろ{station}で列車 {trains} の順序が入れ替わりますが、番線が足りません。駅の番線を増やすか、待避駅を変えてください。</translation>
     </message>

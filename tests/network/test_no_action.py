@@ -1,9 +1,12 @@
+import random
 from dataclasses import replace
 
 import pytest
 
-from diagramapp import Blockage, Cancellation, Delay, FixedTime, InputError, Pin
+from diagramapp import Blockage, Cancellation, Delay, FixedTime, InputError, Pin, TrackClosure
 from diagramapp.network.build import build_network
+from diagramapp.network.check.checker import check
+from tests.crosscheck.scenarios import random_scenario
 from tests.hand_line import EIGHT, line, local, path, rapid, with_station
 
 MIXED = line(local("1", 0), rapid("2", 400))
@@ -56,3 +59,19 @@ def test_an_overtake_at_a_one_track_station_is_refused_with_its_remedy():
 )
 def test_now_is_when_the_first_thing_goes_wrong(disturbances, now):
     assert build_network(MIXED.adding(*disturbances)).now == EIGHT + now
+
+
+@pytest.mark.parametrize("single_track", [False, True])
+def test_closed_tracks_never_make_a_plan_impossible_to_run(single_track):
+    for seed in range(60):
+        dice, scenario = (
+            random.Random(seed),
+            random_scenario(seed, disruptions=False, single_track=single_track),
+        )
+        start = min(train.calls[0].arrival for train in scenario.trains)
+        closures = [
+            TrackClosure(station.name, dice.choice(("down", "up")), start + dice.randrange(900), start + 1500)
+            for station in dice.choices(scenario.stations, k=3)
+        ]
+        network = build_network(scenario.removing(scenario.decisions).adding(closures))
+        assert check(network, network.no_action) == [], seed
