@@ -422,6 +422,14 @@
       <translation>表示(&amp;V)</translation>
     </message>
     <message>
+      <source>&amp;Where a delay hurts, as CSV…</source>
+      <translation>遅延の影響をCSVで(&amp;W)…</translation>
+    </message>
+    <message>
+      <source>&amp;Where does a delay hurt most?</source>
+      <translation>遅延に弱い箇所を調べる(&amp;W)</translation>
+    </message>
+    <message>
       <source>(a checkout that is not installed)</source>
       <translation>（未インストールのソース）</translation>
     </message>
@@ -816,8 +824,20 @@ headway (s)</source>
       <translation>自動</translation>
     </message>
     <message>
+      <source>Back to the worst places</source>
+      <translation>弱い箇所の一覧に戻る</translation>
+    </message>
+    <message>
       <source>Before</source>
       <translation>整理前</translation>
+    </message>
+    <message>
+      <source>Before the latest edit {before}, now {after}: {share} better.</source>
+      <translation>直前の編集で {before} から {after} へ、{share} 改善しました。</translation>
+    </message>
+    <message>
+      <source>Before the latest edit {before}, now {after}: {share} worse.</source>
+      <translation>直前の編集で {before} から {after} へ、{share} 悪化しました。</translation>
     </message>
     <message>
       <source>Best found</source>
@@ -866,6 +886,10 @@ headway (s)</source>
     <message>
       <source>Call off a drag or a tool, or clear the selection</source>
       <translation>ドラッグやツールの中止、または選択の解除</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>キャンセル</translation>
     </message>
     <message>
       <source>Cancel {train}</source>
@@ -980,8 +1004,16 @@ headway (s)</source>
       <translation>異なる2駅を選んでください。</translation>
     </message>
     <message>
+      <source>Clear</source>
+      <translation>消去</translation>
+    </message>
+    <message>
       <source>Click a cell to see that journey on the graph.</source>
       <translation>セルをクリックすると、その区間の経路をダイヤ図に表示します。</translation>
+    </message>
+    <message>
+      <source>Click a place to see the recovery.</source>
+      <translation>箇所をクリックすると整理案を表示します。</translation>
     </message>
     <message>
       <source>Click a point to use its alpha.</source>
@@ -1230,6 +1262,10 @@ headway (s)</source>
       <translation>出発時隔</translation>
     </message>
     <message>
+      <source>Departures tried</source>
+      <translation>試算済みの発車</translation>
+    </message>
+    <message>
       <source>Details</source>
       <translation>詳細</translation>
     </message>
@@ -1406,6 +1442,10 @@ headway (s)</source>
       <translation>探索を打ち切り、それまでで最良のダイヤを残します</translation>
     </message>
     <message>
+      <source>End the test, and colour the trains by type again</source>
+      <translation>試算を終了し、種別ごとの色に戻します</translation>
+    </message>
+    <message>
       <source>End the train here</source>
       <translation>当駅止まり</translation>
     </message>
@@ -1524,6 +1564,10 @@ headway (s)</source>
     <message>
       <source>Export the instructions</source>
       <translation>指令を書き出す</translation>
+    </message>
+    <message>
+      <source>Export the stress test</source>
+      <translation>遅延の影響の書き出し</translation>
     </message>
     <message>
       <source>Export the timetable</source>
@@ -3279,6 +3323,10 @@ run</source>
       <translation>この改善は、増える指示のコストに見合いません。</translation>
     </message>
     <message>
+      <source>That was before the latest edit.</source>
+      <translation>直前の編集より前の結果です。</translation>
+    </message>
+    <message>
       <source>That would be {count} pages; put more hours on each</source>
       <translation>{count}ページになってしまいます。1ページの時間数を増やしてください</translation>
     </message>
@@ -3315,6 +3363,10 @@ run</source>
       <translation>着または発が、計画より少なくともこの時分だけ遅れます。</translation>
     </message>
     <message>
+      <source>The colours and figures are for the plan before its latest edit.</source>
+      <translation>色と数値は、直前の編集より前の計画のものです。</translation>
+    </message>
+    <message>
       <source>The column "{name}" is missing</source>
       <translation>列「{name}」がありません</translation>
     </message>
@@ -3333,6 +3385,10 @@ run</source>
     <message>
       <source>The delay must be from 1 s to {limit}</source>
       <translation>遅れは 1秒から {limit} までにしてください</translation>
+    </message>
+    <message>
+      <source>The delay to try</source>
+      <translation>試算する遅延</translation>
     </message>
     <message>
       <source>The demand from {origin} to {destination} is {rate}; it must be from 0 to {limit}</source>
@@ -3425,6 +3481,10 @@ run</source>
     <message>
       <source>The latest change has not been solved</source>
       <translation>最新の変更はまだ計算していません</translation>
+    </message>
+    <message>
+      <source>The latest edit did not change it.</source>
+      <translation>直前の編集による変化はありません。</translation>
     </message>
     <message>
       <source>The least time between two arrivals.</source>
@@ -3533,6 +3593,10 @@ run</source>
     <message>
       <source>The past is estimated from live data.</source>
       <translation>過去の時刻はリアルタイム情報からの推定です。</translation>
+    </message>
+    <message>
+      <source>The period to list</source>
+      <translation>一覧にする時間帯</translation>
     </message>
     <message>
       <source>The picture is too small to draw; make it at least 53 mm, or 200 pixels, each way</source>
@@ -3691,6 +3755,10 @@ run</source>
       <translation>ブックが壊れています（{cause}）</translation>
     </message>
     <message>
+      <source>The worst places for a delay</source>
+      <translation>遅延の影響が大きい箇所</translation>
+    </message>
+    <message>
       <source>The zip archive is damaged or locked ({cause})</source>
       <translation>zipアーカイブが壊れているか、パスワードで保護されています（{cause}）</translation>
     </message>
@@ -3773,6 +3841,10 @@ run</source>
     <message>
       <source>This cannot hold: {parts}.</source>
       <translation>この条件は守れません：{parts}。</translation>
+    </message>
+    <message>
+      <source>This is the recovery if {delay}.</source>
+      <translation>「{delay}」の場合の整理案です。</translation>
     </message>
     <message>
       <source>This kind of document cannot be read; save it as .xlsx, without a password, or as CSV</source>
@@ -4104,6 +4176,10 @@ clearance (s)</source>
       <translation>木探索</translation>
     </message>
     <message>
+      <source>Tries this delay at every departure of the day, and measures what it costs passengers.</source>
+      <translation>終日のすべての発車にこの遅延を1件ずつ与え、旅客の遅延を試算します。</translation>
+    </message>
+    <message>
       <source>Trips left out, since the feed lacks their route or service</source>
       <translation>系統または運行日の定義がフィードにないため、除外した便</translation>
     </message>
@@ -4118,6 +4194,10 @@ clearance (s)</source>
     <message>
       <source>True or False</source>
       <translation>True か False</translation>
+    </message>
+    <message>
+      <source>Try it everywhere</source>
+      <translation>全発車で試算</translation>
     </message>
     <message>
       <source>Tue</source>
@@ -4300,8 +4380,16 @@ clearance (s)</source>
       <translation>整理なしのダイヤで現在時刻より前の発着は実績とみなし、変更しません。</translation>
     </message>
     <message>
+      <source>Where a delay hurts</source>
+      <translation>遅延に弱い箇所</translation>
+    </message>
+    <message>
       <source>Which instructions to list</source>
       <translation>表示する指令</translation>
+    </message>
+    <message>
+      <source>Whole day</source>
+      <translation>終日</translation>
     </message>
     <message>
       <source>Width</source>
@@ -4416,6 +4504,14 @@ clearance (s)</source>
       <translation>{minutes} 人・分 増加</translation>
     </message>
     <message>
+      <source>also delays {trains}</source>
+      <translation>{trains}に波及</translation>
+    </message>
+    <message>
+      <source>also delays {trains} and {count} more</source>
+      <translation>{trains}ほか{count}本に波及</translation>
+    </message>
+    <message>
       <source>an hour</source>
       <translation>1時間あたり</translation>
     </message>
@@ -4454,6 +4550,10 @@ clearance (s)</source>
     <message>
       <source>date: "{text}" is not a date; write it as YYYY-MM-DD</source>
       <translation>date：「{text}」は日付ではありません。YYYY-MM-DD の形で指定してください</translation>
+    </message>
+    <message>
+      <source>delays no other train</source>
+      <translation>他の列車への波及なし</translation>
     </message>
     <message>
       <source>dep</source>
@@ -4654,6 +4754,10 @@ clearance (s)</source>
     <message>
       <source>{column} is "{text}", but must be a whole number from {least}</source>
       <translation>{column} が「{text}」になっています。{least}以上の整数にしてください</translation>
+    </message>
+    <message>
+      <source>{cost} passenger-minutes</source>
+      <translation>{cost} 人・分</translation>
     </message>
     <message>
       <source>{count} aboard</source>
