@@ -11,29 +11,30 @@ result lands in the `ViewState`; and every view redraws from those two. Views ne
 - `model.worker.Worker` runs jobs in a thread, the newest replacing the rest; `window.workers.new()` makes
   one. Whatever imports numba is imported inside a job, so that the window comes up at once.
 - `model.solve_controller.SolveController` decides what to solve after each change, and for how long.
+- `model.warm_up.WarmUp` loads the kernels at launch, and says which objectives are ready.
 - `shell.window.MainWindow` is the frame. Each part has one `install(window)`, listed in
   `application.PARTS`, that adds its commands, pages and panels. Only `install` sees the window: it gives
   each panel just the things above that the panel uses.
 
       +- menus: `commands.add(Place..., ...)` --------------------------------------------+
       | mode switch | the mode's tools: `add_tool`                            | snap step |
-      | the banner: `messages`                                                            |
       +-----------------------------------------------------------+-----------------------+
-      | tabs, and `beside_tabs`                                   | `above_panels`        |
-      | pages: `add_page`. The first is `graph_page`, with its    | folding panels:       |
-      | `set_gesture`, `add_context_menu` and `overlay`; its view | `add_panel`           |
-      | is `graph`.                                               | (about 320 px wide)   |
+      | the banner: `messages`                                    | `above_panels`        |
+      | tabs, and `beside_tabs`                                   | panels: `add_panel`   |
+      | pages: `add_page`. The first is `graph_page`, with its    | (about 400 px wide)   |
+      | `set_gesture`, `add_context_menu` and `overlay`; its view |                       |
+      | is `graph`.                                               |                       |
+      | `status`: the solver's state, and `add_widget`            | the folded panels     |
       +-----------------------------------------------------------+-----------------------+
-      | solver status, figures, alpha                                                     |
-      +-----------------------------------------------------------------------------------+
 
 | Part | Pages | Panels | Menu places |
 |---|---|---|---|
 | `disturbances` | | disturbances | DISTURB, ROLL |
-| `advice` | travel time, trade-off | passengers, instructions, one journey | LAYERS, EXPORT, PRINT |
+| `advice` | passengers, trade-off | advice, one journey | LAYERS, EXPORT, PRINT |
 | `results` | | compare | SOLVE, COMPARE, EXPORT |
 | `finding` | | the search box | FIND, ZOOM, LAYERS |
 | `planning` | the four tables | train, turnarounds, conflicts | NEW, CLIPBOARD, FIND, the Plan menu |
+| `stress` | | where a delay hurts most | the Plan menu, EXPORT |
 | `importing` | | | OPEN, IMPORT, EXPORT; it sets `window.files.reader` |
 | `exporting` | | | EXPORT, PRINT, CLIPBOARD |
 | `shell.file_menu` | | | NEW, OPEN, SAVE, QUIT |

@@ -13,6 +13,10 @@
       <translation> 指令</translation>
     </message>
     <message>
+      <source> passenger-minutes</source>
+      <translation> 人・分</translation>
+    </message>
+    <message>
       <source> s</source>
       <translation> 秒</translation>
     </message>
@@ -266,10 +270,6 @@
       <translation>指令を図に表示(&amp;M)</translation>
     </message>
     <message>
-      <source>&amp;Minimise</source>
-      <translation>評価指標(&amp;M)</translation>
-    </message>
-    <message>
       <source>&amp;Minimum (min:s)</source>
       <translation>最小折り返し［分:秒］(&amp;M)</translation>
     </message>
@@ -304,6 +304,10 @@
     <message>
       <source>&amp;Number</source>
       <translation>列車番号(&amp;N)</translation>
+    </message>
+    <message>
+      <source>&amp;Objective</source>
+      <translation>評価指標(&amp;O)</translation>
     </message>
     <message>
       <source>&amp;Open…</source>
@@ -690,6 +694,10 @@
       <translation>{train}列車を追加</translation>
     </message>
     <message>
+      <source>Advice</source>
+      <translation>運転整理の提案</translation>
+    </message>
+    <message>
       <source>After K. Chigusa, T. Koseki and K. Sato, "A Passenger-Oriented Mathematical Programming Approach for an Optimization of Train Rescheduling".</source>
       <translation>K. Chigusa, T. Koseki, K. Sato の論文 "A Passenger-Oriented Mathematical Programming Approach for an Optimization of Train Rescheduling" に基づいています。</translation>
     </message>
@@ -702,8 +710,8 @@
       <translation>{station}から先</translation>
     </message>
     <message>
-      <source>All</source>
-      <translation>すべて</translation>
+      <source>All that pay</source>
+      <translation>効果のある全件</translation>
     </message>
     <message>
       <source>All trains</source>
@@ -750,6 +758,10 @@
       <translation>値を入力するまでは推定値です。</translation>
     </message>
     <message>
+      <source>An instruction must save this much. Automatic is 0.5% of the delay, and at least 5.</source>
+      <translation>これ以上の効果がある指令だけを出します。自動では遅延の0.5%（最低5）です。</translation>
+    </message>
+    <message>
       <source>An invented two-way line with locals, rapids and expresses. Zoom in, and drag a train.</source>
       <translation>普通・快速・急行が上下に走る架空の路線です。拡大して、列車をドラッグしてみてください。</translation>
     </message>
@@ -790,6 +802,10 @@ headway (s)</source>
     <message>
       <source>As the system</source>
       <translation>システムに合わせる</translation>
+    </message>
+    <message>
+      <source>Ask for only the best few instructions</source>
+      <translation>効果の大きい数件の指令だけで整理案を作る</translation>
     </message>
     <message>
       <source>Assumed fast and slow tracks where trains overtake on the move: {stretches}.</source>
@@ -842,10 +858,6 @@ headway (s)</source>
     <message>
       <source>Best found</source>
       <translation>整理案（暫定）</translation>
-    </message>
-    <message>
-      <source>Best {best}, bound {bound}, gap {gap}, {time}</source>
-      <translation>暫定値 {best}、下界 {bound}、ギャップ {gap}、{time}</translation>
     </message>
     <message>
       <source>Between &amp;graph and timetable</source>
@@ -1072,6 +1084,10 @@ headway (s)</source>
       <translation>比較</translation>
     </message>
     <message>
+      <source>Compiling the solver, on this first launch only. Advice comes after that.</source>
+      <translation>ソルバーをコンパイル中です（初回のみ）。提案はその後に表示します。</translation>
+    </message>
+    <message>
       <source>Conflict</source>
       <translation>支障</translation>
     </message>
@@ -1132,6 +1148,10 @@ headway (s)</source>
       <translation>列車を切り取り(&amp;T)</translation>
     </message>
     <message>
+      <source>D in passenger-minutes: doing nothing → result</source>
+      <translation>D（人・分）：整理なし → 整理案</translation>
+    </message>
+    <message>
       <source>D is {cost} passenger-minutes, against {no_action} for doing nothing.</source>
       <translation>D は {cost} 人・分です（整理なしでは {no_action}）。</translation>
     </message>
@@ -1152,14 +1172,6 @@ headway (s)</source>
       <translation>D2（待ち）</translation>
     </message>
     <message>
-      <source>D: delay and waiting</source>
-      <translation>D：遅れと待ち</translation>
-    </message>
-    <message>
-      <source>D: doing nothing → result</source>
-      <translation>D：整理なし → 整理案</translation>
-    </message>
-    <message>
       <source>Dark</source>
       <translation>ダーク</translation>
     </message>
@@ -1168,12 +1180,16 @@ headway (s)</source>
       <translation>印刷物と同じ、白地に濃い線です。</translation>
     </message>
     <message>
-      <source>Dashed:</source>
-      <translation>破線：</translation>
-    </message>
-    <message>
       <source>Delay</source>
       <translation>遅延</translation>
+    </message>
+    <message>
+      <source>Delay a train or block a section, and the advice appears here.</source>
+      <translation>列車の遅延や区間の不通を加えると、ここに提案が表示されます。</translation>
+    </message>
+    <message>
+      <source>Delay in passenger-minutes</source>
+      <translation>旅客の遅延（人・分）</translation>
     </message>
     <message>
       <source>Delay it by that much more</source>
@@ -1266,20 +1282,8 @@ headway (s)</source>
       <translation>試算済みの発車</translation>
     </message>
     <message>
-      <source>Details</source>
-      <translation>詳細</translation>
-    </message>
-    <message>
       <source>Direction</source>
       <translation>方向</translation>
-    </message>
-    <message>
-      <source>Dispatch</source>
-      <translation>実務</translation>
-    </message>
-    <message>
-      <source>Dispatch rules</source>
-      <translation>実務ルール</translation>
     </message>
     <message>
       <source>Disturb the day</source>
@@ -1390,6 +1394,10 @@ headway (s)</source>
       <translation>［スジを引く］で点を順にクリック</translation>
     </message>
     <message>
+      <source>Draw the plan as the dashed lines, in place of doing nothing</source>
+      <translation>整理なしの代わりに、計画を破線で表示する</translation>
+    </message>
+    <message>
       <source>Draw {train}</source>
       <translation>{train}列車のスジを引く</translation>
     </message>
@@ -1432,6 +1440,10 @@ headway (s)</source>
     <message>
       <source>Edit…</source>
       <translation>編集…</translation>
+    </message>
+    <message>
+      <source>Effect</source>
+      <translation>効果</translation>
     </message>
     <message>
       <source>Empty stock carries nobody.</source>
@@ -1534,6 +1546,10 @@ headway (s)</source>
       <translation>ドラッグはこの刻みで動きます。</translation>
     </message>
     <message>
+      <source>Every headway is the station's full one, and D always prefers even gaps.</source>
+      <translation>時隔は常に駅の規定値とし、Dは常に等間隔を良しとします。</translation>
+    </message>
+    <message>
       <source>Everything else runs as early as it can.</source>
       <translation>このほかの列車は、できるだけ早く運転します。</translation>
     </message>
@@ -1542,8 +1558,16 @@ headway (s)</source>
       <translation>その位置でできる操作の一覧</translation>
     </message>
     <message>
+      <source>Everywhere</source>
+      <translation>全駅</translation>
+    </message>
+    <message>
       <source>Exact, and fast enough to follow a drag.</source>
       <translation>厳密解法です。ドラッグに追従できる速さがあります。</translation>
+    </message>
+    <message>
+      <source>Exactly as in the paper</source>
+      <translation>論文のとおり</translation>
     </message>
     <message>
       <source>Expected {expected}, but found {found}</source>
@@ -1604,10 +1628,6 @@ from rank</source>
 走る等級</translation>
     </message>
     <message>
-      <source>Feasible</source>
-      <translation>実行可能</translation>
-    </message>
-    <message>
       <source>Figure 1: the plan of the model line</source>
       <translation>図1：モデル路線の計画ダイヤ</translation>
     </message>
@@ -1626,6 +1646,10 @@ from rank</source>
     <message>
       <source>Figure in a paper</source>
       <translation>論文の図</translation>
+    </message>
+    <message>
+      <source>Figures are in passenger-minutes.</source>
+      <translation>単位は人・分です。</translation>
     </message>
     <message>
       <source>Files of &amp;type:</source>
@@ -1688,16 +1712,16 @@ from rank</source>
       <translation>暗い部屋向けです。書き出す図は白地のままです。</translation>
     </message>
     <message>
+      <source>For a real timetable</source>
+      <translation>実際のダイヤ向け</translation>
+    </message>
+    <message>
       <source>For each direction. With two or more, one train can overtake another here.</source>
       <translation>片方向あたりの本数です。2本以上あれば、この駅で待避できます。</translation>
     </message>
     <message>
       <source>For passengers this result is the same as doing nothing.</source>
       <translation>旅客の損失は、整理なしと変わりません。</translation>
-    </message>
-    <message>
-      <source>For real timetables: planned gaps are right as they are.</source>
-      <translation>実際のダイヤ向け。計画の列車間隔をそのまま正しいとみなします。</translation>
     </message>
     <message>
       <source>For&amp;get the accepted result</source>
@@ -1751,14 +1775,6 @@ from rank</source>
     <message>
       <source>Full section</source>
       <translation>駅間の列車数超過</translation>
-    </message>
-    <message>
-      <source>Gap</source>
-      <translation>ギャップ</translation>
-    </message>
-    <message>
-      <source>Gap {gap}</source>
-      <translation>ギャップ {gap}</translation>
     </message>
     <message>
       <source>Gestures and shortcuts</source>
@@ -1815,6 +1831,10 @@ Park</source>
       <translation>駅間での行き違い</translation>
     </message>
     <message>
+      <source>Headways and D exactly as in the paper</source>
+      <translation>時隔とDは論文のとおり</translation>
+    </message>
+    <message>
       <source>Height</source>
       <translation>高さ</translation>
     </message>
@@ -1827,8 +1847,12 @@ Park</source>
       <translation>抑止</translation>
     </message>
     <message>
-      <source>How much longer all journeys take than planned, in passenger-minutes</source>
-      <translation>全旅客の旅行時間が計画より延びた分（人・分）</translation>
+      <source>How much later than planned passengers arrive, added up. An early arrival counts as 0.</source>
+      <translation>旅客の到着が計画より遅れた時間の合計です。早着は0と数えます。</translation>
+    </message>
+    <message>
+      <source>How much longer all journeys take than planned. A gain makes up for a loss.</source>
+      <translation>全旅客の旅行時間が計画より延びた分です。短縮分は損失と相殺します。</translation>
     </message>
     <message>
       <source>If nobody acts, a delay of {delay} costs {cost} passenger-minutes on average.</source>
@@ -1903,8 +1927,8 @@ Park</source>
       <translation>時刻表の操作(&amp;T)</translation>
     </message>
     <message>
-      <source>In the best found without it, time lost is {lost} and D is {d}.</source>
-      <translation>行わない場合の暫定解では、損失時間は {lost}、Dは {d} です。</translation>
+      <source>In time order</source>
+      <translation>時刻順</translation>
     </message>
     <message>
       <source>Infeasible</source>
@@ -2059,6 +2083,10 @@ Park</source>
       <translation>異なる2本の列車が必要ですが、どちらも{train}列車になっています</translation>
     </message>
     <message>
+      <source>It saves {minutes} passenger-minutes of delay, if the others are followed.</source>
+      <translation>ほかの指令も行う場合、遅延を {minutes} 人・分 減らします。</translation>
+    </message>
+    <message>
       <source>It unpacks to more than the limit of {limit} MB</source>
       <translation>展開後のサイズが上限の{limit} MBを超えています</translation>
     </message>
@@ -2111,10 +2139,6 @@ Park</source>
       <translation>以降の時刻も連動</translation>
     </message>
     <message>
-      <source>Least D</source>
-      <translation>D最小</translation>
-    </message>
-    <message>
       <source>Least passenger delay</source>
       <translation>旅客の遅延を最小化</translation>
     </message>
@@ -2127,16 +2151,16 @@ Park</source>
       <translation>旅行時間最小</translation>
     </message>
     <message>
-      <source>Least travel time found in {time}: {best}</source>
-      <translation>{time}で見つけた最小の旅行時間：{best}</translation>
-    </message>
-    <message>
       <source>Leaves {station} at {time}</source>
       <translation>{station} {time}発</translation>
     </message>
     <message>
       <source>Left out the demand of names that match no station: {names}.</source>
       <translation>どの駅とも一致しない名前の需要を除外しました：{names}。</translation>
+    </message>
+    <message>
+      <source>Let every train run as early as it can.</source>
+      <translation>各列車は、できるだけ早く運転します。</translation>
     </message>
     <message>
       <source>Let now &amp;follow the first disturbance</source>
@@ -2173,6 +2197,10 @@ Park</source>
     <message>
       <source>Lighthouse Road</source>
       <translation>灯台口</translation>
+    </message>
+    <message>
+      <source>Limit the instructions</source>
+      <translation>指令の件数を制限</translation>
     </message>
     <message>
       <source>Line {line} is not UTF-8, and its encoding is unclear; save it as UTF-8, or give --encoding</source>
@@ -2219,8 +2247,8 @@ Park</source>
       <translation>設定…</translation>
     </message>
     <message>
-      <source>Load as line width</source>
-      <translation>乗車人数を線の太さで表示</translation>
+      <source>Loading the solver</source>
+      <translation>ソルバーを読み込み中</translation>
     </message>
     <message>
       <source>Local</source>
@@ -2295,16 +2323,8 @@ run</source>
 運転</translation>
     </message>
     <message>
-      <source>Minimise</source>
-      <translation>評価指標</translation>
-    </message>
-    <message>
-      <source>Minimise travel time instead</source>
-      <translation>旅行時間を最小にする</translation>
-    </message>
-    <message>
-      <source>Minutes, or minutes and seconds, such as 10 or 2:30</source>
-      <translation>10や2:30のように、分または分:秒で入力します</translation>
+      <source>Minimises D, a stand-in for lateness and waiting. Its optimum can be proven.</source>
+      <translation>遅れと待ち時間の代わりとなる指標Dを最小化します。最適性を証明できます。</translation>
     </message>
     <message>
       <source>Model line, {stations} stations, {trains} trains</source>
@@ -2459,10 +2479,6 @@ run</source>
       <translation>すべての指定を満たすダイヤはありません。</translation>
     </message>
     <message>
-      <source>No timetable is better than the result by more than this share</source>
-      <translation>整理案をこの割合より大きく上回るダイヤは存在しない</translation>
-    </message>
-    <message>
       <source>No timetable keeps every decision ({time})</source>
       <translation>すべての条件を満たすダイヤはありません（{time}）</translation>
     </message>
@@ -2483,8 +2499,8 @@ run</source>
       <translation>この時間帯は、列車が区間に進入できません。列車は空きのある駅で待ちます。</translation>
     </message>
     <message>
-      <source>No train is held for longer than this, compared with doing nothing.</source>
-      <translation>整理なしと比べて、これより長くは列車を抑止しません。</translation>
+      <source>No train is held longer than this, except by the paper's MIQP.</source>
+      <translation>論文のMIQP以外では、これより長く列車を抑止しません。</translation>
     </message>
     <message>
       <source>No train runs on {date}; the feed has trains from {first} to {last}</source>
@@ -2505,10 +2521,6 @@ run</source>
     <message>
       <source>None yet</source>
       <translation>まだありません</translation>
-    </message>
-    <message>
-      <source>None: let every train run as early as it can</source>
-      <translation>なし：全列車をできるだけ早く運転します</translation>
     </message>
     <message>
       <source>None: the day runs to plan</source>
@@ -2579,6 +2591,10 @@ run</source>
       <translation>樫の森</translation>
     </message>
     <message>
+      <source>Objective</source>
+      <translation>評価指標</translation>
+    </message>
+    <message>
       <source>On plan</source>
       <translation>平常運転</translation>
     </message>
@@ -2589,6 +2605,10 @@ run</source>
     <message>
       <source>One journey</source>
       <translation>旅客の経路</translation>
+    </message>
+    <message>
+      <source>One minute of one passenger's time</source>
+      <translation>旅客1人の1分間</translation>
     </message>
     <message>
       <source>One of the station's tracks is out of use during the span.</source>
@@ -2696,20 +2716,24 @@ run</source>
       <translation>表示範囲を移動</translation>
     </message>
     <message>
-      <source>Paper</source>
-      <translation>論文</translation>
-    </message>
-    <message>
-      <source>Paper rules</source>
-      <translation>論文ルール</translation>
+      <source>Passenger delay</source>
+      <translation>旅客の遅延</translation>
     </message>
     <message>
       <source>Passenger delay is {minutes} passenger-minutes.</source>
       <translation>旅客の遅延は {minutes} 人・分です。</translation>
     </message>
     <message>
-      <source>Passenger-minutes lost: {before} → {after}</source>
-      <translation>損失時間（人・分）：{before} → {after}</translation>
+      <source>Passenger-minute</source>
+      <translation>人・分</translation>
+    </message>
+    <message>
+      <source>Passenger-minutes by origin and destination</source>
+      <translation>発着駅別の人・分</translation>
+    </message>
+    <message>
+      <source>Passenger-minutes saved</source>
+      <translation>効果（人・分）</translation>
     </message>
     <message>
       <source>Passenger-minutes that {delay} costs</source>
@@ -2732,6 +2756,10 @@ run</source>
     <message>
       <source>Passengers a minute, from the row's station to the column's. Ctrl+V pastes from a spreadsheet.</source>
       <translation>行の駅から列の駅への、1分あたりの人数です。Ctrl+Vで表計算ソフトから貼り付けられます。</translation>
+    </message>
+    <message>
+      <source>Passengers arrive as little late as possible, with only the instructions that pay.</source>
+      <translation>効果のある指令だけで、旅客の到着の遅れをできるだけ小さくします。</translation>
     </message>
     <message>
       <source>Passes {station} at {time}</source>
@@ -2782,6 +2810,10 @@ run</source>
       <translation>計画</translation>
     </message>
     <message>
+      <source>Plan dashed</source>
+      <translation>計画を破線で</translation>
+    </message>
+    <message>
       <source>Plan for &amp;OuDia…</source>
       <translation>計画をOuDia形式で(&amp;O)…</translation>
     </message>
@@ -2794,8 +2826,8 @@ run</source>
       <translation>計画 {time}（{late}）</translation>
     </message>
     <message>
-      <source>Preparing the solver; the first launch takes longest</source>
-      <translation>ソルバーを準備しています。初回の起動は時間がかかります</translation>
+      <source>Preparing</source>
+      <translation>準備中</translation>
     </message>
     <message>
       <source>Previous time of the train</source>
@@ -2804,6 +2836,10 @@ run</source>
     <message>
       <source>Previous train</source>
       <translation>前の列車</translation>
+    </message>
+    <message>
+      <source>Price of an instruction</source>
+      <translation>指令1件のコスト</translation>
     </message>
     <message>
       <source>Print the diagram</source>
@@ -2820,6 +2856,10 @@ run</source>
     <message>
       <source>Proven in {time}</source>
       <translation>{time}で証明</translation>
+    </message>
+    <message>
+      <source>Proven in {time} to have the lowest D, the paper's measure</source>
+      <translation>論文の指標Dが最小であることを {time} で証明しました</translation>
     </message>
     <message>
       <source>Proven optimal.</source>
@@ -3082,6 +3122,14 @@ run</source>
       <translation>画面</translation>
     </message>
     <message>
+      <source>Searched for {time}. A better timetable may exist.</source>
+      <translation>{time} 探索しました。より良い案がある可能性があります。</translation>
+    </message>
+    <message>
+      <source>Searched for {time}. No timetable lowers D by more than {gap}.</source>
+      <translation>{time} 探索しました。Dの改善余地は最大 {gap} です。</translation>
+    </message>
+    <message>
       <source>Select a train to change its number, stops and minimum times.</source>
       <translation>列車を選択すると、列車番号・停車駅・最小時分を変更できます。</translation>
     </message>
@@ -3116,6 +3164,10 @@ run</source>
     <message>
       <source>Shorten the minimums to fit the plan</source>
       <translation>最小時分を計画に合わせて短縮</translation>
+    </message>
+    <message>
+      <source>Shortens all journeys together, even by changing trains that were on time.</source>
+      <translation>定時の列車も動かして、全旅客の旅行時間の合計を縮めます。</translation>
     </message>
     <message>
       <source>Show all</source>
@@ -3190,6 +3242,10 @@ run</source>
       <translation>選んだ指令を行わずに再計算し、その影響を表示します</translation>
     </message>
     <message>
+      <source>Solved by HiGHS</source>
+      <translation>HiGHSで計算</translation>
+    </message>
+    <message>
       <source>Solver</source>
       <translation>ソルバー</translation>
     </message>
@@ -3208,6 +3264,14 @@ run</source>
     <message>
       <source>Something went wrong inside diagramapp. Your document is unharmed, and can be saved.</source>
       <translation>diagramappの内部でエラーが発生しました。編集中の内容は失われておらず、保存できます。</translation>
+    </message>
+    <message>
+      <source>Sort by saving, the largest first</source>
+      <translation>効果の大きい順に並べる</translation>
+    </message>
+    <message>
+      <source>Sort by when to act</source>
+      <translation>手配する時刻の順に並べる</translation>
     </message>
     <message>
       <source>Spare</source>
@@ -3272,7 +3336,7 @@ run</source>
     </message>
     <message>
       <source>Stop or pass</source>
-      <translation>停車／通過</translation>
+      <translation>停車・通過</translation>
     </message>
     <message>
       <source>Stopped after {time} without a timetable</source>
@@ -3287,8 +3351,8 @@ run</source>
       <translation>停車駅と最小時分</translation>
     </message>
     <message>
-      <source>Stranded: {before} → {after}</source>
-      <translation>到達不能：{before} → {after}</translation>
+      <source>Such as 10 for ten minutes, 2.5, 90 s, or 2 min 30 s</source>
+      <translation>例：10（10分）、2.5、90秒、2分30秒</translation>
     </message>
     <message>
       <source>Sun</source>
@@ -3361,6 +3425,10 @@ run</source>
     <message>
       <source>The arrival or departure is at least this much later than planned.</source>
       <translation>着または発が、計画より少なくともこの時分だけ遅れます。</translation>
+    </message>
+    <message>
+      <source>The best {count}</source>
+      <translation>上位{count}件</translation>
     </message>
     <message>
       <source>The colours and figures are for the plan before its latest edit.</source>
@@ -3571,16 +3639,12 @@ run</source>
       <translation>順序を逆にする</translation>
     </message>
     <message>
-      <source>The paper's equations as printed: even gaps are always better.</source>
-      <translation>論文の式のとおり。列車間隔は均等なほど良いとみなします。</translation>
+      <source>The paper's MIQP</source>
+      <translation>論文のMIQP</translation>
     </message>
     <message>
       <source>The paper's formulation: slow, and there as a second opinion.</source>
       <translation>論文の定式化です。低速で、検算に使います。</translation>
-    </message>
-    <message>
-      <source>The paper's measure. Its optimum can be proven.</source>
-      <translation>論文の評価指標です。最適性を証明できます。</translation>
     </message>
     <message>
       <source>The past</source>
@@ -3605,6 +3669,10 @@ run</source>
     <message>
       <source>The plan has conflicts of its own ({count}), so some trains run late even without a delay. The first: {conflict}.</source>
       <translation>計画自体に支障が{count}件あるため、遅延がなくても一部の列車が遅れます。最初の支障：{conflict}。</translation>
+    </message>
+    <message>
+      <source>The planned gaps between trains are right as they are, even if tight or uneven.</source>
+      <translation>計画の列車間隔は、詰まっていても不ぞろいでも、そのまま正しいものとします。</translation>
     </message>
     <message>
       <source>The planned order cannot be run on single track: trains {trains} wait for each other at {station} about {time}. Give the station another track, or move the crossing.</source>
@@ -3767,12 +3835,16 @@ run</source>
       <translation>計画自体の支障による {cost} 人・分は含みません。</translation>
     </message>
     <message>
+      <source>The {count} instructions of this group work only together. They save {minutes} passenger-minutes of delay.</source>
+      <translation>この組の{count}件の指令は、そろって初めて効果があります。遅延を {minutes} 人・分 減らします。</translation>
+    </message>
+    <message>
       <source>The {rows} rows of {columns} cells do not fit from here.</source>
       <translation>{rows}行×{columns}列は、この位置からは収まりません。</translation>
     </message>
     <message>
-      <source>Their alpha, demand or rules differ, so a lower D need not be better.</source>
-      <translation>α、需要、ルールのいずれかが異なるため、Dが小さいほうが良いとは限りません。</translation>
+      <source>Their alpha, demand or rules differ, so lower need not be better.</source>
+      <translation>α、需要、ルールのいずれかが異なるため、小さいほうが良いとは限りません。</translation>
     </message>
     <message>
       <source>Theme</source>
@@ -3785,6 +3857,14 @@ run</source>
     <message>
       <source>There are {count} "{key}", and the limit is {limit}</source>
       <translation>「{key}」が{count}件あります。上限は{limit}件です</translation>
+    </message>
+    <message>
+      <source>There is no advice yet.</source>
+      <translation>提案はまだありません。</translation>
+    </message>
+    <message>
+      <source>There is no advice, because no timetable was found.</source>
+      <translation>ダイヤが見つからなかったため、提案はありません。</translation>
     </message>
     <message>
       <source>There is no encoding called "{encoding}"</source>
@@ -3899,18 +3979,6 @@ run</source>
       <translation>損失時間</translation>
     </message>
     <message>
-      <source>Time lost by doing nothing</source>
-      <translation>整理なしの損失時間</translation>
-    </message>
-    <message>
-      <source>Time lost by origin and destination</source>
-      <translation>発着駅別の損失時間</translation>
-    </message>
-    <message>
-      <source>Time lost under the result</source>
-      <translation>整理案の損失時間</translation>
-    </message>
-    <message>
       <source>Time lost, passenger-minutes</source>
       <translation>損失時間（人・分）</translation>
     </message>
@@ -3970,6 +4038,10 @@ run</source>
     <message>
       <source>To {station}</source>
       <translation>{station}着</translation>
+    </message>
+    <message>
+      <source>Tolerance</source>
+      <translation>許容誤差</translation>
     </message>
     <message>
       <source>Took the date {date}; these routes run from {first} to {last}.</source>
@@ -4372,10 +4444,6 @@ clearance (s)</source>
       <translation>これより前は実績として扱います。</translation>
     </message>
     <message>
-      <source>What passengers really lose. Searched, but seldom proven.</source>
-      <translation>旅客が実際に失う時間です。探索しますが、最適性の証明はまれです。</translation>
-    </message>
-    <message>
       <source>Whatever the do-nothing timetable puts before now has happened, and is not rescheduled.</source>
       <translation>整理なしのダイヤで現在時刻より前の発着は実績とみなし、変更しません。</translation>
     </message>
@@ -4412,10 +4480,6 @@ clearance (s)</source>
       <translation>この指示を使わない最良の案は、旅客の遅延が {delay} 人・分、指示が {count} 件です。</translation>
     </message>
     <message>
-      <source>Without it, time lost is {lost} and D is {d}.</source>
-      <translation>行わない場合、損失時間は {lost}、Dは {d} です。</translation>
-    </message>
-    <message>
       <source>Working</source>
       <translation>計算中</translation>
     </message>
@@ -4434,6 +4498,10 @@ clearance (s)</source>
     <message>
       <source>You are changing the plan. Drag a train, or one of its handles; Shift takes all later times along, Ctrl+Shift all earlier ones. Del deletes.</source>
       <translation>計画を編集中です。スジかハンドルをドラッグします。Shiftで以降の時刻、Ctrl+Shiftで以前の時刻も動きます。Delで削除します。</translation>
+    </message>
+    <message>
+      <source>Your own decisions call for it.</source>
+      <translation>指定された手配によって必要になる指令です。</translation>
     </message>
     <message>
       <source>Zoom &amp;in</source>
@@ -4544,10 +4612,6 @@ clearance (s)</source>
       <translation>乗り換え</translation>
     </message>
     <message>
-      <source>charge for stranding</source>
-      <translation>到達不能の加算</translation>
-    </message>
-    <message>
       <source>date: "{text}" is not a date; write it as YYYY-MM-DD</source>
       <translation>date：「{text}」は日付ではありません。YYYY-MM-DD の形で指定してください</translation>
     </message>
@@ -4592,6 +4656,10 @@ clearance (s)</source>
       <translation>グループ{group}：{minutes} 人・分 削減</translation>
     </message>
     <message>
+      <source>group {number}</source>
+      <translation>組{number}</translation>
+    </message>
+    <message>
       <source>hold {train} for {span} to wait for {feeder}, until {until}</source>
       <translation>{train} を {until} まで {span} 抑止し、{feeder} の接続を待つ</translation>
     </message>
@@ -4618,6 +4686,10 @@ clearance (s)</source>
     <message>
       <source>mm</source>
       <translation>mm</translation>
+    </message>
+    <message>
+      <source>no delay</source>
+      <translation>遅れなし</translation>
     </message>
     <message>
       <source>now</source>
@@ -4680,10 +4752,6 @@ clearance (s)</source>
       <translation>停車</translation>
     </message>
     <message>
-      <source>stranded</source>
-      <translation>到達不能</translation>
-    </message>
-    <message>
       <source>text</source>
       <translation>文字列</translation>
     </message>
@@ -4706,6 +4774,10 @@ clearance (s)</source>
     <message>
       <source>the whole train</source>
       <translation>スジ全体</translation>
+    </message>
+    <message>
+      <source>though the plan has no train left</source>
+      <translation>計画では列車なし</translation>
     </message>
     <message>
       <source>track</source>
@@ -4734,6 +4806,18 @@ clearance (s)</source>
     <message>
       <source>where the plan lets a slower train pass a faster, the two keep their planned order</source>
       <translation>計画で下位の列車が優等列車を追い越す場合、その2本は計画の順序を保つ</translation>
+    </message>
+    <message>
+      <source>who miss their last train</source>
+      <translation>最終列車に乗れない人</translation>
+    </message>
+    <message>
+      <source>with no train left</source>
+      <translation>列車がない場合の加算</translation>
+    </message>
+    <message>
+      <source>yours</source>
+      <translation>指定</translation>
     </message>
     <message>
       <source>{action}; {other} waits until {until}</source>
@@ -4852,6 +4936,10 @@ clearance (s)</source>
       <translation>{line}（{stations}を経由しない）</translation>
     </message>
     <message>
+      <source>{measure}, in passenger-minutes</source>
+      <translation>{measure}（人・分）</translation>
+    </message>
+    <message>
       <source>{menu} menu</source>
       <translation>［{menu}］メニュー</translation>
     </message>
@@ -4876,12 +4964,16 @@ clearance (s)</source>
       <translation>「{name}」には未保存の変更があります。保存しますか？</translation>
     </message>
     <message>
-      <source>{name}: arrives {arrival} ({span} in all), on {rides}</source>
-      <translation>{name}：{arrival}着（所要 {span}）、{rides}</translation>
+      <source>{name}: arrives {arrival}, {lateness}, on {rides}</source>
+      <translation>{name}：{arrival}着（{lateness}）、{rides}</translation>
     </message>
     <message>
       <source>{name}: no train is left</source>
       <translation>{name}：乗れる列車がありません</translation>
+    </message>
+    <message>
+      <source>{name}: {what}</source>
+      <translation>{name}：{what}</translation>
     </message>
     <message>
       <source>{one} forms {other}</source>
@@ -4904,8 +4996,8 @@ clearance (s)</source>
       <translation>{origin} → {destination}：毎分{rate:.6g}人</translation>
     </message>
     <message>
-      <source>{origin} → {destination}: {before} lost by doing nothing, {after} under the result</source>
-      <translation>{origin} → {destination}：損失は整理なしで {before}、整理案で {after}</translation>
+      <source>{origin} → {destination}: {after} passenger-minutes, against {before} for doing nothing</source>
+      <translation>{origin} → {destination}：{after} 人・分（整理なしでは {before}）</translation>
     </message>
     <message>
       <source>{path}: Cannot write it: {cause}</source>
@@ -4958,6 +5050,14 @@ clearance (s)</source>
     <message>
       <source>{section} slowed by {by} a section, {span}</source>
       <translation>{section} 徐行（1駅間あたり {by} 増延）{span}</translation>
+    </message>
+    <message>
+      <source>{span} gained</source>
+      <translation>{span}短縮</translation>
+    </message>
+    <message>
+      <source>{span} late</source>
+      <translation>{span}遅れ</translation>
     </message>
     <message>
       <source>{stations} stations, {trains} trains</source>

@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import QLocale, QTranslator
 from PySide6.QtGui import QPainter
 
+from diagramapp.editor.advice import alternatives
 from diagramapp.editor.application import create_window
 from diagramapp.editor.shell import translation
 from diagramapp.language import use_translation
@@ -19,8 +20,9 @@ def settings_folder(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def window(qtbot, settings_folder):
+def window(qtbot, settings_folder, monkeypatch):
     """The whole window, shown at 1366 x 768 on an empty document. Fill it with `document.load`."""
+    monkeypatch.setattr(alternatives, "LONGEST_SOLVE_SECONDS", 0.05)  # Every result sets these solves off.
     gc.disable()  # As in the application: a worker's thread must not collect widgets.
     window = create_window()
     window.resize(1366, 768)

@@ -19,7 +19,7 @@ from tests.editor.reader import read_context_menus, read_dialogs, read_pages_and
 
 SAMPLES = Path(__file__).parents[1] / "formats" / "samples"
 SAME_IN_JAPANESE = re.compile(
-    r"""diagramapp | OuDia(Second)? | HiGHS | GTFS | CSV | PNG | SVG | PDF | OK | US | RRGGBB | UTF
+    r"""diagramapp | OuDia(Second)? | HiGHS | GTFS | MIQP | CSV | PNG | SVG | PDF | OK | US | RRGGBB | UTF
       | English | Language | Ctrl | Shift | Alt | Esc | Enter | Return | Backspace | Del | Space
       | Left | Right | Up | Down | km | mm | dpi | \*?\.[a-z]+ | K\.\ Chigusa.*Rescheduling""",
     re.VERBOSE | re.DOTALL,
@@ -57,7 +57,7 @@ def test_every_page_and_panel(reader, window, start, settle):
 
 
 def test_every_example(reader, window, settle, user):
-    window.show_panel("instructions")
+    window.show_panel("advice")
     for each in (each for group in examples() for each in group):
         user.choose(each.title)
         settle()

@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -53,7 +54,7 @@ def test_unsaved_work_comes_back_after_the_process_is_killed(qtbot, window, user
             other.kill()
     user.answer_next("Restore")
     assert recovery.offer_lost_work()
-    assert window.document.scenario == model_line().adding(DELAY)
+    assert window.document.scenario == replace(model_line(), objective="passenger-delay").adding(DELAY)
     assert window.document.modified
     assert len(copies(settings_folder)) == 1
 

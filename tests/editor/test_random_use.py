@@ -100,7 +100,8 @@ class RandomUser:
 
     def slide_alpha(self):
         self.user.click(
-            self.user.middle_of(self.window.status.slider) + QPoint(self.random.randint(-60, 60), 0)
+            self.user.middle_of(self.window.status.paper_measure.slider)
+            + QPoint(self.random.randint(-60, 60), 0)
         )
 
     def undo_or_redo(self):
@@ -142,7 +143,7 @@ def test_random_use_raises_nothing_and_loses_nothing(window, user, start, settle
         if step % 3 == 0:  # The other steps come while a solve is still running.
             settle()
             result = window.state.final_result
-            assert result is None or result.scenario is window.document.scenario
+            assert result is None or result.scenario == window.document.scenario
             solved += result is not None
     assert len(scenarios) > STEPS / 3
     assert solved > STEPS / 20

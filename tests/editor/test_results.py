@@ -17,29 +17,37 @@ from diagramapp.timetable.edits.stations import change_station
 from tests.lines import four_stations
 
 LATE = four_stations().adding(Delay("L1", "B", "dep", 420))
+DELAY_ROW, D1_ROW = 0, 3
 
 
 def test_dragging_alpha_is_one_step_and_solves_again(window, user, start, settle):
     start(LATE)
-    handle = user.middle_of(window.status.slider)
+    handle = user.middle_of(window.status.paper_measure.slider)
     user.drag(handle, handle - QPoint(60, 0))
     settle()
-    assert window.state.final_result.scenario.alpha == window.status.alpha.value() < 0.3
+    assert window.state.final_result.scenario.alpha == window.status.paper_measure.alpha.value() < 0.3
     assert window.document.undo_stack.count() == 1
     user.keys("Ctrl+Z")
-    assert window.status.alpha.value() == 0.5
+    assert window.status.paper_measure.alpha.value() == 0.5
+
+
+def test_d_and_alpha_show_only_while_d_is_minimised(window, start):
+    start(LATE)
+    assert window.status.paper_measure.isVisible()
+    window.document.set_objective("passenger-delay")
+    assert not window.status.paper_measure.isVisible()
 
 
 def test_a_long_solve_shows_its_progress_and_stop_keeps_the_best(qtbot, window, user, settle, cases):
     window.preferences.time_limit = 600.0
     window.document.load(load(cases / "commuter-30x60-1200.json"))
-    qtbot.waitUntil(lambda: "bound" in window.status.detail.full_text, timeout=180_000)
+    qtbot.waitUntil(lambda: "lowers D by" in window.status.detail.full_text, timeout=180_000)
     assert window.status.headline.text() == "Working"
     best = window.state.result.objective
     user.push("Stop")
     qtbot.waitUntil(lambda: window.solver.phase is Phase.DONE, timeout=60_000)
     assert window.state.final_result.objective <= best
-    assert window.status.headline.text().startswith("Gap")
+    assert window.status.headline.text() == "Best found"
     assert window.graph.picture.solid_name == "Best found"
 
 
@@ -76,15 +84,16 @@ def test_the_highs_engine_is_chosen_from_the_menu_and_agrees(window, user, start
     user.choose("HiGHS")
     settle()
     assert window.preferences.engine == "highs"
-    assert "HiGHS" in window.status.method.full_text
+    assert "HiGHS" in window.status.assumptions.full_text
     assert window.state.final_result is not by_tree
     assert window.state.final_result.objective == pytest.approx(by_tree.objective, rel=1e-4)
 
 
 def test_the_settings_change_the_scenario_in_one_step(window, user, start, settle):
     def fill_in(dialog):
-        dialog.rules.setCurrentText("Paper")
+        dialog.rules.setCurrentText("Exactly as in the paper")
         dialog.max_hold.setValue(120)
+        dialog.price.setValue(20)
         dialog.time_limit.setValue(3)
         dialog.accept()
 
@@ -92,7 +101,9 @@ def test_the_settings_change_the_scenario_in_one_step(window, user, start, settl
     user.on_next_dialog(fill_in)
     user.choose("Settings")
     settle()
-    assert window.state.final_result.scenario == replace(LATE, rules="paper", max_hold=120)
+    assert window.state.final_result.scenario == replace(
+        LATE, rules="paper", max_hold=120, instruction_price=20
+    )
     assert window.document.undo_stack.count() == 1
     assert window.preferences.time_limit == 3
 
@@ -104,11 +115,11 @@ def test_figure_4_opens_over_the_result_of_figure_2(window, user, settle):
     assert window.graph.picture.dashed_name == "Figure 2"
     assert np.allclose(window.graph.picture.dashed.times, figure2.schedule.times)
     table = window.show_panel("compare").table
-    assert [table.item(1, column).text() for column in (0, 1)] == [
+    assert [table.item(D1_ROW, column).text() for column in (0, 1)] == [
         f"{result.cost.d1:,.0f}" for result in (figure4, figure2)
     ]
-    assert [table.item(3, column).text() for column in (0, 1)] == [
-        f"{travel_time(result.scenario, result.schedule).lost:,.0f}" for result in (figure4, figure2)
+    assert [table.item(DELAY_ROW, column).text() for column in (0, 1)] == [
+        f"{travel_time(result.scenario, result.schedule).delay:,.0f}" for result in (figure4, figure2)
     ]
 
 

@@ -1,6 +1,7 @@
 """The window as a whole: modes, finding one's way, themes, and every command."""
 
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QPoint, Qt, QTimer
@@ -92,7 +93,7 @@ def test_no_key_has_two_meanings_on_the_graph(window, user, start, mode):
 
 
 def test_the_graph_dominates_a_small_screen(window, start):
-    start(LATE)
+    start(replace(four_stations(), objective="passenger-delay"))
     assert (window.width(), window.height()) == (1366, 768)
     assert window.minimumSizeHint().width() <= 1200
     assert window.graph.width() * window.graph.height() > 0.52 * 1366 * 768
@@ -119,7 +120,13 @@ def test_tab_reaches_every_control_beside_the_graph(window, user, start, mode):
         if control.isVisible() and control.isEnabled() and control.focusPolicy() != Qt.FocusPolicy.NoFocus
     ]
     assert len(controls) > 10
-    assert [control for control in controls if control not in reached] == []
+    assert [control for control in controls if control not in reached and not by_arrow_keys(control)] == []
+
+
+def by_arrow_keys(control):
+    """Tab stops only at the checked one of a group of buttons."""
+    in_a_group = isinstance(control, QAbstractButton) and (control.autoExclusive() or control.group())
+    return in_a_group and not control.isChecked()
 
 
 def test_a_crowded_day_opens_on_a_rush_hour_whose_trains_can_be_grabbed(window, start):

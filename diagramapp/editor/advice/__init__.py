@@ -1,52 +1,67 @@
-"""What a result means for passengers, and what the dispatcher should do."""
+"""What the dispatcher should do, and what that means for passengers."""
 
-from collections.abc import Callable
-
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 from diagramapp.editor.advice import instruction_output
-from diagramapp.editor.advice.assessing import Assessment, Assessor
+from diagramapp.editor.advice.alternatives import Alternatives
+from diagramapp.editor.advice.assessing import Assessor
+from diagramapp.editor.advice.graph_overlays import add_overlays
 from diagramapp.editor.advice.instructions_panel import InstructionsPanel
 from diagramapp.editor.advice.journey_panel import JourneyPanel
-from diagramapp.editor.advice.passengers_panel import PassengersPanel
+from diagramapp.editor.advice.summary import Summary
+from diagramapp.editor.advice.what_if import WhatIfNot
+from diagramapp.editor.controls.widgets import tight_column
 from diagramapp.editor.model.view_state import Mode
-from diagramapp.editor.shell.commands import Place
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
 
 
+class AdvicePanel(QWidget):
+    def __init__(self, summary: Summary, instructions: InstructionsPanel) -> None:
+        super().__init__()
+        self.summary, self.instructions = summary, instructions
+        column = tight_column(self)
+        column.addWidget(summary)
+        column.addWidget(instructions, 1)
+        self.setFocusProxy(instructions)
+
+
 def install(window: MainWindow) -> None:
-    document, state, workers = window.document, window.state, window.workers
-    assessor = Assessor(document, state, workers.new())
-    loads = _add_layer(
-        window, assessor, tr("&Load as line width"), "loads", lambda final: final.figures.result.loads
-    )
-    marks = _add_layer(
-        window, assessor, tr("&Mark the instructions"), "instructions", lambda final: final.instructions
-    )
-    marks.setChecked(True)
+    assessor = Assessor(window.document, window.state, window.workers.new())
+    add_overlays(window.commands, window.graph_page, window.state, assessor)
+    _add_advice_panel(window, assessor)
+    _add_passengers_views(window, assessor)
+
+    def trade_off_page() -> QWidget:
+        from diagramapp.editor.advice.trade_off_page import TradeOffPage
+
+        return TradeOffPage(window.document, assessor, window.workers.new())
+
+    window.add_page("trade-off", tr("Trade-off"), trade_off_page, hint=tr("Click a point to use its alpha."))
+
+
+def _add_advice_panel(window: MainWindow, assessor: Assessor) -> None:
+    document, state, solver, workers = window.document, window.state, window.solver, window.workers
     outputs = instruction_output.add_commands(window.commands, window.files, assessor, window)
-    window.add_panel(
-        "passengers",
-        tr("Passengers"),
-        lambda: PassengersPanel(document, assessor, loads, lambda: window.show_page("losses")),
-        mode=Mode.DISTURB,
-        unfolded=True,
-        compact=True,
-    )
-    instructions = window.add_panel(
-        "instructions",
-        tr("Instructions"),
-        lambda: InstructionsPanel(document, state, assessor, workers.new(), outputs),
-        mode=Mode.DISTURB,
-        unfolded=True,
-    )
-    assessor.changed.connect(lambda: instructions.set_count(len(assessor.instructions)))
+
+    def build() -> AdvicePanel:
+        alternatives = Alternatives(document, solver, assessor, workers.new())
+        what_if = WhatIfNot(state, solver, window.messages, workers.new())
+        return AdvicePanel(
+            Summary(document, state, assessor, alternatives),
+            InstructionsPanel(document, state, assessor, what_if, outputs),
+        )
+
+    window.add_panel("advice", tr("Advice"), build, mode=Mode.DISTURB, unfolded=True)
+
+
+def _add_passengers_views(window: MainWindow, assessor: Assessor) -> None:
     journey = window.add_panel(
         "journey",
         tr("One journey"),
-        lambda: JourneyPanel(document, state, window.graph_page, workers.new()),
+        lambda: JourneyPanel(
+            window.document, window.state, assessor, window.graph_page, window.workers.new()
+        ),
         mode=Mode.DISTURB,
         compact=True,
     )
@@ -56,33 +71,10 @@ def install(window: MainWindow) -> None:
         window.show_panel("journey")
         journey.content.follow(origin, destination)
 
-    def losses_page() -> QWidget:
-        from diagramapp.editor.advice.losses_page import LossesPage
+    def passengers_page() -> QWidget:
+        from diagramapp.editor.advice.passengers_page import PassengersPage
 
-        return LossesPage(assessor, follow)
+        return PassengersPage(window.state, assessor, follow)
 
-    def trade_off_page() -> QWidget:
-        from diagramapp.editor.advice.trade_off_page import TradeOffPage
-
-        return TradeOffPage(document, assessor, workers.new())
-
-    window.add_page(
-        "losses", tr("Travel time"), losses_page, hint=tr("Click a cell to see that journey on the graph.")
-    )
-    window.add_page("trade-off", tr("Trade-off"), trade_off_page, hint=tr("Click a point to use its alpha."))
-
-
-def _add_layer(
-    window: MainWindow, assessor: Assessor, text: str, field: str, value_of: Callable[[Assessment], object]
-) -> QAction:
-    """A switch in the View menu that draws a field of the picture from each final result."""
-
-    def draw() -> None:
-        final = assessor.final
-        window.graph_page.overlay(**{field: value_of(final) if final and action.isChecked() else None})
-
-    action = window.commands.add(Place.LAYERS, text, lambda: None)
-    action.setCheckable(True)
-    action.toggled.connect(draw)
-    assessor.changed.connect(lambda: draw() if action.isChecked() else None)
-    return action
+    hint = tr("Click a cell to see that journey on the graph.")
+    window.add_page("passengers", tr("Passengers"), passengers_page, hint=hint)

@@ -1,4 +1,4 @@
-"""Works out passengers' figures and the instructions for each result, away from the window's thread."""
+"""Works out the advice for each result, away from the window's thread."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -13,7 +13,7 @@ from diagramapp.solver.instructions.instruction import Instruction
 from diagramapp.solver.result import Result
 
 if TYPE_CHECKING:
-    from diagramapp.passengers.comparison import Comparison
+    from diagramapp.solver.instructions.advice import Advice
 
 DURING_SEARCH_MS = 700
 
@@ -21,8 +21,7 @@ DURING_SEARCH_MS = 700
 @dataclass(frozen=True, slots=True, eq=False)
 class Assessment:
     result: Result
-    figures: "Comparison"
-    instructions: tuple[Instruction, ...]
+    advice: "Advice"
 
 
 class Assessor(QObject):
@@ -44,7 +43,7 @@ class Assessor(QObject):
 
     @property
     def instructions(self) -> tuple[Instruction, ...]:
-        return self.latest.instructions if self.latest else ()
+        return self.latest.advice.instructions if self.latest else ()
 
     @property
     def current(self) -> Assessment | None:
@@ -71,7 +70,7 @@ class Assessor(QObject):
         result = self._state.result
         known = self.latest is not None and self.latest.result is result
         if result is not None and not known and not self._document.previewing:
-            self._worker.submit(partial(_assess, result), self._take)
+            self._worker.submit(partial(assess, result), self._take)
 
     def _take(self, latest: Assessment | None) -> None:
         final = latest if latest is not None and latest.result is self._state.final_result else None
@@ -80,12 +79,9 @@ class Assessor(QObject):
             self.changed.emit()
 
 
-def _assess(result: Result, job: Job) -> Assessment | None:
-    from diagramapp.passengers.comparison import compare
-    from diagramapp.solver.instructions.listing import list_instructions
+def assess(result: Result, job: Job) -> Assessment | None:
+    from diagramapp.solver.instructions.advice import advise
 
     if result.schedule is None or job.cancel.is_set():
         return None
-    return Assessment(
-        result, compare(result.scenario, result.no_action, result.schedule), list_instructions(result)
-    )
+    return Assessment(result, advise(result))

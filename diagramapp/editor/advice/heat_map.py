@@ -22,7 +22,7 @@ LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
 
 class HeatMap(QWidget):
-    """Losses are red and gains blue, on a square-root scale so that small ones show too."""
+    """Losses are orange and gains blue, on a square-root scale so that small ones show too."""
 
     pointed = Signal(int, int)
     clicked = Signal(int, int)
@@ -31,7 +31,7 @@ class HeatMap(QWidget):
         super().__init__()
         self.setMouseTracking(True)
         self.setMinimumSize(320, 240)
-        self.setAccessibleName(tr("Time lost by origin and destination"))
+        self.setAccessibleName(tr("Passenger-minutes by origin and destination"))
         self._pointed: tuple[int, int] | None = None
         self.show_values((), np.zeros((0, 0)), 1.0)
 
@@ -75,7 +75,7 @@ class HeatMap(QWidget):
 
     def _color(self, value: float) -> QColor:
         colors, strength = theme.current(), math.sqrt(min(abs(value) / self._largest, 1))
-        return QColor(blend(colors.paper, colors.danger if value > 0 else colors.accent, strength))
+        return QColor(blend(colors.paper, colors.trouble if value > 0 else colors.accent, strength))
 
     def _paint_cells(self, painter: QPainter) -> None:
         colors, last = theme.current(), len(self._names) - 1
@@ -130,7 +130,8 @@ class HeatMap(QWidget):
     def _paint_key(self, painter: QPainter) -> None:
         corner, line = self.cell(0, len(self._names)).topLeft(), self.fontMetrics().height()
         painter.setPen(QColor(theme.current().ink))
-        for row, share in enumerate((1, 1 / 4, 1 / 16, 0, -1 / 16, -1 / 4, -1)):
+        gains = (-1 / 16, -1 / 4, -1) if (self.values < 0).any() else ()
+        for row, share in enumerate((1, 1 / 4, 1 / 16, 0, *gains)):
             swatch = QRectF(corner.x() + 2 * GAP, corner.y() + row * (line + 2), line, line + 2)
             painter.fillRect(swatch, self._color(share * self._largest))
             text = f"{share * self._largest:+,.{int(self._largest < 100)}f}" if share else "0"

@@ -12,16 +12,16 @@ from diagramapp.editor.controls import dialogs
 from diagramapp.editor.files.open_and_save import Files
 from diagramapp.editor.shell.commands import Commands, Place
 from diagramapp.export import FileKind, export
-from diagramapp.graph.results import result_note
+from diagramapp.graph.painting.fonts_and_pens import font
 from diagramapp.language import tr
-from diagramapp.solver.instructions.instruction import Hold
 from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.describing import describe
 
 
 def add_commands(commands: Commands, files: Files, assessor: Assessor, parent: QWidget) -> list[QAction]:
     def add(place: Place, text: str, run: Callable[[Assessment], None]) -> QAction:
         def ready() -> bool:
-            return assessor.final is not None and bool(assessor.final.instructions)
+            return assessor.final is not None
 
         return commands.add(
             place, text, lambda: run(assessor.final) if assessor.final else None, enabled=ready
@@ -54,25 +54,37 @@ def add_commands(commands: Commands, files: Files, assessor: Assessor, parent: Q
 
 
 def print_instructions(printer: QPrinter, title: str, assessment: Assessment) -> None:
-    """Print the day's disturbances above the list, so that a sheet makes sense away from the screen."""
-    title, ending = tr("Instructions: {title}", title=title), tr("Everything else runs as early as it can.")
-    heading = _row("th", tr("Time"), tr("Station"), tr("Instruction"))
+    """Print the cause and the warnings above the list, so that a sheet makes sense away from the screen."""
+    from diagramapp.formats.results import instruction_files  # It loads numba.
+
+    result, advice = assessment.result, assessment.advice
+    causes = (describe(each, result.scenario) for each in result.scenario.disturbances)
+    notes = [
+        *(tr("Cause: {cause}", cause=cause) for cause in causes),
+        *(tr("Warning: {message}", message=each) for each in instruction_files.instructions_warnings(result)),
+    ]
+    heading = _row("th", tr("Time"), tr("Station"), tr("Instruction"), tr("Effect"))
     rows = (
         _row(
-            "td" if isinstance(each, Hold) else "th",
+            "td",
             format_clock(each.time, short=True),
             each.station,
             each.action,
+            instruction_files.saving_note(advice, each),
         )
-        for each in assessment.instructions
+        for each in advice.instructions
     )
-    note = "<br>".join(map(escape, result_note(assessment.result).splitlines()))
     document = QTextDocument()
+    page_font = font(1)  # The graph's font keeps every character of a PDF searchable.
+    page_font.setPointSize(10)
+    document.setDefaultFont(page_font)
     document.setDefaultStyleSheet(
         "table { border-collapse: collapse; } th, td { border-bottom: 1px solid #bbb; text-align: left; }"
     )
+    ending = tr("Everything else runs as early as it can.")
     document.setHtml(
-        f"<h2>{escape(title)}</h2><p>{note}</p>"
+        f"<h2>{escape(instruction_files.instructions_title(result, title))}</h2>"
+        f"<p>{'<br>'.join(map(escape, notes))}</p><p><b>{escape(advice.headline)}</b></p>"
         f'<table width="100%" cellpadding="3"><thead>{heading}</thead>{"".join(rows)}</table>'
         f"<p>{escape(ending)}</p>"
     )
@@ -80,5 +92,4 @@ def print_instructions(printer: QPrinter, title: str, assessment: Assessment) ->
 
 
 def _row(tag: str, *texts: str) -> str:
-    """A row of `th` cells is bold."""
     return "<tr>" + "".join(f"<{tag}>{escape(text)}</{tag}>" for text in texts) + "</tr>"

@@ -1,57 +1,24 @@
-"""The dispatcher's list. A line shows its place on the graph, and what it is worth."""
+"""The dispatcher's list, with the controls that sort, shorten and export it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import replace
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QAction, QFontMetrics
-from PySide6.QtWidgets import (
-    QComboBox,
-    QFrame,
-    QHBoxLayout,
-    QListWidget,
-    QMenu,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QToolButton,
-    QWidget,
-)
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QButtonGroup, QComboBox, QHBoxLayout, QMenu, QToolButton, QWidget
 
-from diagramapp.editor.advice.assessing import Assessment, Assessor
-from diagramapp.editor.controls.figures import format_figure
-from diagramapp.editor.controls.widgets import flat_button, plain_label, tight_column
+from diagramapp.editor.advice.assessing import Assessor
+from diagramapp.editor.advice.instruction_list import InstructionList, rows_of
+from diagramapp.editor.advice.what_if import WhatIfNot
+from diagramapp.editor.controls.widgets import flat_button, tight_column
 from diagramapp.editor.model.document import Document
-from diagramapp.editor.model.preferences import Preferences
-from diagramapp.editor.model.solve_controller import SolveRequest
 from diagramapp.editor.model.view_state import Selection, ViewState
-from diagramapp.editor.model.worker import Job, Worker
 from diagramapp.language import tr
-from diagramapp.solver.instructions.instruction import Hold, Instruction, OrderChange
-from diagramapp.solver.instructions.what_if import without
-from diagramapp.solver.result import Result, Status
+from diagramapp.solver.instructions.instruction import Instruction, OrderChange
 
-_ALL, _ORDERS = range(2)  # the filter's other choices are stations' names
+USUAL_LIMITS = (1, 2, 3, 5, 10)
 
-
-@dataclass(frozen=True, slots=True)
-class _Alternative:
-    result: Result
-    text: str
-
-
-class _WrappedLine(QStyledItemDelegate):
-    """Qt's own guess at a wrapped line's height is too low for mixed scripts, and cuts the end off."""
-
-    def __init__(self, lines: QListWidget) -> None:
-        super().__init__(lines)
-        self._lines = lines
-
-    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
-        room = QRect(0, 0, self._lines.viewport().width() - 12, 0)
-        metrics = QFontMetrics(index.data(Qt.ItemDataRole.FontRole) or self._lines.font())
-        wrapped = metrics.boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
-        return QSize(room.width(), wrapped.height() + 8)
+_ALL, _ORDERS = range(2)
+"""The filter's first choices. Its others are stations' names."""
 
 
 class InstructionsPanel(QWidget):
@@ -60,158 +27,142 @@ class InstructionsPanel(QWidget):
         document: Document,
         state: ViewState,
         assessor: Assessor,
-        worker: Worker,
+        what_if: WhatIfNot,
         outputs: Sequence[QAction],
     ) -> None:
         super().__init__()
-        self._state, self._assessor, self._worker = state, assessor, worker
-        self._alternative: Result | None = None
-        self._listed: list[Instruction] = []
-        self.setMinimumHeight(9 * self.fontMetrics().height())
-        self.list = QListWidget()
-        self.list.setWordWrap(True)
-        self.list.setItemDelegate(_WrappedLine(self.list))
-        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.list.setMinimumHeight(2 * self.fontMetrics().height())
-        self.list.setAlternatingRowColors(True)
-        self.list.setFrameShape(QFrame.Shape.NoFrame)
-        self.list.setAccessibleName(tr("Instructions"))
-        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
-        self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self._document, self._state, self._assessor, self.what_if = document, state, assessor, what_if
+        self.list = InstructionList()
         self.list.currentRowChanged.connect(self._choose)
         self.list.itemClicked.connect(self._show_on_graph)
         self.setFocusProxy(self.list)
-        self.answer = plain_label(wrap=True)
-        self.answer.setMargin(6)
-        self.filter = QComboBox()
-        self.filter.setAccessibleName(tr("Which instructions to list"))
-        self.filter.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.by_time = _sort_button(tr("In time order"), tr("Sort by when to act"))
+        self.by_saving = _sort_button(tr("Passenger-minutes saved"), tr("Sort by saving, the largest first"))
+        self.by_time.setChecked(True)
+        sorting = QButtonGroup(self)
+        sorting.addButton(self.by_time)
+        sorting.addButton(self.by_saving)
+        sorting.buttonClicked.connect(self._fill)
+        self.limit = _narrow_box(tr("Ask for only the best few instructions"))
+        self.limit.activated.connect(self._set_limit)
+        self.filter = _narrow_box(tr("Which instructions to list"))
         self.filter.activated.connect(self._fill)
-        self.what_if, self.compare = flat_button(tr("What if not?")), flat_button(tr("Show it dashed"))
         self._lay_out(outputs)
-        assessor.changed.connect(self._follow)
+        assessor.changed.connect(self._follow_advice)
         document.changed.connect(self._enable)
-        self._follow()
+        document.settled.connect(self._show_limit)
+        state.selection_changed.connect(self._follow_selection)
+        self._follow_advice()
+        self._show_limit()
 
     def _lay_out(self, outputs: Sequence[QAction]) -> None:
-        self.what_if.setToolTip(tr("Solve again without the chosen instruction, and show what that costs"))
-        self.what_if.clicked.connect(self._ask)
-        self.compare.clicked.connect(self._show_alternative)
         export = flat_button(tr("Export"))
         export.setMenu(QMenu(export))
         export.menu().addActions(outputs)
         export.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        headings = QHBoxLayout()
+        headings.addWidget(self.by_time)
+        headings.addStretch()
+        headings.addWidget(self.by_saving)
         buttons = QHBoxLayout()
-        buttons.setContentsMargins(4, 2, 4, 2)
-        buttons.setSpacing(4)
-        for control in (self.what_if, self.filter, export):
-            buttons.addWidget(control, control is self.filter)
+        buttons.setContentsMargins(2, 2, 2, 2)
+        buttons.setSpacing(3)
+        for control in (self.what_if.ask, self.what_if.show_dashed, self.limit, self.filter, export):
+            buttons.addWidget(control, isinstance(control, QComboBox))
         layout = tight_column(self)
+        layout.addLayout(headings)
         layout.addWidget(self.list, 1)
-        layout.addWidget(self.answer)
-        layout.addWidget(self.compare, alignment=Qt.AlignmentFlag.AlignRight)
+        layout.addWidget(self.what_if.answer)
         layout.addLayout(buttons)
 
-    @property
-    def _chosen(self) -> Instruction | None:
-        row = self.list.currentRow()
-        return self._listed[row] if self._assessor.current and 0 <= row < len(self._listed) else None
+    def _show_limit(self) -> None:
+        scenario, limit = self._document.committed, self._document.committed.max_instructions
+        self.limit.setVisible(scenario.objective == "passenger-delay")
+        self.limit.clear()
+        self.limit.addItem(tr("All that pay"), None)
+        for count in sorted({*USUAL_LIMITS, *([] if limit is None else [limit])}):
+            self.limit.addItem(tr("The best {count}", count=count), count)
+        self.limit.setCurrentIndex(0 if limit is None else self.limit.findData(limit))
 
-    def _follow(self) -> None:
+    def _set_limit(self) -> None:
+        limit = self.limit.currentData()
+        self._document.edit(
+            tr("Limit the instructions"), lambda day: replace(day, max_instructions=limit), merge="limit"
+        )
+
+    def _follow_advice(self) -> None:
         """Offer the stations that have something to do, and keep the reader's choice and place."""
         latest, instructions = self._assessor.latest, self._assessor.instructions
-        chosen, scrolled = self.filter.currentData(), self.list.verticalScrollBar().value()
+        wanted, scrolled = self.filter.currentData(), self.list.verticalScrollBar().value()
         busy = {each.station for each in instructions}
         self.filter.clear()
-        self.filter.addItem(tr("All"), _ALL)
+        self.filter.addItem(tr("Everywhere"), _ALL)
         if any(isinstance(each, OrderChange) for each in instructions):
             self.filter.addItem(tr("Changes of order"), _ORDERS)
         for station in latest.result.scenario.stations if latest else ():
             if station.name in busy:
                 self.filter.addItem(tr("At {station}", station=station.name), station.name)
-        self.filter.setCurrentIndex(max(self.filter.findData(chosen), 0))
+        self.filter.setCurrentIndex(max(self.filter.findData(wanted), 0))
+        self.filter.view().setMinimumWidth(self.filter.view().sizeHintForColumn(0) + 24)
         self._fill()
         self.list.doItemsLayout()
         self.list.verticalScrollBar().setValue(scrolled if self._assessor.current else 0)
 
     def _fill(self) -> None:
-        wanted = self.filter.currentData()
-        self._listed = [
-            each
-            for each in self._assessor.instructions
-            if wanted in (_ALL, each.station) or (wanted == _ORDERS and isinstance(each, OrderChange))
-        ]
-        idle = tr("None: let every train run as early as it can") if self._assessor.latest else tr("None yet")
-        with QSignalBlocker(self.list):
-            self.list.clear()
-            self.list.addItems([each.text for each in self._listed] or [idle])
-            for row, each in enumerate(self._listed):
-                font = self.list.font()
-                font.setBold(not isinstance(each, Hold))
-                self.list.item(row).setFont(font)
+        latest, in_time_order = self._assessor.latest, self._assessor.instructions
+        ordered = latest.advice.by_saving if latest and self.by_saving.isChecked() else in_time_order
+        rows = rows_of([each for each in ordered if self._is_wanted(each)], in_time_order)
+        had_choice = self.list.chosen is not None
+        self.list.show_rows(rows, tr("Let every train run as early as it can.") if latest else tr("None yet"))
+        if had_choice and self.list.chosen is None:  # Otherwise the graph would go on dimming the others.
+            self._state.select(Selection())
         self._enable()
-        self._choose()
+        self._offer_what_if()
+
+    def _is_wanted(self, instruction: Instruction) -> bool:
+        wanted = self.filter.currentData()
+        return wanted in (_ALL, instruction.station) or (
+            wanted == _ORDERS and isinstance(instruction, OrderChange)
+        )
 
     def _enable(self) -> None:
-        for widget in (self.list, self.filter):
-            widget.setEnabled(bool(self._listed) and self._assessor.current is not None)
+        for widget in (self.list, self.filter, self.by_time, self.by_saving):
+            widget.setEnabled(bool(self.list.rows) and self._assessor.current is not None)
 
     def _choose(self) -> None:
-        self._worker.cancel()
-        self._say("")
+        self._offer_what_if()
         self._show_on_graph()
 
+    def _offer_what_if(self) -> None:
+        final = self._assessor.final
+        self.what_if.offer(final.result if final else None, self.list.chosen)
+
     def _show_on_graph(self) -> None:
-        if chosen := self._chosen:
-            self._state.reveal(Selection(chosen.trains, chosen.station, time=chosen.time))
+        current, chosen = self._assessor.current, self.list.chosen
+        if current is not None and chosen is not None:
+            group = (chosen, *current.advice.group_of(chosen))
+            trains = dict.fromkeys(train for each in group for train in each.trains)
+            self._state.set_doing_nothing(False)
+            self._state.reveal(Selection(tuple(trains), chosen.station, time=chosen.time))
 
-    def _ask(self) -> None:
-        final, chosen, settings = self._assessor.final, self._chosen, Preferences()
-        if final is None or chosen is None:
-            return
-        scenario = without(final.result, chosen)
-        request = SolveRequest(
-            scenario, settings.engine, settings.time_limit, settings.gap, final.result.schedule
-        )
-        self._worker.submit(
-            partial(_solve_without, request, final),
-            lambda alternative: self._say(alternative.text, alternative.result),
-            on_error=lambda error: self._say(str(error)),
-        )
-        self._say(tr("Solving again without it…"))
-
-    def _say(self, text: str, alternative: Result | None = None) -> None:
-        self._alternative = alternative
-        self.answer.setText(text)
-        self.answer.setVisible(bool(text))
-        self.compare.setVisible(alternative is not None and alternative.schedule is not None)
-        self.what_if.setEnabled(self._chosen is not None and self._assessor.final is not None)
-
-    def _show_alternative(self) -> None:
-        if self._alternative is not None:
-            self._state.keep(tr("What if not"), self._alternative)
+    def _follow_selection(self) -> None:
+        """Once something else is selected on the graph, the list's choice would only mislead."""
+        chosen, selection = self.list.chosen, self._state.selection
+        if chosen is not None and (selection.station, selection.time) != (chosen.station, chosen.time):
+            self.list.setCurrentRow(-1)
 
 
-def _solve_without(request: SolveRequest, followed: Assessment, job: Job) -> _Alternative:
-    from diagramapp.passengers.measure import travel_time
-
-    result, before = request.run(job), followed.result.cost
-    if result.status is Status.INFEASIBLE:
-        return _Alternative(result, tr("No timetable keeps your decisions without it."))
-    if result.schedule is None or result.cost is None or before is None:
-        return _Alternative(result, tr("No timetable without it was found in time."))
-    lost = travel_time(result.scenario, result.schedule).lost
-    figures = {
-        "lost": _against(lost, followed.figures.result.lost),
-        "d": _against(result.cost.total, before.total),
-    }
-    if result.status is Status.OPTIMAL:
-        return _Alternative(result, tr("Without it, time lost is {lost} and D is {d}.", **figures))
-    return _Alternative(
-        result, tr("In the best found without it, time lost is {lost} and D is {d}.", **figures)
-    )
+def _sort_button(text: str, explanation: str) -> QToolButton:
+    button = flat_button(text)
+    button.setObjectName("sort")
+    button.setCheckable(True)
+    button.setToolTip(explanation)
+    return button
 
 
-def _against(value: float, before: float) -> str:
-    return f"{format_figure(value)} ({'+' if value >= before else '−'}{format_figure(abs(value - before))})"
+def _narrow_box(explanation: str) -> QComboBox:
+    box = QComboBox()
+    box.setAccessibleName(explanation)
+    box.setToolTip(explanation)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    return box

@@ -8,6 +8,8 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QGridLayout, QWidget
 
+from diagramapp.editor.advice.assessing import Assessor
+from diagramapp.editor.controls.measures import Measure, measure_in_use
 from diagramapp.editor.controls.time_boxes import ClockBox
 from diagramapp.editor.controls.widgets import plain_label
 from diagramapp.editor.model.document import Document
@@ -17,8 +19,10 @@ from diagramapp.editor.shell.graph_page import GraphPage
 from diagramapp.graph.picture import JourneyPath, Ride
 from diagramapp.language import tr
 from diagramapp.solver.result import Result
-from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.calls import is_same_plan
+from diagramapp.timetable.clock import describe_duration, format_clock
 from diagramapp.timetable.event_numbers import arrival_of, departure_of
+from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
 if TYPE_CHECKING:
@@ -30,9 +34,12 @@ Legs = tuple["Leg", ...]
 class JourneyPanel(QWidget):
     """The journey is drawn for as long as the panel is unfolded."""
 
-    def __init__(self, document: Document, state: ViewState, graph_page: GraphPage, worker: Worker) -> None:
+    def __init__(
+        self, document: Document, state: ViewState, assessor: Assessor, graph_page: GraphPage, worker: Worker
+    ) -> None:
         super().__init__()
         self._document, self._state, self._graph_page, self._worker = document, state, graph_page, worker
+        self._assessor = assessor
         self._time_is_chosen = False
         self.origin, self.destination, self.time = QComboBox(), QComboBox(), ClockBox()
         self.time.setKeyboardTracking(False)
@@ -53,8 +60,9 @@ class JourneyPanel(QWidget):
             box.activated.connect(self._find)
         document.loaded.connect(self._forget_time)
         document.settled.connect(self._list_stations)
-        state.final_result_changed.connect(self._find)
+        assessor.changed.connect(self._find)
         state.dashed_changed.connect(self._find)
+        state.doing_nothing_changed.connect(self._find)
         self._list_stations()
 
     def follow(self, origin: str, destination: str) -> None:
@@ -91,7 +99,8 @@ class JourneyPanel(QWidget):
         if not self.isVisible():
             return
         self._list_stations()
-        result, picture = self._state.final_result, self._graph_page.view.picture
+        final, picture = self._assessor.final, self._graph_page.view.picture
+        result = final.result if final else None
         origin, destination = self.origin.currentText(), self.destination.currentText()
         if result is None or result.schedule is None:
             self._clear(tr("A journey is shown once there is a result."))
@@ -101,9 +110,14 @@ class JourneyPanel(QWidget):
             if not self._time_is_chosen:
                 with QSignalBlocker(self.time):
                     self.time.setValue(_disturbed_time(result, origin, destination))
-            layers = (picture.dashed or result.no_action, result.schedule)
-            work = partial(_find_journeys, layers, origin, destination, self.time.value())
-            self._worker.submit(work, partial(self._show, picture.dashed_name or tr("Doing nothing")))
+            # The journeys are drawn along the graph's two layers, whichever those are.
+            layers = (picture.dashed or result.no_action, picture.solid or result.schedule)
+            names = (
+                picture.dashed_name or tr("Doing nothing"),
+                tr("Doing nothing") if self._state.doing_nothing else tr("Result"),
+            )
+            work = partial(_find_journeys, result.scenario, layers, origin, destination, self.time.value())
+            self._worker.submit(work, partial(self._show, names, measure_in_use(result.scenario)))
 
     def _clear(self, text: str) -> None:
         self._worker.cancel()
@@ -112,33 +126,32 @@ class JourneyPanel(QWidget):
         if picture.journey or picture.journey_before:
             self._graph_page.overlay(journey=None, journey_before=None)
 
-    def _show(self, dashed_name: str, journeys: list[Legs]) -> None:
-        time = self.time.value()
-        before, after = (
-            JourneyPath(time, tuple(Ride(leg.train, leg.origin, leg.destination) for leg in legs))
-            if legs
-            else None
-            for legs in journeys
-        )
+    def _show(self, names: tuple[str, str], measure: Measure, journeys: list[Legs]) -> None:
+        planned, *drawn = journeys
+        before, after = (_path(legs, self.time.value()) for legs in drawn)
         self._graph_page.overlay(journey=after, journey_before=before)
-        names = (dashed_name, tr("Result"))
-        self.answer.setText(
-            "\n".join(_describe(name, legs, time) for name, legs in zip(names, journeys, strict=True))
-        )
+        lines = (_describe(name, legs, planned, measure) for name, legs in zip(names, drawn, strict=True))
+        self.answer.setText("\n".join(lines))
+
+
+def _path(legs: Legs, appears: int) -> JourneyPath | None:
+    rides = tuple(Ride(leg.train, leg.origin, leg.destination) for leg in legs)
+    return JourneyPath(appears, rides) if rides else None
 
 
 def _find_journeys(
-    layers: tuple[Schedule, ...], origin: str, destination: str, time: int, job: Job
+    scenario: Scenario, layers: tuple[Schedule, ...], origin: str, destination: str, time: int, job: Job
 ) -> list[Legs]:
+    """The journey on the plan, and then on each layer."""
     from diagramapp.passengers.journey import find_journey
 
-    # A kept result may be of a line without these stations.
-    return [
-        find_journey(layer, origin, destination, time)
-        if {origin, destination} <= set(layer.calls.station_index)
-        else ()
-        for layer in layers
-    ]
+    journeys: list[Legs] = []
+    for layer in (Schedule.planned(scenario), *layers):
+        # A kept result may be of another plan, without these stations or these turnarounds.
+        has_stations = {origin, destination} <= set(layer.calls.station_index)
+        links = scenario.turnarounds if is_same_plan(layer.calls, scenario) else ()
+        journeys.append(find_journey(layer, origin, destination, time, links) if has_stations else ())
+    return journeys
 
 
 def _disturbed_time(result: Result, origin: str, destination: str) -> int:
@@ -157,15 +170,29 @@ def _disturbed_time(result: Result, origin: str, destination: str) -> int:
     )
 
 
-def _describe(name: str, legs: Legs, time: int) -> str:
+def _describe(name: str, legs: Legs, planned: Legs, measure: Measure) -> str:
     if not legs:
         return tr("{name}: no train is left", name=name)
+    rides = (
+        tr("train {train} from {station}", train=leg.train, station=leg.origin)
+        for leg in legs
+        if not leg.through
+    )
     return tr(
-        "{name}: arrives {arrival} ({span} in all), on {rides}",
+        "{name}: arrives {arrival}, {lateness}, on {rides}",
         name=name,
         arrival=format_clock(legs[-1].arrival),
-        span=format_duration(legs[-1].arrival - time),
-        rides=" → ".join(
-            tr("train {train} from {station}", train=leg.train, station=leg.origin) for leg in legs
-        ),
+        lateness=_lateness(legs, planned, measure),
+        rides=" → ".join(rides),
     )
+
+
+def _lateness(legs: Legs, planned: Legs, measure: Measure) -> str:
+    if not planned:
+        return tr("though the plan has no train left")
+    late = round(legs[-1].arrival - planned[-1].arrival)
+    if late > 0:
+        return tr("{span} late", span=describe_duration(late))
+    if late < 0 and measure.counts_gains:
+        return tr("{span} gained", span=describe_duration(-late))
+    return tr("no delay")

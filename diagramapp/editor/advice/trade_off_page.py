@@ -95,7 +95,7 @@ class TradeOffPage(QWidget):
         if latest is None or latest.result.cost is None or self._swept is None:
             self.note.setText(tr("Alpha is swept once there is a result."))
             return
-        before, after, figures = latest.result.no_action_cost, latest.result.cost, latest.figures
+        before, after, figures = latest.result.no_action_cost, latest.result.cost, latest.advice.figures
         self.costs.mark((before.d2, before.d1), (after.d2, after.d1), as_line=False)
         alpha = latest.result.scenario.alpha
         self.losses.mark((alpha, figures.no_action.lost), (alpha, figures.result.lost), as_line=True)
@@ -182,5 +182,5 @@ def _sweep(scenario: Scenario, final: Assessment, job: Job) -> None:
     for point in sweep_alpha(scenario, time_limit=SECONDS_FOR_EACH, cancel=job.cancel, start=result.schedule):
         total = point.alpha * known.d1 + (1 - point.alpha) * known.d2
         if not point.proven and total < point.cost.total:  # The result had a much longer search.
-            point = replace(point, cost=replace(known, total=total), lost=final.figures.result.lost)
+            point = replace(point, cost=replace(known, total=total), lost=final.advice.figures.result.lost)
         job.report(point)

@@ -13,18 +13,35 @@ class Option(NamedTuple):
 
 def rule_sets() -> list[Option]:
     return [
-        Option("dispatch", tr("Dispatch"), tr("For real timetables: planned gaps are right as they are.")),
-        Option("paper", tr("Paper"), tr("The paper's equations as printed: even gaps are always better.")),
+        Option(
+            "dispatch",
+            tr("For a real timetable"),
+            tr("The planned gaps between trains are right as they are, even if tight or uneven."),
+        ),
+        Option(
+            "paper",
+            tr("Exactly as in the paper"),
+            tr("Every headway is the station's full one, and D always prefers even gaps."),
+        ),
     ]
 
 
 def objectives() -> list[Option]:
     return [
         Option(
-            "delay-wait", tr("D: delay and waiting"), tr("The paper's measure. Its optimum can be proven.")
+            "delay-wait",
+            tr("The paper's MIQP"),
+            tr("Minimises D, a stand-in for lateness and waiting. Its optimum can be proven."),
         ),
         Option(
-            "travel-time", tr("Travel time"), tr("What passengers really lose. Searched, but seldom proven.")
+            "passenger-delay",
+            tr("Least passenger delay"),
+            tr("Passengers arrive as little late as possible, with only the instructions that pay."),
+        ),
+        Option(
+            "travel-time",
+            tr("Least travel time"),
+            tr("Shortens all journeys together, even by changing trains that were on time."),
         ),
     ]
 

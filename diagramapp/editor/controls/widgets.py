@@ -10,8 +10,10 @@ from PySide6.QtWidgets import QLabel, QSizePolicy, QToolButton, QVBoxLayout, QWi
 class ElidedLabel(QLabel):
     """One line of plain text that takes the width it is given, so new text never moves its neighbours."""
 
-    def __init__(self, *, muted: bool = False) -> None:
+    def __init__(self, *, muted: bool = False, explanation: str = "") -> None:
+        """`explanation` is the tooltip while the whole text fits."""
         super().__init__()
+        self._explanation = explanation
         self.full_text = ""
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setProperty("muted", muted)
@@ -21,7 +23,7 @@ class ElidedLabel(QLabel):
         self.full_text = text
         shown = self.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.width())
         self.setText(shown)
-        self.setToolTip("" if shown == text else plain_tooltip(text))
+        self.setToolTip(self._explanation if shown == text else plain_tooltip(text))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.set_text(self.full_text)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -40,8 +41,11 @@ class Files:
         return self._replace_document(scenario, path, source, modified)
 
     def start_new(self, scenario: Scenario, source: Path | None = None, *, modified: bool = False) -> bool:
-        """Like `start`, for a timetable that was imported or just built. Save never replaces its source."""
-        return self._replace_document(scenario, None, source, modified)
+        """Like `start`, for a timetable that was imported or just built.
+
+        It minimises passenger delay, and Save never replaces its source.
+        """
+        return self._replace_document(replace(scenario, objective="passenger-delay"), None, source, modified)
 
     def may_discard(self) -> bool:
         """True once the document is saved, or the user has agreed to lose the changes."""

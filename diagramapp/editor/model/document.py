@@ -1,14 +1,16 @@
 """The open scenario, its file and its undo stack."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from diagramapp.errors import InputError
+from diagramapp.language import tr
 from diagramapp.solver.result import Result
-from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.scenario import Objective, Scenario
 from diagramapp.timetable.validation import validate
 
 Change = Callable[[Scenario], Scenario]
@@ -107,6 +109,12 @@ class Document(QObject):
         else:
             self.undo_stack.push(_Step(text, self._commit, self._committed, after, merge))
         return True
+
+    def set_objective(self, objective: Objective) -> None:
+        """Trying another objective and coming back leaves no undo step, and nothing to save."""
+        self.edit(
+            tr("Change the objective"), lambda day: replace(day, objective=objective), merge="objective"
+        )
 
     def preview(self, change: Change) -> None:
         """Show a change without making an undo step, as during a drag.

@@ -67,7 +67,7 @@ class Preferences:
     last_folder = Preference(Path(), Path)
     recent_files = Preference[list[str]]([], _texts)
     geometry = Preference(QByteArray(), QByteArray)
-    side_width = Preference(320, int, lambda pixels: 0 <= pixels <= 4000)
+    side_bar_width = Preference(400, int, lambda pixels: 0 <= pixels <= 4000)
 
     def __init__(self) -> None:
         self.store = QSettings(str(settings_folder() / "preferences.ini"), QSettings.Format.IniFormat)

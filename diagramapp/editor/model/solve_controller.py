@@ -4,12 +4,14 @@ from collections import deque
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import partial
+from math import inf
 
-from PySide6.QtCore import QElapsedTimer, QObject, Signal
+from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
 
 from diagramapp.editor.model.document import Document
 from diagramapp.editor.model.preferences import EngineName, Preferences
 from diagramapp.editor.model.view_state import Mode, ViewState
+from diagramapp.editor.model.warm_up import WarmUp
 from diagramapp.editor.model.worker import Job, Worker
 from diagramapp.errors import InputError
 from diagramapp.solver.result import Result, Status
@@ -17,13 +19,15 @@ from diagramapp.timetable.calls import is_same_plan
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
-REMEMBERED_RESULTS = 16
+REMEMBERED_RESULTS = 24
+REST_MS = 200
+"""When a drag has rested for this long, its scenario gets a solve of full length."""
 
 
 class Phase(Enum):
     UNDISTURBED = auto()
     PREPARING = auto()
-    """A solve is waiting for the kernels to be compiled or loaded."""
+    """The kernels are being compiled or loaded. Until then a result holds only the do-nothing timetable."""
     WORKING = auto()
     DONE = auto()
     OUT_OF_DATE = auto()
@@ -57,23 +61,30 @@ class DragTimeLimit:
     """The time limit of a drag's solves: as short as this line and this machine allow."""
 
     SHORTEST, LONGEST = 0.015, 0.12
+    FOR_PASSENGERS = 0.06
+    """A search for passengers uses all of its time, and often finds that doing nothing is best."""
 
     def __init__(self) -> None:
-        self.seconds = self.SHORTEST
+        self._for_d = self.SHORTEST
+
+    def seconds(self, scenario: Scenario) -> float:
+        return self._for_d if scenario.objective == "delay-wait" else self.FOR_PASSENGERS
 
     def learn_from(self, result: Result) -> bool:
         """Adjust the limit after a solve, and say whether its result is worth showing.
 
-        It is not if time ran out before anything better than doing nothing was found: the diagram would
+        It is not if time ran out before a lower D than that of doing nothing was found: the diagram would
         flicker between the recovery and the do-nothing timetable.
         """
-        fruitless = (
+        if result.scenario.objective != "delay-wait":
+            return True
+        too_short = (
             result.status is Status.FEASIBLE
             and result.cost == result.no_action_cost
-            and self.seconds < self.LONGEST
+            and self._for_d < self.LONGEST
         )
-        self.seconds = min(max(self.seconds * (2 if fruitless else 0.98), self.SHORTEST), self.LONGEST)
-        return not fruitless
+        self._for_d = min(max(self._for_d * (2 if too_short else 0.98), self.SHORTEST), self.LONGEST)
+        return not too_short
 
 
 def has_something_to_solve(scenario: Scenario) -> bool:
@@ -86,25 +97,23 @@ class SolveController(QObject):
     changed = Signal()
     """The phase or the result has changed."""
 
-    def __init__(self, document: Document, state: ViewState, worker: Worker, compiler: Worker) -> None:
+    def __init__(self, document: Document, state: ViewState, worker: Worker, warm_up: WarmUp) -> None:
         super().__init__(document)
-        self._document, self._state, self._worker, self._compiler = document, state, worker, compiler
+        self._document, self._state, self._worker, self._warm_up = document, state, worker, warm_up
         self._preferences = Preferences()
-        self._phase = Phase.UNDISTURBED
-        self._dragging = False
-        self._brief = False  # whether the latest solve is one of a drag's short ones
-        self._finished: deque[Result] = deque(maxlen=REMEMBERED_RESULTS)  # makes undo and redo instant
+        self.phase = Phase.UNDISTURBED
+        self.refusal = ""
+        self._brief = False
+        """Whether the latest job is a short one, which the next step of a drag may wait for."""
+        self._finished: deque[Result] = deque(maxlen=REMEMBERED_RESULTS)
+        """Newest first. They make undo, redo and a change of objective instant."""
         self._drag_limit = DragTimeLimit()
         self._clock = QElapsedTimer()
-        self.refusal = ""
+        self._resting = QTimer(self, singleShot=True, interval=REST_MS)
+        self._resting.timeout.connect(lambda: self._solve(self._state.result, brief=False))
         document.loaded.connect(self._forget)
         document.changed.connect(self._follow_document)
-        compiler.busy_changed.connect(self._compiler_changed)
-
-    @property
-    def phase(self) -> Phase:
-        waiting = self._phase is Phase.WORKING and self._compiler.busy and self._state.result is None
-        return Phase.PREPARING if waiting else self._phase
+        warm_up.advanced.connect(lambda: self._follow_document() if self.phase is Phase.PREPARING else None)
 
     @property
     def seconds(self) -> float:
@@ -113,56 +122,66 @@ class SolveController(QObject):
 
     @property
     def stoppable(self) -> bool:
-        return self._phase is Phase.WORKING and not self._dragging
-
-    def warm_up(self) -> None:
-        """Compile or load the kernels now, while the user is still looking around."""
-        self._compiler.submit(_warm_up, lambda _: None)
+        return self.phase is Phase.WORKING and not self._document.previewing
 
     def stop(self) -> None:
         """End the solve, and keep the best answer so far."""
-        if self.phase is Phase.PREPARING:
-            self._worker.cancel()
-            self._enter(Phase.OUT_OF_DATE, None)
-        else:
-            self._worker.stop()
+        self._worker.stop()
 
     def solve_again(self) -> None:
         """Solve with the present settings, going on from the result unless that is proven."""
         self._finished.clear()
         self._follow_document()
 
+    def known_result(self, scenario: Scenario) -> Result | None:
+        return next((result for result in self._finished if result.scenario == scenario), None)
+
+    def adopt(self, result: Result) -> None:
+        """Take a result that was found elsewhere as the answer to its scenario, now or when that comes up."""
+        self._finished.appendleft(result)
+        if not self._document.previewing and self._document.is_answered_by(result):
+            self._follow_document()
+
     def _forget(self) -> None:
         self._finished.clear()
         self._drag_limit = DragTimeLimit()
+        self._brief = False
         self._state.set_result(None, final=False)
 
-    def _compiler_changed(self) -> None:
-        self._clock.start()
-        self.changed.emit()
-
     def _follow_document(self) -> None:
-        scenario, previous = self._document.scenario, self._state.result
-        self._dragging = self._document.previewing
+        scenario, previous, dragging = self._document.scenario, self._state.result, self._document.previewing
+        self._resting.stop()
         if previous is not None and not is_same_plan(previous.scenario, scenario):
             previous = None
-        known = next((result for result in self._finished if result.scenario is scenario), None)
         if not has_something_to_solve(scenario):
             self._worker.cancel()
             self._enter(Phase.UNDISTURBED, None)
-        elif self._dragging and self._state.mode is Mode.PLAN:
+        elif dragging and self._state.mode is Mode.PLAN:
             self._worker.cancel()
             self._enter(Phase.OUT_OF_DATE, previous)
-        elif known is not None:
+        elif not dragging and (known := self.known_result(scenario)) is not None:
             self._worker.cancel()
             self._enter(Phase.DONE, known)
+        elif not self._warm_up.is_ready_for(scenario.objective):
+            self._show_doing_nothing(previous)
         else:
-            self._solve(previous, brief=self._dragging)
+            self._solve(previous, brief=dragging)
+
+    def _show_doing_nothing(self, previous: Result | None) -> None:
+        self._worker.submit(
+            partial(_unsolved, self._document.scenario),
+            partial(self._enter, Phase.PREPARING),
+            on_error=self._fail,
+            interrupt=not (self._document.previewing and self.phase is Phase.PREPARING),
+            urgent=True,
+        )
+        self._brief = False
+        self._enter(Phase.PREPARING, previous)
 
     def _solve(self, previous: Result | None, *, brief: bool) -> None:
         scenario, settings = self._document.scenario, self._preferences
-        engine: EngineName = "tree" if self._dragging else settings.engine
-        time_limit = self._drag_limit.seconds if brief else settings.time_limit
+        engine: EngineName = "tree" if self._document.previewing else settings.engine
+        time_limit = self._drag_limit.seconds(scenario) if brief else settings.time_limit
         # After a proof, start afresh, so that the choice among equal optima does not depend on history.
         afresh = previous is None or (previous.status is Status.OPTIMAL and not brief)
         start = None if previous is None or afresh else previous.schedule
@@ -180,13 +199,14 @@ class SolveController(QObject):
         self._enter(Phase.WORKING, previous)
 
     def _finish(self, result: Result) -> None:
-        if not self._dragging:
-            self._finished.append(result)
+        if not self._document.previewing:
+            self._finished.appendleft(result)
         shown = result if not self._brief or self._drag_limit.learn_from(result) else self._state.result
         if self._worker.busy:
             self._enter(Phase.WORKING, shown)
         elif self._brief and result.status in (Status.FEASIBLE, Status.UNKNOWN):
-            self._solve(shown, brief=False)  # The pointer rests, so there is time to do better.
+            self._resting.start()
+            self._enter(Phase.WORKING, shown)
         else:
             self._enter(Phase.DONE, result)
 
@@ -197,12 +217,25 @@ class SolveController(QObject):
             raise error
 
     def _enter(self, phase: Phase, result: Result | None) -> None:
-        self._phase = phase
-        self._state.set_result(result, final=phase is Phase.DONE and not self._dragging)
+        self.phase = phase
+        self._state.set_result(result, final=phase is Phase.DONE and not self._document.previewing)
         self.changed.emit()
 
 
-def _warm_up(job: Job) -> None:
-    from diagramapp.solver.reschedule import warm_up
+def _unsolved(scenario: Scenario, job: Job) -> Result:
+    """A result with the do-nothing timetable alone, which needs only the few kernels that compile first."""
+    from diagramapp.network.build import build_network
 
-    warm_up()
+    network = build_network(scenario)
+    return Result(
+        scenario=scenario,
+        status=Status.UNKNOWN,
+        schedule=None,
+        cost=None,
+        objective=inf,
+        bound=0.0,
+        no_action=network.no_action,
+        no_action_cost=network.costs.of(network.no_action_times),
+        now=network.now,
+        seconds=0.0,
+    )

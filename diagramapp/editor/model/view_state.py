@@ -63,7 +63,7 @@ class ViewState(QObject):
     filters_changed = Signal()
     dashed_changed = Signal()
     """`dashed` or `kept` has changed."""
-    result_kept = Signal()
+    doing_nothing_changed = Signal()
     snap_changed = Signal()
     conflicts_changed = Signal()
     checking_changed = Signal()
@@ -95,6 +95,8 @@ class ViewState(QObject):
         """The latest result for this plan, or None. `Document.is_answered_by` says whether it is current."""
         self.final_result: Result | None = None
         """`result` once the solve of the committed scenario has ended, and None until then."""
+        self.doing_nothing = False
+        """Whether the do-nothing timetable is shown in place of the final result, until that changes."""
 
     def set_mode(self, mode: Mode) -> None:
         if mode is not self.mode:
@@ -136,7 +138,12 @@ class ViewState(QObject):
         kept = KeptResult(name, result)
         self.set_kept((*(other for other in self.kept if other.name != name), kept))
         self.set_dashed(kept)
-        self.result_kept.emit()
+
+    def set_doing_nothing(self, shown: bool) -> None:
+        shown = shown and self.final_result is not None
+        if shown != self.doing_nothing:
+            self.doing_nothing = shown
+            self.doing_nothing_changed.emit()
 
     def set_snap(self, seconds: int) -> None:
         if seconds != self.snap_seconds:
@@ -158,6 +165,8 @@ class ViewState(QObject):
     def set_result(self, result: Result | None, *, final: bool) -> None:
         before, final_before = self.result, self.final_result
         self.result, self.final_result = result, result if final else None
+        if self.final_result is not final_before:
+            self.set_doing_nothing(False)
         if self.result is not before:
             self.result_changed.emit()
         if self.final_result is not final_before:

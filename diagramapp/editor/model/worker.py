@@ -9,13 +9,15 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QObject, Qt, QThread, Signal
+from PySide6.QtCore import QDeadlineTimer, QObject, Qt, QThread, Signal
 
 from diagramapp.errors import InputError
 
 Answer = TypeVar("Answer")
 
 _NICENESS = 8
+STACK_BYTES = 16 * 1024 * 1024
+"""numba's compiler recurses deeply, and macOS gives a thread only 512 KB unless it is asked for more."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +56,7 @@ class _JobThread(QThread):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
+        self.setStackSize(STACK_BYTES)
         self.request: _Request | None = None
         self.answer: Any = None
         self.error: Exception | None = None
@@ -133,6 +136,10 @@ class Worker(QObject):
         self.cancel()
         self._thread.wait()
 
+    def wait(self, deadline: QDeadlineTimer) -> bool:
+        """Block until the running job has ended. False if the deadline comes first."""
+        return self._thread.wait(deadline)
+
     def _start_waiting(self) -> None:
         self._thread.request, self._waiting = self._waiting, None
         if self.busy:
@@ -189,3 +196,7 @@ class Workers(QObject):
     def close(self) -> None:
         for worker in self._workers:
             worker.close()
+
+    def end_within(self, milliseconds: int) -> bool:
+        deadline = QDeadlineTimer(milliseconds)
+        return all(worker.wait(deadline) for worker in self._workers)

@@ -1,7 +1,5 @@
 """The Result menu: solving, comparing results, and writing the timetable out."""
 
-from dataclasses import replace
-
 from diagramapp.editor.controls import dialogs
 from diagramapp.editor.controls.options import engines, objectives
 from diagramapp.editor.model.preferences import EngineName
@@ -32,10 +30,10 @@ def install(window: MainWindow) -> None:
     solver.changed.connect(lambda: stop.setEnabled(solver.stoppable))
     commands.add_choice(
         Place.SOLVE,
-        tr("&Minimise"),
+        tr("&Objective"),
         {option.value: option.text for option in objectives()},
         lambda: document.committed.objective,
-        lambda chosen: document.edit(tr("Change the objective"), lambda day: replace(day, objective=chosen)),
+        document.set_objective,
     )
     names = {option.value: option.text for option in engines()}
     commands.add_choice(Place.SOLVE, tr("&Engine"), names, lambda: window.preferences.engine, use_engine)

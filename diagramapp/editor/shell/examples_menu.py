@@ -9,10 +9,15 @@ from diagramapp.editor.model.view_state import Mode
 from diagramapp.editor.shell.commands import Place
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.examples import Example, examples
+from diagramapp.solver.result import Result
 
 
 def install(window: MainWindow) -> None:
     worker = window.workers.new()
+
+    def compare_with(name: str, result: Result) -> None:
+        window.state.keep(name, result)
+        window.show_panel("compare")
 
     def open_example(example: Example) -> None:
         if not window.files.start(example.scenario):
@@ -22,7 +27,7 @@ def install(window: MainWindow) -> None:
         if (other := example.compared_with) is not None:
             request = SolveRequest(other.scenario, "tree", time_limit=10.0, gap=1e-6)
             short_title = re.split("[:：]", other.title)[0]
-            worker.submit(request.run, partial(window.state.keep, short_title))
+            worker.submit(request.run, partial(compare_with, short_title))
 
     for group in examples():
         for example in group:

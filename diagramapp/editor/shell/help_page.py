@@ -16,6 +16,8 @@ from PySide6.QtWidgets import (
 )
 
 from diagramapp.bundled import version
+from diagramapp.editor.controls.measures import passenger_delay, time_lost
+from diagramapp.editor.controls.options import objectives
 from diagramapp.editor.shell.commands import Place, command_name
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
@@ -98,11 +100,12 @@ def _gestures() -> list[Section]:
     ]
     figures = [
         (tr("Doing nothing"), tr("What happens if nobody steps in: every train keeps its planned order")),
+        (tr("Passenger-minute"), tr("One minute of one passenger's time")),
+        *((measure.name, measure.explanation) for measure in (passenger_delay(), time_lost())),
+        *((option.text, option.explanation) for option in objectives()),
+        ("D", tr("Alpha × D1 + (1 − alpha) × D2, in passenger-minutes")),
         (tr("D1, late arrival"), tr("The cost of arriving late, in passenger-minutes")),
         (tr("D2, waiting"), tr("The cost of uneven gaps between trains, in passenger-minutes")),
-        ("D", tr("Alpha × D1 + (1 − alpha) × D2, in passenger-minutes")),
-        (tr("Time lost"), tr("How much longer all journeys take than planned, in passenger-minutes")),
-        (tr("Gap"), tr("No timetable is better than the result by more than this share")),
     ]
     return [
         (tr("Looking at the graph"), looking),

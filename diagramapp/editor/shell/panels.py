@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QToolButton, QWidget
+from PySide6.QtGui import QAction, QShowEvent
+from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from diagramapp.editor.controls.widgets import tight_column
 from diagramapp.editor.model.view_state import Mode
@@ -35,7 +35,7 @@ class Deferred(QWidget, Generic[Content]):
 
 
 class Panel(QWidget, Generic[Content]):
-    """A heading that folds its content away. Unfolded panels share the height."""
+    """A heading over some content. A click on the heading folds the panel down to a button in the footer."""
 
     folded_changed = Signal()
 
@@ -48,17 +48,19 @@ class Panel(QWidget, Generic[Content]):
         self.unfolded_in = dict.fromkeys(Mode, False)
         self._shown_mode = Mode.DISTURB
         self._body = Deferred(build)
+        self.unfolder = QAction(title, self)
+        self.unfolder.triggered.connect(self.unfold)
         self.heading = QToolButton()
         self.heading.setObjectName("heading")
         self.heading.setCheckable(True)
         self.heading.setText(title)
+        self.heading.setArrowType(Qt.ArrowType.DownArrow)
         self.heading.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.heading.toggled.connect(self._fold)
         layout = tight_column(self)
         layout.addWidget(self.heading)
         layout.addWidget(self._body, 1)
-        self._fold()
 
     @property
     def content(self) -> Content:
@@ -79,8 +81,8 @@ class Panel(QWidget, Generic[Content]):
     def show_in(self, mode: Mode) -> None:
         """Appear if this panel belongs to the mode, folded as it last was there."""
         self._shown_mode = mode
-        self.setVisible(self.mode in (None, mode))
         self.heading.setChecked(self.unfolded_in[mode])
+        self._fold()
 
     def set_compact(self, compact: bool) -> None:
         self._compact = compact
@@ -89,6 +91,7 @@ class Panel(QWidget, Generic[Content]):
     def set_count(self, count: int) -> None:
         """Show a number in the heading, where it is seen even while the panel is folded."""
         self.heading.setText(f"{self.title}  ({count})" if count else self.title)
+        self.unfolder.setText(self.heading.text())
 
     def hasHeightForWidth(self) -> bool:
         """False for a growing panel, or the scroll area would give it its full height and then scroll."""
@@ -99,8 +102,9 @@ class Panel(QWidget, Generic[Content]):
 
     def _fold(self) -> None:
         self.unfolded_in[self._shown_mode] = self.unfolded
-        self._body.setVisible(self.unfolded)
-        self.heading.setArrowType(Qt.ArrowType.DownArrow if self.unfolded else Qt.ArrowType.RightArrow)
+        belongs = self.mode in (None, self._shown_mode)
+        self.setVisible(belongs and self.unfolded)
+        self.unfolder.setVisible(belongs and not self.unfolded)
         self.folded_changed.emit()
 
 
@@ -111,6 +115,11 @@ class SideBar(QScrollArea):
         super().__init__()
         self.panels: list[Panel[Any]] = []
         self._mode = Mode.DISTURB
+        self.folded_panels = QToolBar()
+        """The footer, which the window places under the side bar so that it never scrolls away."""
+        self.folded_panels.setObjectName("folded_panels")
+        self.folded_panels.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.folded_panels.setIconSize(QSize(10, 10))
         column = QWidget()
         self._layout = tight_column(column)
         self._layout.addStretch(0)
@@ -125,6 +134,7 @@ class SideBar(QScrollArea):
         index = len([other for other in self.panels if other.mode is not None or panel.mode is None])
         self._layout.insertWidget(index, panel)
         self.panels.insert(index, panel)
+        self._add_to_footer(panel)
         panel.show_in(self._mode)
         panel.folded_changed.connect(self._arrange)
         panel.heading.toggled.connect(lambda: QTimer.singleShot(50, panel, lambda: self._scroll_to(panel)))
@@ -135,6 +145,13 @@ class SideBar(QScrollArea):
         for panel in self.panels:
             panel.show_in(mode)
         self._arrange()
+
+    def _add_to_footer(self, panel: Panel[Any]) -> None:
+        self.folded_panels.addAction(panel.unfolder)
+        button = self.folded_panels.widgetForAction(panel.unfolder)
+        assert isinstance(button, QToolButton)
+        button.setArrowType(Qt.ArrowType.RightArrow)
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
 
     def _scroll_to(self, panel: Panel[Any]) -> None:
         """Called once the layout has caught up with an unfolding."""

@@ -33,6 +33,9 @@ from diagramapp.editor.shell import theme
 from diagramapp.editor.shell.commands import Place
 from diagramapp.editor.shell.window import MainWindow
 from diagramapp.language import tr
+from diagramapp.timetable.limits import MAX_PRICE
+
+_AUTOMATIC_PRICE = -1.0
 
 
 def install(window: MainWindow) -> None:
@@ -80,6 +83,7 @@ class SettingsDialog(QDialog):
                 rules=self.rules.currentData(),
                 objective=self.objective.currentData(),
                 max_hold=self.max_hold.value(),
+                instruction_price=self._chosen_price(),
             ),
         )
         self._state.set_snap(self.snap.currentData())
@@ -96,10 +100,28 @@ class SettingsDialog(QDialog):
         self.name = QLineEdit(scenario.name)
         self._add_row(tr("Name"), self.name, tr("The title of exported pictures."))
         self.rules = self._add_choice(tr("Rules"), rule_sets(), scenario.rules)
-        self.objective = self._add_choice(tr("Minimise"), objectives(), scenario.objective)
+        self.objective = self._add_choice(tr("Objective"), objectives(), scenario.objective)
         self.max_hold = DurationBox(scenario.max_hold)
-        explanation = tr("No train is held for longer than this, compared with doing nothing.")
+        explanation = tr("No train is held longer than this, except by the paper's MIQP.")
         self._add_row(tr("Longest hold"), self.max_hold, explanation)
+
+        self.price = QDoubleSpinBox(decimals=1, minimum=_AUTOMATIC_PRICE, maximum=MAX_PRICE)
+        self.price.setSuffix(tr(" passenger-minutes"))
+        self.price.setSpecialValueText(tr("Automatic"))
+        self.price.setValue(
+            _AUTOMATIC_PRICE if scenario.instruction_price is None else scenario.instruction_price
+        )
+        self._shown_price = self.price.value()
+        explanation = tr(
+            "An instruction must save this much. Automatic is 0.5% of the delay, and at least 5."
+        )
+        self._add_row(tr("Price of an instruction"), self.price, explanation)
+
+    def _chosen_price(self) -> float | None:
+        price = self.price.value()
+        if price == self._shown_price:  # The box rounds, and an untouched setting must stay as it is.
+            return self._document.committed.instruction_price
+        return None if price < 0 else price
 
     def _add_solver_settings(self) -> None:
         preferences = self._preferences
@@ -114,7 +136,7 @@ class SettingsDialog(QDialog):
         self.gap = QDoubleSpinBox(decimals=4, suffix=" %", maximum=100 * GAP_RANGE[1], singleStep=0.5)
         self.gap.setValue(100 * preferences.gap)
         explanation = tr("A result proven to be this close to the best counts as optimal.")
-        self._add_row(tr("Gap"), self.gap, explanation)
+        self._add_row(tr("Tolerance"), self.gap, explanation)
 
     def _add_window_settings(self) -> None:
         self._add_heading(tr("Window"))

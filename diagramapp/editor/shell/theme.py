@@ -1,7 +1,7 @@
 """Light and dark. The window takes its colours from the graph's, so that the two always match."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QFontInfo, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from diagramapp.graph.theme import DARK, LIGHT, Theme, blend
@@ -47,15 +47,16 @@ def _palette(theme: Theme) -> QPalette:
 
 def _style_sheet(theme: Theme) -> str:
     rule, paper = theme.grid[1], theme.paper
+    headline_points = QFontInfo(QApplication.font()).pointSize() + 1.5
     rules = [
         f'QLabel[muted="true"] {{ color: {theme.muted}; }}',
         "QDialogButtonBox { dialogbuttonbox-buttons-have-icons: 0; }",
         "#section { font-weight: bold; padding-top: 8px; }",
         "#rows::item { padding: 3px 6px; }",
         f"#rows::item:selected {{ background: {blend(paper, theme.accent, 0.2)}; color: {theme.ink}; }}",
-        "#figure { font-weight: bold; }",
+        '#figure, QLabel[weight="bold"] { font-weight: bold; }',
         f"#status {{ border-top: 1px solid {rule}; }}",
-        f"#heading {{ border: none; border-top: 1px solid {rule}; padding: 4px 6px; font-weight: bold; }}",
+        f"#heading {{ border: none; border-top: 1px solid {rule}; padding: 2px 6px; font-weight: bold; }}",
         f"#heading:hover, #heading:focus {{ background: {rule}; }}",
         "#mode_bar QToolBar { border: none; background: transparent; spacing: 2px; }",
         f"#disturb, #plan {{ border: 1px solid {theme.grid[2]}; background: {paper}; color: {theme.muted};"
@@ -67,8 +68,16 @@ def _style_sheet(theme: Theme) -> str:
         f" background: {paper}; color: {theme.trouble}; font-weight: bold; }}",
         f"#chip:hover, #chip:pressed {{ background: {theme.trouble}; color: {paper}; }}",
         f"#banner {{ border-bottom: 1px solid {rule}; }}",
-        f'#summary {{ font-weight: bold; }} #summary[tone="bad"] {{ color: {theme.danger}; }}',
-        "#verdict { border-radius: 6px; padding: 2px 8px; margin: 3px 0; font-weight: bold; }",
+        f"#headline {{ font-weight: bold; font-size: {headline_points}pt; padding-bottom: 4px; }}",
+        "#choice { padding: 2px; border-radius: 4px; }",
+        f"#choice:hover {{ background: {rule}; }}",
+        f"#choice:checked {{ background: {blend(theme.margin, theme.accent, 0.16)}; }}",
+        f"#sort {{ border: none; padding: 2px 5px; color: {theme.muted}; }}",
+        f"#sort:checked:enabled {{ color: {theme.ink}; font-weight: bold; }}",
+        "#sort:hover, #sort:focus { text-decoration: underline; }",
+        f"#answer {{ padding: 3px 4px; background: {blend(paper, theme.accent, 0.12)}; }}",
+        f"#folded_panels {{ border: none; border-top: 1px solid {rule}; spacing: 0; }}",
+        "#solver_status { border-radius: 6px; padding: 2px 8px; font-weight: bold; }",
     ]
     if theme is DARK:  # where Fusion's empty tick box cannot be seen
         boxes = ", ".join(f"{kind}::indicator:unchecked" for kind in ("QCheckBox", "QGroupBox", "QTableView"))
@@ -82,12 +91,7 @@ def _style_sheet(theme: Theme) -> str:
         ]
     for tone, color in (("news", theme.journey), ("caution", "#e6b800"), ("problem", theme.danger)):
         rules.append(f'#banner[tone="{tone}"] {{ background: {blend(paper, color, 0.16)}; }}')
-    for tone, color in (
-        ("quiet", theme.muted),
-        ("busy", theme.accent),
-        ("good", blend(theme.journey, theme.ink, 0.15)),
-        ("fair", theme.trouble),
-        ("bad", theme.danger),
-    ):
-        rules.append(f'#verdict[tone="{tone}"] {{ background: {color}; color: {paper}; }}')
+    for tone, color in (("quiet", theme.muted), ("busy", theme.accent), ("done", theme.journey)):
+        rules.append(f'#solver_status[tone="{tone}"] {{ background: {blend(paper, color, 0.22)}; }}')
+    rules.append(f'#solver_status[tone="bad"] {{ background: {theme.danger}; color: {paper}; }}')
     return "\n".join(rules)

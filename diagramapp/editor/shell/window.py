@@ -15,6 +15,7 @@ from diagramapp.editor.model.messages import Message, Messages
 from diagramapp.editor.model.preferences import Preferences
 from diagramapp.editor.model.solve_controller import SolveController
 from diagramapp.editor.model.view_state import Mode, ViewState
+from diagramapp.editor.model.warm_up import WarmUp
 from diagramapp.editor.model.worker import Workers
 from diagramapp.editor.shell.banner import Banner
 from diagramapp.editor.shell.commands import Commands, Place
@@ -42,10 +43,11 @@ class MainWindow(QMainWindow):
         self.messages = Messages(self.state)
         self.workers = Workers(self)
         self.files = Files(self.document, self.messages, self)
-        self.solver = SolveController(self.document, self.state, self.workers.new(), self.workers.new())
+        self.warm_up = WarmUp(self.workers.new())
+        self.solver = SolveController(self.document, self.state, self.workers.new(), self.warm_up)
         self.graph_page = GraphPage(self.document, self.state, self.solver)
         self.graph = self.graph_page.view
-        self.status = StatusStrip(self.document, self.state, self.solver)
+        self.status = StatusStrip(self.document, self.state, self.solver, self.warm_up)
         self.mode_bar = ModeBar(self.commands, self.state)
         self.banner = Banner(self.messages, self.state)
         self.pages = QTabWidget(documentMode=True)
@@ -156,17 +158,21 @@ class MainWindow(QMainWindow):
         self.above_panels.setContentsMargins(2, 2, 6, 2)
         side_column.addLayout(self.above_panels)
         side_column.addWidget(self.side_bar, 1)
+        side_column.addWidget(self.side_bar.folded_panels)
+        main = QWidget()
+        main_column = tight_column(main)
+        main_column.addWidget(self.banner)
+        main_column.addWidget(self.pages, 1)
+        main_column.addWidget(self.status)
         splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
-        splitter.addWidget(self.pages)
+        splitter.addWidget(main)
         splitter.addWidget(side)
         splitter.setStretchFactor(0, 1)
-        splitter.setSizes([1, self.preferences.side_width])
+        splitter.setSizes([1, self.preferences.side_bar_width])
         centre = QWidget()
         column = tight_column(centre)
         column.addWidget(self.mode_bar)
-        column.addWidget(self.banner)
         column.addWidget(splitter, 1)
-        column.addWidget(self.status)
         self.setCentralWidget(centre)
         if not self.restoreGeometry(self.preferences.geometry):
             self.resize((self.screen().availableSize() * 0.85).expandedTo(QSize(1366, 740)))
@@ -174,7 +180,7 @@ class MainWindow(QMainWindow):
     def _remember_layout(self) -> None:
         self.preferences.geometry = self.saveGeometry()
         self.preferences.snap_seconds = self.state.snap_seconds
-        self.preferences.side_width = self.side_bar.width()
+        self.preferences.side_bar_width = self.side_bar.width()
         for panel in self.side_bar.panels:
             for mode, unfolded in panel.unfolded_in.items():
                 self.preferences.store.setValue(_folding_key(panel, mode), unfolded)
