@@ -11,6 +11,8 @@ That sum gives the time lost. Passenger delay does not count early arrivals as g
 adds back the gain of those passengers who would be early with `best[b]`, less that with the following one.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
 import numpy as np
@@ -113,16 +115,42 @@ def start_measure(scenario: Scenario, schedule: Schedule, *, losses_only: bool) 
         near_interval=np.full((size, stations), NONE, dtype=np.int32),
         moved=np.ones(size, dtype=np.bool_),
         losses_only=losses_only,
-        # With no boardings everyone would be stranded. Each term then takes off what its boarding saves.
-        total=np.array([_everyone(people) * STRANDING_SECONDS / 60]),
+        total=np.array([_with_everyone_stranded(people)]),
     )
     evaluate(measure)
     return measure
 
 
-def _everyone(people: Appearances) -> float:
+def _with_everyone_stranded(people: Appearances) -> float:
+    """The figure with no boardings at all. Each term takes off what its boarding saves."""
     last = people.intervals[people.first[1:][np.diff(people.first) > 0] - 1]
-    return float((last[:, PEOPLE_BEFORE] + last[:, RATE] * (last[:, END] - last[:, START])).sum())
+    everyone = (last[:, PEOPLE_BEFORE] + last[:, RATE] * (last[:, END] - last[:, START])).sum()
+    return float(everyone * STRANDING_SECONDS / 60)
+
+
+_LARGEST_SPARE_BYTES = 100e6
+_spare: list[tuple[IncrementalMeasure, Flags]] = []  # At most one, with its cancelled events.
+
+
+@contextmanager
+def borrow_measure(
+    scenario: Scenario, schedule: Schedule, *, losses_only: bool
+) -> Iterator[IncrementalMeasure]:
+    """Like `start_measure`, but the last borrower's measure is used again if it fits, as during a drag."""
+    measure, cancelled = None, np.isnan(schedule.times)
+    with suppress(IndexError):  # Taking it off the list keeps it from other threads.
+        spare, spare_cancelled = _spare.pop()
+        fits = spare.appearances is appearances(scenario) and np.array_equal(spare_cancelled, cancelled)
+        if fits and spare.losses_only == losses_only:
+            measure = spare
+            measure_all(measure, schedule.times)
+    if measure is None:
+        measure = start_measure(scenario, schedule, losses_only=losses_only)
+    # Sum afresh, so that no answer depends on the rounding errors of earlier borrowers.
+    measure.total[0] = _with_everyone_stranded(measure.appearances) + measure.term.sum() / 60
+    yield measure
+    if measure.toward.nbytes < _LARGEST_SPARE_BYTES:
+        _spare[:] = [(measure, cancelled)]
 
 
 def measure_all(measure: IncrementalMeasure, times: Floats) -> float:

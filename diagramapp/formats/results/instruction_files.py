@@ -1,7 +1,5 @@
 """The dispatcher's instructions as text and as CSV, with what a reader needs away from the screen."""
 
-from collections.abc import Sequence
-
 from diagramapp.formats.results.result_csv import csv_bytes
 from diagramapp.language import join_clauses, tr
 from diagramapp.solver.instructions.advice import Advice, advise
@@ -54,13 +52,13 @@ def saving_note(advice: Advice, instruction: Instruction) -> str:
     return tr("saves {minutes} passenger-minutes", **figures)
 
 
-def instructions_text(result: Result | Sequence[Instruction], title: str | None = None) -> bytes:
+def instructions_text(result: Result, title: str | None = None) -> bytes:
     """A heading, and then one instruction a line, in UTF-8. `title` replaces the scenario's name."""
-    if not isinstance(result, Result):
-        return "".join(f"{instruction.text}\n" for instruction in result).encode()
     advice = advise(result)
     lines = [instructions_title(result, title)]
-    lines += [tr("Cause: {cause}", cause=describe(each)) for each in result.scenario.disturbances]
+    lines += [
+        tr("Cause: {cause}", cause=describe(each, result.scenario)) for each in result.scenario.disturbances
+    ]
     lines += [tr("Warning: {message}", message=warning) for warning in instructions_warnings(result)]
     lines += ["", advice.headline]
     if advice.instructions:
@@ -69,7 +67,7 @@ def instructions_text(result: Result | Sequence[Instruction], title: str | None 
     return "".join(f"{line}\n" for line in lines).encode()
 
 
-def instructions_csv(result: Result | Sequence[Instruction], title: str | None = None) -> bytes:
+def instructions_csv(result: Result, title: str | None = None) -> bytes:
     rows: list[list[str | int | float | None]] = [
         [
             format_clock(each.time),
@@ -83,10 +81,10 @@ def instructions_csv(result: Result | Sequence[Instruction], title: str | None =
             int(each.forced),
             *[None] * len(HEADING_COLUMNS),
         ]
-        for each in (advise(result).instructions if isinstance(result, Result) else result)
+        for each in advise(result).instructions
     ]
-    if rows and isinstance(result, Result):
-        cause = join_clauses(map(describe, result.scenario.disturbances))
+    if rows:
+        cause = join_clauses(describe(each, result.scenario) for each in result.scenario.disturbances)
         rows[0][len(COLUMNS) :] = (
             instructions_title(result, title),
             cause,

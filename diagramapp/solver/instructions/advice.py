@@ -1,5 +1,7 @@
 """A result as advice: its instructions, what each saves, and one sentence that sums them up."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
@@ -7,13 +9,13 @@ from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
 from diagramapp.network.build import Network, build_network
 from diagramapp.passengers.comparison import NOTICEABLE_MINUTES, Comparison, compare
-from diagramapp.passengers.incremental import start_measure
+from diagramapp.passengers.incremental import borrow_measure
 from diagramapp.solver.instructions.finding import find_instructions
 from diagramapp.solver.instructions.instruction import Cancel, Instruction
 from diagramapp.solver.instructions.replay import Replay
 from diagramapp.solver.instructions.savings import find_groups
 from diagramapp.solver.local_search.goal import instruction_price
-from diagramapp.solver.local_search.limits import latest_times, undisturbed_times
+from diagramapp.solver.local_search.limits import keeping_accepted_times, latest_times, undisturbed_times
 from diagramapp.solver.result import Result
 from diagramapp.timetable.clock import format_clock
 
@@ -92,13 +94,16 @@ def _advise(result: Result) -> Advice:
     )
     price = instruction_price(result.scenario, figures.no_action.delay)
     times = network.times_of(result.schedule.rounded())
+    network = keeping_accepted_times(network, times)
     instructions = find_instructions(network, times)
 
     savings: dict[Instruction, tuple[object, float, bool]] = {
         each: (each, 0.0, True) for each in instructions
     }
     if not all(isinstance(each, Cancel) for each in instructions):
-        for choice, group in find_groups(replay_of(network, times, instructions, price)).items():
+        with replay_of(network, times, instructions, price) as replay:
+            groups = find_groups(replay)
+        for choice, group in groups.items():
             savings.update(dict.fromkeys(choice.instructions, (group, group.saves, group.breaks_decision)))
     numbers: dict[object, int] = {}
     listed = tuple(
@@ -111,9 +116,12 @@ def _advise(result: Result) -> Advice:
     return Advice(listed, figures, price, int(late.max()) if late.size else None)
 
 
-def replay_of(network: Network, times: Floats, instructions: list[Instruction], price: float) -> Replay:
-    measure = start_measure(network.scenario, network.no_action, losses_only=True)
+@contextmanager
+def replay_of(
+    network: Network, times: Floats, instructions: list[Instruction], price: float
+) -> Iterator[Replay]:
     limits = (
         (latest_times(network, times), price) if network.scenario.objective == "passenger-delay" else None
     )
-    return Replay(network, times, instructions, measure, limits)
+    with borrow_measure(network.scenario, network.no_action, losses_only=True) as measure:
+        yield Replay(network, times, instructions, measure, limits)

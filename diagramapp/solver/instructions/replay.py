@@ -77,6 +77,7 @@ class Replay:
         self._model = build_model(undecided, np.full(times.size, np.inf))
         self._agenda = empty_agenda(times.size, _MOST_REVISIONS)
 
+        self._usual_orders: dict[frozenset[int], Ints] = {}
         by_key: dict[object, Choice] = defaultdict(Choice)
         for each in instructions:
             if isinstance(each, Hold | OrderChange):
@@ -141,7 +142,7 @@ class Replay:
     def _try(self, wanted: Iterable[Choice]) -> tuple[Omission, Floats]:
         """Make the change in the trial state. While trains would be stuck, leave out more."""
         choices = set(wanted)
-        while self._runs:
+        while self._runs and (len(choices) < len(self.choices) or self._network.scenario.decisions):
             possible = self._undo(choices)
             if retime(self._model, self._trial, self._agenda, possible) != IMPOSSIBLE:
                 omission = self._outcome(choices, self._trial.times, self._trial.nodes["place"])
@@ -222,10 +223,10 @@ class Replay:
 
     def _out_of_order(self, pair: frozenset[int]) -> list[tuple[int, int]]:
         """The departures of two trains wherever they are not in their usual order, the usual leader first."""
-        usual, place = self._model.usual_place, self._trial.nodes["place"]
-        exchanged = []
-        for calls in shared_sections(self._network.traffic, self._sections, *sorted(pair)).tolist():
-            leader, follower = (departure_of(call) for call in sorted(calls, key=usual.__getitem__))
-            if place[leader] > place[follower]:
-                exchanged.append((leader, follower))
-        return exchanged
+        if pair not in self._usual_orders:
+            calls = shared_sections(self._network.traffic, self._sections, *sorted(pair))
+            calls = np.take_along_axis(calls, self._model.usual_place[calls].argsort(axis=1), axis=1)
+            self._usual_orders[pair] = departure_of(calls)
+        departures = self._usual_orders[pair]
+        places = self._trial.nodes["place"][departures]
+        return list(map(tuple, departures[places[:, 0] > places[:, 1]].tolist()))

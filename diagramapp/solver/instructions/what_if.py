@@ -18,6 +18,7 @@ from diagramapp.solver.instructions.instruction import (
     Instruction,
     OrderChange,
 )
+from diagramapp.solver.local_search.limits import keeping_accepted_times
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.solver.result import Result, Status
 from diagramapp.timetable.disturbances import Connection, Disturbance, FixedTime, Pin
@@ -86,10 +87,11 @@ def _following_the_rest(result: Result, instruction: Instruction) -> Schedule | 
         return result.schedule
     network = build_network(result.scenario)
     times = network.times_of(result.schedule.rounded())
-    replay = replay_of(network, times, find_instructions(network, times), advise(result).price)
-    return network.schedule_of(
-        replay.times_without(each for each in replay.choices if instruction in each.instructions)
-    )
+    network = keeping_accepted_times(network, times)
+    with replay_of(network, times, find_instructions(network, times), advise(result).price) as replay:
+        return network.schedule_of(
+            replay.times_without(each for each in replay.choices if instruction in each.instructions)
+        )
 
 
 def _compared(result: Result, other: Result) -> str:

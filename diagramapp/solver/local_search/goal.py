@@ -15,6 +15,7 @@ FREE_HOLDS = 24
 """For least travel time, only the holds beyond this many have a price."""
 NO_CAP = 10**9
 
+_HOLD_MINUTES = 0.2  # For least travel time, a hold costs as much as delaying a trainload by this long.
 _TOKEN_PRICE = 1e-3  # Passenger-minutes for any instruction, so that no useless one stays.
 _OVER_THE_CAP = 1e7  # Passenger-minutes for each instruction too many.
 
@@ -34,8 +35,9 @@ def least_delay_goal(scenario: Scenario, no_action_delay: float) -> Goal:
     return Goal(True, instruction_price(scenario, no_action_delay), 0, most, float(HOLD_STEP))
 
 
-def travel_time_goal(hold_price: float) -> Goal:
-    return Goal(False, float(hold_price), FREE_HOLDS, NO_CAP, 1.0)
+def travel_time_goal(trainload: float) -> Goal:
+    """`trainload` is the mean number of passengers on the trains that may be held."""
+    return Goal(False, _HOLD_MINUTES * trainload, FREE_HOLDS, NO_CAP, 1.0)
 
 
 def instruction_price(scenario: Scenario, no_action_delay: float) -> float:

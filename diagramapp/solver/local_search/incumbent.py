@@ -1,122 +1,82 @@
 """The best timetable so far that has passed every rule, and how an offer to replace it is judged."""
 
-from functools import cached_property
 from math import inf
 from time import perf_counter
 
 import numpy as np
 
 from diagramapp.jit.arrays import Floats
-from diagramapp.network.build import Network
 from diagramapp.network.check.checker import keeps_rules
 from diagramapp.network.rules import TOLERANCE
-from diagramapp.passengers.incremental import IncrementalMeasure, measure_all, start_measure
-from diagramapp.passengers.measure import appearances, travel_time
+from diagramapp.passengers.incremental import IncrementalMeasure, measure_all
 from diagramapp.solver.control import Control, Outcome
 from diagramapp.solver.instructions.finding import find_instructions
 from diagramapp.solver.instructions.replay import Replay
 from diagramapp.solver.instructions.savings import prune
-from diagramapp.solver.local_search.goal import Goal, least_delay_goal
+from diagramapp.solver.local_search.cropping import Crop
+from diagramapp.solver.local_search.goal import Goal
+from diagramapp.solver.local_search.limits import in_whole_seconds
 
-_MOST_REVIEWS = 4  # Pruning gives a new timetable, whose list is made and pruned again.
-_SETUP_IN_MEASURES = 6  # Starting the incremental measure takes as long as about this many whole ones.
-_OVERRUN_SECONDS = 0.2  # A starting point is tried even if that ends this much after the deadline.
+_MOST_REVIEWS = 5  # Pruning gives a new timetable, whose list is made and pruned again.
 
 
 class Incumbent:
-    """It begins with the do-nothing timetable, if that is valid."""
+    """It takes the times of the cropped network, and its outcome has those of the whole day."""
 
-    def __init__(self, network: Network, control: Control) -> None:
-        self._network, self._control = network, control
-        self.latest = network.latest
-        """No event of an offer may be later than this."""
-        scenario = network.scenario
-        appearances(scenario)  # They are found only once, so they must not count in the time of a measure.
-        began = perf_counter()
-        usual = travel_time(scenario, network.no_action)
-        self.seconds = perf_counter() - began
-        """About how long an offer takes."""
-        self._setup_seconds = _SETUP_IN_MEASURES * self.seconds
-        self._delay_goal = (
-            least_delay_goal(scenario, usual.delay) if scenario.objective == "passenger-delay" else None
-        )
-        self._forced = 0
+    def __init__(self, crop: Crop, goal: Goal, measure: IncrementalMeasure, control: Control) -> None:
+        self._crop, self._goal, self._measure, self._control = crop, goal, measure, control
         self.outcome, self._cost = Outcome(None, 0.0), inf
-        if network.first_guess_is_sure or keeps_rules(network, network.no_action_times):
-            self._take(network.no_action_times, usual.delay if self._delay_goal else usual.lost)
-        self._no_action_cost = self._cost
+        self.forced = 0
+        """How many of its instructions the user's decisions force."""
+        self.seconds = 0.0
+        """How long the last valid offer took."""
+        usual = crop.network.no_action_times
+        self.can_do_nothing = crop.network.first_guess_is_sure or self.is_valid(usual)
+        if self.can_do_nothing:
+            self._take(usual, measure_all(measure, usual))
 
-    @property
-    def goal(self) -> Goal | None:
-        """For passenger delay, what the search minimises. Its cap allows for the forced instructions."""
-        return self._delay_goal and self._delay_goal._replace(most=self._delay_goal.most + self._forced)
-
-    @cached_property
-    def measure(self) -> IncrementalMeasure:
-        self._setup_seconds = 0.0
-        network = self._network
-        return start_measure(network.scenario, network.no_action, losses_only=self._delay_goal is not None)
-
-    @property
-    def cannot_improve(self) -> bool:
-        """Whether doing nothing is the answer because no instruction is allowed, or none could pay."""
-        goal = self._delay_goal
-        return goal is not None and self._cost < inf and (goal.most == 0 or self._cost <= goal.price)
-
-    @property
-    def has_time_to_offer(self) -> bool:
-        return perf_counter() + self._setup_seconds + self.seconds < self._control.deadline + _OVERRUN_SECONDS
+    def is_valid(self, times: Floats) -> bool:
+        return not np.any(times > self._crop.latest + TOLERANCE) and keeps_rules(self._crop.network, times)
 
     def offer(self, times: Floats) -> Floats | None:
-        """Return the times in whole seconds and without instructions that do not pay; None if not valid."""
-        network, measure = self._network, self.measure
+        """Take the times if they are the best. Return them as they were judged, or None if not valid."""
         began = perf_counter()
-        if not self._is_valid(times):
+        if not self.is_valid(times):
             return None
-        whole = (
-            times
-            if (times == times.round()).all()
-            else network.times_of(network.schedule_of(times).rounded())
-        )
-        if self._delay_goal is None:
-            self._take(times, measure_all(measure, times))
+        if self._goal.least_delay:
+            times = self._review(times)
         else:
-            whole = self._review(whole if self._is_valid_too(whole, times) else times, self._delay_goal)
+            self._take(times, measure_all(self._measure, times))
         self.seconds = perf_counter() - began
-        return whole
+        return times
 
-    def _is_valid(self, times: Floats) -> bool:
-        return not np.any(times > self.latest + TOLERANCE) and keeps_rules(self._network, times)
-
-    def _is_valid_too(self, times: Floats, valid: Floats) -> bool:
-        return np.array_equal(times, valid) or self._is_valid(times)
-
-    def _review(self, times: Floats, goal: Goal) -> Floats:
-        """Take the timetable if it is the best, once every instruction in its list earns its price."""
-        network = self._network
+    def _review(self, times: Floats) -> Floats:
+        """Drop each instruction that does not earn its price. What is left is judged by its real list."""
+        network, goal = self._crop.network, self._goal
         for _ in range(_MOST_REVIEWS):
-            instructions = find_instructions(network, times.round())
-            replay = Replay(network, times.round(), instructions, self.measure, (self.latest, goal.price))
+            whole_seconds = in_whole_seconds(network, times)
+            instructions = find_instructions(network, whole_seconds)
+            replay = Replay(
+                network, whole_seconds, instructions, self._measure, (self._crop.latest, goal.price)
+            )
             listed = len(replay.choices)
             count = prune(replay, goal.price, goal.most)
-            if not replay.choices and self._no_action_cost < inf:
+            if not replay.choices and self.can_do_nothing:
                 return network.no_action_times
             if len(replay.choices) == listed:
-                forced = sum(len(choice.instructions) for choice in replay.choices) - count
-                if self._take(times, measure_all(self.measure, times) + goal.price * count):
-                    self._forced = forced
+                if self._take(times, measure_all(self._measure, times) + goal.price * count):
+                    self.forced = sum(len(choice.instructions) for choice in replay.choices) - count
                 return times
-            if not self._is_valid(replay.times):
+            if not self.is_valid(replay.times):
                 break
             times = replay.times
         if self.outcome.times is None:  # A list that could not be pruned is better than no timetable.
-            self._take(times, measure_all(self.measure, times) + goal.price * len(instructions))
+            self._take(times, measure_all(self._measure, times) + goal.price * len(instructions))
         return times
 
     def _take(self, times: Floats, cost: float) -> bool:
         if cost >= self._cost - TOLERANCE:
             return False
-        self._cost = cost
-        self.outcome = Outcome(times if times is self._network.no_action_times else times.copy(), 0.0)
+        self.outcome, self._cost = Outcome(self._crop.widen(times), 0.0), cost
         self._control.report(self.outcome)
         return True

@@ -12,10 +12,7 @@ import numpy as np
 
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.network.build import Network
-from diagramapp.passengers.incremental import IncrementalMeasure
-from diagramapp.passengers.measure import travel_time
 from diagramapp.solver.local_search.annealing import Annealer, Batch, Candidate
-from diagramapp.solver.local_search.goal import Goal, travel_time_goal
 from diagramapp.solver.local_search.moves import (
     ABSORB,
     ADJUST,
@@ -35,7 +32,6 @@ _ANY = np.append(_HOLDS, [REORDER] * 4 + [RESTORE])
 # Temperatures and costs. Their unit is one minute lost by an average trainload of passengers.
 _HOT = 0.2
 _COLD = 0.02
-_HOLD_PRICE = 0.2
 _PROMISING = 2.0  # How far above its parent a timetable may be, and still be refined.
 _REUSE_PENALTY = 0.05  # Added to a timetable's cost each time that it is taken, so that others get a turn.
 _LEAST_GAIN = 0.02  # A smaller gain does not count as progress.
@@ -58,18 +54,18 @@ class IteratedSearch:
     def __init__(
         self,
         network: Network,
-        latest: Floats,
+        annealer: Annealer,
         departures: Ints,
-        goal: Goal | None,
-        measure: IncrementalMeasure,
-        seed: int,
+        trainload: float,
+        random: np.random.Generator,
     ) -> None:
-        """Without a `goal`, it is the least travel time."""
-        self._departures, self._random = departures, np.random.default_rng(seed)
-        loads = travel_time(network.scenario, network.no_action).loads[call_of(departures)]
-        self._trainload = max(float(loads.mean()), 1e-3)
-        goal = goal or travel_time_goal(_HOLD_PRICE * self._trainload)
-        self._annealer = Annealer(network, latest, goal, measure, self._random)
+        """The `departures` may change, and `trainload` is the mean number of passengers on them."""
+        self._annealer, self._departures, self._trainload, self._random = (
+            annealer,
+            departures,
+            trainload,
+            random,
+        )
         self._position = _train_positions(network, departures)
         self._starts: list[Candidate] = []
         self._shortlist: dict[bytes, Candidate] = {}

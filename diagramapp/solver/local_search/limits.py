@@ -1,6 +1,7 @@
 """The rules that the passenger objectives add, and the part of the day that is worth searching."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -47,8 +48,7 @@ def departures_in_play(network: Network, latest: Floats) -> Ints:
     """The departures that can still move, of trains that come near the disturbance in its own direction."""
     events, times = network.events, network.no_action_times
     calls = events.calls
-    # An event that is late only through the plan's own conflicts does not count as disturbed.
-    disturbed = _disturbed(network, undisturbed_times(network)).nonzero()[0]
+    disturbed = disturbed_events(network).nonzero()[0]
     # Shift each platform's times far from the others', so that one sorted list serves them all.
     moment = times[: events.origin] + 1e7 * platforms_of_calls(calls).repeat(2)
     marks = np.sort(moment[disturbed])
@@ -58,6 +58,28 @@ def departures_in_play(network: Network, latest: Floats) -> Ints:
     return departures[in_play & (latest[departures] > network.earliest[departures])]
 
 
+def keeping_accepted_times(network: Network, times: Floats) -> Network:
+    """For least passenger delay, the network in which no event is earlier than in an accepted result.
+
+    Doing nothing means following that result, so its holds need no instruction, and none can lift them. Where
+    the valid `times` are earlier, because a decision requires it, they count instead.
+    """
+    if not network.scenario.running or network.scenario.objective != "passenger-delay":
+        return network
+    return replace(network, earliest=np.maximum(network.earliest, np.minimum(network.events.running, times)))
+
+
+def in_whole_seconds(network: Network, times: Floats) -> Floats:
+    """Valid times, rounded so that they stay valid."""
+    return times if (times == times.round()).all() else network.times_of(network.schedule_of(times).rounded())
+
+
+def disturbed_events(network: Network) -> Flags:
+    """An event that is late only through the plan's own conflicts does not count."""
+    return _disturbed(network, undisturbed_times(network))
+
+
+@lru_cache(maxsize=2)
 def undisturbed_times(network: Network) -> Floats:
     """The plan; or if it has conflicts of its own, how it runs on a day on which nothing goes wrong."""
     times = network.events.plan.copy()
