@@ -1,6 +1,7 @@
 """Builds the problem to solve from a scenario: works out the do-nothing timetable, and freezes the past."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -49,15 +50,14 @@ def build_network(scenario: Scenario) -> Network:
     settled = (times < now) | events.observed
     settled[: events.origin] |= ~events.made.repeat(2)
     settled[events.origin :] = True
-    with_the_past_frozen = replace(
-        constraints,
-        earliest=np.where(settled, times, np.maximum(constraints.delayed, now)),
-        latest=np.where(settled, times, np.inf),
-        first_guess=times,
-        first_guess_is_sure=not (scenario.decisions or scenario.running),
-    )
+    with_the_past_frozen: dict[str, Any] = vars(constraints) | {
+        "earliest": np.where(settled, times, np.maximum(constraints.delayed, now)),
+        "latest": np.where(settled, times, np.inf),
+        "first_guess": times,
+        "first_guess_is_sure": not (scenario.decisions or scenario.running),
+    }
     return Network(
-        **vars(with_the_past_frozen),
+        **with_the_past_frozen,
         now=now,
         no_action=constraints.schedule_of(times),
         plan_in_doubt=bool(scenario.running) or bool((kept.shortfalls(events.plan) > TOLERANCE).any()),

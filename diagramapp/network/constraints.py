@@ -1,6 +1,6 @@
 """All the rules of a scenario, as arrays."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,11 +8,11 @@ from diagramapp.errors import InputError
 from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
 from diagramapp.network.costs import Costs, list_costs
-from diagramapp.network.disjunctions import list_disjunctions
+from diagramapp.network.disjunctions import NO_DISJUNCTIONS, list_disjunctions
 from diagramapp.network.events import Events, list_events
-from diagramapp.network.orders import list_traffic
+from diagramapp.network.orders import list_traffic, with_exceptions
 from diagramapp.network.pieces import Pieces
-from diagramapp.network.separations import standing_separations
+from diagramapp.network.separations import decided_separations, joined, standing_separations
 from diagramapp.network.tracks.handing_out import hand_out_tracks, with_concessions
 from diagramapp.network.tracks.occupations import closures_in_file_order, list_occupations
 from diagramapp.timetable.describing import describe
@@ -21,6 +21,7 @@ from diagramapp.timetable.event_numbers import (
     call_of,
     is_departure,
 )
+from diagramapp.timetable.recent import Recent
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
@@ -53,34 +54,66 @@ class Constraints(Pieces):
         )
 
 
+_recent: Recent[Constraints] = Recent(3)
+
+
 def list_constraints(scenario: Scenario) -> Constraints:
-    events = list_events(scenario)
-    _refuse_decisions_on_cancelled_calls(scenario, events)
-    delayed = events.plan.copy()
+    """What does not change during a drag is worked out once and then shared, so no array may be changed."""
+    line = scenario.stations, scenario.types, scenario.trains, scenario.turnarounds, scenario.running
+    settings = (
+        scenario.cancellations,
+        scenario.track_closures,
+        scenario.rules,
+        scenario.alpha,
+        scenario.observed_at,
+    )
+    lasting = _recent.get(
+        (*line, scenario.demand, scenario.demand_profile), lambda: _lasting(scenario), settings
+    )
+    events, separations = lasting.events, lasting.separations
+    if scenario.decisions:
+        _refuse_decisions_on_cancelled_calls(scenario, events)
+        separations = joined(separations, decided_separations(scenario, events, lasting.traffic))
+    delayed = lasting.delayed.copy()
     for delay in scenario.delays:
         event = events.calls.event(delay.train, delay.station, delay.event)
-        if events.made[call_of(event)]:
+        if events.made[call_of(event)] and not events.observed[event]:
             delayed[event] = max(delayed[event], events.plan[event] + delay.seconds)
-    delayed[events.observed] = events.running[events.observed]
+    return replace(
+        lasting,
+        scenario=scenario,
+        delayed=delayed,
+        earliest=delayed,
+        first_guess=delayed,
+        separations=separations,
+        disjunctions=list_disjunctions(scenario, events, delayed),
+        traffic=with_exceptions(lasting.traffic, scenario, events),
+    )
+
+
+def _lasting(scenario: Scenario) -> Constraints:
+    """The constraints without delays, decisions, blockages and speed restrictions."""
+    events = list_events(scenario)
     traffic = list_traffic(scenario, events)
     occupations = list_occupations(scenario, events)
     costs = list_costs(scenario, events)
+    undelayed = np.where(events.observed, events.running, events.plan)
     return Constraints(
         plan=events.plan,
         origin=events.origin,
-        costs=costs,
+        earliest=undelayed,
+        latest=np.full(undelayed.size, np.inf),
+        separations=standing_separations(scenario, events),
+        disjunctions=NO_DISJUNCTIONS,
+        traffic=traffic,
+        occupations=with_concessions(occupations, events.plan) if traffic.dispatch else occupations,
         terms=costs.weighted(),
-        first_guess=delayed,
+        first_guess=undelayed,
         first_guess_is_sure=False,
         scenario=scenario,
         events=events,
-        delayed=delayed,
-        earliest=delayed,
-        latest=np.full(delayed.size, np.inf),
-        separations=standing_separations(scenario, events, traffic),
-        disjunctions=list_disjunctions(scenario, events, delayed),
-        traffic=traffic,
-        occupations=with_concessions(occupations, events.plan) if traffic.dispatch else occupations,
+        delayed=undelayed,
+        costs=costs,
     )
 
 

@@ -42,8 +42,13 @@ class Disjunctions(NamedTuple):
         return Disjunctions(np.append(0, sizes[keep].cumsum()), self.options.where(keep.repeat(sizes)))
 
 
+NO_DISJUNCTIONS = Disjunctions(np.zeros(1, dtype=np.int64), NO_SEPARATIONS)
+
+
 def list_disjunctions(scenario: Scenario, events: Events, delayed: Floats) -> Disjunctions:
     """`delayed` is each event's plan plus its initial delay."""
+    if not (scenario.blockages or scenario.speed_restrictions):
+        return NO_DISJUNCTIONS
     return _gathered(
         [
             *_blockages(scenario, events),

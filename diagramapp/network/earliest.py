@@ -24,32 +24,35 @@ def earliest_times(lower: Floats, separations: Separations, disjunctions: Disjun
 
     Where no option of a disjunction holds, its waiting event is put off until one does.
     """
-    times = lower.copy()
-    # For each event: the separation that last raised it, and linked lists of the separations that lead
-    # into it and of the disjunctions that it waits for.
-    cause, first_into, first_disjunction = np.full((3, lower.size), _NONE)
-    order, stack, cursor = np.empty((3, lower.size), dtype=np.int64)
-    next_into = np.empty(separations.after.size, dtype=np.int64)
-    next_disjunction = np.empty(disjunctions.first.size - 1, dtype=np.int64)
-    _link(separations.after, first_into, next_into)
-    _link(disjunctions.waiting_events, first_disjunction, next_disjunction)
-    _order_causes_first(separations.before, first_into, next_into, order, stack, cursor)
-    while True:
-        moved = _sweep(
-            separations,
-            disjunctions,
-            first_into,
-            next_into,
-            first_disjunction,
-            next_disjunction,
-            order,
-            times,
-            cause,
-        )
-        if moved == _NONE:
-            return times
-        if cycle := _cycle_behind(moved, cause, separations.before):
-            raise Deadlock(separations.where(np.isin(np.arange(next_into.size), cycle)))
+    return Precedences(separations, lower.size).earliest_times(lower, disjunctions)
+
+
+class Precedences:
+    """Separations that are arranged for `earliest_times`, to be used with many different bounds."""
+
+    def __init__(self, separations: Separations, events: int) -> None:
+        self.separations = separations
+        self._into = _linked(separations.after, events)
+        self._order, stack, cursor = (np.empty(events, dtype=np.int64) for _ in range(3))
+        _order_causes_first(separations.before, *self._into, self._order, stack, cursor)
+
+    def earliest_times(self, lower: Floats, disjunctions: Disjunctions) -> Floats:
+        separations, times = self.separations, lower.copy()
+        waiting_for = _linked(disjunctions.waiting_events, lower.size)
+        cause = np.full(lower.size, _NONE)  # The separation that last raised each event.
+        while True:
+            moved = _sweep(separations, disjunctions, *self._into, *waiting_for, self._order, times, cause)
+            if moved == _NONE:
+                return times
+            if cycle := _cycle_behind(moved, cause, separations.before):
+                raise Deadlock(separations.where(np.isin(np.arange(separations.after.size), cycle)))
+
+
+def _linked(event_of_item: Ints, events: int) -> tuple[Ints, Ints]:
+    """Each event's items as a linked list: the first item of each event, and the next after each item."""
+    first, following = np.full(events, _NONE), np.empty(event_of_item.size, dtype=np.int64)
+    _link(event_of_item, first, following)
+    return first, following
 
 
 def _cycle_behind(event: int, cause: Ints, before: Ints) -> list[int]:
@@ -63,7 +66,6 @@ def _cycle_behind(event: int, cause: Ints, before: Ints) -> list[int]:
 
 @kernel
 def _link(owner: Ints, first: Ints, following: Ints) -> None:
-    """Chain the items of each owner into a linked list, by writing `first` and `following`."""
     for item in range(owner.size):
         following[item], first[owner[item]] = first[owner[item]], item
 

@@ -4,23 +4,31 @@ The order is given as a guide, which is any timetable that has it. In the planne
 do-nothing timetable.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from diagramapp.errors import InputError
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.language import join_names, tr
 from diagramapp.network.constraints import Constraints
-from diagramapp.network.earliest import Deadlock, earliest_times
+from diagramapp.network.earliest import Deadlock, Precedences, earliest_times
 from diagramapp.network.pieces import Pieces
 from diagramapp.network.rules import FIRST_DECISION, Rule
 from diagramapp.network.separations import Separations, joined
-from diagramapp.network.succession import lane_separations, section_separations, track_separations
+from diagramapp.network.succession import (
+    in_time_order,
+    lane_separations,
+    section_separations,
+    track_separations,
+)
 from diagramapp.network.tracks.handing_out import track_predecessors
 from diagramapp.network.tracks.occupations import NOBODY, Occupations
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.event_numbers import (
     call_of,
 )
+from diagramapp.timetable.recent import Recent
 
 
 def order_separations(pieces: Pieces, guide: Floats) -> Separations:
@@ -45,60 +53,81 @@ def run_in_order(pieces: Pieces, guide: Floats, holds: Floats | None = None) -> 
     return earliest_times(lower, separations, pieces.disjunctions)
 
 
+class _RunningOrder(NamedTuple):
+    """The order of the timetable that is being run, before any track is closed."""
+
+    on_lanes: Separations  # all the separations but the clearances
+    queue: Ints  # the trains' occupations, pool by pool in order of arrival
+    precedences: Precedences  # of all the separations
+
+
+_recent: Recent[_RunningOrder] = Recent(3)
+
+
 def no_action_times(constraints: Constraints) -> tuple[Floats, Separations]:
-    """The do-nothing timetable, and the separations that it keeps.
+    """The do-nothing timetable, and the separations that it keeps. Raises InputError if there is none.
 
     It has the order of the timetable that is being run, is nowhere earlier than that, and ignores the
     dispatcher's decisions.
     """
-    occupations, standing = constraints.occupations, constraints.separations
-    guide = constraints.events.running
-    lower = np.maximum(constraints.delayed, guide)
+    occupations, events = constraints.occupations, constraints.events
+    on_lanes, queue, precedences = _recent.get((events, occupations), lambda: _running_order(constraints))
+    lower = np.maximum(constraints.delayed, events.running)
+    try:
+        times, kept = precedences.earliest_times(lower, constraints.disjunctions), precedences.separations
+    except Deadlock as deadlock:
+        raise InputError(_explain(constraints, deadlock.cycle)) from None
+
+    def run(expected: Floats) -> tuple[Floats, Separations]:
+        previous = track_predecessors(occupations, queue, events.running, expected)
+        kept = joined(on_lanes, track_separations(occupations, previous))
+        return earliest_times(lower, kept, constraints.disjunctions), kept
+
+    # A closure queues for its track like a train. Its place is known only once the trains are timed.
+    closures = (occupations.call == NOBODY).nonzero()[0]
+    for closure in sorted(closures, key=lambda each: events.plan[occupations.start[each]]):
+        queue = _with_closure(constraints, queue, closure, times)
+        try:
+            times, kept = run(times)
+        except Deadlock:
+            # The order needs the closed track. If closures seem to end at once, every train keeps the track
+            # that it would have had without them, and waits there until it reopens. That cannot deadlock.
+            times[occupations.end[closures]] = -np.inf
+            times, kept = run(times)
+    return times, kept
+
+
+def _running_order(constraints: Constraints) -> _RunningOrder:
+    occupations, standing, guide = (
+        constraints.occupations,
+        constraints.separations,
+        constraints.events.running,
+    )
     on_lanes = joined(
         standing.where(standing.rule < FIRST_DECISION),
         lane_separations(constraints.traffic, guide),
         section_separations(constraints.traffic, guide),
     )
+    is_plan = guide is constraints.plan
+    queue = np.arange(occupations.call.size) if is_plan else arrival_queue(occupations, guide)
+    queue = queue[occupations.call[queue] != NOBODY]
+    on_tracks = track_separations(occupations, track_predecessors(occupations, queue, guide, guide))
+    return _RunningOrder(on_lanes, queue, Precedences(joined(on_lanes, on_tracks), guide.size))
 
-    def run(queue: Ints, expected: Floats) -> tuple[Floats, Separations]:
-        on_tracks = track_separations(occupations, track_predecessors(occupations, queue, guide, expected))
-        kept = joined(on_lanes, on_tracks)
-        return earliest_times(lower, kept, constraints.disjunctions), kept
 
-    queue = (
-        np.arange(occupations.call.size)
-        if guide is constraints.events.plan
-        else arrival_queue(occupations, guide)
-    )
-    closed = occupations.call[queue] == NOBODY
-    closures, queue = queue[closed], queue[~closed]
-    try:
-        times, kept = run(queue, guide)
-    except Deadlock as deadlock:
-        raise InputError(_explain(constraints, deadlock.cycle)) from None
-    # A closure queues for its track like a train. Its place is known only once the trains are timed.
-    for closure in sorted(closures, key=lambda each: guide[occupations.start[each]]):
-        pool, start = occupations.pool[closure], guide[occupations.start[closure]]
-        pools = occupations.pool[queue]
-        arrivals = occupations.start[queue]
-        came_first = (times[arrivals] < start) | constraints.events.observed[arrivals]
-        came_first |= occupations.call[queue] == NOBODY
-        ahead = ((pools < pool) | ((pools == pool) & came_first)).nonzero()[0]
-        queue = np.insert(queue, ahead[-1] + 1 if ahead.size else 0, closure)
-        try:
-            times, kept = run(queue, times)
-        except Deadlock:
-            # The order needs the closed track. If closures seem to end at once, every train keeps the track
-            # that it would have had without them, and waits there until it reopens. That cannot deadlock.
-            times[occupations.end[closures]] = -np.inf
-            times, kept = run(queue, times)
-    return times, kept
+def _with_closure(constraints: Constraints, queue: Ints, closure: int, times: Floats) -> Ints:
+    """The queue with the closure behind the earlier closures, and the trains that come before it starts."""
+    occupations, events = constraints.occupations, constraints.events
+    arrivals, pools, pool = occupations.start[queue], occupations.pool[queue], occupations.pool[closure]
+    came_first = (times[arrivals] < events.plan[occupations.start[closure]]) | events.observed[arrivals]
+    came_first |= occupations.call[queue] == NOBODY
+    ahead = ((pools < pool) | ((pools == pool) & came_first)).nonzero()[0]
+    return np.insert(queue, ahead[-1] + 1 if ahead.size else 0, closure)
 
 
 def arrival_queue(occupations: Occupations, guide: Floats) -> Ints:
     """All occupations, pool by pool, in order of arrival."""
-    near = guide.round(4)  # Round first, so that floating-point error cannot break a tie.
-    return np.lexsort((near[occupations.end], near[occupations.start], occupations.pool))
+    return in_time_order(occupations.pool, guide[occupations.start], guide[occupations.end])
 
 
 def _explain(constraints: Constraints, cycle: Separations) -> str:

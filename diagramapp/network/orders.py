@@ -70,6 +70,7 @@ class Traffic(NamedTuple):
 
 
 def list_traffic(scenario: Scenario, events: Events) -> Traffic:
+    """The traffic of the plan. `with_exceptions` adds what the day changes."""
     calls, leaving = events.calls, events.leaving
     # A snapshot may show trains out of their planned order. The order that it shows is then the one to keep.
     ordering = events.plan if scenario.observed_at is None else events.running
@@ -89,23 +90,9 @@ def list_traffic(scenario: Scenario, events: Events) -> Traffic:
     place = np.full(calls.train.size, -1)
     place[passages] = np.arange(passages.size)
 
-    passable_from = calls.first_call[1:].copy()
-    for delay in scenario.delays:
-        if delay.passable:
-            train = calls.train_index[delay.train]
-            passable_from[train] = min(passable_from[train], calls.call(delay.train, delay.station))
-
     stations = scenario.stations
     # The stations at the start and the end of each lane: down slow, down fast, up slow, up fast.
     ends = [pair for a, b in pairwise(stations) for pair in ((a, b), (a, b), (b, a), (b, a))]
-    pins = [
-        (calls.call(pin.first, pin.station), calls.call(pin.second, pin.station)) for pin in scenario.pins
-    ]
-    pins = [
-        (first, second)
-        for first, second in pins
-        if events.heads_up[first] == events.heads_up[second] and not events.observed[departure_of(second)]
-    ]
     opposite_lane = np.full(len(ends), NO_LANE)
     for section, station in enumerate(stations[:-1]):
         if station.single_track:
@@ -117,7 +104,7 @@ def list_traffic(scenario: Scenario, events: Events) -> Traffic:
         last_call=events.last_call,
         heading=calls.heading,
         rank=calls.rank,
-        passable_from=passable_from,
+        passable_from=calls.first_call[1:],
         train=calls.train,
         station=calls.station,
         lane=lane,
@@ -129,10 +116,27 @@ def list_traffic(scenario: Scenario, events: Events) -> Traffic:
         crossing_margin=np.array([end.crossing_margin for _, end in ends], dtype=np.float64),
         blocks=np.array([station.blocks or 0 for station in stations[:-1]], dtype=np.int64).repeat(4),
         passages=passages,
-        pins=np.array(pins, dtype=np.int64).reshape(-1, 2),
+        pins=np.empty((0, 2), dtype=np.int64),
         dispatch=scenario.rules == "dispatch",
         waived=0,
     )
+
+
+def with_exceptions(traffic: Traffic, scenario: Scenario, events: Events) -> Traffic:
+    """The traffic with the scenario's failed trains, which others may pass, and with its pins."""
+    calls, failures = events.calls, [delay for delay in scenario.delays if delay.passable]
+    if not (failures or scenario.pins):
+        return traffic
+    passable_from = traffic.passable_from.copy()
+    for delay in failures:
+        train = calls.train_index[delay.train]
+        passable_from[train] = min(passable_from[train], calls.call(delay.train, delay.station))
+    pins = []
+    for pin in scenario.pins:
+        first, second = calls.call(pin.first, pin.station), calls.call(pin.second, pin.station)
+        if events.heads_up[first] == events.heads_up[second] and not events.observed[departure_of(second)]:
+            pins.append((first, second))
+    return traffic._replace(passable_from=passable_from, pins=np.array(pins, dtype=np.int64).reshape(-1, 2))
 
 
 def pair_rows(traffic: Traffic) -> Ints:

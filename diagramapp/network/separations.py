@@ -52,19 +52,28 @@ def joined(*parts: Separations) -> Separations:
     return Separations(*(np.concatenate(column) for column in zip(*parts, strict=True)))
 
 
-def standing_separations(scenario: Scenario, events: Events, traffic: Traffic) -> Separations:
-    """The separations that hold in every timetable."""
-    few = [
-        *_turnarounds(scenario, events),
-        *_closure_spans(events),
+def standing_separations(scenario: Scenario, events: Events) -> Separations:
+    """The separations that hold in every timetable, whatever the dispatcher decides."""
+    few = listed([*_turnarounds(scenario, events), *_closure_spans(events)])
+    return _still_binding(joined(_dwells(events), _runs(events), few), events)
+
+
+def decided_separations(scenario: Scenario, events: Events, traffic: Traffic) -> Separations:
+    """The separations that the dispatcher's decisions ask for."""
+    decided = [
         *_pins(scenario, events, traffic),
         *_fixed_times(scenario, events),
         *_connections(scenario, events),
     ]
-    every = joined(_dwells(events), _runs(events), listed(few))
-    if scenario.observed_at is None:
-        return every
-    return every.where(~events.observed[np.where(every.after == events.origin, every.before, every.after)])
+    return _still_binding(listed(decided), events)
+
+
+def _still_binding(separations: Separations, events: Events) -> Separations:
+    """Without those that would move an event which a snapshot has seen to be past."""
+    if not events.observed.any():
+        return separations
+    is_deadline = separations.after == events.origin
+    return separations.where(~events.observed[np.where(is_deadline, separations.before, separations.after)])
 
 
 def turnaround_calls(scenario: Scenario, events: Events) -> Iterator[tuple[int, int, Turnaround]]:

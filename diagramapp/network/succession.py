@@ -16,6 +16,7 @@ from diagramapp.timetable.event_numbers import (
     departure_of,
 )
 
+_LONGER_THAN_ANY_DAY = 2.0**25  # Seconds.
 _TRACK_MEMORY = 3  # A train is kept clear of at most this many earlier users of its track.
 
 
@@ -24,10 +25,18 @@ def passages_in_order(traffic: Traffic, guide: Floats) -> Ints:
     passages = traffic.passages
     if guide is traffic.plan:
         return passages
-    near = guide.round(4)  # Round first, so that floating-point error cannot break a tie.
     return passages[
-        np.lexsort((near[arrival_of(passages + 1)], near[departure_of(passages)], traffic.lane[passages]))
+        in_time_order(traffic.lane[passages], guide[departure_of(passages)], guide[arrival_of(passages + 1)])
     ]
+
+
+def in_time_order(group: Ints, start: Floats, end: Floats) -> Ints:
+    """The indices that sort by group, then by start, then by end. It is quick if they are nearly in order."""
+    # Complex numbers sort by their real part and then by their imaginary part, and one stable sort of them is
+    # several times quicker than `lexsort`. Round first, so that floating-point error cannot break a tie.
+    key = np.empty(group.size, dtype=np.complex128)
+    key.real, key.imag = group * _LONGER_THAN_ANY_DAY + start.round(4), end.round(4)
+    return key.argsort(kind="stable")
 
 
 def lane_separations(traffic: Traffic, guide: Floats) -> Separations:

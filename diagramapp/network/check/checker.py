@@ -22,6 +22,7 @@ from diagramapp.timetable.event_numbers import (
     call_of,
     departure_of,
 )
+from diagramapp.timetable.recent import Recent
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
@@ -53,9 +54,17 @@ def keeps_rules(pieces: Pieces, times: Floats) -> bool:
     return bool(in_bounds.all()) and not faults_of(pieces, times)
 
 
+_recent: Recent[list[Conflict]] = Recent(2)
+
+
 def plan_conflicts(scenario: Scenario) -> list[Conflict]:
     """The plan's own conflicts, ignoring all disturbances. Gaps below a station's headway are warnings."""
-    constraints = list_constraints(replace(scenario.with_disturbances(()), running=()))
+    line = scenario.stations, scenario.types, scenario.trains, scenario.turnarounds
+    return _recent.get(line, lambda: _plan_conflicts(scenario), scenario.rules).copy()
+
+
+def _plan_conflicts(scenario: Scenario) -> list[Conflict]:
+    constraints = list_constraints(replace(scenario.with_disturbances(()), running=(), observed_at=None))
     plan = constraints.events.plan
     conflicts = check(constraints, constraints.schedule_of(plan))
     if constraints.traffic.dispatch:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.check.faults import Fault, collect, note
 from diagramapp.network.orders import (
@@ -38,10 +38,27 @@ def order_faults(traffic: Traffic, times: Floats) -> list[Fault]:
     enters = np.minimum.reduceat(np.minimum(times, plan), first_event)[:-1]
     leaves = np.maximum.reduceat(np.maximum(times, plan), first_event)[:-1]
     leaves += max(traffic.departure_headway.max(), traffic.arrival_headway.max())
+    # If the plan keeps all its headways, then so do any two trains that keep their plan, in an order that
+    # only a pin can forbid. On a long day that spares nearly every pair.
+    as_planned = np.logical_and.reduceat(times == plan, first_event)[:-1] & _plan_keeps_headways(traffic)
     for pinned in traffic.train[traffic.pins]:
-        leaves[pinned] = leaves[pinned].max()
+        leaves[pinned], as_planned[pinned] = leaves[pinned].max(), False
     by_entry, rows = enters.argsort(), pair_rows(traffic)
-    return collect(lambda faults: _check_pairs(traffic, times, by_entry, enters, leaves, rows, faults))
+    return collect(
+        lambda faults: _check_pairs(traffic, times, by_entry, enters, leaves, as_planned, rows, faults)
+    )
+
+
+@kernel
+def _plan_keeps_headways(traffic: Traffic) -> bool:
+    for place in range(1, traffic.passages.size):
+        leader, follower = traffic.passages[place - 1], traffic.passages[place]
+        if (
+            traffic.lane[leader] == traffic.lane[follower]
+            and shortfall(traffic, traffic.plan, leader, follower) > 0
+        ):
+            return False
+    return True
 
 
 @kernel
@@ -51,6 +68,7 @@ def _check_pairs(
     by_entry: Ints,
     enters: Floats,
     leaves: Floats,
+    as_planned: Flags,
     rows: Ints,
     faults: Floats,
 ) -> int:
@@ -60,7 +78,7 @@ def _check_pairs(
         for other in by_entry[place + 1 :]:
             if enters[other] > leaves[one]:
                 break
-            if traffic.heading[one] == traffic.heading[other]:
+            if traffic.heading[one] == traffic.heading[other] and not (as_planned[one] and as_planned[other]):
                 fast, slow = (one, other) if is_faster(traffic, one, other) else (other, one)
                 count = _check_pair(
                     traffic, times, rows, pair_rules(traffic, fast, slow, rows), faults, count
