@@ -122,6 +122,10 @@
       <translation>追加(&amp;A)</translation>
     </message>
     <message>
+      <source>&amp;Address of the trip updates</source>
+      <translation>運行情報（TripUpdates）のアドレス(&amp;A)</translation>
+    </message>
+    <message>
       <source>&amp;Copy trains</source>
       <translation>列車をコピー(&amp;C)</translation>
     </message>
@@ -212,6 +216,10 @@
     <message>
       <source>&amp;Gestures and shortcuts</source>
       <translation>操作とショートカット(&amp;G)</translation>
+    </message>
+    <message>
+      <source>&amp;Header for the key</source>
+      <translation>キーを送るヘッダー(&amp;H)</translation>
     </message>
     <message>
       <source>&amp;Headway (min:s)</source>
@@ -522,6 +530,10 @@
       <translation>動かす範囲</translation>
     </message>
     <message>
+      <source>A header needs a name, such as x-api-key, and a value in plain ASCII</source>
+      <translation>ヘッダーには x-api-key のような名前と、半角英数記号の値が必要です</translation>
+    </message>
+    <message>
       <source>A journey is shown once there is a result.</source>
       <translation>整理案ができると、経路を表示します。</translation>
     </message>
@@ -644,6 +656,10 @@
     <message>
       <source>A4, landscape</source>
       <translation>A4 横</translation>
+    </message>
+    <message>
+      <source>API &amp;key</source>
+      <translation>APIキー(&amp;K)</translation>
     </message>
     <message>
       <source>About diagramapp</source>
@@ -918,6 +934,10 @@ headway (s)</source>
     <message>
       <source>Cancelled</source>
       <translation>運休</translation>
+    </message>
+    <message>
+      <source>Cannot fetch it: {cause}</source>
+      <translation>取得できません: {cause}</translation>
     </message>
     <message>
       <source>Cannot read it: {cause}</source>
@@ -1628,6 +1648,10 @@ from rank</source>
 走る等級</translation>
     </message>
     <message>
+      <source>Fetch &amp;every</source>
+      <translation>取得間隔(&amp;E)</translation>
+    </message>
+    <message>
       <source>Figure 1: the plan of the model line</source>
       <translation>図1：モデル路線の計画ダイヤ</translation>
     </message>
@@ -1704,6 +1728,14 @@ from rank</source>
       <translation>{train}列車の{station}での時刻指定</translation>
     </message>
     <message>
+      <source>Follow li&amp;ve updates…</source>
+      <translation>リアルタイム情報を追跡(&amp;V)…</translation>
+    </message>
+    <message>
+      <source>Follow live updates</source>
+      <translation>リアルタイム情報を追跡</translation>
+    </message>
+    <message>
       <source>For 20 minutes, each section from b to d takes 2 minutes longer.</source>
       <translation>20分間、b～d間の各駅間で運転時分が2分延びます。</translation>
     </message>
@@ -1777,8 +1809,16 @@ from rank</source>
       <translation>駅間の列車数超過</translation>
     </message>
     <message>
+      <source>GTFS-Realtime (*.pb *.pbf *.bin);;All files (*)</source>
+      <translation>GTFSリアルタイム (*.pb *.pbf *.bin);;すべてのファイル (*)</translation>
+    </message>
+    <message>
       <source>Gestures and shortcuts</source>
       <translation>操作とショートカット</translation>
+    </message>
+    <message>
+      <source>Give a password or a key in a header, and not before the server's name</source>
+      <translation>パスワードやキーは、サーバー名の前ではなくヘッダーで指定してください</translation>
     </message>
     <message>
       <source>Give the trains of {type} its stops</source>
@@ -2023,8 +2063,16 @@ Park</source>
       <translation>時刻表が見つかりません。「列車番号・駅・着・発」の列を持つ表か、駅を縦に並べて列車ごとに時刻の列を設けた表が必要です</translation>
     </message>
     <message>
+      <source>It holds only the changes since an earlier message, and a whole snapshot is needed</source>
+      <translation>前回からの差分しか含まれていません。全体のスナップショットが必要です</translation>
+    </message>
+    <message>
       <source>It holds other archives; unpack it and open one of: {names}</source>
       <translation>中に別のアーカイブが入っています。展開して、次のいずれかを開いてください：{names}</translation>
+    </message>
+    <message>
+      <source>It holds vehicle positions or alerts, but no trip updates</source>
+      <translation>車両位置やお知らせだけで、便の遅れ情報（TripUpdates）がありません</translation>
     </message>
     <message>
       <source>It is empty</source>
@@ -2041,6 +2089,14 @@ Park</source>
     <message>
       <source>It is larger than the limit of {limit} MB</source>
       <translation>サイズが上限の{limit} MBを超えています</translation>
+    </message>
+    <message>
+      <source>It is not GTFS-Realtime in its binary form (protocol buffers), or it is damaged</source>
+      <translation>バイナリ形式（Protocol Buffers）のGTFSリアルタイムではないか、壊れています</translation>
+    </message>
+    <message>
+      <source>It is not a GTFS feed, and realtime updates need the feed that they belong to</source>
+      <translation>GTFSフィードではありません。リアルタイム情報には、対応するフィードが必要です</translation>
     </message>
     <message>
       <source>It is not a GTFS feed: it has no {table}</source>
@@ -2101,6 +2157,10 @@ Park</source>
     <message>
       <source>Its names ({names}) are not this line's stations; match them one by one (--demand-station), or by a list of codes (--demand-names)</source>
       <translation>表の名前（{names}）がこの路線の駅と一致しません。1つずつ対応付けるか（--demand-station）、駅コードの対応表を使ってください（--demand-names）</translation>
+    </message>
+    <message>
+      <source>Its timestamp is {time}, which is not a time in seconds since 1970</source>
+      <translation>タイムスタンプ {time} は、1970年からの秒数ではありません</translation>
     </message>
     <message>
       <source>Journey</source>
@@ -2245,6 +2305,14 @@ Park</source>
     <message>
       <source>Link…</source>
       <translation>設定…</translation>
+    </message>
+    <message>
+      <source>Live</source>
+      <translation>追跡中</translation>
+    </message>
+    <message>
+      <source>Live, but failing</source>
+      <translation>追跡中（取得失敗）</translation>
     </message>
     <message>
       <source>Loading the solver</source>
@@ -2435,6 +2503,10 @@ run</source>
       <translation>解未発見</translation>
     </message>
     <message>
+      <source>No answer within {seconds} s</source>
+      <translation>{seconds}秒以内に応答がありません</translation>
+    </message>
+    <message>
       <source>No files yet</source>
       <translation>まだありません</translation>
     </message>
@@ -2449,6 +2521,10 @@ run</source>
     <message>
       <source>No line runs through {stations}. The lines are: {lines}</source>
       <translation>{stations}を通る路線はありません。路線: {lines}</translation>
+    </message>
+    <message>
+      <source>No live update, so nothing has changed. {cause}. The next try is in {wait}.</source>
+      <translation>リアルタイム情報を更新できず、表示はそのままです。{cause}。{wait}後に再試行します。</translation>
     </message>
     <message>
       <source>No more trains end where another leaves soon after, with a track to wait on.</source>
@@ -2477,6 +2553,10 @@ run</source>
     <message>
       <source>No timetable can meet all that is asked.</source>
       <translation>すべての指定を満たすダイヤはありません。</translation>
+    </message>
+    <message>
+      <source>No timetable can run on from where the snapshot has the trains. So their delays are applied in the planned order.</source>
+      <translation>スナップショットの在線位置からは運転を続けられないため、計画の順序のまま遅れを適用しました。</translation>
     </message>
     <message>
       <source>No timetable keeps every decision ({time})</source>
@@ -2635,6 +2715,14 @@ run</source>
       <translation>この形式で書き出せるのは、.oud2 から読み込んだダイヤだけです。.oud で書き出してください（OuDiaSecondでも開けます）</translation>
     </message>
     <message>
+      <source>Only an address that starts with http:// or https:// can be fetched</source>
+      <translation>取得できるのは http:// か https:// で始まるアドレスだけです</translation>
+    </message>
+    <message>
+      <source>Only if the agency asks for one</source>
+      <translation>事業者が求める場合のみ</translation>
+    </message>
+    <message>
       <source>Only toward {station}</source>
       <translation>{station}方面のみ</translation>
     </message>
@@ -2653,6 +2741,14 @@ run</source>
     <message>
       <source>Open a GTFS folder</source>
       <translation>GTFSフォルダーを開く</translation>
+    </message>
+    <message>
+      <source>Open a real&amp;time snapshot…</source>
+      <translation>リアルタイム情報のファイルを開く(&amp;T)…</translation>
+    </message>
+    <message>
+      <source>Open a realtime snapshot</source>
+      <translation>リアルタイム情報のファイルを開く</translation>
     </message>
     <message>
       <source>Open {name}</source>
@@ -2936,6 +3032,22 @@ run</source>
     <message>
       <source>Reading…</source>
       <translation>読み込み中…</translation>
+    </message>
+    <message>
+      <source>Realtime snapshot of {time} (now is {now}): {total} trip updates, {used} of them for this line and {elsewhere} for other lines or days. Late trains: {late}. Cancelled trains: {cancelled}.</source>
+      <translation>{time} のスナップショット（現在時刻 {now}）: 便の情報{total}件のうち、この路線は{used}件、他の路線や日は{elsewhere}件です。遅れている列車: {late}本。運休: {cancelled}本。</translation>
+    </message>
+    <message>
+      <source>Realtime update</source>
+      <translation>リアルタイム情報の反映</translation>
+    </message>
+    <message>
+      <source>Realtime updates name the trips of a GTFS feed, and have no timetable of their own. Open the agency's feed first. A saved scenario cannot take its place.</source>
+      <translation>リアルタイム情報はGTFSフィードの便を参照するもので、時刻表を含みません。先に事業者のフィードを開いてください。保存したシナリオでは代用できません。</translation>
+    </message>
+    <message>
+      <source>Realtime updates need a time zone such as Asia/Tokyo, but agency_timezone in agency.txt is "{name}"</source>
+      <translation>リアルタイム情報には Asia/Tokyo のようなタイムゾーンが必要ですが、agency.txt の agency_timezone は「{name}」です</translation>
     </message>
     <message>
       <source>Remove</source>
@@ -3230,6 +3342,10 @@ run</source>
       <translation>{count}秒刻み</translation>
     </message>
     <message>
+      <source>Snapshot</source>
+      <translation>スナップショット</translation>
+    </message>
+    <message>
       <source>Solid</source>
       <translation>実線</translation>
     </message>
@@ -3314,8 +3430,8 @@ run</source>
       <translation>駅</translation>
     </message>
     <message>
-      <source>Stations whose coordinates were ignored, since no train could get there in time</source>
-      <translation>時刻どおりに到達できない位置にあるため、座標を無視した駅</translation>
+      <source>Stations whose coordinates were ignored, since they imply impossible speeds</source>
+      <translation>あり得ない速度になるため、座標を無視した駅</translation>
     </message>
     <message>
       <source>Stations with no coordinates</source>
@@ -3333,6 +3449,10 @@ run</source>
       <source>Stop</source>
       <comment>the search</comment>
       <translation>中止</translation>
+    </message>
+    <message>
+      <source>Stop follo&amp;wing</source>
+      <translation>追跡をやめる(&amp;W)</translation>
     </message>
     <message>
       <source>Stop or pass</source>
@@ -3413,6 +3533,10 @@ run</source>
     <message>
       <source>The accepted timetable cannot be run any further.</source>
       <translation>採用した整理案では、これ以上運転を続けられません。</translation>
+    </message>
+    <message>
+      <source>The address and the key are never saved. They are forgotten when the window closes.</source>
+      <translation>アドレスとキーは保存されず、ウィンドウを閉じると消えます。</translation>
     </message>
     <message>
       <source>The archive holds more than {limit} files</source>
@@ -3695,6 +3819,18 @@ run</source>
       <translation>印刷を開始できませんでした</translation>
     </message>
     <message>
+      <source>The reply is stale: it has not changed for {age}</source>
+      <translation>応答が古いままです。{age}の間、更新されていません</translation>
+    </message>
+    <message>
+      <source>The reply is stale: it is older than the snapshot that is shown</source>
+      <translation>応答が、表示中のスナップショットより古いものです</translation>
+    </message>
+    <message>
+      <source>The reply was cut off</source>
+      <translation>応答が途中で切れました</translation>
+    </message>
+    <message>
       <source>The result becomes the timetable being run. Its part before this time counts as having happened.</source>
       <translation>整理案を実施ダイヤとします。この時刻より前の部分は実績とみなします。</translation>
     </message>
@@ -3735,12 +3871,28 @@ run</source>
       <translation>折り返し列車の発車が、到着列車の到着より前に計画されています</translation>
     </message>
     <message>
+      <source>The server answers with HTTP {status}</source>
+      <translation>サーバーの応答は HTTP {status} です</translation>
+    </message>
+    <message>
+      <source>The server redirects elsewhere (HTTP {status}); only the address as typed is fetched</source>
+      <translation>サーバーが別のアドレスへ転送しようとしています（HTTP {status}）。取得するのは入力されたアドレスだけです</translation>
+    </message>
+    <message>
+      <source>The server refuses access (HTTP {status}); check the API key</source>
+      <translation>サーバーにアクセスを拒否されました（HTTP {status}）。APIキーを確認してください</translation>
+    </message>
+    <message>
       <source>The shortest run to the next station, in seconds, when the train is late.</source>
       <translation>遅れているときの、次の駅までの最小運転時分（秒）です。</translation>
     </message>
     <message>
       <source>The shortest stop, in seconds, when the train is late.</source>
       <translation>遅れているときの最小停車時分（秒）です。</translation>
+    </message>
+    <message>
+      <source>The snapshot was taken at {time}, and says nothing of the service day {date}</source>
+      <translation>スナップショットは {time} のもので、運行日 {date} の情報はありません</translation>
     </message>
     <message>
       <source>The station is missing</source>
@@ -3773,6 +3925,10 @@ run</source>
     <message>
       <source>The time lost, which is being minimised, is {lost}.</source>
       <translation>最小化の対象である損失時間は {lost} です。</translation>
+    </message>
+    <message>
+      <source>The times before now are estimated. A train with no update keeps its plan as far as it can.</source>
+      <translation>現在時刻より前の時刻は推定です。情報のない列車は、できる限り計画どおりに走るものとします。</translation>
     </message>
     <message>
       <source>The title of exported pictures.</source>
@@ -4260,6 +4416,10 @@ clearance (s)</source>
       <translation>前の便の終着より先に次の便が発車するため、つながなかった同一運用の便</translation>
     </message>
     <message>
+      <source>Trips that skip stops, but still make them in the scenario</source>
+      <translation>通過に変更された駅があるものの、シナリオでは停車のままにした便</translation>
+    </message>
+    <message>
       <source>Trips whose on-demand stops were left out, since those have no fixed place or time</source>
       <translation>場所や時刻が決まっていないデマンド停車を省いた便</translation>
     </message>
@@ -4374,6 +4534,30 @@ clearance (s)</source>
     <message>
       <source>Up, to {station}</source>
       <translation>上り（{station}方面）</translation>
+    </message>
+    <message>
+      <source>Updates not used, since their trips are unknown to the feed</source>
+      <translation>フィードにない便のため、使わなかった情報</translation>
+    </message>
+    <message>
+      <source>Updates not used, since they add trips to the timetable</source>
+      <translation>時刻表にない臨時便のため、使わなかった情報</translation>
+    </message>
+    <message>
+      <source>Updates not used, since they repeat an earlier one's trip</source>
+      <translation>同じ便の情報が先にあるため、使わなかった情報</translation>
+    </message>
+    <message>
+      <source>Updates with predictions that were not used, since the trip has no such stop</source>
+      <translation>その便にない停車駅の予測があり、それを使わなかった便</translation>
+    </message>
+    <message>
+      <source>Updates with predictions that were not used, since they are absurdly early or late</source>
+      <translation>極端に早いか遅い予測があり、それを使わなかった便</translation>
+    </message>
+    <message>
+      <source>Waiting for a snapshot…</source>
+      <translation>スナップショットを待っています…</translation>
     </message>
     <message>
       <source>Waiting train</source>
@@ -4824,6 +5008,10 @@ clearance (s)</source>
       <translation>{action}。{other} は {until} まで待機</translation>
     </message>
     <message>
+      <source>{age} old</source>
+      <translation>{age}前</translation>
+    </message>
+    <message>
       <source>{argument} must be a list of names</source>
       <translation>{argument} には名前のリストを指定してください</translation>
     </message>
@@ -4846,6 +5034,10 @@ clearance (s)</source>
     <message>
       <source>{count} aboard</source>
       <translation>乗車{count}人</translation>
+    </message>
+    <message>
+      <source>{count} days</source>
+      <translation>{count}日</translation>
     </message>
     <message>
       <source>{count} instructions add {change} to {delay} passenger-minutes of delay.</source>

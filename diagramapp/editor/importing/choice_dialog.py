@@ -47,6 +47,8 @@ class ChoiceDialog(ImportDialog):
         self._routes: tuple[str, ...] = ()
         """Empty until the user ticks some. Till then the map shows every route, and the line decides."""
         self._via: tuple[str, ...] = ()
+        self._asked: tuple[str | None, str | None, tuple[str, ...]] = None, None, ()
+        """The line that the user last asked for, which another date keeps."""
         self.diagram, self.line, self.origin, self.toward = (QComboBox() for _ in range(4))
         self.routes = QListWidget()
         self.date = QDateEdit()
@@ -71,7 +73,7 @@ class ChoiceDialog(ImportDialog):
 
         self.diagram.activated.connect(lambda: self._read_again())
         self.routes.itemChanged.connect(self._take_routes)
-        self.date.dateChanged.connect(lambda: self._read_again())
+        self.date.dateChanged.connect(lambda: self._read_again(*self._asked))
         self.line.activated.connect(self._take_line)
         self.origin.activated.connect(self._take_ends)
         self.toward.activated.connect(self._take_ends)
@@ -133,6 +135,7 @@ class ChoiceDialog(ImportDialog):
     def _read_again(
         self, origin: str | None = None, toward: str | None = None, via: tuple[str, ...] = ()
     ) -> None:
+        self._asked = origin, toward, via
         date = self.date.date()
         options = ImportOptions(
             diagram=self.diagram.currentText() or None,

@@ -14,7 +14,7 @@ from diagramapp.language import tr
 _MARGIN = 26
 _REACH = 14
 """Pixels from a station within which a click means it."""
-_MOST_STRETCH = 3
+_MOST_STRETCH = 2
 """A long thin network is stretched across by up to this much, to part its branches."""
 _MOST_ZOOM = 30
 _LONGEST_LABEL = 150

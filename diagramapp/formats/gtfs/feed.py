@@ -25,6 +25,7 @@ _REQUIRED = ("stop_times.txt", "trips.txt", "routes.txt", "stops.txt")
 _TIMETABLE = (*_REQUIRED, "calendar.txt", "calendar_dates.txt", "frequencies.txt")
 _EXTRAS = ("agency.txt", "transfers.txt", "shapes.txt")
 TABLES = (*_TIMETABLE, *_EXTRAS)
+_POINT_ZERO = re.compile(rb"\.0(?!\d)")
 _HEADER_BYTES = 2000
 _CODE_COLUMN = re.compile(
     "(?:day|date|type|sequence|secs|trip_short_name|timepoint|exact_times|direction_id)$"
@@ -87,10 +88,13 @@ class Feed:
                 pick, padding = itemgetter(*columns), [""] * (len(header) + 1)
                 # A spreadsheet may have saved the code 1 as 1.0.
                 is_code = [bool(_CODE_COLUMN.search(name)) for name in names]
-                suffixes = [".0" * code for code in is_code] if any(is_code) and b".0" in data else None
+                suffixes = (
+                    [".0" * code for code in is_code] if any(is_code) and _POINT_ZERO.search(data) else None
+                )
+                key = columns[0]
                 for row in filter(any, reader):
-                    row.extend(padding)
-                    if only is None or row[columns[0]].strip() in only:
+                    if only is None or (key < len(row) and row[key].strip() in only):
+                        row.extend(padding)
                         cells = map(str.strip, pick(row))
                         yield tuple(map(str.removesuffix, cells, suffixes) if suffixes else cells)
             except csv.Error as error:

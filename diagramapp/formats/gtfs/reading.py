@@ -66,13 +66,13 @@ class GtfsFile:
         columns = "trip_id route_id service_id", "trip_short_name block_id shape_id direction_id"
         trips = [Trip(*row) for row in feed.rows("trips.txt", *columns)]
         self._trip_ids = frozenset(trip.id for trip in trips)
-        self.trips = [trip for trip in trips if trip.route in self._routes]
-        """Those of the rail routes."""
-        self.days = ServiceDays(feed)
+        self._trips = [trip for trip in trips if trip.route in self._routes]
+        self._days = ServiceDays(feed)
+        self._hours: dict[tuple[datetime.date, tuple[str, ...]], tuple[int, int] | None] = {}
         self._notes: list[str] = []
-        routes, services = {row[0] for row in rows}, self.days.known
+        routes, services = {row[0] for row in rows}, self._days.known
         unusable = [trip.id for trip in trips if trip.route not in routes]
-        if unusable := unusable + [trip.id for trip in self.trips if trip.service not in services]:
+        if unusable := unusable + [trip.id for trip in self._trips if trip.service not in services]:
             heading = tr("Trips left out, since the feed lacks their route or service")
             self._notes.append(note_listing_all(heading, unusable))
         try:
@@ -93,8 +93,8 @@ class GtfsFile:
 
     def read(self, options: ImportOptions) -> Draft:
         routes = self._choose_routes(options.routes)
-        trips = [trip for trip in self.trips if trip.route in routes]
-        dates = self.days.trips_by_date(Counter(trip.service for trip in trips))
+        trips = [trip for trip in self._trips if trip.route in routes]
+        dates = self._days.trips_by_date(Counter(trip.service for trip in trips))
         if not dates:
             raise InputError(tr("It has no trains: the calendar runs no trip of these routes on any date"))
         date = options.date or usual_date(dates)
@@ -143,8 +143,19 @@ class GtfsFile:
         )
         return split_types_by_pattern(draft)
 
+    def hours(self, date: datetime.date, routes: tuple[str, ...]) -> tuple[int, int] | None:
+        """When the day's first train starts and its last train ends, or None if it has no trains."""
+        if (date, routes) not in self._hours:
+            chosen = self._choose_routes(routes)
+            trips = self._running([trip for trip in self._trips if trip.route in chosen], date)
+            trains = Day(self._feed, Stops(self._feed), trips, ()).trains if trips else []
+            self._hours[date, routes] = (
+                (trains[0].start, max(train.end for train in trains)) if trains else None
+            )
+        return self._hours[date, routes]
+
     def _running(self, trips: Sequence[Trip], date: datetime.date) -> list[Trip]:
-        services = self.days.services(date)
+        services = self._days.services(date)
         return [trip for trip in trips if trip.service in services]
 
     def _choose_routes(self, wanted: tuple[str, ...]) -> list[str]:

@@ -63,14 +63,15 @@ class Day:
         self._stops = stops
         self._rows = _stop_time_rows(feed, {trip.id for trip in trips}, {trip.id for trip in trips_before})
         self._starts = _frequency_starts(feed, self._rows)
-        today = [train for trip in trips for train in self._trains_of(trip)]
+        trains_of = {trip: list(self._trains_of(trip)) for trip in trips}
+        today = [train for trains in trains_of.values() for train in trains]
         first = min((train.start for train in today if train.stop_times.stops), default=0)
         still_running = limits.DAY + max(first - _NIGHT_TRAIN_MARGIN, 0)
         night = [
             train.shifted(-limits.DAY)._replace(from_day_before=True)
             for trip in trips_before
-            if self._may_run_after(trip, still_running)
-            for train in self._trains_of(trip)
+            if trip in trains_of or self._may_run_after(trip, still_running)
+            for train in trains_of.get(trip) or self._trains_of(trip)
             if train.end > still_running
         ]
         self.trains = sorted(today + night, key=lambda train: train.start)

@@ -165,7 +165,7 @@ def _coupled(trains: Sequence[DraftTrain], links: Sequence[Link]) -> Iterator[st
             (train.calls, True, index not in comes_from),
             (train.calls[::-1], False, index not in runs_on),
         ):
-            timed = list(islice((call for call in calls if call.times), _COUPLED_CALLS))
+            timed = list(islice((call for call in calls if call.departure or call.arrival), _COUPLED_CALLS))
             if counts and len(timed) == _COUPLED_CALLS:
                 near, far = (-1, 0) if forward else (0, -1)
                 times = [call.times[near] for call in timed[:-1]] + [timed[-1].times[far]]

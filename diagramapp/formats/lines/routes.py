@@ -20,6 +20,8 @@ _MOST_STOPS_SKIPPED = 2
 # A route that ends must lie almost exactly on the other, or it is taken for a branch.
 _OFF_STRAIGHT_SHARE = 0.03
 _OFF_STRAIGHT_KM = 1.0
+_ONE_WAY_KM = 0.6
+"""The two directions of one line may run this far apart."""
 _MAX_TAILS = 6
 _MAX_ROUNDS = 50
 
@@ -71,7 +73,10 @@ class _FalseForks:
         self._routes, self._groups, self._seconds, self._map = routes, groups, seconds, flat_map
         self._neighbours: dict[int, dict[int, None]] = defaultdict(dict)
         self._triples: set[tuple[int, int, int]] = set()
+        self._steps: set[tuple[int, int]] = set()
+        """Sections in the directions in which they are run."""
         for route in dict.fromkeys(routes.values()):
+            self._steps.update(pairwise(route))
             for one, other in pairwise(route):
                 self._neighbours[one][other] = self._neighbours[other][one] = None
             for way in (route, route[::-1]):
@@ -140,14 +145,26 @@ class _FalseForks:
                 None,
             )
         ours, theirs = (tail.stations[: tail.stations.index(meeting) + 1] for tail in (one, other))
+        if self._are_one_way_streets(ours, theirs):
+            return self._by_running_time(ours, theirs)
         if min(len(ours), len(theirs)) < 3 or not (self._passes(one, theirs) and self._passes(other, ours)):
             return None
         if self._map.locates(ours + theirs):
             return self._insert(ours, theirs[1:-1], exactly=False)
         if min(len(ours), len(theirs)) - 2 > _MOST_STOPS_SKIPPED:
             return None
-        progress = self._progress(ours) | self._progress(theirs)
-        return tuple(sorted(progress, key=progress.__getitem__))
+        return self._by_running_time(ours, theirs)
+
+    def _are_one_way_streets(self, ours: Stations, theirs: Stations) -> bool:
+        """Whether these are the two tracks of one line, as where trams go and return by two streets."""
+        run = [(way[0], way[1]) in self._steps for way in (ours, theirs, ours[::-1], theirs[::-1])]
+        if run not in ([True, False, False, True], [False, True, True, False]):
+            return False
+        return self._map.locates(ours + theirs) and all(
+            any(self._map.off_straight_km(a, station, b) <= _ONE_WAY_KM for a, b in pairwise(other))
+            for way, other in ((ours, theirs), (theirs, ours))
+            for station in way[1:-1]
+        )
 
     def _lay_along(self, ending: _Tail, through: _Tail) -> Stations | None:
         if len(self._neighbours[ending.stations[-1]]) > 1 or not self._map.locates(ending.stations):
@@ -187,6 +204,10 @@ class _FalseForks:
             index += detours.index(min(detours)) + 1
             merged.insert(index, station)
         return tuple(merged)
+
+    def _by_running_time(self, ours: Stations, theirs: Stations) -> Stations:
+        progress = self._progress(ours) | self._progress(theirs)
+        return tuple(sorted(progress, key=progress.__getitem__))
 
     def _progress(self, way: Stations) -> dict[int, float]:
         """The share of the way's running time that has gone at each of its stations."""

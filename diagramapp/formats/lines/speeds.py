@@ -74,7 +74,8 @@ def _too_fast(runs: list[_Run], lengths: list[float | None]) -> Iterator[tuple[_
     top_speed = min(_TOP_SPEED, max(_HIGH_SPEED, _TIMES_THE_USUAL_SPEED * median(speeds or [0])))
     too_fast = [run for run in runs if is_impossible(km(run), run.seconds, top_speed)]
     for run in sorted(too_fast, key=lambda run: (run.seconds + ROUNDING_SECONDS) / km(run)):
-        yield run, tr("{km} km in {duration}", km=f"{km(run):,.1f}", duration=describe_duration(run.seconds))
+        text = tr("{km} km in {duration}", km=f"{km(run):,.1f}", duration=describe_duration(run.seconds))
+        yield run, f"{text}, {3600 * km(run) / run.seconds:,.0f} km/h" if run.seconds > 0 else text
 
 
 def _quicker_than_others(runs: list[_Run], stations: int) -> Iterator[tuple[_Run, str]]:
@@ -96,6 +97,8 @@ def without_stray_coordinates(draft: Draft) -> Draft:
         return draft
     hops = list_hops(group_by_pattern(draft.trains))
     km = {pair: distance_km(draft.stations[pair[0]], draft.stations[pair[1]]) or 0 for pair in hops}
+    if not any(km.values()):  # All the stations have one and the same place, which stands for none.
+        return replace(draft, stations=tuple(replace(each, position=None) for each in draft.stations))
     strays = _strays({pair: km[pair] for pair in hops if is_impossible(km[pair], hops[pair].seconds)}, hops)
     missing = {index for index, station in enumerate(draft.stations) if station.position is None}
     if not strays and not missing:
@@ -109,7 +112,10 @@ def without_stray_coordinates(draft: Draft) -> Draft:
     notes = [
         note_listing_all(heading, [draft.stations[index].name for index in sorted(stations)])
         for heading, stations in (
-            (tr("Stations whose coordinates were ignored, since no train could get there in time"), strays),
+            (
+                tr("Stations whose coordinates were ignored, since they imply impossible speeds"),
+                strays,
+            ),
             (tr("Stations with no coordinates"), missing),
         )
         if stations
@@ -120,7 +126,8 @@ def without_stray_coordinates(draft: Draft) -> Draft:
 
 def _strays(too_long: dict[Pair, float], hops: dict[Pair, Hop]) -> set[int]:
     """The hops that can be run join the stations into groups. A lone or a far-off group is misplaced."""
-    if not too_long:
+    # If most hops are too long, the fault is not in a few stations, and `speed_warnings` will show it.
+    if not too_long or len(too_long) > max(len(hops) / 2, 2):
         return set()
     group = {station: {station} for pair in hops for station in pair}
     for one, other in hops.keys() - too_long:

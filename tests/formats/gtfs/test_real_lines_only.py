@@ -1,5 +1,9 @@
 """A line that is offered must be a path that trains can take."""
 
+import cmath
+import random
+from itertools import pairwise
+
 import pytest
 
 from diagramapp.errors import InputError
@@ -79,6 +83,44 @@ def test_the_lines_are_the_paths_that_trains_take(tmp_path, places, trips, lines
     assert offered(write_feed(tmp_path, places, trips)) == lines
 
 
+def test_trams_that_go_and_return_by_two_streets_run_on_one_line(tmp_path):
+    places = {"a": (0, 0), "b": (0.4, 0), "c": (0.6, 0.2), "d": (0.8, -0.2), "e": (1, 0), "f": (1.4, 0)}
+    assert offered(write_feed(tmp_path, places, ["R abcef", "R fedba"])) == {"abcdef"}
+
+
+def random_network(rng):
+    """A tree of winding branches, with the stopping trains of each and some expresses."""
+    places, routes, letters = {"一": (0, 0)}, [], (chr(0x4E01 + index) for index in range(99))
+    for _ in range(rng.randint(2, 5)):
+        trunk = rng.choice(routes) if routes else "一"
+        route = trunk[: rng.randint(min(2, len(trunk)), len(trunk))]
+        at = complex(*places[route[-1]])
+        heading = cmath.phase(at - complex(*places[route[-2]])) if routes else 0
+        heading += rng.choice([-1, 1]) * rng.uniform(0.5, 1.2)
+        for _ in range(rng.randint(3, 9)):
+            at += cmath.rect(rng.choice([1, 2, 3, 8]), heading)
+            heading += rng.uniform(-0.4, 0.4)
+            route += next(letters)
+            places[route[-1]] = at.real, at.imag
+        routes.append(route)
+    trips = []
+    for number, route in enumerate(routes):
+        runs = [abs(complex(*places[a]) - complex(*places[b])) for a, b in pairwise(route)]
+        for share in (1, 0.7, 0.4, 0.1):
+            calls = [at for at in range(len(route)) if at in (0, len(route) - 1) or rng.random() < share]
+            minutes = ",".join(str(round(sum(runs[a:b]) * 0.7) + 1) for a, b in pairwise(calls))
+            trips.append(f"R{number} {''.join(route[at] for at in calls)} {minutes}")
+    return places, routes, trips
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_track_of_a_random_network_is_found(tmp_path, seed):
+    places, routes, trips = random_network(random.Random(seed))
+    network = TimetableFile.open(write_feed(tmp_path, places, trips)).read(ImportOptions())[1].map
+    found = {frozenset(map(network.names.get, section)) for section in network.sections}
+    assert found == {frozenset(section) for route in routes for section in pairwise(route)}
+
+
 def test_a_shape_shows_that_an_express_has_a_track_of_its_own(tmp_path):
     places, trips = {"a": (0, 0), "b": (5, 1.5), "c": (10, 0)}, ["R abc", "X ac"]
     assert offered(write_feed(tmp_path, places, trips, shapes={"X": [(0, 0), (10, 0)]})) == {"abc", "ac"}
@@ -149,13 +191,16 @@ def test_only_the_misplaced_stations_are_blamed(tmp_path, strays):
 def test_an_impossible_speed_in_a_feed_is_a_warning(tmp_path):
     feed = write_feed(tmp_path, {"a": (0, 0), "b": (20, 0), "c": (40, 0)}, ["R abc", "R abc", "R abc 1,39"])
     [warning] = load(feed).warnings
-    assert "2 a → b (20.0 km in 1 min)" in warning
+    assert "2 a → b (20.0 km in 1 min, 1,200 km/h)" in warning
 
 
 @pytest.mark.parametrize(
     ("table", "expected"),
     [
-        ("Station,km,1,3,5\nA,0,8:00,9:00,10:00\nB,30,8:30,9:30,10:01", "5 A → B (30.0 km in 1 min)"),
+        (
+            "Station,km,1,3,5\nA,0,8:00,9:00,10:00\nB,30,8:30,9:30,10:01",
+            "5 A → B (30.0 km in 1 min, 1,800 km/h)",
+        ),
         ("Station,1,3,5\nA,8:00,9:00,10:00\nB,8:30,9:30,10:01", "5 A → B (1 min, where others take 30 min)"),
     ],
 )
