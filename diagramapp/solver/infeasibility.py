@@ -20,7 +20,8 @@ from diagramapp.solver.control import Control
 from diagramapp.solver.result import Clash
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.describing import describe
-from diagramapp.timetable.disturbances import Delay, Disturbance, FixedTime, Pin
+from diagramapp.timetable.disturbances import Connection, Delay, Disturbance, FixedTime, Pin
+from diagramapp.timetable.lookup import Lookup
 from diagramapp.timetable.scenario import Scenario
 
 Item = TypeVar("Item")
@@ -45,6 +46,7 @@ _SUSPECTS = (
     Rule.NO_PASSING_BACK,
     Rule.SAME_RANK,
 )
+_NO_DEADLOCK = frozenset({Rule.PAST, Rule.PLANNED_EXCEPTION, Rule.NO_PASSING_BACK, Rule.SAME_RANK})
 
 
 def explain_clash(network: Network, cancel: Event) -> Clash:
@@ -179,6 +181,9 @@ def _message(
             if len(parts) == 1
             else tr("These cannot hold together: {parts}.", parts=named)
         ]
+    is_deadlock = _is_deadlock(scenario, parts, rules)
+    if is_deadlock:
+        sentences.append(tr("That would be a deadlock: the trains would wait for each other for ever."))
     if rules:
         reasons = join_clauses(_reason(rule, now) for rule in reversed(rules))
         sentences.append(
@@ -186,11 +191,23 @@ def _message(
             if len(rules) == 1
             else tr("The rules in the way: {rules}.", rules=reasons)
         )
-    else:
+    elif not is_deadlock:
         sentences.append(tr("They contradict each other, whatever the other rules."))
     if has_remedy:
         sentences.append(tr("Marking the delayed train as one that others may pass would allow it."))
     return join_sentences(*sentences)
+
+
+def _is_deadlock(scenario: Scenario, parts: Sequence[Disturbance], rules: Sequence[Rule]) -> bool:
+    """Whether trains are told to wait for others, and no time of day or rule on their order is to blame."""
+    if any(isinstance(part, FixedTime) for part in parts) or not _NO_DEADLOCK.isdisjoint(rules):
+        return False
+    lookup = Lookup(scenario)
+    return any(
+        isinstance(part, Connection)
+        or (isinstance(part, Pin) and lookup.are_opposing(part.first, part.second))
+        for part in parts
+    )
 
 
 def _reason(rule: Rule, now: int) -> str:

@@ -28,7 +28,7 @@ def describe(disturbance: Disturbance, scenario: Scenario | None = None) -> str:
                 else tr("{train} leaves {station} {by} late", **late)
             )
             return tr("{delay}, and others may pass it", delay=text) if passable else text
-        case Pin(station, first, second) if scenario and _are_opposing(scenario, first, second):
+        case Pin(station, first, second) if scenario and Lookup(scenario).are_opposing(first, second):
             return tr(
                 "{second} waits at {station} to cross {first}", station=station, first=first, second=second
             )
@@ -63,11 +63,6 @@ def describe(disturbance: Disturbance, scenario: Scenario | None = None) -> str:
             return tr(
                 "{onward} waits at {station} for {feeder}", station=station, feeder=feeder, onward=onward
             )
-
-
-def _are_opposing(scenario: Scenario, one: str, other: str) -> bool:
-    lookup = Lookup(scenario)
-    return lookup.heading(one) != lookup.heading(other)
 
 
 def _section(span: Blockage | SpeedRestriction) -> str:

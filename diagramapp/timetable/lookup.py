@@ -39,10 +39,13 @@ class Lookup:
             raise with_suggestion(tr('There is no train "{name}"', name=name), name, self._trains)
         return self._trains[name]
 
-    def heading(self, train: str) -> int:
-        """+1 if the train runs down, and -1 if it runs up."""
+    def are_opposing(self, one: str, other: str) -> bool:
+        """Whether two trains run in opposite directions."""
+        return self._runs_down(one) != self._runs_down(other)
+
+    def _runs_down(self, train: str) -> bool:
         first, second = self.train(train).calls[:2]
-        return self.station(second.station) - self.station(first.station)
+        return self.station(first.station) < self.station(second.station)
 
     def is_single_track(self, one: str, other: str) -> bool:
         """Whether the section between two neighbouring stations is single track."""

@@ -233,7 +233,7 @@ def _check_turnarounds(turnarounds: tuple[Turnaround, ...], lookup: Lookup) -> N
                 )
             if start.departure < end.arrival:
                 raise InputError(tr("The second train is planned to leave before the first arrives"))
-            if link.through and lookup.heading(link.arriving) != lookup.heading(link.departing):
+            if link.through and lookup.are_opposing(link.arriving, link.departing):
                 raise InputError(tr("The two parts of a through train must run in the same direction"))
             if link.arriving in forms or link.departing in formed:
                 raise InputError(tr("A train forms at most one other, and is formed by at most one"))
@@ -285,7 +285,7 @@ def _check_disturbance(item: Disturbance, lookup: Lookup) -> None:
 def _check_pin(pin: Pin, lookup: Lookup) -> None:
     _two_trains(pin.first, pin.second)
     onward = _runs_on(pin.second, pin.station, lookup)
-    if lookup.heading(pin.first) == lookup.heading(pin.second):
+    if not lookup.are_opposing(pin.first, pin.second):
         _runs_on(pin.first, pin.station, lookup)
     elif lookup.is_single_track(pin.station, onward):
         _runs_to(pin.first, pin.station, lookup)

@@ -3511,6 +3511,10 @@ run</source>
       <translation>直前の編集より前の結果です。</translation>
     </message>
     <message>
+      <source>That would be a deadlock: the trains would wait for each other for ever.</source>
+      <translation>列車が互いを待ち続けるデッドロックになります。</translation>
+    </message>
+    <message>
       <source>That would be {count} pages; put more hours on each</source>
       <translation>{count}ページになってしまいます。1ページの時間数を増やしてください</translation>
     </message>

@@ -2,8 +2,18 @@ from dataclasses import replace
 
 import pytest
 
-from diagramapp import Blockage, Cancellation, Delay, FixedTime, InputError, Pin, Status, reschedule
-from tests.hand_line import EIGHT, line, local, rapid, with_station
+from diagramapp import (
+    Blockage,
+    Cancellation,
+    Connection,
+    Delay,
+    FixedTime,
+    InputError,
+    Pin,
+    Status,
+    reschedule,
+)
+from tests.hand_line import EIGHT, line, local, rapid, single_line, with_station
 
 LINE = line(local("1", 0), rapid("2", 400), local("3", 900))
 
@@ -47,6 +57,30 @@ def test_marking_a_delay_as_passable_is_offered_where_it_would_help():
 def test_a_combination_of_disruptions_names_its_parts():
     parts = FixedTime("1", "B", "dep", EIGHT + 400), Blockage("B", "C", EIGHT + 350, EIGHT + 500)
     assert clash_of(LINE.adding(*parts, Cancellation("3"))).parts == parts
+
+
+@pytest.mark.parametrize(
+    ("decisions", "named"),
+    [
+        ((Pin("A", "2", "1"), Pin("C", "1", "2")), '"1 waits at A to cross 2"; "2 waits at C to cross 1"'),
+        (
+            (Connection("A", "2", "1"), Connection("C", "1", "2")),
+            '"1 waits at A for 2"; "2 waits at C for 1"',
+        ),
+    ],
+)
+def test_decisions_that_would_deadlock_are_named(decisions, named):
+    scenario = single_line(local("1", 0, dwell=60), local("2", 0, dwell=60, way="CBA"))
+    clash = clash_of(scenario.adding(decisions))
+    assert clash.parts == decisions
+    assert f"{named}. That would be a deadlock" in clash.message
+
+
+def test_a_crossing_cannot_be_pinned_to_a_halt():
+    scenario = with_station(single_line(local("1", 0), local("2", 700, way="CBA"), now=0), "B", tracks=1)
+    clash = clash_of(scenario.adding(Pin("B", "1", "2"), Pin("B", "2", "1")))
+    assert len(clash.parts) == 2
+    assert "deadlock" in clash.message and "too few tracks" in clash.message
 
 
 def test_a_pin_on_a_cancelled_train_is_bad_input():
