@@ -1,6 +1,7 @@
 """Opens any file that holds a timetable. The format is recognised from the content, not from the name."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
 
 from diagramapp.errors import InputError, at_place
@@ -18,6 +19,7 @@ from diagramapp.formats.oudia.tree import drop_doubled_bytes, is_oudia
 from diagramapp.formats.qetrc import QetrcFile, is_qetrc
 from diagramapp.formats.scenario import scenario_file
 from diagramapp.formats.tables.reading import TableFile
+from diagramapp.formats.tables.roles import Corrections
 from diagramapp.formats.tables.workbooks.opening import is_workbook, read_worksheets
 from diagramapp.formats.tables.worksheets import read_text
 from diagramapp.language import tr
@@ -62,6 +64,11 @@ class TimetableFile:
     @property
     def table(self) -> TableFile | None:
         return self._content if isinstance(self._content, TableFile) else None
+
+    def with_corrections(self, corrections: Mapping[str, Corrections]) -> "TimetableFile":
+        """A table with the roles that the user has given to rows and columns, for each worksheet's name."""
+        assert self.table is not None
+        return TimetableFile(self.label, self.table.corrected(corrections))
 
     def read(self, options: ImportOptions) -> tuple[Scenario, Offer]:
         """The chosen timetable, completed, and what else there is to choose."""

@@ -658,6 +658,10 @@
       <translation>A4 横</translation>
     </message>
     <message>
+      <source>AM or PM</source>
+      <translation>午前・午後</translation>
+    </message>
+    <message>
       <source>API &amp;key</source>
       <translation>APIキー(&amp;K)</translation>
     </message>
@@ -810,6 +814,10 @@ headway (s)</source>
     <message>
       <source>Arrival headway</source>
       <translation>到着時隔</translation>
+    </message>
+    <message>
+      <source>Arrivals</source>
+      <translation>着時刻</translation>
     </message>
     <message>
       <source>Arriving train</source>
@@ -1200,6 +1208,18 @@ headway (s)</source>
       <translation>印刷物と同じ、白地に濃い線です。</translation>
     </message>
     <message>
+      <source>Day of the journey</source>
+      <translation>何日目</translation>
+    </message>
+    <message>
+      <source>Days of running</source>
+      <translation>運転日</translation>
+    </message>
+    <message>
+      <source>Decide automatically</source>
+      <translation>自動で判断</translation>
+    </message>
+    <message>
       <source>Delay</source>
       <translation>遅延</translation>
     </message>
@@ -1296,6 +1316,10 @@ headway (s)</source>
     <message>
       <source>Departure headway</source>
       <translation>出発時隔</translation>
+    </message>
+    <message>
+      <source>Departures</source>
+      <translation>発時刻</translation>
     </message>
     <message>
       <source>Departures tried</source>
@@ -1736,6 +1760,10 @@ from rank</source>
       <translation>リアルタイム情報を追跡</translation>
     </message>
     <message>
+      <source>Footnotes</source>
+      <translation>注記</translation>
+    </message>
+    <message>
       <source>For 20 minutes, each section from b to d takes 2 minutes longer.</source>
       <translation>20分間、b～d間の各駅間で運転時分が2分延びます。</translation>
     </message>
@@ -1871,6 +1899,10 @@ Park</source>
       <translation>駅間での行き違い</translation>
     </message>
     <message>
+      <source>Headings</source>
+      <translation>見出し</translation>
+    </message>
+    <message>
       <source>Headways and D exactly as in the paper</source>
       <translation>時隔とDは論文のとおり</translation>
     </message>
@@ -1917,6 +1949,10 @@ Park</source>
     <message>
       <source>If the section to the next station has fast and slow tracks, the lowest rank that takes the fast one. Empty for one track each way.</source>
       <translation>次の駅までが複々線の場合に、急行線を走る最も低い等級です。複線では空欄にします。</translation>
+    </message>
+    <message>
+      <source>Ignored</source>
+      <translation>無視</translation>
     </message>
     <message>
       <source>Ignored a table that could not be read: {cause}.</source>
@@ -2183,8 +2219,16 @@ Park</source>
       <translation>保持した整理案</translation>
     </message>
     <message>
+      <source>Kilometres</source>
+      <translation>キロ程</translation>
+    </message>
+    <message>
       <source>Kingsbridge</source>
       <translation>大橋</translation>
+    </message>
+    <message>
+      <source>Labels: arr, dep</source>
+      <translation>着・発の見出し</translation>
     </message>
     <message>
       <source>Language</source>
@@ -2369,6 +2413,10 @@ Park</source>
     <message>
       <source>Matched these names in the demand: {names}.</source>
       <translation>需要表の名前を次のように対応付けました：{names}。</translation>
+    </message>
+    <message>
+      <source>Miles</source>
+      <translation>マイル</translation>
     </message>
     <message>
       <source>Mill Lane</source>
@@ -2772,6 +2820,10 @@ run</source>
       <translation>着発順序</translation>
     </message>
     <message>
+      <source>Order of calls</source>
+      <translation>停車順</translation>
+    </message>
+    <message>
       <source>Order pin</source>
       <translation>発順指定</translation>
     </message>
@@ -2862,6 +2914,10 @@ run</source>
       <translation>{station} {time}通過</translation>
     </message>
     <message>
+      <source>Passing times</source>
+      <translation>通過時刻</translation>
+    </message>
+    <message>
       <source>Paste</source>
       <translation>貼り付け</translation>
     </message>
@@ -2920,6 +2976,10 @@ run</source>
     <message>
       <source>Planned {time} ({late})</source>
       <translation>計画 {time}（{late}）</translation>
+    </message>
+    <message>
+      <source>Platforms</source>
+      <translation>番線</translation>
     </message>
     <message>
       <source>Preparing</source>
@@ -3084,6 +3144,10 @@ run</source>
     <message>
       <source>Repeated trains need a first and a last. Print a train before and after them, or give the times, as in "from 06:00 until 21:00"</source>
       <translation>繰り返す列車には最初と最後が必要です。前後に列車を載せるか、「06:00から21:00まで」のように時刻を書いてください</translation>
+    </message>
+    <message>
+      <source>Repeats</source>
+      <translation>繰り返し</translation>
     </message>
     <message>
       <source>Rescheduled</source>
@@ -3422,6 +3486,10 @@ run</source>
       <translation>駅</translation>
     </message>
     <message>
+      <source>Station names</source>
+      <translation>駅名</translation>
+    </message>
+    <message>
       <source>Station {station}</source>
       <translation>駅「{station}」</translation>
     </message>
@@ -3469,6 +3537,10 @@ run</source>
     <message>
       <source>Stops and minimum times</source>
       <translation>停車駅と最小時分</translation>
+    </message>
+    <message>
+      <source>Struck-out cells are ignored. To say what a row or a column holds, click its number.</source>
+      <translation>取り消し線のセルは無視します。行や列の内容を指定するには、その番号をクリックしてください。</translation>
     </message>
     <message>
       <source>Such as 10 for ten minutes, 2.5, 90 s, or 2 min 30 s</source>
@@ -3919,6 +3991,10 @@ run</source>
       <translation>この表は12時間制です。並び順から、次の列車は午後の始発とみなしました</translation>
     </message>
     <message>
+      <source>The table, as it was understood</source>
+      <translation>表の解釈結果</translation>
+    </message>
+    <message>
       <source>The text is not UTF-8 and was read as {encoding}.</source>
       <translation>文字コードがUTF-8ではないため、{encoding}として読み込みました。</translation>
     </message>
@@ -4079,6 +4155,14 @@ run</source>
       <translation>ほかのルールにかかわらず、互いに矛盾しています。</translation>
     </message>
     <message>
+      <source>This &amp;column holds…</source>
+      <translation>この列の内容(&amp;C)…</translation>
+    </message>
+    <message>
+      <source>This &amp;row holds…</source>
+      <translation>この行の内容(&amp;R)…</translation>
+    </message>
+    <message>
       <source>This cannot hold: {parts}.</source>
       <translation>この条件は守れません：{parts}。</translation>
     </message>
@@ -4153,6 +4237,10 @@ run</source>
     <message>
       <source>Time-of-day profile</source>
       <translation>時間帯別の係数</translation>
+    </message>
+    <message>
+      <source>Times</source>
+      <translation>時刻</translation>
     </message>
     <message>
       <source>Times are in passenger-minutes, and trains have room for all.</source>
@@ -4297,6 +4385,14 @@ clearance (s)</source>
     <message>
       <source>Train graph</source>
       <translation>ダイヤ図</translation>
+    </message>
+    <message>
+      <source>Train numbers</source>
+      <translation>列車番号</translation>
+    </message>
+    <message>
+      <source>Train types</source>
+      <translation>列車種別</translation>
     </message>
     <message>
       <source>Train {train}</source>

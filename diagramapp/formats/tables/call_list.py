@@ -26,7 +26,7 @@ from diagramapp.formats.tables.trains import (
     TableTrain,
     too_many_times,
 )
-from diagramapp.formats.tables.worksheets import Row, error_at
+from diagramapp.formats.tables.worksheets import CellError, Row
 from diagramapp.language import tr
 from diagramapp.timetable.limits import DAY
 
@@ -119,7 +119,7 @@ class CallList:
                     continue
             if not station:
                 if has_time and (not row.has_one_cell or not self.notation.times.isdisjoint(row.cells)):
-                    raise error_at((row.number, station_column), tr("The station is missing"))
+                    raise CellError((row.number, station_column), tr("The station is missing"))
                 continue  # A remark.
             train = row.at(train_column) or train
             self._roles.claim_row(row, self._template)
@@ -135,7 +135,7 @@ class CallList:
         try:
             return self.entries.read(row.at(column))
         except InputError as error:
-            raise error_at((row.number, column), error) from None
+            raise CellError((row.number, column), error) from None
 
     def _call_row(self, row: Row, train: str, station: str) -> _CallRow:
         columns = self._columns
@@ -181,7 +181,7 @@ class CallList:
         try:
             return read_stop(row.at(column))
         except InputError as error:
-            raise error_at((row.number, column), error) from None
+            raise CellError((row.number, column), error) from None
 
     def _with_half_and_day(self, row: Row, stated: StatedTime) -> StatedTime:
         time = stated.time
@@ -298,7 +298,7 @@ def _distances(run: list[_CallRow], column: int, reader: DistanceReader) -> Iter
             if (km := reader.read(each.row.at(column))) is not None:
                 yield Distance(each.call.station, km, position)
         except InputError as error:
-            raise error_at(position, error) from None
+            raise CellError(position, error) from None
 
 
 def _runs_forward(run: list[_CallRow]) -> bool:

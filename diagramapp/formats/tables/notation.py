@@ -30,6 +30,7 @@ _STYLES: dict[Style, re.Pattern[str]] = {
 _WEIGHTS: dict[Style, int] = {"colon": 4, "point": 2, "digits": 1}
 SHORT_FRACTION = re.compile(r"[01][.,]\d{1,3}")
 _LONG_FRACTION = re.compile(r"^0[.,]\d{4,}$", re.MULTILINE)
+_ERROR_VALUE = re.compile(r"#[A-Z/0]+[!?]|#{3,}")
 _AFTERNOON = re.compile(r"^\D{0,2}(?:1[3-9]|2\d)[:.h a-z]\d\d\D{0,3}$", re.MULTILINE)
 _LETTER = re.compile(r"\d\d ?([aApP])$", re.MULTILINE)
 _SLASHED_DATE = re.compile(r"^\d\d?[-/]\d\d?[-/]\d{2,4}\b", re.MULTILINE)
@@ -51,6 +52,7 @@ class Notation:
         times = "\n".join(texts[cell] for cell in self.times)
         if _LONG_FRACTION.search(times):
             self.times |= {cell for cell, text in texts.items() if SHORT_FRACTION.fullmatch(text)}
+        self.times |= set(filter(_ERROR_VALUE.fullmatch, texts))
         self.has_day_fractions = self.style == "colon"
         """Whether 0.25 is a quarter of a day, as in a spreadsheet's cell that has lost its format."""
         letters = "".join(_LETTER.findall(times)).lower()

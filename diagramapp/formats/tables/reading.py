@@ -56,6 +56,10 @@ class TableFile:
             for readings in self._readings
         ]
 
+    def readings_of(self, diagram: str | None) -> list[WorksheetReading]:
+        """Those of the worksheets that make the diagram."""
+        return [read() for read in self._diagrams[diagram].readings] if diagram in self._diagrams else []
+
     def read(self, options: ImportOptions) -> Draft:
         names = self.diagrams
         if not names:
@@ -71,7 +75,7 @@ class TableFile:
         name, notes = choose_diagram(
             replace(options, diagram=self._meant_by(options.diagram)), names, names[0]
         )
-        readings = [read() for read in self._diagrams[name].readings]
+        readings = self.readings_of(name)
         for reading in readings:
             if reading.error:
                 raise InputError(str(reading.error))
@@ -104,7 +108,7 @@ class TableFile:
                 with worksheet.naming_errors():
                     lists = find_call_lists(worksheet, corrections)
             except InputError as error:
-                found.append({"": partial(WorksheetReading, CellRoles(worksheet), error=error)})
+                found.append({"": cache(partial(WorksheetReading, CellRoles(worksheet), error=error))})
                 continue
             found.append(
                 {

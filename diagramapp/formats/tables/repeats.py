@@ -9,7 +9,7 @@ from diagramapp.formats.tables.entries import HALF_DAY, HOUR, EntryReader
 from diagramapp.formats.tables.roles import CellRoles, Role, quoted
 from diagramapp.formats.tables.timing import has_only_minutes
 from diagramapp.formats.tables.trains import Repeat, Table, TableTrain
-from diagramapp.formats.tables.worksheets import error_at, place_of
+from diagramapp.formats.tables.worksheets import CellError, place_of
 from diagramapp.language import tr
 from diagramapp.timetable import limits
 from diagramapp.timetable.clock import format_clock
@@ -17,6 +17,7 @@ from diagramapp.timetable.event_numbers import call_of
 from diagramapp.timetable.limits import DAY
 from diagramapp.timetable.validation import check_count
 
+_QUOTED_LENGTH = 200
 _EVERY = r"(?:\b(?:every|alle|toutes les|tous les|ogni|cada|elke)|每隔?)"
 _HOURS = r"(?:hours?|hrs?|h|std|stunden?|heures?|小时|時間)"
 _NUMBER_WORDS = {"two": 2, "five": 5, "ten": 10, "twelve": 12, "fifteen": 15, "twenty": 20, "thirty": 30}
@@ -114,7 +115,7 @@ class _Gap:
         if (last is None and (self._from is None or not self._patterns)) or (
             after is None and self._until is None
         ):
-            raise error_at(
+            raise CellError(
                 self._position,
                 tr(
                     "Repeated trains need a first and a last. Print a train before and after them, "
@@ -139,7 +140,7 @@ class _Gap:
                 return minutes * 60
         if _SAME_MINUTES.search(self._words):
             return HOUR
-        raise error_at(
+        raise CellError(
             self._position,
             tr(
                 '{text} needs one exact interval, as in "then every 30 minutes until"',
@@ -211,6 +212,8 @@ def _shifted(model: TableTrain, shift: int) -> TableTrain:
 
 def _note(repeats: list[Repeat], patterns: list[TableTrain], added: list[TableTrain]) -> str:
     place = place_of(repeats[0].positions[0] if repeats else patterns[0].position)
+    if repeats:
+        place += f" ({quoted(' '.join(repeat.text for repeat in repeats), _QUOTED_LENGTH)})"
     if not added:
         return tr("{place}: No repeated train fits between the trains before and after it.", place=place)
     return tr(

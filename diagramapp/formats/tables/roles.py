@@ -120,7 +120,7 @@ class CellRoles:
         return f"{place} ({short_list(map(quoted, texts), _QUOTED_CELLS)})"
 
 
-def quoted(cell: str) -> str:
+def quoted(cell: str, length: int = _QUOTED_LENGTH) -> str:
     """A cell's text for a message: printable, and not too long."""
-    text = "".join(letter if letter.isprintable() else " " for letter in cell[:_QUOTED_LENGTH])
-    return '"' + " ".join(text.split()) + "…" * (len(cell) > _QUOTED_LENGTH) + '"'
+    text = "".join(letter if letter.isprintable() else " " for letter in cell[:length])
+    return '"' + " ".join(text.split()) + "…" * (len(cell) > length) + '"'

@@ -12,7 +12,7 @@ from diagramapp.formats.tables.entries import HALF_DAY, HOUR, Form, Time
 from diagramapp.formats.tables.footnotes import Footnotes
 from diagramapp.formats.tables.roles import CellRoles, Role, quoted
 from diagramapp.formats.tables.trains import StatedTime, TableTrain
-from diagramapp.formats.tables.worksheets import Position, error_at, place_of
+from diagramapp.formats.tables.worksheets import CellError, Position, place_of
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.event_numbers import call_of
@@ -111,7 +111,7 @@ def _settle_zeros(train: TableTrain, roles: CellRoles, *, has_minutes: bool) -> 
         elif from_midnight > _LONGEST_RUN_TO_MIDNIGHT and not any(
             time.form is Form.HALF_STATED for time in others
         ):
-            raise error_at(
+            raise CellError(
                 stated.position,
                 tr(
                     "{text} would be midnight, far from the train's other times. Correct it or delete it",
@@ -229,4 +229,4 @@ def _running_backward(
         earlier=quoted(roles.text(earlier[1].position)),
         later=quoted(roles.text(later[1].position)),
     )
-    return error_at(later[1].position, cause)
+    return CellError(later[1].position, cause)

@@ -7,7 +7,7 @@ from diagramapp.errors import InputError
 from diagramapp.formats.tables.days import Days
 from diagramapp.formats.tables.entries import Time
 from diagramapp.formats.tables.roles import CellRoles, quoted
-from diagramapp.formats.tables.worksheets import Position, error_at
+from diagramapp.formats.tables.worksheets import CellError, Position
 from diagramapp.language import tr
 
 
@@ -78,4 +78,4 @@ def too_many_times(roles: CellRoles, last: StatedTime, station: str) -> InputErr
         text=quoted(roles.text(last.position)),
         station=station,
     )
-    return error_at(last.position, cause)
+    return CellError(last.position, cause)

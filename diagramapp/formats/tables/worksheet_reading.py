@@ -15,7 +15,7 @@ from diagramapp.formats.tables.repeats import write_out_repeats
 from diagramapp.formats.tables.roles import CellRoles, Corrections
 from diagramapp.formats.tables.timing import set_times
 from diagramapp.formats.tables.trains import Table
-from diagramapp.formats.tables.worksheets import Worksheet
+from diagramapp.formats.tables.worksheets import CellError, Position, Worksheet
 
 
 @dataclass(slots=True)
@@ -25,6 +25,9 @@ class WorksheetReading:
     notes: list[str] = field(default_factory=list)
     error: InputError | None = None
     """Kept and not raised, since it matters only if this worksheet is chosen, and a preview shows it."""
+    fault: Position | None = None
+    """The cell that caused the error."""
+    lists_calls: bool = False
     on_service_day: bool = False
     """Whether the times are known to count from the start of the service day."""
 
@@ -37,15 +40,22 @@ def read_worksheet(
     worksheet: Worksheet, corrections: Corrections, columns: CallColumns | None
 ) -> WorksheetReading:
     """Reads a list of calls with these `columns`, or else the tables of a timetable book."""
-    reading = WorksheetReading(CellRoles(worksheet), on_service_day=bool(columns and columns.exported))
+    reading = WorksheetReading(
+        CellRoles(worksheet),
+        lists_calls=columns is not None,
+        on_service_day=bool(columns and columns.exported),
+    )
     try:
         with worksheet.naming_errors():
             try:
                 _read(reading, corrections, columns)
-            finally:
-                # Missing values would explain any other error, so they are reported first.
-                if reading.tables or columns:
-                    worksheet.check_formulas()
+            except CellError as error:
+                reading.fault = worksheet.unsaved_formula or error.position
+                worksheet.check_formulas()  # Missing values would explain the error, so they come first.
+                raise
+            if reading.holds_timetable:
+                reading.fault = worksheet.unsaved_formula
+                worksheet.check_formulas()
     except InputError as error:
         reading.error = error
     return reading

@@ -72,8 +72,12 @@ def place_of(position: Position) -> str:
     return tr("Row {row}, column {column}", row=position[0], column=position[1] + 1)
 
 
-def error_at(position: Position, cause: object) -> InputError:
-    return InputError(f"{place_of(position)}: {cause}")
+class CellError(InputError):
+    """Remembers its cell, so that a preview can point at it."""
+
+    def __init__(self, position: Position, cause: object) -> None:
+        super().__init__(f"{place_of(position)}: {cause}")
+        self.position = position
 
 
 def column_letters(column: int) -> str:

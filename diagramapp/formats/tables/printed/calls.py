@@ -13,7 +13,7 @@ from diagramapp.formats.tables.printed.grid import DITTO, Grid, Panel
 from diagramapp.formats.tables.printed.rows import EVENTS, TableRows
 from diagramapp.formats.tables.roles import Role
 from diagramapp.formats.tables.trains import StatedTime, TableCall, TableTrain, too_many_times
-from diagramapp.formats.tables.worksheets import Position, error_at
+from diagramapp.formats.tables.worksheets import CellError, Position
 from diagramapp.timetable.limits import DAY
 
 _DOTS = ("…", "...", "‥", "..")
@@ -46,7 +46,7 @@ class CallReader:
     def read(self, columns: TrainColumns) -> TableTrain | None:
         cells = self._with_halves(list(self._cells(columns)), min(columns.events))
         used = [cell for cell in cells if cell.entry.stop or cell.entry.times]
-        if not used:
+        if not used or used[0].station == used[-1].station:  # One call is no train, so its cells are ignored.
             return None
         first, last = used[0].station, used[-1].station
         self._check_words_within(columns, range(first, last + 1))
@@ -116,7 +116,7 @@ class CallReader:
         try:
             self._entries.read(self._grid.cells[row][column])
         except InputError as error:
-            raise error_at(self._grid.position(row, column), error) from None
+            raise CellError(self._grid.position(row, column), error) from None
 
     def _with_halves(self, cells: list[_Cell], column: int) -> list[_Cell]:
         """An "AM" or "PM" in the column holds for the next time below it, or else for the last above it."""

@@ -19,7 +19,7 @@ from diagramapp.formats.tables.printed.rows import EVENTS, RowFinder, TableRows,
 from diagramapp.formats.tables.repeats import is_repeat, repeats_until_a_time
 from diagramapp.formats.tables.roles import Role
 from diagramapp.formats.tables.trains import Distance, Repeat, Table, TableTrain
-from diagramapp.formats.tables.worksheets import error_at, place_of
+from diagramapp.formats.tables.worksheets import CellError, place_of
 from diagramapp.language import tr
 
 _TIME_COLUMNS = (Role.TIMES, *EVENTS)
@@ -237,7 +237,7 @@ class _TableReader:
             try:
                 km = reader.read(cell) if any(map(str.isnumeric, cell)) else None
             except InputError as error:
-                raise error_at(grid.position(row, column), error) from None
+                raise CellError(grid.position(row, column), error) from None
             if km is not None:
                 distances.append(Distance(name, km, grid.position(row, column)))
         # Figures that keep going up and down are the lengths of sections, or something else altogether.
