@@ -12,7 +12,7 @@ from diagramapp.formats.common.files import PathLike
 from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.demand import applying
 from diagramapp.formats.demand.reading import read_demand
-from diagramapp.formats.load import load as load_timetable
+from diagramapp.formats.load import TimetableFile
 from diagramapp.language import tr
 from diagramapp.network.check.checker import plan_conflicts
 from diagramapp.network.check.conflict import Conflict
@@ -44,6 +44,7 @@ def load(
     via: Sequence[str] = (),
     single_track: Sequence[tuple[str, str]] = (),
     double_track: Sequence[tuple[str, str]] = (),
+    realtime: PathLike | None = None,
 ) -> Scenario:
     """A scenario file, or any timetable that can be imported. Its `notes` say what was taken."""
     options = ImportOptions(
@@ -56,7 +57,15 @@ def load(
         single_track=_stretches("single_track", single_track),
         double_track=_stretches("double_track", double_track),
     )
-    return load_timetable(path, options, encoding=encoding)
+    file = TimetableFile.open(path, encoding)
+    if realtime is None:
+        return file.read(options)[0]
+    from diagramapp.formats.realtime.applying import apply_snapshot, on_day_of
+    from diagramapp.formats.realtime.snapshot import read_snapshot
+
+    snapshot = read_snapshot(realtime)
+    scenario, offer = file.read(on_day_of(snapshot, file, options))
+    return apply_snapshot(scenario, snapshot, offer)
 
 
 def _names(argument: str, names: object) -> tuple[str, ...]:

@@ -3,7 +3,7 @@
 import argparse
 
 from diagramapp.cli.arguments import Commands, ExitStatus
-from diagramapp.cli.importing import add_input_flags, load_input
+from diagramapp.cli.inputs import add_input_flags, load_input
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
 

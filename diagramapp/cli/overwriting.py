@@ -1,6 +1,7 @@
 """Keeps a command from writing over the files that it reads."""
 
 import argparse
+import os
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -22,7 +23,7 @@ def refuse_overwriting(
     if path == "-" or descriptor_named(path) is not None or not Path(path).is_file():
         return
     for what, source in _inputs(options, with_timetable=not may_update):
-        if source.is_file() and source.samefile(path):
+        if os.path.isfile(source) and source.samefile(path):  # noqa: PTH113 - Path.is_file raises on a long URL
             raise InputError(
                 tr(
                     "{path}: {flag} would overwrite {what}. Choose another name.",
@@ -55,6 +56,7 @@ def _inputs(options: argparse.Namespace, *, with_timetable: bool) -> Iterator[tu
     for what, source in (
         (tr("the demand"), options.demand),
         (tr("the demand's list of names"), options.demand_names),
+        (tr("the realtime snapshot"), options.realtime),
     ):
         if source:
             yield what, Path(source)

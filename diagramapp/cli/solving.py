@@ -7,7 +7,7 @@ from typing import get_args
 from diagramapp.cli import disruptions, outputs
 from diagramapp.cli.arguments import Commands, ExitStatus, clock, count, number, seconds
 from diagramapp.cli.console import warn
-from diagramapp.cli.importing import add_input_flags, load_input
+from diagramapp.cli.inputs import add_input_flags, load_input
 from diagramapp.errors import at_place
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Objective, RuleSet, Scenario

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from diagramapp.cli import outputs
 from diagramapp.cli.arguments import Commands, ExitStatus, seconds
 from diagramapp.cli.columns import aligned
-from diagramapp.cli.importing import add_input_flags, load_input
+from diagramapp.cli.inputs import add_input_flags, load_input
 from diagramapp.errors import at_place
 from diagramapp.language import tr
 from diagramapp.timetable.clock import describe_duration, format_clock

@@ -1,6 +1,7 @@
 """A result in words, for a terminal."""
 
 from collections.abc import Iterable, Iterator
+from math import inf
 
 import numpy as np
 
@@ -12,10 +13,12 @@ from diagramapp.solver.instructions.advice import Advice, advise
 from diagramapp.solver.result import Result, Status
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.describing import describe
+from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.event_numbers import call_of
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
+_MOST_DISTURBANCES = 12
 _MOST_INSTRUCTIONS = 100
 
 
@@ -56,7 +59,13 @@ def _situation(result: Result) -> Iterator[str]:
     )
     if scenario.rules == "paper":
         yield tr("The rules are the published paper's, which even out the gaps even when no train is late.")
-    yield from (f"  {describe(disturbance, scenario)}" for disturbance in scenario.disturbances)
+    # A realtime snapshot has dozens of delays, and most of them are a few seconds.
+    worst_first = sorted(
+        scenario.disturbances, key=lambda each: -each.seconds if isinstance(each, Delay) else -inf
+    )
+    yield from (f"  {describe(each, scenario)}" for each in worst_first[:_MOST_DISTURBANCES])
+    if (more := len(worst_first) - _MOST_DISTURBANCES) > 0:
+        yield "  " + tr("And {count} more; --save writes them all.", count=more)
 
 
 def _advice(advice: Advice, scenario: Scenario) -> Iterator[str]:
