@@ -3,7 +3,7 @@
 A link between trains of one direction is a through train. Any other link is a turnaround.
 """
 
-from bisect import bisect_left
+from bisect import bisect_left, insort
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -23,6 +23,7 @@ _SHORTEST_TURN = 120
 _LONGEST_TURN = 40 * 60
 _LONGEST_THROUGH_STOP = 10 * 60
 
+_STAYS_AFTER = 20
 _MOST_TRACKS_AT_END = 4
 _MOST_TRACKS_MIDWAY = 3
 
@@ -80,6 +81,11 @@ def add_turnarounds(scenario: Scenario, links: Iterable[tuple[str, str]]) -> Sce
     for link in sorted(pairs, key=_gap):
         line.try_link(*link, inferred=False)
     return line.scenario()
+
+
+def usual_minimum(arriving: Train, departing: Train, through: bool) -> int:
+    """The least seconds between two linked trains. It is never more than the plan has."""
+    return min(_gap((arriving, departing)), _THROUGH_MINIMUM if through else _TURNING_MINIMUM)
 
 
 def _following(scenario: Scenario, relative_heading: int, shortest: int, longest: int) -> Iterator[Link]:
@@ -142,6 +148,8 @@ class _LinkedLine:
             self._stays_beside(train, last.station).append(Stay(last.arrival, until))
         for stays in self._stays.values():
             stays.sort()
+        every_stay = (stay for stays in self._stays.values() for stay in stays)
+        self._longest_stay = max((stay.departure - stay.arrival for stay in every_stay), default=0)
 
     def try_link(self, arriving: Train, departing: Train, *, inferred: bool) -> None:
         """Links two free trains, if the station has a track for the wait or may be given one."""
@@ -150,20 +158,26 @@ class _LinkedLine:
         if not is_free or call.station != departing.calls[0].station or gap < 0:
             return
         station, stays = self._stations[call.station], self._stays_beside(arriving, call.station)
-        place = bisect_left(stays, Stay(call.arrival, call.departure))
-        trial = sorted([*stays[:place], Stay(call.arrival, _start(departing)), *stays[place + 1 :]])
+        old, new = Stay(call.arrival, call.departure), Stay(call.arrival, _start(departing))
+        # Only the stays around this one can be affected.
+        first = bisect_left(stays, Stay(call.arrival - self._longest_stay - 2 * station.track_clearance, 0))
+        last = bisect_left(stays, Stay(max(new.departure, old.departure) + 1, 0)) + _STAYS_AFTER
+        trial = stays[first:last]
+        trial.remove(old)
+        insort(trial, new)
         must_fit = not inferred and gap <= _LONGEST_TURN
         for tracks in range(station.tracks, self._most_tracks(station, must_fit) + 1):
             if self._has_room(station, trial, tracks):
                 break
         else:
             return
-        stays[:] = trial
+        stays[first:last] = trial
+        self._longest_stay = max(self._longest_stay, gap)
         self._stations[station.name] = replace(station, tracks=tracks)
         self._held_until[arriving.id] = _start(departing)
         self._formed.add(departing.id)
         through = _heading(arriving, self._places) == _heading(departing, self._places)
-        minimum = min(gap, _THROUGH_MINIMUM if through else _TURNING_MINIMUM)
+        minimum = usual_minimum(arriving, departing, through)
         self._added.append((call.arrival, Turnaround(arriving.id, departing.id, minimum, inferred, through)))
 
     def scenario(self) -> Scenario:

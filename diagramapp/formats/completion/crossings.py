@@ -9,15 +9,16 @@ import numpy as np
 from diagramapp.formats.completion.grid import Grid
 from diagramapp.formats.completion.leeway import BARELY_POSSIBLE, BRISK, leg_minimums, time_windows
 from diagramapp.jit.arrays import Flags, Floats, Ints
-from diagramapp.timetable.event_numbers import ARRIVALS, arrival_of, call_of
+from diagramapp.timetable.event_numbers import ARRIVALS, arrival_of
 
 # What a place of crossing costs, in seconds by which estimated times would have to move.
 _MARGIN = 30
-_UNPROVEN_LOOP = 300
+_UNPROVEN_LOOP = 1000
 _BOTH_PASS = 100
 _HURRYING_WEIGHT = 5
 _AGAINST_STATED_TIMES = 100_000
 
+_WEIGHT_OF_A_PASS = 0.05
 _ROUNDING = 60
 _NEAR = 900  # Trains that miss each other by more seconds than this need no decision.
 _MOST_PAIR_SECTIONS = 5_000_000
@@ -86,8 +87,11 @@ def decide_crossings(down: Grid, up: Grid, single: Flags, stated_loops: Flags) -
     down_passes, up_passes = ~down.stop[one], ~up.stop[other, ::-1]
     costs += _BOTH_PASS * (needs_loop & down_passes & up_passes)
 
-    counts = np.bincount(costs.argmin(axis=1), minlength=costs.shape[1])
-    loop_costs = np.where(stated_loops, 0, _UNPROVEN_LOOP / np.maximum(counts, 1))
+    # Where both trains stop, the stated times leave little doubt that they cross there.
+    first_choice = costs.argmin(axis=1)
+    both_stop = ~(down_passes | up_passes)[np.arange(len(costs)), first_choice]
+    counts = np.bincount(first_choice, np.where(both_stop, 1, _WEIGHT_OF_A_PASS), costs.shape[1])
+    loop_costs = np.where(stated_loops, 0, _UNPROVEN_LOOP / (1 + counts) ** 2)
     station = (costs + loop_costs * needs_loop).argmin(axis=1)[:, None]
 
     stations = np.arange(costs.shape[1])
@@ -120,9 +124,7 @@ def correct_rounded_arrivals(grids: Sequence[Grid], single: Flags) -> None:
             for row, other in zip(*pairs_within(arrivals, departures, _ROUNDING), strict=True):
                 stated, time = arriving.stated[row], departures[other]
                 if time < stated[event] and not np.any(stated[:event] >= time):
-                    is_pass = not arriving.stop[row, call_of(event)] and stated[event] == stated[event + 1]
-                    moved = slice(event, event + 1 + is_pass)
-                    stated[moved], arriving.corrected[row, moved] = time, True
+                    stated[event], arriving.corrected[row, event] = time, True
 
 
 def sections_with_head_on(grids: Sequence[Grid], among: Flags) -> Flags:

@@ -12,7 +12,7 @@ from diagramapp.formats.completion.grid import (
     StatedSpans,
     accumulate,
 )
-from diagramapp.formats.lines.find_lines import distance_km
+from diagramapp.formats.lines.geometry import distance_km
 from diagramapp.jit.arrays import Floats
 from diagramapp.timetable.event_numbers import (
     ARRIVALS,

@@ -1,27 +1,28 @@
-"""Makes sections of a finished plan single track, with the loops and margins that its trains show."""
+"""Makes sections of a finished plan single track, with the crossing loops that its trains need."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-import numpy as np
-
 from diagramapp.formats.completion.stations import estimate_clearance
 from diagramapp.network.tracks.planned_use import Stay, tracks_needed
+from diagramapp.timetable.edits.fields import with_stated
+from diagramapp.timetable.edits.references import without_stale_references
 from diagramapp.timetable.limits import MAX_TRACKS
 from diagramapp.timetable.plan import Call, Station
 from diagramapp.timetable.scenario import Scenario
 
-_USUAL_MARGIN = 30
-_FEWEST_FOR_A_HABIT = 3
+_USUAL = Station("", 0)
 
 
-def with_single_track(scenario: Scenario, sections: Collection[int]) -> Scenario:
+def with_single_track(
+    scenario: Scenario, sections: Collection[int], stated_tracks: Mapping[int, int] | None = None
+) -> Scenario:
     """The scenario with these sections single, each counted by its first station. No time changes.
 
     A station with single track on every side shares its tracks between the directions. It gets as many as
-    the plan needs, and so is a halt unless trains cross or overtake there.
+    the plan needs, and so is a halt unless trains cross or overtake there, or `stated_tracks` has more.
     """
     if not sections:
         return scenario
@@ -33,37 +34,49 @@ def with_single_track(scenario: Scenario, sections: Collection[int]) -> Scenario
         blocks = use.most_following(place) if "blocks" in station.estimated else station.blocks
         stations[place] = replace(station, single_track=True, fast_rank=None, blocks=blocks)
 
-    single = [station.single_track for station in stations[:-1]]
-    for place in {end for section in sections for end in (section, section + 1)}:
-        sides = [side for side in (place - 1, place) if 0 <= side < len(single)]
-        margin = _crossing_margin([gap for side in sides if single[side] for gap in use.margins(place, side)])
-        stations[place] = _estimating(stations[place], crossing_margin=margin)
-        if all(single[side] for side in sides) and not stations[place].shared_tracks:
-            stations[place] = _shared(stations[place], use, place)
+    for place in _ends_of(sections):
+        station = stations[place]
+        if station.crossing_margin == _USUAL.crossing_margin:
+            station = replace(station, estimated=station.estimated | {"crossing_margin"})
+        if all(each.single_track for each in stations[:-1][max(place - 1, 0) : place + 1]):
+            station = station if station.shared_tracks else _shared(station, use, place, stated_tracks or {})
+        stations[place] = station
     return replace(scenario, stations=tuple(stations))
 
 
-def _shared(station: Station, use: "_PlannedUse", place: int) -> Station:
+def choose_track(scenario: Scenario, sections: Collection[int], *, single: bool) -> Scenario:
+    """Makes these sections single or double track, as the user's own choice.
+
+    A station next to double track has tracks for each direction again, unless the user said otherwise.
+    """
+    if single:
+        scenario = with_single_track(
+            scenario, [at for at in sections if not scenario.stations[at].single_track]
+        )
+    stations = list(scenario.stations)
+    for place in sections:
+        stations[place] = with_stated(stations[place], single_track=single)
+    for place in () if single else _ends_of(sections):
+        if "shared_tracks" in stations[place].estimated:
+            stations[place] = with_stated(stations[place], shared_tracks=False)
+    return without_stale_references(replace(scenario, stations=tuple(stations)))
+
+
+def _ends_of(sections: Collection[int]) -> set[int]:
+    return {end for section in sections for end in (section, section + 1)}
+
+
+def _shared(station: Station, use: "_PlannedUse", place: int, stated: Mapping[int, int]) -> Station:
     arriving = sorted(use.arriving[place])
     # Two trains cannot swap places in one instant, so stays that only touch need two tracks as well.
     needed = tracks_needed(sorted(Stay(start, end + 0.5) for start, end in (*arriving, *use.starting[place])))
-    named = use.platforms(place)
+    named = stated.get(place) or use.platforms(place)
     tracks = min(max(needed, named, station.tracks), MAX_TRACKS)
     marks = station.estimated - {"tracks"} if tracks == named else station.estimated | {"tracks"}
-    station = _estimating(replace(station, tracks=tracks, estimated=marks), shared_tracks=True)
+    station = replace(station, tracks=tracks, shared_tracks=True, estimated=marks | {"shared_tracks"})
     if "track_clearance" in station.estimated:
         return replace(station, track_clearance=estimate_clearance([arriving], tracks))
     return station
-
-
-def _estimating(station: Station, **fields: int) -> Station:
-    return replace(station, estimated=station.estimated | set(fields), **fields)  # type: ignore[arg-type]
-
-
-def _crossing_margin(gaps: Sequence[float]) -> int:
-    """The usual margin, unless the plan often has less, as it does where times are whole minutes."""
-    tight = [gap for gap in gaps if 0 <= gap < _USUAL_MARGIN]
-    return int(min(tight)) // 5 * 5 if len(tight) >= _FEWEST_FOR_A_HABIT else _USUAL_MARGIN
 
 
 class _PlannedUse:
@@ -102,10 +115,3 @@ class _PlannedUse:
         """The most trains of one direction that are on the section at once."""
         ways = (section, section + 1), (section + 1, section)
         return max(tracks_needed(sorted(self._runs[way])) for way in ways)
-
-    def margins(self, station: int, section: int) -> list[float]:
-        """For each departure onto the section, the seconds since an opposing train last arrived from it."""
-        far_end = section + 1 if station == section else section
-        arrivals = np.sort([-np.inf, *(end for _, end in self._runs[far_end, station])])
-        departures = np.array([start for start, _ in self._runs[station, far_end]])
-        return list(departures - arrivals[arrivals.searchsorted(departures, "right") - 1])

@@ -47,7 +47,6 @@ def completion_notes(scenario: Scenario, draft: Draft, timing: Timing) -> Iterat
     if empty := [kind.name for kind in scenario.types if not kind.passengers]:
         yield tr("Took these types by their names to carry no passengers: {types}.", types=short_list(empty))
     yield from _single_track_notes(scenario, timing)
-    yield from _correction_notes(scenario, draft, grids)
     yield from _track_notes(scenario)
     yield from _link_notes(scenario, draft)
 
@@ -131,7 +130,8 @@ def _contradiction_note(scenario: Scenario, grids: Sequence[Grid], section: int)
     )
 
 
-def _correction_notes(scenario: Scenario, draft: Draft, grids: Sequence[Grid]) -> Iterator[str]:
+def correction_warnings(scenario: Scenario, draft: Draft, grids: Sequence[Grid]) -> Iterator[str]:
+    """A stated time that was changed is more than an estimate, so every result says so."""
     changes = []
     for grid in grids:
         for row, station in np.argwhere(grid.corrected[:, ARRIVALS]).tolist():

@@ -1,8 +1,8 @@
-"""From a draft on one line to a whole scenario. Stated times never change, and each estimate is marked."""
+"""From a draft on one line to a whole scenario. Each estimate is marked."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import cycle
+from itertools import cycle, islice
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from diagramapp.formats.completion.fast_tracks import (
 )
 from diagramapp.formats.completion.grid import DWELLS, RUNS, Grid
 from diagramapp.formats.completion.loops import with_single_track
-from diagramapp.formats.completion.report import completion_notes
+from diagramapp.formats.completion.report import completion_notes, correction_warnings
 from diagramapp.formats.completion.stations import make_stations, stated_tracks
 from diagramapp.formats.completion.timing import estimate_times
 from diagramapp.formats.demand.estimate import with_estimated_demand
@@ -53,13 +53,14 @@ def complete(draft: Draft, options: ImportOptions | None = None) -> Scenario:
         stations=make_stations(draft, timing, tracks),
         types=tuple(_make_types(draft, timing.ranks)),
         trains=tuple(trains[place] for place in range(len(trains))),
-        warnings=draft.warnings,
     )
-    scenario = with_single_track(scenario, np.flatnonzero(timing.layout.single).tolist())
+    stated = {place: station.tracks for place, station in enumerate(draft.stations) if station.tracks}
+    scenario = with_single_track(scenario, np.flatnonzero(timing.layout.single).tolist(), stated)
     links = [(trains[one].id, trains[other].id) for one, other in draft.links]
     scenario = add_turnarounds(scenario, links)
     notes = completion_notes(scenario, draft, timing)
-    return with_estimated_demand(replace(scenario, notes=(*draft.notes, *notes)))
+    warnings = (*draft.warnings, *correction_warnings(scenario, draft, timing.grids))
+    return with_estimated_demand(replace(scenario, notes=(*draft.notes, *notes), warnings=warnings))
 
 
 def _make_types(draft: Draft, ranks: Ints) -> Iterator[TrainType]:
@@ -87,22 +88,22 @@ def _make_trains(draft: Draft, grid: Grid, ranks: Ints, fast_ranks: FastRanks) -
     padded = [
         np.pad(values, ((0, 0), (0, last.shape[1] - values.shape[1])))[grid.present] for values in columns
     ]
-    rows = zip(*(values.astype(np.int64).tolist() for values in padded), strict=True)
-    names = [station.name for station in draft.stations]
-    for place in grid.trains.tolist():
-        train = draft.trains[place]
-        calls = tuple(
-            Call(
-                names[call.station],
-                arrival,
-                departure,
-                call.stop,
-                dwell,
-                run,
-                (None, False, True)[fast],
-                call.platform,
-                _ESTIMATED[mark],
-            )
-            for call, (arrival, departure, dwell, run, fast, mark) in zip(train.calls, rows, strict=False)
-        )
-        yield place, Train(train.number, train.type, calls)
+    arrivals, departures, dwells, runs, overrides, marked = (
+        each.astype(np.int64).tolist() for each in padded
+    )
+    trains = [draft.trains[place] for place in grid.trains.tolist()]
+    stated = [call for train in trains for call in train.calls]
+    calls = map(
+        Call,
+        [draft.stations[call.station].name for call in stated],
+        arrivals,
+        departures,
+        [call.stop for call in stated],
+        dwells,
+        runs,
+        map((None, False, True).__getitem__, overrides),
+        [call.platform for call in stated],
+        map(_ESTIMATED.__getitem__, marked),
+    )
+    for place, train in zip(grid.trains.tolist(), trains, strict=True):
+        yield place, Train(train.number, train.type, tuple(islice(calls, len(train.calls))))

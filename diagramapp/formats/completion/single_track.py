@@ -36,8 +36,10 @@ _MOST_REPEATS = 3
 _MOST_LUCKY_SLIDES = 0.12
 _CLEAR_WAIT = 60
 _SOON = 120
+_ROUNDING = 30
 _SHORTEST_DOUBTFUL_STRETCH = 3
 _WEAK_SCORE = 1.0
+_GUESSED_SHARE = 0.1
 
 
 @dataclass(slots=True)
@@ -69,7 +71,7 @@ class _Evidence(NamedTuple):
     chance: float  # the score for the meetings that did not happen
     other: float  # the score for trains that wait for each other, less the cost of those that meet
     worse_when_slid: Flags  # by slide: there would be more meetings than the plan has
-    clear: bool = False  # no trains meet
+    clear: bool = False  # no trains seem to meet
 
 
 def find_single_track(
@@ -120,13 +122,16 @@ def _given_sections(draft: Draft, options: ImportOptions) -> tuple[Flags, Flags]
     for both in stretches(single & double):
         stretch = f"{names[both.start]} – {names[both.stop]}"
         raise InputError(tr("{stretch} cannot be both single and double track", stretch=stretch))
-    return single, double
+    stated = [station.single_track for station in draft.stations[:-1]]
+    stated_single, stated_double = (np.array([each is value for each in stated]) for value in (True, False))
+    return single | (stated_single & ~double), double | (stated_double & ~single)
 
 
 def _weigh_sections(grids: Sequence[Grid], runs: Floats) -> Iterator[_Evidence]:
     # Where every train waits at the end of a section, the wait was taken for part of its usual run. So the
     # quicker direction tells better what the run needs.
     shares = runs.min(axis=0) / runs
+    hidden_waits = np.maximum(runs - runs.min(axis=0) - _ROUNDING, 0)
     certain, likely = (
         [_least_occupancy(grid, grade, share) for grid, share in zip(grids, shares, strict=True)]
         for grade in (BARELY_POSSIBLE, BRISK)
@@ -142,11 +147,15 @@ def _weigh_sections(grids: Sequence[Grid], runs: Floats) -> Iterator[_Evidence]:
         # Meetings come in clusters, so their mean counts for less the more that they vary.
         chance = meetings.mean() ** 2 / max(meetings.var(), meetings.mean(), 1e-9)
         waiting = sum(
-            _waiting_score(one, other, section) for one, other in zip(grids, estimated[::-1], strict=True)
+            _waiting_score(grid, hidden, opposing, section)
+            for grid, hidden, opposing in zip(grids, hidden_waits, estimated[::-1], strict=True)
         )
         planned = meetings[_SLIDES == 0].item()
         cost = _MEETING_COST * (planned + certain_meetings)
-        yield _Evidence(chance, waiting - cost, meetings > planned, clear=cost == 0)
+        # Where the file has few times, nothing is certain. But a busy double line still shows in the guesses.
+        guessed = head_on_pairs(estimated[0], estimated[1], section)[0].size
+        is_clear = cost == 0 and guessed <= _MOST_CERTAIN_MEETINGS + _GUESSED_SHARE * len(grids[0].trains)
+        yield _Evidence(chance, waiting - cost, meetings > planned, is_clear)
 
 
 def _least_occupancy(grid: Grid, grade: int, run_shares: Floats) -> Occupancy:
@@ -173,10 +182,12 @@ def _meetings_when_slid(down: Occupancy, up: Occupancy, section: int) -> Floats:
     return np.cumsum(begin - end)[:-1].round(6)
 
 
-def _waiting_score(waiting: Grid, opposing: Occupancy, section: int) -> float:
+def _waiting_score(waiting: Grid, hidden_waits: Floats, opposing: Occupancy, section: int) -> float:
     """Whether standing trains enter the section just after an opposing one, more often than by chance."""
     station = waiting.other_order(section)
     arrives, enters = waiting.times[:, arrival_of(station)], waiting.times[:, departure_of(station)]
+    if station > 0:
+        arrives = arrives - hidden_waits[section - waiting.heading]
     enters = enters[(enters - arrives >= _CLEAR_WAIT) & waiting.present[:, station + 1]]
     cleared = opposing.leaves[:, section]
     one, other = pairs_within(enters, cleared, _SLIDES[-1])

@@ -87,9 +87,10 @@ def _fit(own: list[_Arcs], between: list[_Arcs], stated: Floats, guess: Floats, 
 
     floor, ceiling = np.where(fixed, stated, 0), np.where(fixed, stated, np.inf)
     gap = np.where(is_own[useful], gaps[0], -np.inf)
+    earliest, latest = floor, ceiling
     for graded in gaps:
-        fits = push(floor, graded)[before] + graded <= pull(ceiling, graded)[after]
-        gap = np.where(fits, graded, gap)
+        earliest, latest = push(earliest, graded), pull(latest, graded)
+        gap = np.where(earliest[before] + graded <= latest[after], graded, gap)
 
     # One solution settles each clash by moving times later, and one by moving them earlier. Their mean
     # satisfies the arcs too, and favours neither train.

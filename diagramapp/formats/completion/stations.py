@@ -106,26 +106,26 @@ def _blocks(timing: Timing, section: int, headway: int) -> int:
 
 def _stays(grid: Grid, station: int) -> list[Stay]:
     arriving = grid.present[:, station - 1] & grid.present[:, station]
-    return sorted(
-        map(Stay._make, grid.times[arriving, arrival_of(station) : departure_of(station) + 1].tolist())
-    )
+    arrivals, departures = (grid.times[arriving, event(station)] for event in (arrival_of, departure_of))
+    order = np.lexsort((departures, arrivals))
+    return list(map(Stay, arrivals[order].tolist(), departures[order].tolist()))
 
 
 def _headway(events: list[tuple[Grid, int, int]]) -> int:
     """The plan's headway. `events` holds each direction's grid, a section and an event."""
-    gaps = [
-        gap
+    by_track = [
+        np.diff(np.sort(grid.times[trains, column]))
         for grid, section, column in events
         if 0 <= section < grid.fast.shape[1]
         for trains in grid.trains_by_track(section)
-        for gap in np.diff(np.sort(grid.times[trains, column])).tolist()
     ]
-    tight = [gap for gap in gaps if _TIGHTEST_HEADWAY <= gap < _HEADWAY_RANGE[0]]
+    gaps = np.concatenate([[np.inf], *by_track])
+    tight = gaps[(gaps >= _TIGHTEST_HEADWAY) & (gaps < _HEADWAY_RANGE[0])]
     # Short gaps can be real, as where locals start right behind the trains that pass them.
-    if len(tight) >= _FEWEST_FOR_A_HABIT:
-        return _round_into(min(tight), (_TIGHTEST_HEADWAY, _HEADWAY_RANGE[0]))
-    return _round_into(min(gaps, default=np.inf), _HEADWAY_RANGE)
+    if tight.size >= _FEWEST_FOR_A_HABIT:
+        return _round_into(tight.min(), (_TIGHTEST_HEADWAY, _HEADWAY_RANGE[0]))
+    return _round_into(gaps.min(), _HEADWAY_RANGE)
 
 
 def _round_into(seconds: float, limits: tuple[int, int]) -> int:
-    return int(np.clip(seconds, *limits)) // 5 * 5
+    return int(min(max(seconds, limits[0]), limits[1])) // 5 * 5
