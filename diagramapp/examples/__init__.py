@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from diagramapp.examples.lines import commuter_day, model_line, shortened_model_line
+from diagramapp.examples.lines import commuter_day, model_line, shortened_model_line, valley_line
 from diagramapp.language import tr
 from diagramapp.timetable.clock import parse_clock
 from diagramapp.timetable.disturbances import (
@@ -42,7 +42,13 @@ class Example:
 
 
 def examples() -> list[list[Example]]:
-    return [figures(), _commuter_days(), _disruptions()]
+    """The paper's figures minimise its objective. All the others minimise passenger delay."""
+    others = (_commuter_days(), _single_track(), _disruptions())
+    return [figures(), *([_for_passengers(example) for example in group] for group in others)]
+
+
+def _for_passengers(example: Example) -> Example:
+    return replace(example, build=lambda: replace(example.build(), objective="passenger-delay"))
 
 
 def figures() -> list[Example]:
@@ -92,6 +98,23 @@ def _commuter_days() -> list[Example]:
     ]
 
 
+def _single_track() -> list[Example]:
+    return [
+        Example(
+            "single-track",
+            tr("Valley line: single track"),
+            tr("An invented line on which opposing trains can cross only at the stations with a loop."),
+            valley_line,
+        ),
+        Example(
+            "moved-crossing",
+            tr("Valley line: a crossing is moved"),
+            tr("Local 5 starts 12 minutes late. Crossings move to other loops, so that trains wait less."),
+            lambda: valley_line().adding(Delay("5", tr("Bridge End"), "dep", 720)),
+        ),
+    ]
+
+
 def _disruptions() -> list[Example]:
     at = parse_clock
     return [
@@ -128,7 +151,7 @@ def _disruptions() -> list[Example]:
         Example(
             "cancellation",
             tr("A cancelled train, and one that ends short"),
-            tr("Local 5 does not run and Local 9 ends at d. The others are held to even the gaps."),
+            tr("Local 5 does not run and Local 9 ends at d. Their passengers take other trains."),
             partial(_dispatching, Cancellation("5"), Cancellation("9", "d")),
         ),
         Example(
@@ -150,7 +173,7 @@ def _disruptions() -> list[Example]:
         ),
         Example(
             "rolling-on",
-            tr("Rolling on to the next delay"),
+            tr("A second delay, after the first is dealt with"),
             tr("Local 3 is being run a minute late from d. It is now 07:30, and Local 7 is delayed as well."),
             _rolling_on,
         ),

@@ -1,4 +1,4 @@
-"""The two railways of the examples. Both are invented."""
+"""The railways of the examples. All are invented."""
 
 import json
 from dataclasses import replace
@@ -7,8 +7,10 @@ from diagramapp.bundled import resource
 from diagramapp.formats.scenario.scenario_file import loads
 from diagramapp.language import tr
 from diagramapp.network.turnaround_inference import infer_turnarounds
+from diagramapp.timetable.clock import parse_clock
+from diagramapp.timetable.edits.line import Service, new_line, on_single_track
 from diagramapp.timetable.edits.trains import shifted
-from diagramapp.timetable.plan import Train
+from diagramapp.timetable.plan import Station, Train
 from diagramapp.timetable.scenario import Scenario
 
 _CYCLE_SECONDS = 1200
@@ -52,9 +54,33 @@ def commuter_day(hours: range = range(24)) -> Scenario:
         for train in cycle.trains:
             if hour in hours and _runs_in(hour, train):
                 trains.append(replace(shifted(train, repeat * _CYCLE_SECONDS), id=f"{hour}{third}{train.id}"))
-    day = infer_turnarounds(replace(cycle, trains=tuple(trains)))
-    # We invented the line, so its links are not marked as guesses.
-    return replace(day, turnarounds=tuple(replace(link, inferred=False) for link in day.turnarounds))
+    return _with_turnarounds(replace(cycle, trains=tuple(trains)))
+
+
+def valley_line() -> Scenario:
+    """A morning on a single line with four crossing loops, and a train each way every half hour."""
+    places = [
+        (tr("Bridge End"), 0.0, True),
+        (tr("Orchard Halt"), 2.8, False),
+        (tr("Millbrook"), 5.5, True),
+        (tr("Ferry Lane"), 9.6, True),
+        (tr("Quarry Halt"), 12.0, False),
+        (tr("High Cross"), 15.2, True),
+        (tr("Fox Hollow"), 19.5, True),
+        (tr("Lakeside"), 24.0, True),
+    ]
+    stations = [Station(name, km, blocks=1 if km < places[-1][1] else None) for name, km, _ in places]
+    loops = {name for name, _, has_loop in places if has_loop}
+    service = Service(parse_clock("06:00"), parse_clock("10:00"), every=1800, speed_kmh=60)
+    line = new_line(tr("Valley line"), on_single_track(stations, loops), service)
+    demand = tuple(tuple(rate / 10 for rate in row) for row in line.demand)
+    return replace(line, types=line.types[:1], demand=demand, estimated=frozenset())
+
+
+def _with_turnarounds(scenario: Scenario) -> Scenario:
+    """We invented the line, so its links are not marked as guesses."""
+    linked = infer_turnarounds(scenario)
+    return replace(linked, turnarounds=tuple(replace(link, inferred=False) for link in linked.turnarounds))
 
 
 def _runs_in(hour: int, train: Train) -> bool:

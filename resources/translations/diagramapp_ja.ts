@@ -174,8 +174,8 @@
       <translation>エンジン(&amp;E)</translation>
     </message>
     <message>
-      <source>&amp;Every (min:s)</source>
-      <translation>運転間隔［分:秒］(&amp;E)</translation>
+      <source>&amp;Every</source>
+      <translation>間隔(&amp;E)</translation>
     </message>
     <message>
       <source>&amp;Export</source>
@@ -222,8 +222,8 @@
       <translation>キーを送るヘッダー(&amp;H)</translation>
     </message>
     <message>
-      <source>&amp;Headway (min:s)</source>
-      <translation>時隔［分:秒］(&amp;H)</translation>
+      <source>&amp;Headway</source>
+      <translation>時隔(&amp;H)</translation>
     </message>
     <message>
       <source>&amp;Help</source>
@@ -250,16 +250,16 @@
       <translation>この整理案を保持(&amp;K)…</translation>
     </message>
     <message>
-      <source>&amp;Km apart, unless given</source>
-      <translation>省略時の駅間距離［km］(&amp;K)</translation>
-    </message>
-    <message>
       <source>&amp;Last leaves by</source>
       <translation>終電の発時刻(&amp;L)</translation>
     </message>
     <message>
       <source>&amp;Last station</source>
       <translation>終点駅(&amp;L)</translation>
+    </message>
+    <message>
+      <source>&amp;Least time between</source>
+      <translation>最小の間隔(&amp;L)</translation>
     </message>
     <message>
       <source>&amp;Leaves at</source>
@@ -276,10 +276,6 @@
     <message>
       <source>&amp;Mark the instructions</source>
       <translation>指令を図に表示(&amp;M)</translation>
-    </message>
-    <message>
-      <source>&amp;Minimum (min:s)</source>
-      <translation>最小折り返し［分:秒］(&amp;M)</translation>
     </message>
     <message>
       <source>&amp;Move to a time…</source>
@@ -386,7 +382,7 @@
       <translation>サイズ(&amp;S)</translation>
     </message>
     <message>
-      <source>&amp;Stations, one a line</source>
+      <source>&amp;Stations, one on each line</source>
       <translation>駅（1行に1駅）(&amp;S)</translation>
     </message>
     <message>
@@ -404,10 +400,6 @@
     <message>
       <source>&amp;Tool</source>
       <translation>ツール(&amp;T)</translation>
-    </message>
-    <message>
-      <source>&amp;Tracks each way</source>
-      <translation>片方向の番線数(&amp;T)</translation>
     </message>
     <message>
       <source>&amp;Train</source>
@@ -542,8 +534,8 @@
       <translation>路線には2駅以上が必要です。</translation>
     </message>
     <message>
-      <source>A longer delay comes back with the next train.</source>
-      <translation>これを超える遅れは、折り返し列車に波及します。</translation>
+      <source>A longer delay is passed on to the next train.</source>
+      <translation>これを超える遅れは次の列車に波及します。</translation>
     </message>
     <message>
       <source>A matrix without station names must have {size} rows of {size} numbers</source>
@@ -584,6 +576,10 @@
     <message>
       <source>A scenario's name must end in .json. File &gt; Export writes the other formats.</source>
       <translation>シナリオのファイル名は .json で終わる必要があります。ほかの形式は［ファイル］&gt;［書き出し］で作成できます。</translation>
+    </message>
+    <message>
+      <source>A second delay, after the first is dealt with</source>
+      <translation>整理したあとの次の遅れ</translation>
     </message>
     <message>
       <source>A section of single track cannot also have fast and slow tracks</source>
@@ -668,6 +664,10 @@
     <message>
       <source>About diagramapp</source>
       <translation>diagramappについて</translation>
+    </message>
+    <message>
+      <source>Accept as the minimum</source>
+      <translation>この時分を最小値にする</translation>
     </message>
     <message>
       <source>Accept result…</source>
@@ -782,6 +782,10 @@
       <translation>これ以上の効果がある指令だけを出します。自動では遅延の0.5%（最低5）です。</translation>
     </message>
     <message>
+      <source>An invented line on which opposing trains can cross only at the stations with a loop.</source>
+      <translation>架空の路線です。対向列車は行き違い設備のある駅でしか行き違えません。</translation>
+    </message>
+    <message>
       <source>An invented two-way line with locals, rapids and expresses. Zoom in, and drag a train.</source>
       <translation>普通・快速・急行が上下に走る架空の路線です。拡大して、列車をドラッグしてみてください。</translation>
     </message>
@@ -807,8 +811,10 @@
     </message>
     <message>
       <source>Arrival
-headway (s)</source>
-      <translation>到着時隔
+headway
+(s)</source>
+      <translation>到着
+時隔
 （秒）</translation>
     </message>
     <message>
@@ -818,6 +824,10 @@ headway (s)</source>
     <message>
       <source>Arrivals</source>
       <translation>着時刻</translation>
+    </message>
+    <message>
+      <source>Arrives {arrival}, leaves {departure}.</source>
+      <translation>{arrival}着、{departure}発。</translation>
     </message>
     <message>
       <source>Arriving train</source>
@@ -850,10 +860,6 @@ headway (s)</source>
     <message>
       <source>At a station, click the train that must wait, then the one that leaves first or that it must cross.</source>
       <translation>駅で、待たせる列車をクリックし、次に先発させる列車か行き違う列車をクリックします。</translation>
-    </message>
-    <message>
-      <source>At every station</source>
-      <translation>全駅共通</translation>
     </message>
     <message>
       <source>At {station}</source>
@@ -912,8 +918,20 @@ headway (s)</source>
       <translation>上下とも</translation>
     </message>
     <message>
+      <source>Both directions now share the tracks at: {stations}.</source>
+      <translation>次の駅の番線を上下共用にしました: {stations}。</translation>
+    </message>
+    <message>
+      <source>Both directions share one track from here to the next station.</source>
+      <translation>次の駅まで、上下の列車が1本の線路を共用します。</translation>
+    </message>
+    <message>
       <source>Both directions; with Shift only the one that you drag in</source>
       <translation>上下とも。Shiftでドラッグした方向のみ</translation>
+    </message>
+    <message>
+      <source>Bridge End</source>
+      <translation>橋詰</translation>
     </message>
     <message>
       <source>CSV (*.csv)</source>
@@ -982,6 +1000,10 @@ headway (s)</source>
     <message>
       <source>Change the objective</source>
       <translation>評価指標を変更</translation>
+    </message>
+    <message>
+      <source>Change the plan</source>
+      <translation>計画を変更する</translation>
     </message>
     <message>
       <source>Change the settings</source>
@@ -1108,6 +1130,10 @@ headway (s)</source>
       <translation>{column}列</translation>
     </message>
     <message>
+      <source>Compact</source>
+      <translation>簡略表示</translation>
+    </message>
+    <message>
       <source>Compare</source>
       <translation>比較</translation>
     </message>
@@ -1154,6 +1180,14 @@ headway (s)</source>
     <message>
       <source>Create</source>
       <translation>作成</translation>
+    </message>
+    <message>
+      <source>Crossing
+margin
+(s)</source>
+      <translation>行き違い
+時隔
+（秒）</translation>
     </message>
     <message>
       <source>Crossing loop</source>
@@ -1236,12 +1270,20 @@ headway (s)</source>
       <translation>その時分だけさらに遅延させる</translation>
     </message>
     <message>
+      <source>Delay it by {time}</source>
+      <translation>{time}遅らせる</translation>
+    </message>
+    <message>
       <source>Delay it; drag it back to remove the delay</source>
       <translation>遅延させる。元の位置へ戻すと遅延を削除</translation>
     </message>
     <message>
       <source>Delay of {train} at {station}</source>
       <translation>{train}列車の{station}での遅延</translation>
+    </message>
+    <message>
+      <source>Delay the train instead, or press F4 to edit the plan.</source>
+      <translation>列車を遅らせるか、F4 で計画を編集してください。</translation>
     </message>
     <message>
       <source>Delayed train</source>
@@ -1309,8 +1351,10 @@ headway (s)</source>
     </message>
     <message>
       <source>Departure
-headway (s)</source>
-      <translation>出発時隔
+headway
+(s)</source>
+      <translation>出発
+時隔
 （秒）</translation>
     </message>
     <message>
@@ -1328,6 +1372,12 @@ headway (s)</source>
     <message>
       <source>Direction</source>
       <translation>方向</translation>
+    </message>
+    <message>
+      <source>Distance
+(km)</source>
+      <translation>キロ程
+（km）</translation>
     </message>
     <message>
       <source>Disturb the day</source>
@@ -1352,6 +1402,10 @@ headway (s)</source>
     <message>
       <source>Done: {step}</source>
       <translation>実行しました：{step}</translation>
+    </message>
+    <message>
+      <source>Double</source>
+      <translation>複線</translation>
     </message>
     <message>
       <source>Double-click a tag</source>
@@ -1464,6 +1518,10 @@ headway (s)</source>
     <message>
       <source>E&amp;xamples</source>
       <translation>サンプル(&amp;X)</translation>
+    </message>
+    <message>
+      <source>Each direction now has its own tracks at: {stations}.</source>
+      <translation>次の駅の番線を上下別にしました: {stations}。</translation>
     </message>
     <message>
       <source>Each point is the least D for its alpha; a hollow one is not proven.</source>
@@ -1662,14 +1720,21 @@ headway (s)</source>
       <translation>美野</translation>
     </message>
     <message>
-      <source>Fast</source>
+      <source>Fast
+track</source>
       <translation>急行線</translation>
     </message>
     <message>
       <source>Fast track
-from rank</source>
-      <translation>急行線を
-走る等級</translation>
+to the next,
+used by</source>
+      <translation>次駅までの
+急行線を
+走る種別</translation>
+    </message>
+    <message>
+      <source>Ferry Lane</source>
+      <translation>渡船場</translation>
     </message>
     <message>
       <source>Fetch &amp;every</source>
@@ -1740,6 +1805,10 @@ from rank</source>
       <translation>各駅の乗車人数と降車人数に合うように、駅間の需要を推定しました。</translation>
     </message>
     <message>
+      <source>Fix it at {time}</source>
+      <translation>{time}に固定する</translation>
+    </message>
+    <message>
       <source>Fix time</source>
       <translation>時刻指定</translation>
     </message>
@@ -1776,12 +1845,16 @@ from rank</source>
       <translation>実際のダイヤ向け</translation>
     </message>
     <message>
-      <source>For each direction. With two or more, one train can overtake another here.</source>
-      <translation>片方向あたりの本数です。2本以上あれば、この駅で待避できます。</translation>
+      <source>For each direction, unless they are shared. With two or more, a train can wait for another.</source>
+      <translation>上下共用でなければ片方向あたりの数です。2以上で待避や行き違いができます。</translation>
     </message>
     <message>
       <source>For passengers this result is the same as doing nothing.</source>
       <translation>旅客の損失は、整理なしと変わりません。</translation>
+    </message>
+    <message>
+      <source>For the line from the first selected station to the last.</source>
+      <translation>選んだ最初の駅から最後の駅までの区間が対象です。</translation>
     </message>
     <message>
       <source>For&amp;get the accepted result</source>
@@ -1798,6 +1871,10 @@ from rank</source>
     <message>
       <source>Forms</source>
       <translation>折り返し</translation>
+    </message>
+    <message>
+      <source>Fox Hollow</source>
+      <translation>狐沢</translation>
     </message>
     <message>
       <source>Fri</source>
@@ -1895,6 +1972,10 @@ Park</source>
 公園前</translation>
     </message>
     <message>
+      <source>Head-on</source>
+      <translation>駅間で対向</translation>
+    </message>
+    <message>
       <source>Head-on meeting</source>
       <translation>駅間での行き違い</translation>
     </message>
@@ -1915,8 +1996,16 @@ Park</source>
       <translation>HiGHS</translation>
     </message>
     <message>
+      <source>High Cross</source>
+      <translation>高辻</translation>
+    </message>
+    <message>
       <source>Hold</source>
       <translation>抑止</translation>
+    </message>
+    <message>
+      <source>How many trains of one direction the section to the next station holds at once: its signal blocks. Empty for no limit.</source>
+      <translation>次の駅までの区間に同時に入れる同方向の列車数（閉そく数）です。空欄は制限なしです。</translation>
     </message>
     <message>
       <source>How much later than planned passengers arrive, added up. An early arrival counts as 0.</source>
@@ -1947,8 +2036,8 @@ Park</source>
       <translation>単線であれば、「駅」タブまたは --single-track FROM TO で指定してください。</translation>
     </message>
     <message>
-      <source>If the section to the next station has fast and slow tracks, the lowest rank that takes the fast one. Empty for one track each way.</source>
-      <translation>次の駅までが複々線の場合に、急行線を走る最も低い等級です。複線では空欄にします。</translation>
+      <source>If the section to the next station has fast and slow tracks, the slowest type of train that takes the fast one.</source>
+      <translation>次の駅までに急行線と緩行線がある場合、急行線を走る最も遅い種別です。</translation>
     </message>
     <message>
       <source>Ignored</source>
@@ -2111,6 +2200,10 @@ Park</source>
       <translation>車両位置やお知らせだけで、便の遅れ情報（TripUpdates）がありません</translation>
     </message>
     <message>
+      <source>It is double track</source>
+      <translation>複線です</translation>
+    </message>
+    <message>
       <source>It is empty</source>
       <translation>内容が空です</translation>
     </message>
@@ -2151,6 +2244,10 @@ Park</source>
       <translation>計画では通過です。</translation>
     </message>
     <message>
+      <source>It is single track</source>
+      <translation>単線です</translation>
+    </message>
+    <message>
       <source>It is unclear whether "{text}" has decimals or thousands; write it without grouping</source>
       <translation>「{text}」の記号が小数点か桁区切りか判別できません。桁区切りなしで書いてください</translation>
     </message>
@@ -2175,6 +2272,10 @@ Park</source>
       <translation>異なる2本の列車が必要ですが、どちらも{train}列車になっています</translation>
     </message>
     <message>
+      <source>It runs thr&amp;ough, and its passengers stay aboard</source>
+      <translation>直通する（乗客は乗ったまま）(&amp;O)</translation>
+    </message>
+    <message>
       <source>It saves {minutes} passenger-minutes of delay, if the others are followed.</source>
       <translation>ほかの指令も行う場合、遅延を {minutes} 人・分 減らします。</translation>
     </message>
@@ -2183,8 +2284,8 @@ Park</source>
       <translation>展開後のサイズが上限の{limit} MBを超えています</translation>
     </message>
     <message>
-      <source>Italics are estimates.   ↓ passes, at the grey time.   ·· does not run here.</source>
-      <translation>斜体は推定値　↓ 通過（灰色は通過時刻）　·· 運行なし</translation>
+      <source>Italics are estimates.   ↓ or a grey time is a pass.   ·· does not run here.</source>
+      <translation>斜体は推定値　↓と灰色の時刻は通過　·· は運転なし</translation>
     </message>
     <message>
       <source>Its name, for as long as this document is open:</source>
@@ -2231,6 +2332,10 @@ Park</source>
       <translation>着・発の見出し</translation>
     </message>
     <message>
+      <source>Lakeside</source>
+      <translation>湖畔</translation>
+    </message>
+    <message>
       <source>Language</source>
       <translation>言語 (Language)</translation>
     </message>
@@ -2241,6 +2346,12 @@ Park</source>
     <message>
       <source>Later times follow</source>
       <translation>以降の時刻も連動</translation>
+    </message>
+    <message>
+      <source>Least
+(s)</source>
+      <translation>最小
+（秒）</translation>
     </message>
     <message>
       <source>Least passenger delay</source>
@@ -2375,8 +2486,12 @@ Park</source>
       <translation>普通3列車が遅れていますが、指令員の判断でbでは快速4列車より先に発車させます。</translation>
     </message>
     <message>
-      <source>Local 5 does not run and Local 9 ends at d. The others are held to even the gaps.</source>
-      <translation>普通5列車は運休、普通9列車はdで打ち切りです。ほかの列車は間隔調整のため抑止します。</translation>
+      <source>Local 5 does not run and Local 9 ends at d. Their passengers take other trains.</source>
+      <translation>普通5は運休し、普通9はdで打ち切ります。乗客はほかの列車を利用します。</translation>
+    </message>
+    <message>
+      <source>Local 5 starts 12 minutes late. Crossings move to other loops, so that trains wait less.</source>
+      <translation>普通5が12分遅れて始発します。行き違い駅を変更して、待ち時間を減らします。</translation>
     </message>
     <message>
       <source>Local 803 leaves University 8 minutes late, with a rapid close behind.</source>
@@ -2397,6 +2512,14 @@ Park</source>
     <message>
       <source>Major</source>
       <translation>主要駅</translation>
+    </message>
+    <message>
+      <source>Make it double track</source>
+      <translation>複線にする</translation>
+    </message>
+    <message>
+      <source>Make it single track</source>
+      <translation>単線にする</translation>
     </message>
     <message>
       <source>Map of the network</source>
@@ -2423,20 +2546,8 @@ Park</source>
       <translation>水車町</translation>
     </message>
     <message>
-      <source>Min.</source>
-      <translation>最小</translation>
-    </message>
-    <message>
-      <source>Min.
-dwell</source>
-      <translation>最小
-停車</translation>
-    </message>
-    <message>
-      <source>Min.
-run</source>
-      <translation>最小
-運転</translation>
+      <source>Millbrook</source>
+      <translation>水車川</translation>
     </message>
     <message>
       <source>Minimises D, a stand-in for lateness and waiting. Its optimum can be proven.</source>
@@ -2449,6 +2560,14 @@ run</source>
     <message>
       <source>Mon</source>
       <translation>月</translation>
+    </message>
+    <message>
+      <source>Most trains
+to the next,
+each way</source>
+      <translation>次駅までの
+閉そく数
+（本）</translation>
     </message>
     <message>
       <source>Move</source>
@@ -2639,6 +2758,10 @@ run</source>
       <translation>「{text}」に一致する列車・駅・時刻はありません。</translation>
     </message>
     <message>
+      <source>No type</source>
+      <translation>該当なし</translation>
+    </message>
+    <message>
       <source>Nobody travels to or from it until you fill in its demand.</source>
       <translation>需要を入力するまで、この駅の乗降客は0人です。</translation>
     </message>
@@ -2725,6 +2848,10 @@ run</source>
     <message>
       <source>On plan</source>
       <translation>平常運転</translation>
+    </message>
+    <message>
+      <source>On single track, opposing trains cross only at a station with a loop.</source>
+      <translation>単線では、対向列車は行き違い設備のある駅でしか行き違えません。</translation>
     </message>
     <message>
       <source>One ends at {end}, but the other starts at {start}</source>
@@ -2814,6 +2941,10 @@ run</source>
       <source>Optimised</source>
       <comment>show the result</comment>
       <translation>整理案</translation>
+    </message>
+    <message>
+      <source>Orchard Halt</source>
+      <translation>果樹園前</translation>
     </message>
     <message>
       <source>Order</source>
@@ -2958,6 +3089,10 @@ run</source>
       <translation>発順指定：ドラッグした列車がその駅を後から発車</translation>
     </message>
     <message>
+      <source>Place</source>
+      <translation>場所</translation>
+    </message>
+    <message>
       <source>Plan</source>
       <translation>計画</translation>
     </message>
@@ -3026,12 +3161,18 @@ run</source>
       <translation>先に、列車の時刻にカーソルを置いてください。</translation>
     </message>
     <message>
+      <source>Quarry Halt</source>
+      <translation>石切場</translation>
+    </message>
+    <message>
       <source>Queue behind a blockage</source>
       <translation>不通区間手前の抑止</translation>
     </message>
     <message>
-      <source>Rank</source>
-      <translation>等級</translation>
+      <source>Rank
+(higher is faster)</source>
+      <translation>優先順位
+（大きいほど速い）</translation>
     </message>
     <message>
       <source>Rapid</source>
@@ -3182,10 +3323,6 @@ run</source>
       <translation>川端</translation>
     </message>
     <message>
-      <source>Rolling on to the next delay</source>
-      <translation>時刻を進めて次の遅延へ</translation>
-    </message>
-    <message>
       <source>Row {row}</source>
       <translation>{row}行目</translation>
     </message>
@@ -3334,6 +3471,13 @@ run</source>
       <translation>設定</translation>
     </message>
     <message>
+      <source>Shared
+by both
+directions</source>
+      <translation>上下
+共用</translation>
+    </message>
+    <message>
       <source>Sheet {name}</source>
       <translation>シート「{name}」</translation>
     </message>
@@ -3344,6 +3488,18 @@ run</source>
     <message>
       <source>Shortens all journeys together, even by changing trains that were on time.</source>
       <translation>定時の列車も動かして、全旅客の旅行時間の合計を縮めます。</translation>
+    </message>
+    <message>
+      <source>Shortest
+run (s)</source>
+      <translation>最小運転
+時分（秒）</translation>
+    </message>
+    <message>
+      <source>Shortest
+stop (s)</source>
+      <translation>最小停車
+時分（秒）</translation>
     </message>
     <message>
       <source>Show all</source>
@@ -3374,6 +3530,21 @@ run</source>
       <translation>{station}の番線を表示</translation>
     </message>
     <message>
+      <source>Shows arrivals only where trains stand, and seconds only if the plan has any.</source>
+      <translation>着時刻は長く停車する駅だけ、秒は計画に秒があるときだけ表示します。</translation>
+    </message>
+    <message>
+      <source>Single
+track to
+the next</source>
+      <translation>次駅まで
+単線</translation>
+    </message>
+    <message>
+      <source>Single or &amp;double</source>
+      <translation>単線・複線(&amp;D)</translation>
+    </message>
+    <message>
       <source>Single track</source>
       <translation>単線</translation>
     </message>
@@ -3384,6 +3555,14 @@ run</source>
     <message>
       <source>Single track, as given: {stretches}.</source>
       <translation>指定どおり単線としました: {stretches}。</translation>
+    </message>
+    <message>
+      <source>Single, with loops at all stations</source>
+      <translation>単線（全駅で行き違い可）</translation>
+    </message>
+    <message>
+      <source>Single, with loops at major stations</source>
+      <translation>単線（主要駅で行き違い可）</translation>
     </message>
     <message>
       <source>Slide, 16:9</source>
@@ -3454,8 +3633,10 @@ run</source>
       <translation>手配する時刻の順に並べる</translation>
     </message>
     <message>
-      <source>Spare</source>
-      <translation>余裕</translation>
+      <source>Spare
+(s)</source>
+      <translation>余裕
+（秒）</translation>
     </message>
     <message>
       <source>Speed restriction</source>
@@ -3486,6 +3667,10 @@ run</source>
       <translation>駅</translation>
     </message>
     <message>
+      <source>Station &amp;tracks each way</source>
+      <translation>駅の番線数（片方向）(&amp;T)</translation>
+    </message>
+    <message>
       <source>Station names</source>
       <translation>駅名</translation>
     </message>
@@ -3496,6 +3681,10 @@ run</source>
     <message>
       <source>Stations</source>
       <translation>駅</translation>
+    </message>
+    <message>
+      <source>Stations &amp;apart, unless given</source>
+      <translation>駅間距離（未指定時）(&amp;A)</translation>
     </message>
     <message>
       <source>Stations whose coordinates were ignored, since they imply impossible speeds</source>
@@ -3619,6 +3808,10 @@ run</source>
       <translation>アーカイブ内のファイル数が上限の{limit}個を超えています</translation>
     </message>
     <message>
+      <source>The arrival at {station} moved too, from {old} to {new}.</source>
+      <translation>{station}の着時刻も{old}から{new}に動きました。</translation>
+    </message>
+    <message>
       <source>The arrival or departure is at exactly this time.</source>
       <translation>着または発を、ちょうどこの時刻にします。</translation>
     </message>
@@ -3629,6 +3822,10 @@ run</source>
     <message>
       <source>The best {count}</source>
       <translation>上位{count}件</translation>
+    </message>
+    <message>
+      <source>The blue columns are worked out by rescheduling, so typing does not change them.</source>
+      <translation>青い列は運転整理の計算結果なので、入力では変わりません。</translation>
     </message>
     <message>
       <source>The colours and figures are for the plan before its latest edit.</source>
@@ -3681,6 +3878,10 @@ run</source>
     <message>
       <source>The demand table gives no unit, so that is a guess from its size.</source>
       <translation>需要表に単位がないため、数値の大きさから推定しました。</translation>
+    </message>
+    <message>
+      <source>The departure from {station} moved too, from {old} to {new}.</source>
+      <translation>{station}の発時刻も{old}から{new}に動きました。</translation>
     </message>
     <message>
       <source>The diagram is on the clipboard.</source>
@@ -3765,6 +3966,10 @@ run</source>
     <message>
       <source>The least time from a departure to the next arrival on the same track.</source>
       <translation>同じ番線での、発車から次の到着までの最小時間です。</translation>
+    </message>
+    <message>
+      <source>The least time from a train's arrival until an opposing train leaves onto its single track.</source>
+      <translation>列車の到着から、対向列車がその単線区間へ発車するまでの最小時間です。</translation>
     </message>
     <message>
       <source>The least time from the arrival to the departure, in seconds.</source>
@@ -3967,6 +4172,10 @@ run</source>
       <translation>遅れているときの最小停車時分（秒）です。</translation>
     </message>
     <message>
+      <source>The single track from {one} to {other} has room for a train each way only every {interval}. Run fewer trains, or add a loop.</source>
+      <translation>{one}から{other}までの単線には、{interval}ごとに上下1本ずつしか走れません。列車を減らすか、行き違い駅を増やしてください。</translation>
+    </message>
+    <message>
       <source>The snapshot was taken at {time}, and says nothing of the service day {date}</source>
       <translation>スナップショットは {time} のもので、運行日 {date} の情報はありません</translation>
     </message>
@@ -4011,12 +4220,20 @@ run</source>
       <translation>現在時刻より前の時刻は推定です。情報のない列車は、できる限り計画どおりに走るものとします。</translation>
     </message>
     <message>
+      <source>The timetable does not show whether {stretches} is single track. It is taken as double.</source>
+      <translation>{stretches}が単線かどうかは時刻表から判別できません。複線として扱っています。</translation>
+    </message>
+    <message>
       <source>The title of exported pictures.</source>
       <translation>書き出す図の表題になります。</translation>
     </message>
     <message>
       <source>The tracks of the selected station. Click a station's name to choose it.</source>
       <translation>選択した駅の番線を表示します。駅は駅名をクリックして選びます。</translation>
+    </message>
+    <message>
+      <source>The tracks serve both directions together. One is then a halt, and two are a crossing loop.</source>
+      <translation>番線を上下の列車で共用します。1なら棒線駅、2なら行き違い可能駅です。</translation>
     </message>
     <message>
       <source>The train does not run, or ends short. Its passengers take other trains.</source>
@@ -4037,6 +4254,10 @@ run</source>
     <message>
       <source>The trains are too few or too regular to tell single from double track, so double was assumed: {stretches}.</source>
       <translation>列車が少ないか規則的すぎて単線か複線かを判別できないため、複線としました: {stretches}。</translation>
+    </message>
+    <message>
+      <source>The two are really one train, so its passengers stay aboard.</source>
+      <translation>2本は実際には1本の列車で、乗客は乗ったままです。</translation>
     </message>
     <message>
       <source>The two parts of a through train must run in the same direction</source>
@@ -4199,6 +4420,10 @@ run</source>
       <translation>このシナリオは論文の定式化には大きすぎます。出会う可能性のある列車の組が {count} 組あり、上限は {limit} 組です。tree エンジンを使うか、列車や駅を減らしてください。</translation>
     </message>
     <message>
+      <source>Through</source>
+      <translation>直通</translation>
+    </message>
+    <message>
       <source>Through trains taken from the file: {count}.</source>
       <translation>ファイルから読み込んだ直通: {count}件。</translation>
     </message>
@@ -4284,6 +4509,10 @@ run</source>
       <translation>終着駅</translation>
     </message>
     <message>
+      <source>To fix a time, type it in the optimised column.</source>
+      <translation>時刻を固定するには、最適化の列に入力してください。</translation>
+    </message>
+    <message>
       <source>To {station}</source>
       <translation>{station}着</translation>
     </message>
@@ -4349,8 +4578,10 @@ run</source>
     </message>
     <message>
       <source>Track
-clearance (s)</source>
-      <translation>発着時隔
+clearance
+(s)</source>
+      <translation>番線の
+発着時隔
 （秒）</translation>
     </message>
     <message>
@@ -4556,8 +4787,8 @@ clearance (s)</source>
       <translation>ファイルから読み込んだ折り返し：{count}件。</translation>
     </message>
     <message>
-      <source>Turnarounds that the plan suggests: {count}. They are a guess from the times. Add them?</source>
-      <translation>計画から折り返しが{count}件見つかりました。時刻からの推定です。追加しますか？</translation>
+      <source>Turnarounds that the plan suggests: {count}. Through trains: {through}. They are a guess from the times. Add them?</source>
+      <translation>計画から推定した折り返し: {count}件、直通: {through}件。時刻からの推測です。追加しますか？</translation>
     </message>
     <message>
       <source>Two "{key}" are called "{name}"; names must differ</source>
@@ -4576,6 +4807,10 @@ clearance (s)</source>
       <translation>ここに時刻を入力すると、その駅を始発とする列車を作成します。</translation>
     </message>
     <message>
+      <source>Type a time: 615 is 06:15, 61530 is 06:15:30, and two digits are minutes. Ctrl+J and Ctrl+L shift by a minute; Space stops or passes; F8 shows the graph.</source>
+      <translation>時刻を入力します。615 は 06:15、61530 は 06:15:30、2桁は分です。Ctrl+J と Ctrl+L で1分ずらし、Space で停車・通過、F8 でダイヤ図を表示します。</translation>
+    </message>
+    <message>
       <source>Type of new trains</source>
       <translation>新しい列車の種別</translation>
     </message>
@@ -4590,10 +4825,6 @@ clearance (s)</source>
     <message>
       <source>Types</source>
       <translation>列車種別</translation>
-    </message>
-    <message>
-      <source>Typing changes the plan: 615 is 06:15, 61530 is 06:15:30, and two digits are minutes. Ctrl+J and Ctrl+L shift by a minute; Space stops or passes; F8 shows the graph.</source>
-      <translation>入力すると計画が変わります。615は06:15、61530は06:15:30、2桁は分。Ctrl+J／Ctrl+Lで1分ずらし、Spaceで停車／通過、F8でダイヤ図へ。</translation>
     </message>
     <message>
       <source>US Letter, landscape</source>
@@ -4656,6 +4887,18 @@ clearance (s)</source>
       <translation>極端に早いか遅い予測があり、それを使わなかった便</translation>
     </message>
     <message>
+      <source>Valley line</source>
+      <translation>渓谷線</translation>
+    </message>
+    <message>
+      <source>Valley line: a crossing is moved</source>
+      <translation>渓谷線: 行き違い変更</translation>
+    </message>
+    <message>
+      <source>Valley line: single track</source>
+      <translation>渓谷線: 単線</translation>
+    </message>
+    <message>
       <source>Waiting for a snapshot…</source>
       <translation>スナップショットを待っています…</translation>
     </message>
@@ -4680,8 +4923,8 @@ clearance (s)</source>
       <translation>警告：{message}</translation>
     </message>
     <message>
-      <source>Warning: {message}. The dispatch rules accept it.</source>
-      <translation>注意：{message}。実務ルールでは許容されます。</translation>
+      <source>Warning: {message}. This is allowed, since the plan has it so.</source>
+      <translation>警告: {message}。計画どおりなので許容されます。</translation>
     </message>
     <message>
       <source>Warning: {text}</source>
@@ -4782,6 +5025,14 @@ clearance (s)</source>
     <message>
       <source>You are changing the plan. Drag a train, or one of its handles; Shift takes all later times along, Ctrl+Shift all earlier ones. Del deletes.</source>
       <translation>計画を編集中です。スジかハンドルをドラッグします。Shiftで以降の時刻、Ctrl+Shiftで以前の時刻も動きます。Delで削除します。</translation>
+    </message>
+    <message>
+      <source>You are disturbing the day, so the plan was not changed.</source>
+      <translation>乱れの入力中なので、計画は変更していません。</translation>
+    </message>
+    <message>
+      <source>You can fix this time, and have the rest fitted round it.</source>
+      <translation>この時刻を固定して、ほかの時刻を合わせることができます。</translation>
     </message>
     <message>
       <source>Your own decisions call for it.</source>
@@ -4954,10 +5205,6 @@ clearance (s)</source>
     <message>
       <source>hold {train} outside for {span}, until {until}</source>
       <translation>{train}列車を{until}まで機外で抑止（{span}）</translation>
-    </message>
-    <message>
-      <source>km</source>
-      <translation>キロ程</translation>
     </message>
     <message>
       <source>let {train} pass {other}, on track {track}</source>
@@ -5150,6 +5397,10 @@ clearance (s)</source>
     <message>
       <source>{count} instructions save {change} of {delay} passenger-minutes of delay.</source>
       <translation>{count}件の指示で、旅客の遅延 {delay} 人・分 のうち {change} 人・分 を減らせます。</translation>
+    </message>
+    <message>
+      <source>{count} more times moved, starting at {station} by {shift}.</source>
+      <translation>ほかに{count}件の時刻が動きました（{station}で{shift}）。</translation>
     </message>
     <message>
       <source>{count} ms</source>
@@ -5485,6 +5736,14 @@ clearance (s)</source>
       <translation>{train}列車は{ahead}列車の後に発車する必要があり、{by} 早すぎます</translation>
     </message>
     <message>
+      <source>{train} now has {time} from {station} to {onward}, but needs {minimum}.</source>
+      <translation>{train}の{station}→{onward}は{time}になりましたが、{minimum}必要です。</translation>
+    </message>
+    <message>
+      <source>{train} now stops at {station} for {time}, but needs {minimum}.</source>
+      <translation>{train}の{station}での停車は{time}になりましたが、{minimum}必要です。</translation>
+    </message>
+    <message>
       <source>{train} passes {ahead} on the way here, and arrives {by} too early</source>
       <translation>{train}列車が駅間で{ahead}列車を追い越し、到着が {by} 早すぎます</translation>
     </message>
@@ -5535,6 +5794,10 @@ clearance (s)</source>
     <message>
       <source>{type} express</source>
       <translation>{type}（急行）</translation>
+    </message>
+    <message>
+      <source>{type} or faster</source>
+      <translation>{type}以上</translation>
     </message>
     <message>
       <source>{type}, empty</source>

@@ -26,6 +26,7 @@ from diagramapp.editor.planning.tables.stations_page import StationsPage
 from diagramapp.editor.planning.tables.timetable_commands import add_timetable_commands
 from diagramapp.editor.planning.tables.timetable_page import TimetablePage
 from diagramapp.editor.planning.tables.types_page import TypesPage
+from diagramapp.editor.planning.track_question import ask_in_banner
 from diagramapp.editor.planning.train_commands import TrainCommands
 from diagramapp.editor.shell.commands import Place
 from diagramapp.editor.shell.window import MainWindow
@@ -43,7 +44,7 @@ def install(window: MainWindow) -> None:
         tr("Timetable"),
         lambda: TimetablePage(editor, window.graph, tools.type_box, menu_actions),
         hint=tr(
-            "Typing changes the plan: 615 is 06:15, 61530 is 06:15:30, and two digits are minutes. "
+            "Type a time: 615 is 06:15, 61530 is 06:15:30, and two digits are minutes. "
             "Ctrl+J and Ctrl+L shift by a minute; Space stops or passes; F8 shows the graph."
         ),
     )
@@ -57,6 +58,7 @@ def install(window: MainWindow) -> None:
     _add_pages(window, editor)
     _add_panels(window, editor)
     _add_turnaround_commands(window, editor)
+    window.document.settled.connect(partial(ask_in_banner, editor))
 
 
 def _start_line(editor: PlanEditor, files: Files) -> None:
@@ -96,7 +98,7 @@ def _add_panels(window: MainWindow, editor: PlanEditor) -> None:
     )
     window.document.settled.connect(lambda: links.set_count(len(window.document.committed.turnarounds)))
     title, build = tr("Conflicts in the plan"), partial(ConflictsPanel, editor)
-    conflicts = window.add_panel("conflicts", title, build, unfolded=True, compact=True)
+    conflicts = window.add_panel("conflicts", title, build, unfolded=Mode.PLAN, compact=True)
 
     def count_conflicts() -> None:
         conflicts.set_count(sum(not conflict.warning for conflict in window.state.conflicts))

@@ -21,6 +21,7 @@ from diagramapp.editor.planning.gestures.tools import can_add_trains
 from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.table_view import block_text
 from diagramapp.editor.planning.tables.timetable_page import TimetablePage
+from diagramapp.editor.planning.tables.typing_offers import offer_plan_mode
 from diagramapp.editor.shell.commands import Place
 from diagramapp.editor.shell.graph_page import GraphPage
 from diagramapp.editor.shell.panels import Deferred
@@ -161,6 +162,9 @@ class TrainCommands:
             self._show_added(before)
 
     def _delete(self) -> None:
+        if self._editor.state.mode is not Mode.PLAN:
+            offer_plan_mode(self._editor, self._delete)
+            return
         ids, names = set(self._editor.state.selection.trains), names_of(self._selected())
         self._editor.delete(
             tr("Delete {trains}", trains=names),

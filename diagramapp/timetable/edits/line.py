@@ -1,11 +1,12 @@
 """A new line, ready to be disturbed."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from diagramapp.errors import InputError
 from diagramapp.language import tr
+from diagramapp.timetable.edits.crossings import with_crossings
 from diagramapp.timetable.edits.fields import checked_name
 from diagramapp.timetable.edits.paths import USUAL_SPEED_KMH
 from diagramapp.timetable.edits.train_types import add_type, change_type
@@ -49,12 +50,28 @@ def new_line(name: str, stations: Sequence[Station], service: Service | None = N
 
     rate = round(_BOARDINGS_A_MINUTE / (len(line) - 1), 2)
     demand = tuple(tuple(0.0 if to is origin else rate for to in line) for origin in line)
-    scenario = Scenario(line, demand=demand, name=name.strip(), estimated=frozenset({"demand"}))
+    scenario = Scenario(
+        line, demand=demand, name=name.strip(), estimated=frozenset({"demand"}), objective="passenger-delay"
+    )
     local, rapid = tr("Local"), tr("Rapid")
     scenario = add_type(add_type(scenario, local), rapid)
     stops = tuple(station.name for station in line if station.major or station in (line[0], line[-1]))
     scenario = change_type(scenario, rapid, stops=stops)
     return scenario if service is None else _with_service(scenario, local, service)
+
+
+def on_single_track(stations: Sequence[Station], loops: Collection[str]) -> list[Station]:
+    """The stations joined by single track. The two ends and the `loops` have two tracks, and the rest one."""
+    ends = {station.name for station in (*stations[:1], *stations[-1:])}
+    return [
+        replace(
+            station,
+            single_track=station is not stations[-1],
+            shared_tracks=True,
+            tracks=2 if station.name in ends or station.name in loops else 1,
+        )
+        for station in stations
+    ]
 
 
 def _with_service(scenario: Scenario, type_name: str, service: Service) -> Scenario:
@@ -65,4 +82,7 @@ def _with_service(scenario: Scenario, type_name: str, service: Service) -> Scena
         train = new_train(scenario, type_name, *ends, service.first, speed_kmh=service.speed_kmh)
         scenario = with_trains(scenario, [train])
     ids = {train.id for train in scenario.trains}
-    return repeat_trains(scenario, ids, service.every, (service.last - service.first) // service.every)
+    scenario = repeat_trains(scenario, ids, service.every, (service.last - service.first) // service.every)
+    if any(station.single_track for station in scenario.stations):
+        return with_crossings(scenario, longest_wait=service.every)
+    return scenario

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import TypeVar, assert_never
 
 from diagramapp.timetable.disturbances import (
@@ -61,7 +62,10 @@ def without_stale_references(scenario: Scenario) -> Scenario:
     """Without the disturbances, turnarounds and running times that no longer fit the plan."""
     trains = {train.id: train for train in scenario.trains}
     stations = {station.name for station in scenario.stations}
-    kept = tuple(item for item in scenario.disturbances if _fits(item, trains, stations))
+    single = {
+        frozenset((one.name, other.name)) for one, other in pairwise(scenario.stations) if one.single_track
+    }
+    kept = tuple(item for item in scenario.disturbances if _fits(item, trains, stations, single))
     return replace(
         scenario.with_disturbances(kept),
         turnarounds=tuple(link for link in scenario.turnarounds if _can_turn(link, trains)),
@@ -79,7 +83,9 @@ def _can_turn(link: Turnaround, trains: Mapping[str, Train]) -> bool:
     return arriving is not None and departing is not None and can_form(arriving, departing)
 
 
-def _fits(item: Disturbance, trains: Mapping[str, Train], stations: set[str]) -> bool:
+def _fits(
+    item: Disturbance, trains: Mapping[str, Train], stations: set[str], single: set[frozenset[str]]
+) -> bool:
     def route(train: str) -> list[str]:
         return [call.station for call in trains[train].calls] if train in trains else []
 
@@ -87,7 +93,10 @@ def _fits(item: Disturbance, trains: Mapping[str, Train], stations: set[str]) ->
         case Delay() | FixedTime():
             return item.station in route(item.train)
         case Pin():
-            return item.station in route(item.first)[:-1] and item.station in route(item.second)[:-1]
+            onward = dict(pairwise(route(item.second))).get(item.station, "")
+            first_runs = set(pairwise(route(item.first)))
+            is_crossing = (onward, item.station) in first_runs and frozenset((item.station, onward)) in single
+            return is_crossing or (item.station, onward) in first_runs
         case Connection():
             return item.station in route(item.feeder)[1:] and item.station in route(item.onward)[:-1]
         case Cancellation():

@@ -10,6 +10,7 @@ from diagramapp.timetable.edits.calls import as_last, with_ends, with_stop
 from diagramapp.timetable.edits.fields import checked_name, with_stated
 from diagramapp.timetable.edits.references import STATION_FIELDS, with_name_replaced, without_stale_references
 from diagramapp.timetable.edits.trains import with_trains
+from diagramapp.timetable.limits import MAX_BLOCKS
 from diagramapp.timetable.plan import Call, Station, Train
 from diagramapp.timetable.scenario import Scenario
 
@@ -57,17 +58,45 @@ def insert_station(scenario: Scenario, index: int, name: str, km: float) -> Scen
     """
     old = scenario.stations
     name = checked_name(name, {station.name for station in old})
-    station = Station(name, km)
-    if old:
-        neighbour = old[max(0, index - 1)]
-        fast_rank = neighbour.fast_rank if 0 < index < len(old) else None
-        station = with_stated(neighbour, name=name, km=km, fast_rank=fast_rank, major=False)
-    stations = (*old[:index], station, *old[index:])
+    stations = _with_new_station(old, index, name, km)
 
     rows = [(*row[:index], 0.0, *row[index:]) for row in scenario.demand]
     rows.insert(index, (0.0,) * len(stations))
     scenario = replace(scenario, stations=stations, demand=tuple(rows))
     return _with_passes(scenario, *stations[index - 1 : index + 2]) if 0 < index < len(old) else scenario
+
+
+def _with_new_station(old: tuple[Station, ...], index: int, name: str, km: float) -> tuple[Station, ...]:
+    """Both halves of a divided section stay as it was. A section added at an end is like its neighbour."""
+    if len(old) < 2:
+        station = with_stated(old[0], name=name, km=km, major=False) if old else Station(name, km)
+        return (*old[:index], station, *old[index:])
+    station = with_stated(old[max(0, index - 1)], name=name, km=km, major=False)
+    if index == 0:
+        return (replace(station, fast_rank=None), *old)
+    if index == len(old):
+        joined = replace(old[-1], fast_rank=None, single_track=old[-2].single_track, blocks=old[-2].blocks)
+        return (*old[:-1], joined, _as_end_of_line(station))
+    if station.single_track:
+        # No planned train crosses here, so it starts as a halt.
+        station = with_stated(station, tracks=1, shared_tracks=True)
+    return (*old[:index], station, *old[index:])
+
+
+def _as_end_of_line(station: Station) -> Station:
+    """Without the fields about a section to the next station."""
+    return with_stated(station, fast_rank=None, single_track=False, blocks=None)
+
+
+def _joining(before: Station, deleted: Station) -> Station:
+    """`before` with a section that reaches past the deleted station, as narrow as its narrower half."""
+    single = before.single_track or deleted.single_track
+    return replace(
+        before,
+        single_track=single,
+        fast_rank=None if single or deleted.fast_rank is None else before.fast_rank,
+        blocks=min(before.blocks + deleted.blocks, MAX_BLOCKS) if before.blocks and deleted.blocks else None,
+    )
 
 
 def serve_station(scenario: Scenario, name: str) -> Scenario:
@@ -91,8 +120,9 @@ def delete_station(scenario: Scenario, name: str) -> Scenario:
     index = names.index(name)
     stations = list(scenario.stations)
     deleted = stations.pop(index)
-    if index > 0 and deleted.fast_rank is None:
-        stations[index - 1] = replace(stations[index - 1], fast_rank=None)
+    if index > 0:
+        before = stations[index - 1]
+        stations[index - 1] = _joining(before, deleted) if index < len(stations) else _as_end_of_line(before)
     trains = (_without_call(train, name) for train in scenario.trains)
     scenario = replace(
         scenario.with_disturbances(

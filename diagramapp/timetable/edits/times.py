@@ -58,12 +58,13 @@ def time_before(train: Train, station: str, event: EventKind) -> int | None:
     return event_times(train.calls)[first - 1] if first else None
 
 
-def with_time(train: Train, station: str, event: EventKind, time: int, *, carry: bool = False) -> Train:
-    """The train with a typed time.
+def with_time(
+    train: Train, station: str, event: EventKind, time: int, *, carry: bool = False, keep_dwell: bool = False
+) -> Train:
+    """The train with a typed time. Its minimum runs and dwells do not change.
 
-    Later times follow with `carry`, or if the typed time would come after them.
-    A departure typed before its
-    arrival takes the arrival along. Minimums that are only estimates follow the new times.
+    Later times follow with `carry`, or if the typed time would come after them. A departure takes its
+    arrival along with `keep_dwell`, or if it is typed before that arrival.
     """
     chosen = _event_number(train, station, event)
     times = event_times(train.calls)
@@ -86,8 +87,10 @@ def with_time(train: Train, station: str, event: EventKind, time: int, *, carry:
                 left=format_clock(left),
             )
         )
+    if keep_dwell and arrival not in stated:
+        times[arrival] += seconds
     times[arrival] = max(left, min(times[arrival], time))
-    return _with_minimums_reestimated(train, _retimed(train, times, stated))
+    return _retimed(train, times, stated)
 
 
 def _event_number(train: Train, station: str, event: EventKind) -> int:
@@ -112,20 +115,6 @@ def _moving_events(train: Train, chosen: int, reach: Reach) -> range:
         0 if reach in (Reach.EARLIER, Reach.TRAIN) else first,
         count if reach in (Reach.LATER, Reach.TRAIN) else last + 1,
     )
-
-
-def _with_minimums_reestimated(old: Train, new: Train) -> Train:
-    """An estimated minimum run keeps its margin, so that mending a mistyped time mends it too."""
-    calls = list(new.calls)
-    for index, call in enumerate(new.calls):
-        if "min_dwell" in call.estimated:
-            call = replace(call, min_dwell=min(call.min_dwell, call.departure - call.arrival))
-        if "min_run" in call.estimated and index + 1 < len(calls):
-            was, run = (train.calls[index + 1].arrival - train.calls[index].departure for train in (old, new))
-            if run != was:
-                call = replace(call, min_run=max(0, run - max(0, was - call.min_run)))
-        calls[index] = call
-    return replace(new, calls=tuple(calls))
 
 
 def _retimed(train: Train, times: list[int], stated: range) -> Train:

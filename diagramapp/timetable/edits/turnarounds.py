@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from diagramapp.errors import InputError
 from diagramapp.language import tr
+from diagramapp.timetable.calls import call_table
 from diagramapp.timetable.edits.references import can_form
 from diagramapp.timetable.edits.trains import train_named
 from diagramapp.timetable.plan import Train, Turnaround
@@ -18,6 +19,12 @@ def formable(scenario: Scenario, arriving: str) -> list[Train]:
     return sorted(trains, key=lambda other: other.calls[0].departure)
 
 
+def runs_on(scenario: Scenario, arriving: str, departing: str) -> bool:
+    """Whether the two trains run in one direction, and so can be a through train."""
+    calls = call_table(scenario)
+    return bool(calls.heading[calls.train_index[arriving]] == calls.heading[calls.train_index[departing]])
+
+
 def set_turnaround(scenario: Scenario, link: Turnaround) -> Scenario:
     """Adds the link, in place of any that its arriving train had. It no longer counts as inferred."""
     if all(train.id != link.departing for train in formable(scenario, link.arriving)):
@@ -27,6 +34,8 @@ def set_turnaround(scenario: Scenario, link: Turnaround) -> Scenario:
                 arriving=link.arriving,
             )
         )
+    if not runs_on(scenario, link.arriving, link.departing):
+        link = replace(link, through=False)
     links = {old.arriving: old for old in scenario.turnarounds} | {
         link.arriving: replace(link, inferred=False)
     }

@@ -31,7 +31,7 @@ def test_dragging_a_handle_changes_the_plan_in_one_step(planning, user, times, k
 def test_the_readout_is_live_and_escape_calls_the_drag_off(planning, user):
     end = user.on("L1", "B", "dep", 120)
     user.hold(user.on("L1", "B", "dep"), end)
-    assert planning.graph.gesture.readout[:2] == ["L1, B, departure", "08:04:30 → 08:06:30   +2:00"]
+    assert planning.graph.gesture.readout[:2] == ["L1, B, departure", "08:04:30 → 08:06:30   +2 min"]
     assert planning.graph.layers.solid.time("L1", "B", "dep") == clock("8:06:30")
     user.keys("Esc")
     user.release(end)
@@ -88,7 +88,7 @@ def test_deleting_a_train_asks_only_if_more_would_go(planning, user):
     user.click(user.on_run("L1", "B", "C"))
     asked = user.answer_next("Cancel")
     user.keys("Del")
-    assert "L1 leaves B 2:00 late" in asked[0]
+    assert "L1 leaves B 2 min late" in asked[0]
     assert [train.id for train in planning.document.committed.trains] == ["L1", "R1"]
 
 

@@ -65,10 +65,13 @@ def test_stations_are_renamed_and_changed_in_place(planning, user, cell, enter, 
     user.click(cell(page.view, 1, 0))
     enter("<b>Bay</b>", "A")
     assert "already in use" in planning.banner.message.text
-    user.click(cell(page.view, 1, 3))
+    user.click(cell(page.view, 1, 7))
     enter("2:00")
-    user.click(cell(page.view, 1, 6))
-    enter("1")
+    page.view.go_to(1, 6)
+    page.view.open_cell(page.table.index(1, 6))
+    choices = page.view.indexWidget(page.table.index(1, 6))
+    choices.setCurrentText("Rapid or faster")
+    choices.activated.emit(choices.currentIndex())
     station = planning.document.committed.stations[1]
     assert (station.name, station.arrival_headway, station.fast_rank) == ("<b>Bay</b>", 120, 1)
     assert "<b>Bay</b> 08:04:00" in times("L1")
@@ -164,8 +167,8 @@ def test_turnarounds_are_inferred_edited_and_lost_with_a_word(planning, user, ce
     user.answer_next("Add")
     user.push("Infer")
     assert panel.table.cell(0, 2).estimated
-    assert "turnarounds" in planning.status.method.full_text
-    user.click(cell(panel.view, 0, 3))
+    assert "turnarounds" in planning.status.assumptions.full_text
+    user.click(cell(panel.view, 0, 4))
     enter("5:00")
     assert planning.document.committed.turnarounds == (Turnaround("L1", "2", 300),)
     assert not panel.table.cell(0, 2).estimated
@@ -195,6 +198,7 @@ def test_a_train_can_leave_the_fast_track_where_there_is_one(planning, user, cel
 
 
 def test_a_line_can_grow_from_the_empty_document(window, user, cell, enter, times):
+    window.state.set_mode(Mode.PLAN)
     stations = window.show_page("stations")
     for name in "AB":
         cell(stations.view, 0, 0)
@@ -203,7 +207,7 @@ def test_a_line_can_grow_from_the_empty_document(window, user, cell, enter, time
     cell(window.show_page("types").view, 0, 0)
     user.push("Add a type")
     enter("Tram")
-    user.click(cell(window.show_page("timetable").view, 1, 0))
+    user.click(cell(window.show_page("timetable").view, 0, 0))
     enter("615")
     assert times("1") == "A 06:15:00, B 06:17:10"
 
@@ -222,4 +226,6 @@ def test_tab_leads_from_each_table_to_all_of_its_controls(planning, user, cell):
         for _ in range(60):
             user.keys("Tab")
             reached.add(planning.focusWidget())
-        assert reached >= {control for control in controls if control.isEnabled()}, name
+        assert reached >= {control for control in controls if control.isEnabled() and control.isVisible()}, (
+            name
+        )

@@ -17,7 +17,10 @@ A_DEP, B_ARR, B_DEP, C_ARR, C_DEP, D_ARR = range(1, 7)
 
 @pytest.fixture
 def page(planning):
-    return planning.show_page("timetable")
+    """The full table, with an arrival and a departure for every station."""
+    page = planning.show_page("timetable")
+    page.compact.setChecked(False)
+    return page
 
 
 def column(page, number):
@@ -119,8 +122,8 @@ def test_a_double_click_leads_to_the_cell_and_f8_leads_back(planning, user):
     planning.document.load(with_trains(line, [new_train(line, "Local", "D", "A", clock("8:02"))]))
     user.double_click(user.on("2", "C", "arr"))
     page = planning.pages.currentWidget().content
-    assert (page.table.direction, page.view.currentIndex().data()) == ("up", "08:06:00")
-    user.keys("Down", "F8")
+    assert (page.table.direction, page.view.currentIndex().data()) == ("up", "08:06:30")
+    user.keys("Down", "Up", "F8")
     assert planning.graph.hasFocus()
     assert (planning.graph.picture.selected, planning.graph.picture.selected_event) == ("2", ("C", "dep"))
 
@@ -148,7 +151,7 @@ def test_the_result_stands_beside_the_trains_that_it_changes(page, planning, use
     settle()
     user.push("Changed trains only")
     assert headings(page)[:-1] == [["L2", "Local"], ["L2", "optimised"], ["L2", "difference"]]
-    assert [column(page, at)[C_DEP] for at in range(3)] == ["08:24:00", "08:26:00", "+2:00"]
+    assert [column(page, at)[C_DEP] for at in range(3)] == ["08:24:00", "08:26:00", "+2 min"]
     user.keys("Ctrl+Z")
     assert len(headings(page)) == 4
 

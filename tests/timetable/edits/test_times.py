@@ -43,12 +43,16 @@ def test_only_the_time_that_was_moved_stops_being_an_estimate():
     assert [call.estimated for call in calls[1:3]] == [{"arr"}, {"arr", "dep"}]
 
 
-def test_an_estimated_minimum_follows_a_typed_time_and_a_stated_one_stays():
-    guessed = replace(L1, calls=(replace(L1.calls[0], estimated=frozenset({"min_run"})), *L1.calls[1:]))
-    mistyped = with_time(guessed, "B", "arr", clock("8:01"))
-    assert mistyped.calls[0].min_run == 50
-    assert with_time(mistyped, "B", "arr", clock("8:04")) == guessed
-    assert with_time(L1, "B", "arr", clock("8:01")).calls[0].min_run == 230
+def test_a_typed_time_leaves_even_an_estimated_minimum_alone():
+    guessed = replace(
+        L1, calls=tuple(replace(c, estimated=frozenset({"min_run", "min_dwell"})) for c in L1.calls)
+    )
+    calls = with_time(guessed, "B", "dep", clock("8:01")).calls
+    assert (calls[0].min_run, calls[1].min_dwell) == (230, 30)
+
+
+def test_a_departure_can_take_its_arrival_along():
+    assert "B 08:04:30-08:05:00" in times_of(with_time(L1, "B", "dep", clock("8:05"), keep_dwell=True))
 
 
 def test_a_typed_time_pushes_later_ones_only_when_it_must_or_is_asked_to():

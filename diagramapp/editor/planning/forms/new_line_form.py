@@ -4,6 +4,7 @@ import re
 
 from PySide6.QtWidgets import (
     QCheckBox,
+    QComboBox,
     QDoubleSpinBox,
     QFormLayout,
     QGroupBox,
@@ -24,13 +25,14 @@ from diagramapp.editor.planning.tables.table_model import parse_number
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 from diagramapp.timetable import limits
-from diagramapp.timetable.edits.line import Service, new_line
+from diagramapp.timetable.edits.line import Service, new_line, on_single_track
 from diagramapp.timetable.edits.paths import USUAL_SPEED_KMH
 from diagramapp.timetable.edits.stations import USUAL_SPACING_KM
 from diagramapp.timetable.plan import Station
 from diagramapp.timetable.validation import check_count, validate
 
 _WITH_DISTANCE = re.compile(r"(.+?)\s*[\t,;，、]\s*([-+]?\d[\d.,．]*)\s*(?:km)?")
+_DOUBLE, _LOOPS_EVERYWHERE, _LOOPS_AT_MAJOR_STATIONS = range(3)
 _MAJOR_MARKS = "*＊"
 
 
@@ -62,11 +64,11 @@ class NewLineForm(Form):
             self.name.text(), self._read_stations(), service if self.service.isChecked() else None
         )
         validate(scenario)
-        if not self._files.start(scenario, modified=True):
+        if not self._files.start_new(scenario, modified=True):
             raise InputError(tr("The new line would take the place of unsaved work, so it was not made."))
 
     def _station_group(self) -> QGroupBox:
-        group = QGroupBox(tr("&Stations, one a line"))
+        group = QGroupBox(tr("&Stations, one on each line"))
         self.stations = QPlainTextEdit(tabChangesFocus=True)
         self.stations.setAccessibleName(tr("Stations"))
         self.stations.setPlaceholderText(tr("Harbour, 0\nMarket, 2.5\n*Central, 4\nPark"))
@@ -84,11 +86,25 @@ class NewLineForm(Form):
         self.spacing = QDoubleSpinBox(minimum=0.1, maximum=1000, value=USUAL_SPACING_KM, decimals=1)
         self.tracks = QSpinBox(minimum=1, maximum=limits.MAX_TRACKS, value=usual.tracks)
         self.headway = DurationBox(usual.departure_headway)
-        group = QGroupBox(tr("At every station"))
+        self.track_kind = QComboBox()
+        self.track_kind.addItems(
+            [
+                tr("Double"),
+                tr("Single, with loops at all stations"),
+                tr("Single, with loops at major stations"),
+            ]
+        )
+        self.track_kind.setToolTip(
+            tr("On single track, opposing trains cross only at a station with a loop.")
+        )
+        self.track_kind.currentIndexChanged.connect(lambda kind: self.tracks.setEnabled(kind == _DOUBLE))
+        self.spacing.setSuffix(" km")
+        group = QGroupBox(tr("Track"))
         rows = QFormLayout(group)
-        rows.addRow(tr("&Km apart, unless given"), self.spacing)
-        rows.addRow(tr("&Tracks each way"), self.tracks)
-        rows.addRow(tr("&Headway (min:s)"), self.headway)
+        rows.addRow(tr("Single or &double"), self.track_kind)
+        rows.addRow(tr("Stations &apart, unless given"), self.spacing)
+        rows.addRow(tr("Station &tracks each way"), self.tracks)
+        rows.addRow(tr("&Headway"), self.headway)
         return group
 
     def _service_group(self) -> QGroupBox:
@@ -102,7 +118,7 @@ class NewLineForm(Form):
         rows = QFormLayout(self.service)
         rows.addRow(tr("&First leaves at"), self.first)
         rows.addRow(tr("&Last leaves by"), self.last)
-        rows.addRow(tr("&Every (min:s)"), self.every)
+        rows.addRow(tr("&Every"), self.every)
         rows.addRow(tr("S&peed (km/h)"), self.speed)
         rows.addRow(self.both)
         return self.service
@@ -121,7 +137,11 @@ class NewLineForm(Form):
             stations.append(
                 Station(name.strip(_MAJOR_MARKS), km, self.tracks.value(), headway, headway, major=major)
             )
-        return stations
+        kind = self.track_kind.currentIndex()
+        if kind == _DOUBLE:
+            return stations
+        loops = {station.name for station in stations if station.major or kind == _LOOPS_EVERYWHERE}
+        return on_single_track(stations, loops)
 
     def _describe(self) -> None:
         try:

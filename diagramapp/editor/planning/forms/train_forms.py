@@ -23,7 +23,7 @@ class Repetition:
     """The two rows of a form that say how often, and until when."""
 
     def __init__(self, form: Form, first: int) -> None:
-        self.every = form.add_row(tr("&Every (min:s)"), DurationBox(USUAL_INTERVAL))
+        self.every = form.add_row(tr("&Every"), DurationBox(USUAL_INTERVAL))
         self.every.setMinimum(1)
         self.until = form.add_row(tr("&Until"), ClockBox(first + _USUAL_SPAN))
 

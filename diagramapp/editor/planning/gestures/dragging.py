@@ -16,7 +16,7 @@ from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.picking import EventHit, RunHit
 from diagramapp.graph.view import GraphView
 from diagramapp.language import tr
-from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.clock import describe_duration, format_clock
 from diagramapp.timetable.edits.times import Reach, allowed_move, moved
 from diagramapp.timetable.edits.trains import shifted, train_named, with_trains
 from diagramapp.timetable.plan import EventKind, Train
@@ -71,7 +71,7 @@ class Move:
             tr("{train}, {station}, arrival", **names)
             if self.event == "arr"
             else tr("{train}, {station}, departure", **names),
-            f"{old} → {new}   {format_duration(seconds, signed=True)}",
+            f"{old} → {new}   {describe_duration(seconds, signed=True)}",
             tr(
                 "Changes the plan: {what}",
                 what=names_of(self.trains) if self.trains[1:] else reach_names()[self.reach],

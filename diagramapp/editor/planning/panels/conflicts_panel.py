@@ -13,6 +13,7 @@ from diagramapp.editor.planning.tables.table_view import TableView
 from diagramapp.editor.shell import theme
 from diagramapp.language import join_names, tr
 from diagramapp.network.check.conflict import Conflict
+from diagramapp.network.rules import Rule
 from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.scenario import Scenario
 
@@ -22,9 +23,13 @@ class ConflictModel(RecordModel[Conflict]):
         self._editor = editor
         columns: list[Column[Conflict]] = [
             Column(tr("Time"), "", _time),
-            Column(tr("Station"), "", lambda conflict: _cell(conflict, conflict.station)),
+            Column(tr("Place"), "", lambda conflict: _cell(conflict, _place(conflict))),
             Column(tr("Trains"), "", lambda conflict: _cell(conflict, join_names(conflict.trains))),
-            Column(tr("Rule"), "", lambda conflict: _cell(conflict, conflict.rule.label)),
+            Column(
+                tr("Rule"),
+                "",
+                lambda conflict: _cell(conflict, tr("Head-on") if conflict.toward else conflict.rule.label),
+            ),
         ]
         super().__init__(editor.document, columns)
         editor.state.conflicts_changed.connect(self.refresh)
@@ -39,13 +44,17 @@ def _time(conflict: Conflict) -> Cell:
     return _cell(conflict, f"{sign} {format_clock(conflict.time, short=True)}")._replace(color=color)
 
 
+def _place(conflict: Conflict) -> str:
+    return conflict.station if conflict.toward is None else f"{conflict.station} – {conflict.toward}"
+
+
 def _cell(conflict: Conflict, text: str) -> Cell:
     return Cell(text, align=LEFT, muted=conflict.warning, tip=_explanation(conflict))
 
 
 def _explanation(conflict: Conflict) -> str:
     if conflict.warning:
-        return tr("Warning: {message}. The dispatch rules accept it.", message=conflict.message)
+        return tr("Warning: {message}. This is allowed, since the plan has it so.", message=conflict.message)
     return tr("Conflict: {message}.", message=conflict.message)
 
 
@@ -57,10 +66,11 @@ class ConflictsPanel(Page):
         self.view.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
         self.view.setSelectionMode(TableView.SelectionMode.SingleSelection)
         self.view.setShowGrid(False)
-        self.view.fit_side_bar(stretching=3, width=64)
+        self.view.fit_side_bar(1, 2)
         self.view.pressed.connect(self._go_to)
         self.view.stepped.connect(self._go_to)
         self.finish(self.view, " ")
+        self.accept = self.add_button(tr("Accept as the minimum"), self._accept_as_minimum, row=self.column)
         self.column.addStretch(0)
         editor.state.conflicts_changed.connect(self._summarise)
         editor.state.checking_changed.connect(self._explain_if_empty)
@@ -70,6 +80,7 @@ class ConflictsPanel(Page):
         conflicts = self.table.records
         warnings = sum(conflict.warning for conflict in conflicts)
         self.view.clearSelection()
+        self.accept.hide()
         self.show_body(self.view, bool(conflicts))
         summary = tr(
             "Conflicts: {count}. Warnings: {warnings}. Click one to see it.",
@@ -83,7 +94,11 @@ class ConflictsPanel(Page):
         if not self.table.records:
             self.note.setText(tr("Checking…") if self.editor.state.checking else tr("None found."))
 
+    def _accept_as_minimum(self) -> None:
+        self.editor.accept_as_minimum(self.table.records[self.view.currentIndex().row()].trains)
+
     def _go_to(self, index: QModelIndex) -> None:
         conflict = self.table.records[index.row()]
         self.note.setText(_explanation(conflict))
+        self.accept.setVisible(conflict.rule in (Rule.RUN, Rule.DWELL))
         self.editor.state.reveal(Selection(conflict.trains[::-1], conflict.station, time=conflict.time))

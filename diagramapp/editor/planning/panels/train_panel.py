@@ -35,19 +35,19 @@ class CallModel(RecordModel[Call]):
                 self._changing(lambda train, at, text: with_stop(train, at, bool(text))),
             ),
             Column(
-                tr("Min.\ndwell"),
+                tr("Shortest\nstop (s)"),
                 tr("The shortest stop, in seconds, when the train is late."),
                 lambda call: value_cell(call, "min_dwell"),
                 self._changing(lambda train, at, text: with_call(train, at, min_dwell=parse_duration(text))),
             ),
             Column(
-                tr("Min.\nrun"),
+                tr("Shortest\nrun (s)"),
                 tr("The shortest run to the next station, in seconds, when the train is late."),
                 lambda call: Cell() if call is self.records[-1] else value_cell(call, "min_run"),
                 self._changing(lambda train, at, text: with_call(train, at, min_run=parse_duration(text))),
             ),
             Column(
-                tr("Fast"),
+                tr("Fast\ntrack"),
                 tr("Takes the fast track to the next station, where there is one."),
                 self._fast_track,
                 self._changing(lambda train, at, text: with_call(train, at, fast=bool(text))),
@@ -98,7 +98,7 @@ class TrainPanel(Page):
         super().__init__(editor)
         self.table = CallModel(editor)
         self.view = TableView(self.table, tr("Stops and minimum times"))
-        self.view.fit_side_bar(stretching=0, width=48)
+        self.view.fit_side_bar(0)
         self.train_id = QLineEdit()
         self.type, self.origin, self.destination = choice_box(), choice_box(), choice_box()
         self.train_id.editingFinished.connect(self._rename)
@@ -159,7 +159,7 @@ class TrainPanel(Page):
         self._change(lambda scenario, train: with_ends(scenario, train, origin, destination))
 
     def _fit_minimums(self) -> None:
-        self._change(lambda _, train: replace(train, calls=within_minimums(train.calls)))
+        self.editor.accept_as_minimum(self.editor.state.selection.trains[:1])
 
     def _rename(self) -> None:
         selection, new = self.editor.state.selection, " ".join(self.train_id.text().split())

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QModelIndex
-from PySide6.QtWidgets import QComboBox
+from PySide6.QtWidgets import QCheckBox, QComboBox
 
 from diagramapp.editor.controls import dialogs
 from diagramapp.editor.controls.time_boxes import DurationBox
@@ -13,16 +13,16 @@ from diagramapp.editor.model.view_state import Selection
 from diagramapp.editor.planning.forms.form import Form, choice_box
 from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.page import Page
-from diagramapp.editor.planning.tables.record_model import Column, RecordModel
+from diagramapp.editor.planning.tables.record_model import Column, RecordModel, tick_cell
 from diagramapp.editor.planning.tables.table_model import LEFT, Cell, Entry, parse_duration
 from diagramapp.editor.planning.tables.table_view import TableView
 from diagramapp.errors import InputError
 from diagramapp.language import join_names, tr
-from diagramapp.network.turnaround_inference import infer_turnarounds
+from diagramapp.network.turnaround_inference import infer_turnarounds, usual_minimum
 from diagramapp.timetable.calls import call_table
-from diagramapp.timetable.clock import format_clock, format_duration
+from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.edits.trains import train_named
-from diagramapp.timetable.edits.turnarounds import delete_turnarounds, formable, set_turnaround
+from diagramapp.timetable.edits.turnarounds import delete_turnarounds, formable, runs_on, set_turnaround
 from diagramapp.timetable.plan import Call, Turnaround
 from diagramapp.timetable.scenario import Scenario
 
@@ -41,14 +41,20 @@ class TurnaroundModel(RecordModel[Turnaround]):
                 lambda scenario, link, text: set_turnaround(scenario, replace(link, departing=text.strip())),
             ),
             Column(
-                tr("Min."),
+                tr("Through"),
+                tr("The two are really one train, so its passengers stay aboard."),
+                self._through,
+                lambda scenario, link, text: set_turnaround(scenario, replace(link, through=bool(text))),
+            ),
+            Column(
+                tr("Least\n(s)"),
                 tr("The least time from the arrival to the departure, in seconds."),
                 lambda link: Cell(str(link.min_seconds), str(link.min_seconds), estimated=link.inferred),
                 lambda scenario, link, text: set_turnaround(
                     scenario, replace(link, min_seconds=parse_duration(text))
                 ),
             ),
-            Column(tr("Spare"), tr("A longer delay comes back with the next train."), self._spare),
+            Column(tr("Spare\n(s)"), tr("A longer delay is passed on to the next train."), self._spare),
         ]
         super().__init__(editor.document, columns)
 
@@ -77,10 +83,14 @@ class TurnaroundModel(RecordModel[Turnaround]):
         )
         return Cell(name, align=LEFT, tip=tip, estimated=link.inferred)
 
+    def _through(self, link: Turnaround) -> Cell:
+        can_run_through = link.through or runs_on(self.scenario, link.arriving, link.departing)
+        return tick_cell(link.through, estimated=False) if can_run_through else Cell()
+
     def _spare(self, link: Turnaround) -> Cell:
         end, start = self.ends(link)
         spare = start.departure - end.arrival - link.min_seconds
-        return Cell(format_duration(spare), bold=spare < 0, muted=spare >= 0)
+        return Cell(str(spare), bold=spare < 0, muted=spare >= 0)
 
 
 class TurnaroundForm(Form):
@@ -89,14 +99,17 @@ class TurnaroundForm(Form):
         ids = (train.id for train in editor.document.committed.trains)
         self.arriving = self.add_row(tr("&Train"), choice_box(ids, editor.state.selection.train))
         self.departing = self.add_row(tr("&Forms"), QComboBox())
-        self.minimum = self.add_row(tr("&Minimum (min:s)"), DurationBox(Turnaround("", "").min_seconds))
+        self.minimum = self.add_row(tr("&Least time between"), DurationBox(Turnaround("", "").min_seconds))
+        self.through = self.add_row("", QCheckBox(tr("It runs thr&ough, and its passengers stay aboard")))
+        self.departing.currentIndexChanged.connect(self._suggest_kind)
         self.arriving.currentTextChanged.connect(self._offer_trains)
         self._offer_trains(self.arriving.currentText())
 
     def apply(self) -> None:
         if self.departing.currentIndex() < 0:
             raise InputError(self._nothing_to_form())
-        link = Turnaround(self.arriving.currentText(), self.departing.currentData(), self.minimum.value())
+        trains = self.arriving.currentText(), self.departing.currentData()
+        link = Turnaround(*trains, self.minimum.value(), through=self.through.isChecked())
         step = tr("{one} forms {other}", one=link.arriving, other=link.departing)
         self.editor.document.edit(step, lambda scenario: set_turnaround(scenario, link))
 
@@ -121,6 +134,18 @@ class TurnaroundForm(Form):
         else:
             self.show_summary(self._nothing_to_form(), problem=True)
 
+    def _suggest_kind(self) -> None:
+        """Two trains of one direction are taken for a through train, which needs less time."""
+        scenario, arriving = self.editor.document.committed, self.arriving.currentText()
+        departing = self.departing.currentData()
+        through = departing is not None and runs_on(scenario, arriving, departing)
+        self.through.setEnabled(through)
+        self.through.setChecked(through)
+        if departing is not None:
+            self.minimum.setValue(
+                usual_minimum(train_named(scenario, arriving), train_named(scenario, departing), through)
+            )
+
     def _nothing_to_form(self) -> str:
         return tr("No free train starts later from where {train} ends.", train=self.arriving.currentText())
 
@@ -133,16 +158,19 @@ def offer_inferred_links(editor: PlanEditor) -> None:
     """Show how many links the plan suggests, and add them if the user agrees."""
     scenario = editor.document.committed
     linked = infer_turnarounds(scenario)
-    count = len(linked.turnarounds) - len(scenario.turnarounds)
-    if not count:
+    added = linked.turnarounds[len(scenario.turnarounds) :]
+    if not added:
         editor.messages.notify(
             tr("No more trains end where another leaves soon after, with a track to wait on.")
         )
         return
+    through = sum(link.through for link in added)
     lines = [
         tr(
-            "Turnarounds that the plan suggests: {count}. They are a guess from the times. Add them?",
-            count=count,
+            "Turnarounds that the plan suggests: {count}. Through trains: {through}. They are a guess from "
+            "the times. Add them?",
+            count=len(added) - through,
+            through=through,
         )
     ]
     if widened := [
@@ -158,7 +186,7 @@ class TurnaroundsPanel(Page):
         super().__init__(editor)
         self.table = TurnaroundModel(editor)
         self.view = TableView(self.table, tr("Turnarounds"))
-        self.view.fit_side_bar(stretching=0, width=52)
+        self.view.fit_side_bar(0, 1, 2)
         self.view.delete_pressed.connect(self.delete)
         self.view.pressed.connect(self._go_to)
         self.view.stepped.connect(self._go_to)

@@ -55,7 +55,8 @@ class DemandPage(Page):
         super().__init__(editor)
         self.table = DemandModel(editor.document)
         self.view = _DemandView(self.table, tr("Demand"))
-        self.view.horizontalHeader().setDefaultSectionSize(72)
+        self.table.refreshed.connect(self._fit_headings)
+        self._fit_headings()
         self.view.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
         self.view.delete_pressed.connect(lambda: self.view.fill("0"))
         self.view.selectionModel().selectionChanged.connect(self._describe)
@@ -83,6 +84,12 @@ class DemandPage(Page):
 
     def scale(self, factor: float) -> None:
         self.editor.document.edit(*_scaling(self._pairs(), factor))
+
+    def _fit_headings(self) -> None:
+        """Each column is as wide as its station's name. Measuring the cells would be slow on a long line."""
+        header = self.view.horizontalHeader()
+        for column in range(header.count()):
+            header.resizeSection(column, min(max(header.sectionSizeHint(column), 56), 220))
 
     def _ask_factor(self) -> None:
         run_dialog(ScaleForm(self.editor, self._pairs()))

@@ -1,6 +1,5 @@
-"""The stations, in line order."""
+"""The Stations tab: the table of stations, and the dialog that adds one."""
 
-from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtWidgets import QCheckBox, QLineEdit
@@ -9,81 +8,20 @@ from diagramapp.editor.controls.dialogs import run_dialog
 from diagramapp.editor.planning.forms.form import Form
 from diagramapp.editor.planning.plan_editor import PlanEditor
 from diagramapp.editor.planning.tables.page import Page
-from diagramapp.editor.planning.tables.record_model import Column, RecordModel, field_column, tick_column
-from diagramapp.editor.planning.tables.table_model import LEFT, Cell, Entry, parse_number, parse_whole
+from diagramapp.editor.planning.tables.station_model import StationModel
+from diagramapp.editor.planning.tables.table_model import parse_number
 from diagramapp.editor.planning.tables.table_view import TableView
+from diagramapp.editor.planning.track_question import TrackQuestion
+from diagramapp.formats.completion.loops import choose_track
 from diagramapp.language import tr
 from diagramapp.timetable.edits.stations import (
-    change_station,
     delete_station,
     insert_station,
-    rename_station,
     serve_station,
     suggested_km,
 )
 from diagramapp.timetable.plan import Station
 from diagramapp.timetable.scenario import Scenario
-
-
-class StationModel(RecordModel[Station]):
-    def __init__(self, editor: PlanEditor) -> None:
-        field = partial(field_column, change=change_station)
-        columns = [
-            Column(
-                tr("Station"),
-                tr("A new name reaches every train, delay and pin."),
-                lambda station: Cell(station.name, station.name, bold=station.major, align=LEFT),
-                lambda scenario, station, text: rename_station(scenario, station.name, text),
-            ),
-            field(tr("km"), tr("The distance along the line."), "km", parse=parse_number),
-            field(
-                tr("Tracks", "how many"),
-                tr("For each direction. With two or more, one train can overtake another here."),
-                "tracks",
-                parse=parse_whole,
-            ),
-            field(tr("Arrival\nheadway (s)"), tr("The least time between two arrivals."), "arrival_headway"),
-            field(
-                tr("Departure\nheadway (s)"),
-                tr("The least time between two departures."),
-                "departure_headway",
-            ),
-            field(
-                tr("Track\nclearance (s)"),
-                tr("The least time from a departure to the next arrival on the same track."),
-                "track_clearance",
-            ),
-            Column(
-                tr("Fast track\nfrom rank"),
-                tr(
-                    "If the section to the next station has fast and slow tracks, the lowest rank that takes "
-                    "the fast one. Empty for one track each way."
-                ),
-                self._fast_rank,
-                _set_fast_rank,
-            ),
-            tick_column(tr("Major"), tr("Drawn bold on the graph."), "major", change_station),
-        ]
-        super().__init__(editor.document, columns)
-
-    def records_of(self, scenario: Scenario) -> Sequence[Station]:
-        return scenario.stations
-
-    def step_name(self, entry: Entry) -> str:
-        return tr("Change station {station}", station=self.records[entry.row].name)
-
-    def _fast_rank(self, station: Station) -> Cell:
-        if station is self.records[-1]:
-            return Cell()
-        if station.fast_rank is None:
-            return Cell("–", "", muted=True)
-        return Cell(
-            str(station.fast_rank), str(station.fast_rank), estimated="fast_rank" in station.estimated
-        )
-
-
-def _set_fast_rank(scenario: Scenario, station: Station, text: str) -> Scenario:
-    return change_station(scenario, station.name, fast_rank=parse_whole(text) if text.strip("–- ") else None)
 
 
 class StationForm(Form):
@@ -119,9 +57,7 @@ class StationsPage(Page):
         super().__init__(editor)
         self.table = StationModel(editor)
         self.view = TableView(self.table, tr("Stations"))
-        header = self.view.horizontalHeader()
-        header.setDefaultSectionSize(104)
-        header.resizeSection(0, 200)
+        self.view.fit_columns()
         self.view.delete_pressed.connect(lambda: editor.commands.run(self.delete))
         self.view.selectionModel().currentChanged.connect(self.refresh_buttons)
         self.add_button(tr("Add at the end…"), lambda: self.insert(len(self.table.records)))
@@ -130,7 +66,19 @@ class StationsPage(Page):
         )
         self.add_button(tr("Delete the station"), self.delete, self._chosen)
         self.controls.addStretch()
+        for text, single in ((tr("Make it single track"), True), (tr("Make it double track"), False)):
+            button = self.add_button(text, partial(self.choose_track, single), self._chosen_sections)
+            button.setToolTip(tr("For the line from the first selected station to the last."))
+        self.view.selectionModel().selectionChanged.connect(self.refresh_buttons)
         self.finish(self.view)
+        question = TrackQuestion(editor)
+        self.column.addWidget(question)
+        question.refresh()
+
+    def choose_track(self, single: bool) -> None:
+        sections = self._chosen_sections()
+        step = tr("Make it single track") if single else tr("Make it double track")
+        self.table.commit(step, lambda scenario: choose_track(scenario, sections, single=single))
 
     def insert(self, index: int) -> None:
         if run_dialog(StationForm(self.editor, index)):
@@ -143,6 +91,13 @@ class StationsPage(Page):
                 tr("Delete the station {station}, with its calls and its demand?", station=station.name),
                 lambda scenario: delete_station(scenario, station.name),
             )
+
+    def _chosen_sections(self) -> range:
+        """From the first selected station to the last, or from a lone one to the next."""
+        rows = self.view.selected_rows()
+        if not rows:
+            return range(0)
+        return range(rows[0], min(max(rows[-1], rows[0] + 1), len(self.table.records) - 1))
 
     def _chosen(self) -> Station | None:
         row = self.view.currentIndex().row()

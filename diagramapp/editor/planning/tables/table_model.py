@@ -45,6 +45,8 @@ class Cell(NamedTuple):
     swatch: QColor | None = None
     align: Qt.AlignmentFlag = RIGHT
     tip: str = ""
+    choices: tuple[str, ...] = ()
+    """If there are any, the entry is picked from these and not typed."""
 
 
 class Entry(NamedTuple):

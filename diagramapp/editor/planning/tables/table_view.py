@@ -4,18 +4,30 @@ import csv
 import io
 from collections.abc import Iterable, Sequence
 
-from PySide6.QtCore import QEvent, QItemSelectionRange, QModelIndex, QObject, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QEvent,
+    QItemSelectionRange,
+    QModelIndex,
+    QObject,
+    Qt,
+    QTimer,
+    Signal,
+)
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
+    QComboBox,
     QHeaderView,
     QLineEdit,
     QSizePolicy,
     QStyledItemDelegate,
+    QStyleOptionViewItem,
     QTableView,
+    QWidget,
 )
 
-from diagramapp.editor.planning.tables.table_model import Entry, TableModel
+from diagramapp.editor.planning.tables.table_model import Entry, Index, TableModel
 from diagramapp.formats.results.result_csv import guarded, unguarded
 from diagramapp.language import tr
 
@@ -28,6 +40,8 @@ _MOVING_KEYS = {
     Qt.Key.Key_Tab: QTableView.CursorAction.MoveRight,
     Qt.Key.Key_Backtab: QTableView.CursorAction.MoveLeft,
 }
+_ROWS_MEASURED = 50
+_WIDEST_COLUMN = 220
 _TEXT_KEYS = (Qt.Key.Key_A, Qt.Key.Key_C, Qt.Key.Key_V, Qt.Key.Key_X, Qt.Key.Key_Y, Qt.Key.Key_Z)
 
 
@@ -36,21 +50,36 @@ class EntryDelegate(QStyledItemDelegate):
         super().__init__(view)
         self._view = view
 
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        choices = self._view.table.cell_at(index).choices
+        if not choices:
+            return super().createEditor(parent, option, index)
+        box = QComboBox(parent)
+        box.addItems(choices)
+        box.activated.connect(lambda: self._enter(box, box.currentText()))
+        QTimer.singleShot(0, box, box.showPopup)
+        return box
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        """A list that is left without a pick changes nothing."""
+        if not isinstance(editor, QComboBox):
+            super().setModelData(editor, model, index)
+
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         """What was typed is entered before the cursor moves, and before a shortcut such as Ctrl+S acts."""
         if not isinstance(event, QKeyEvent) or not isinstance(watched, QLineEdit):
             return super().eventFilter(watched, event)
         if event.type() == QEvent.Type.ShortcutOverride and _is_command(event):
-            self._enter(watched)
+            self._enter(watched, watched.text())
         elif event.type() == QEvent.Type.KeyPress and event.key() in (*_ENTER_KEYS, *_MOVING_KEYS):
-            if self._enter(watched):
+            if self._enter(watched, watched.text()):
                 self._view.leave_cell(Qt.Key(event.key()))
             return True
         return super().eventFilter(watched, event)
 
-    def _enter(self, editor: QLineEdit) -> bool:
+    def _enter(self, editor: QWidget, text: str) -> bool:
         """The text box closes first, since the entry may move its train to another column."""
-        index, text = self._view.currentIndex(), editor.text()
+        index = self._view.currentIndex()
         self.closeEditor.emit(editor, QAbstractItemDelegate.EndEditHint.NoHint)
         return self._view.table.setData(index, text)
 
@@ -88,11 +117,19 @@ class TableView(QTableView):
         self.doubleClicked.connect(self.open_cell)
         table.document.loaded.connect(self.reset)  # An open editor would write into the new document.
 
-    def fit_side_bar(self, *, stretching: int, width: int) -> None:
-        """Hide the row numbers, and give the columns this width. The `stretching` one takes the rest."""
+    def fit_columns(self) -> None:
+        """Make each column as wide as its heading and its cells need."""
+        header = self.horizontalHeader()
+        header.setResizeContentsPrecision(_ROWS_MEASURED)
+        header.setMaximumSectionSize(_WIDEST_COLUMN)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+
+    def fit_side_bar(self, *stretching: int) -> None:
+        """Hide the row numbers, and fit the columns. The `stretching` ones share the width that is left."""
         self.verticalHeader().hide()
-        self.horizontalHeader().setDefaultSectionSize(width)
-        self.horizontalHeader().setSectionResizeMode(stretching, QHeaderView.ResizeMode.Stretch)
+        self.fit_columns()
+        for column in stretching:
+            self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
         self.setMinimumHeight(100)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
 

@@ -40,12 +40,16 @@ class TimetablePage(Page):
         self.controls.addStretch()
         self.carry = self._add_option(tr("Later times follow"), "carry")
         self.carry.setToolTip(tr("A typed time moves all the train's later times by as much."))
+        self.compact = self._add_option(tr("Compact"), "compact")
+        self.compact.setToolTip(
+            tr("Shows arrivals only where trains stand, and seconds only if the plan has any.")
+        )
         self.tracks = self._add_option(tr("Tracks"), "show_tracks")
         self.result = self._add_option(tr("Optimised", "show the result"), "show_result")
         self.result.setToolTip(tr("Sets the result beside the plan, for each train that it changes."))
         self.changed_only = self._add_option(tr("Changed trains only"), "changed_only")
         self.finish(
-            self.view, tr("Italics are estimates.   ↓ passes, at the grey time.   ·· does not run here.")
+            self.view, tr("Italics are estimates.   ↓ or a grey time is a pass.   ·· does not run here.")
         )
 
         self.directions.currentChanged.connect(self._show_direction)
@@ -64,9 +68,14 @@ class TimetablePage(Page):
         self._follow_selection()
 
     def shift(self, seconds: int, *, move_on: bool) -> None:
-        """Move the time under the cursor, and all later ones."""
-        self._change(lambda train, station, event: moved(train, station, event, seconds, Reach.LATER))
-        if move_on:
+        """Move the time under the cursor and all later ones, with an arrival that has no row of its own."""
+        row = self.view.currentIndex().row()
+        whole_call = row >= 0 and self.table.rows[row].alone
+
+        def shifted(train: Train, station: str, event: EventKind) -> Train:
+            return moved(train, station, "arr" if whole_call else event, seconds, Reach.LATER)
+
+        if self._change(shifted) and move_on:
             self.view.move_on()
 
     def show_other_direction(self) -> None:
@@ -100,13 +109,13 @@ class TimetablePage(Page):
         if shown and self.editor.state.selection.train is None and not any(in_sight):
             self.view.horizontalScrollBar().setValue(self.view.horizontalHeader().sectionPosition(shown[0]))
 
-    def _change(self, change: Callable[[Train, str, EventKind], Train]) -> None:
+    def _change(self, change: Callable[[Train, str, EventKind], Train]) -> bool:
         selection = self.editor.state.selection
         train_id, station, event = selection.train, selection.station, selection.event
         if train_id is None or station is None or event is None:
             self.editor.messages.notify(tr("Put the cursor on one of a train's times first."), problem=True)
-            return
-        self.table.commit(
+            return False
+        return self.table.commit(
             tr("Change {train} at {station}", train=train_id, station=station),
             lambda scenario: with_trains(scenario, [change(train_named(scenario, train_id), station, event)]),
         )
@@ -144,9 +153,8 @@ class TimetablePage(Page):
         trains = (table.columns[column].train for column in in_front + columns)
         ids = tuple(dict.fromkeys(train.id for train in trains if train is not None))
         selection = Selection(ids)
-        if in_front and table.call_at(current.row(), current.column()):
-            station, kind = table.rows[current.row()]
-            selection = Selection(ids, station.name, "arr" if kind == "track" else kind)
+        if in_front and (event := table.event_at(current.row(), current.column())):
+            selection = Selection(ids, event.station, event.kind)
         self._following = True
         self.editor.state.select(selection)
         self._following = False
@@ -187,11 +195,7 @@ class TimetablePage(Page):
         self.view.scrollTo(self.view.currentIndex())
 
     def _place_cursor(self) -> None:
-        table, selection, current = (
-            self.table,
-            self.editor.state.selection,
-            self.view.currentIndex(),
-        )
+        table, selection, current = self.table, self.editor.state.selection, self.view.currentIndex()
         model, flags = self.view.selectionModel(), QItemSelectionModel.SelectionFlag
         column = table.column_of(selection.train)
         self._following = True
@@ -218,5 +222,5 @@ class TimetablePage(Page):
         station = selection.station if train.call_at(selection.station or "") else train.calls[0].station
         if current >= 0 and rows[current].kind == "track" and rows[current].station.name == station:
             return current
-        wanted = (station, selection.event or "dep")
-        return next(at for at, row in enumerate(rows) if (row.station.name, row.kind) == wanted)
+        of_times = [at for at, row in enumerate(rows) if row.station.name == station and row.kind != "track"]
+        return of_times[0 if selection.event == "arr" else -1]

@@ -1,18 +1,29 @@
 """The timetable's table. It paints its own cells and headings, which keeps scrolling smooth."""
 
 from PySide6.QtCore import QRect, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPalette
+from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPalette
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QStyle, QStyleOptionViewItem, QWidget
 
-from diagramapp.editor.planning.tables.table_model import CENTRE, LEFT, RIGHT, Index, font_of, text_color
+from diagramapp.editor.planning.tables.table_model import (
+    CENTRE,
+    LEFT,
+    RIGHT,
+    Cell,
+    Index,
+    font_of,
+    text_color,
+)
 from diagramapp.editor.planning.tables.table_view import EntryDelegate, TableView
-from diagramapp.editor.planning.tables.timetable_model import TimetableModel, event_name
+from diagramapp.editor.planning.tables.timetable_model import ColumnKind, TimetableModel, event_name
 from diagramapp.editor.shell import theme
 from diagramapp.language import tr
+from diagramapp.timetable.clock import describe_duration
 
 _MARGIN = 6
 _STRIPE = 3
 _WIDEST_NAME = 170
+_WIDEST_HEADING = 110
+_HEADINGS_MEASURED = 400
 
 
 class TimetableView(TableView):
@@ -20,20 +31,42 @@ class TimetableView(TableView):
 
     def __init__(self, table: TimetableModel) -> None:
         super().__init__(table, tr("Timetable"))
-        height = self.verticalHeader().defaultSectionSize() - 3
         self.setHorizontalHeader(_TrainHeader(table))
         self.setVerticalHeader(_StationHeader(table))
-        for header, size in (
-            (self.horizontalHeader(), self.fontMetrics().horizontalAdvance("00:00:00") + 22),
-            (self.verticalHeader(), height),
-        ):
+        for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setSectionsClickable(True)
-            header.setMinimumSectionSize(size)
-            header.setDefaultSectionSize(size)
+            header.setMinimumSectionSize(1)
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.setItemDelegate(_CellPainter(self))
         self.setShowGrid(False)
-        table.headerDataChanged.connect(self.updateGeometries)
+        table.headerDataChanged.connect(self._size_cells)
+        self._size_cells()
+
+    def _size_cells(self) -> None:
+        """A planned column fits its times and most headings. The result's columns are wider."""
+        table, metrics, header = self.table, self.fontMetrics(), self.horizontalHeader()
+        bold = QFontMetrics(font_of(Cell(bold=True)))
+        headings = [
+            max(bold.horizontalAdvance(train.id), metrics.horizontalAdvance(train.type))
+            for train, _ in table.columns[:: len(table.columns) // _HEADINGS_MEASURED + 1]
+            if train
+        ]
+        time = metrics.horizontalAdvance("00:00:00" if table.shows_seconds else "00:00")
+        heading = min(max(headings, default=0), _WIDEST_HEADING)
+        planned = max(time + (_MARGIN if table.compact else 3 * _MARGIN), heading) + _MARGIN
+        optimised = bold.horizontalAdvance("00:00:00") + 3 * _MARGIN
+        widths = {
+            ColumnKind.OPTIMISED: max(planned, optimised),
+            ColumnKind.DIFFERENCE: max(
+                planned, metrics.horizontalAdvance(describe_duration(1190, signed=True)) + _MARGIN
+            ),
+        }
+        header.setDefaultSectionSize(planned)
+        for at, column in enumerate(table.columns):
+            if header.sectionSize(at) != (width := widths.get(column.kind, planned)):
+                header.resizeSection(at, width)
+        self.verticalHeader().setDefaultSectionSize(metrics.height() + (1 if table.compact else 5))
+        self.updateGeometries()
 
     def move_on(self) -> None:
         """To the train's next time, past the blank half of a pass."""
@@ -65,7 +98,7 @@ class _CellPainter(EntryDelegate):
             painter.fillRect(
                 box, _faint(palette.color(QPalette.ColorGroup.Active, QPalette.ColorRole.Highlight), 80)
             )
-        _draw_borders(painter, box, palette, below=self._table.rows[index.row()].kind == "dep")
+        _draw_borders(painter, box, palette, below=_ends_station(self._table, index.row()))
         painter.setFont(font_of(cell))
         painter.setPen(text_color(cell, palette))
         painter.drawText(box, cell.align, cell.text)
@@ -112,22 +145,26 @@ class _StationHeader(QHeaderView):
         return QSize(min(bold_width, _WIDEST_NAME) + self._event_width() + 3 * _MARGIN, 0)
 
     def paintSection(self, painter: QPainter, box: QRect, section: int) -> None:
-        (station, kind), palette = self._table.rows[section], self.palette()
+        (station, kind, _), palette = self._table.rows[section], self.palette()
         cell = self._table.heading(self.orientation(), section)
         painter.fillRect(box, palette.window())
-        _draw_borders(painter, box, palette, below=kind == "dep")
+        _draw_borders(painter, box, palette, below=_ends_station(self._table, section))
         inner = box.adjusted(_MARGIN, 0, -_MARGIN, 0)
         painter.setFont(self.font())
         painter.setPen(text_color(cell._replace(muted=True), palette))
         painter.drawText(inner, RIGHT, event_name(kind))
-        if kind == "arr":
+        if section == 0 or _ends_station(self._table, section - 1):
             painter.setFont(font_of(cell))
             painter.setPen(text_color(cell, palette))
             _draw_elided(painter, inner.adjusted(0, 0, -self._event_width(), 0), LEFT, station.name)
 
     def _event_width(self) -> int:
-        names = (event_name(row.kind) for row in self._table.rows[:3])
+        names = (event_name(row.kind) for row in self._table.rows[-3:])
         return max(map(self.fontMetrics().horizontalAdvance, names), default=0)
+
+
+def _ends_station(table: TimetableModel, row: int) -> bool:
+    return row + 1 == len(table.rows) or table.rows[row + 1].station is not table.rows[row].station
 
 
 def _draw_borders(painter: QPainter, box: QRect, palette: QPalette, *, below: bool) -> None:

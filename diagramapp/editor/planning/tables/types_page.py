@@ -33,7 +33,7 @@ class TypeModel(RecordModel[TrainType]):
                 lambda scenario, kind, text: train_types.rename_type(scenario, kind.name, text),
             ),
             field_column(
-                tr("Rank"),
+                tr("Rank\n(higher is faster)"),
                 tr("A train may overtake only those of a lower rank."),
                 "rank",
                 train_types.change_type,
@@ -123,6 +123,7 @@ class TypesPage(Page):
         self.view.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.view.horizontalHeader().setMinimumSectionSize(64)
         self.stops = TableView(StopModel(editor.document), tr("Stops"))
+        self.stops.fit_columns()
         self.view.delete_pressed.connect(lambda: editor.commands.run(self.delete))
         self.view.selectionModel().currentChanged.connect(self.refresh_buttons)
         self.stops.selectionModel().currentColumnChanged.connect(self._follow_stops)
