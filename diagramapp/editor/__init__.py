@@ -36,6 +36,7 @@ result lands in the `ViewState`; and every view redraws from those two. Views ne
 | `planning` | the four tables | train, turnarounds, conflicts | NEW, CLIPBOARD, FIND, the Plan menu |
 | `stress` | | where a delay hurts most | the Plan menu, EXPORT |
 | `importing` | | | OPEN, IMPORT, EXPORT; it sets `window.files.reader` |
+| `live` | | | LIVE |
 | `exporting` | | | EXPORT, PRINT, CLIPBOARD |
 | `shell.file_menu` | | | NEW, OPEN, SAVE, QUIT |
 | `shell.settings_dialog` | | | SETTINGS |

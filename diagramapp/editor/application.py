@@ -11,7 +11,17 @@ from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from diagramapp.bundled import resource
-from diagramapp.editor import advice, disturbances, exporting, finding, importing, planning, results, stress
+from diagramapp.editor import (
+    advice,
+    disturbances,
+    exporting,
+    finding,
+    importing,
+    live,
+    planning,
+    results,
+    stress,
+)
 from diagramapp.editor.files.autosave import Autosave
 from diagramapp.editor.model.preferences import Preferences
 from diagramapp.editor.planning import conflict_watch
@@ -32,6 +42,7 @@ PARTS: tuple[Callable[[MainWindow], object], ...] = (
     advice.install,
     results.install,
     importing.install,
+    live.install,  # It wraps the reader that `importing` sets.
     finding.install,
     conflict_watch.install,
     settings_dialog.install,

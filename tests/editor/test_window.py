@@ -120,13 +120,16 @@ def test_tab_reaches_every_control_beside_the_graph(window, user, start, mode):
         if control.isVisible() and control.isEnabled() and control.focusPolicy() != Qt.FocusPolicy.NoFocus
     ]
     assert len(controls) > 10
-    assert [control for control in controls if control not in reached and not by_arrow_keys(control)] == []
+    assert [control for control in controls if not reached & group_of(control)] == []
 
 
-def by_arrow_keys(control):
-    """Tab stops only at the checked one of a group of buttons."""
-    in_a_group = isinstance(control, QAbstractButton) and (control.autoExclusive() or control.group())
-    return in_a_group and not control.isChecked()
+def group_of(control):
+    """Tab stops at only one of a group of buttons, and the arrow keys reach the others."""
+    if isinstance(control, QAbstractButton) and control.group():
+        return set(control.group().buttons())
+    if isinstance(control, QAbstractButton) and control.autoExclusive():
+        return set(control.parent().findChildren(type(control)))
+    return {control}
 
 
 def test_a_crowded_day_opens_on_a_rush_hour_whose_trains_can_be_grabbed(window, start):

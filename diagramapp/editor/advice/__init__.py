@@ -23,7 +23,6 @@ class AdvicePanel(QWidget):
         column = tight_column(self)
         column.addWidget(summary)
         column.addWidget(instructions, 1)
-        self.setFocusProxy(instructions)
 
 
 def install(window: MainWindow) -> None:

@@ -35,7 +35,6 @@ class InstructionsPanel(QWidget):
         self.list = InstructionList()
         self.list.currentRowChanged.connect(self._choose)
         self.list.itemClicked.connect(self._show_on_graph)
-        self.setFocusProxy(self.list)
         self.by_time = _sort_button(tr("In time order"), tr("Sort by when to act"))
         self.by_saving = _sort_button(tr("Passenger-minutes saved"), tr("Sort by saving, the largest first"))
         self.by_time.setChecked(True)
