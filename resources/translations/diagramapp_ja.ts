@@ -919,7 +919,7 @@ headway
     </message>
     <message>
       <source>Both directions now share the tracks at: {stations}.</source>
-      <translation>次の駅の番線を上下共用にしました: {stations}。</translation>
+      <translation>次の駅の番線を上下共用にしました：{stations}。</translation>
     </message>
     <message>
       <source>Both directions share one track from here to the next station.</source>
@@ -1521,7 +1521,7 @@ headway
     </message>
     <message>
       <source>Each direction now has its own tracks at: {stations}.</source>
-      <translation>次の駅の番線を上下別にしました: {stations}。</translation>
+      <translation>次の駅の番線を上下別にしました：{stations}。</translation>
     </message>
     <message>
       <source>Each point is the least D for its alpha; a hollow one is not proven.</source>
@@ -1589,7 +1589,7 @@ headway
     </message>
     <message>
       <source>Estimated crossing loops, with their tracks, at: {stations}. A loop that no train uses is not seen.</source>
-      <translation>行き違い設備とその番線数を推定しました: {stations}。どの列車も使わない行き違い設備は検出できません。</translation>
+      <translation>行き違い設備とその番線数を推定しました：{stations}。どの列車も使わない行き違い設備は検出できません。</translation>
     </message>
     <message>
       <source>Estimated demand</source>
@@ -1601,7 +1601,7 @@ headway
     </message>
     <message>
       <source>Estimated how many trains of one direction each section holds: at most {count}.</source>
-      <translation>各駅間に入れる同方向の列車数（閉そく数）を推定しました: 最大{count}本。</translation>
+      <translation>各駅間に入れる同方向の列車数（閉そく数）を推定しました：最大{count}本。</translation>
     </message>
     <message>
       <source>Estimated more than one track a direction at: {stations}.</source>
@@ -1609,7 +1609,7 @@ headway
     </message>
     <message>
       <source>Estimated single track, since opposing trains meet only at stations: {stretches}.</source>
-      <translation>対向列車が駅でしか行き違わないため、単線と推定しました: {stretches}。</translation>
+      <translation>対向列車が駅でしか行き違わないため、単線と推定しました：{stretches}。</translation>
     </message>
     <message>
       <source>Estimated the distances from the running times.</source>
@@ -3171,7 +3171,7 @@ each way</source>
     <message>
       <source>Rank
 (higher is faster)</source>
-      <translation>優先順位
+      <translation>等級
 （大きいほど速い）</translation>
     </message>
     <message>
@@ -3554,7 +3554,7 @@ the next</source>
     </message>
     <message>
       <source>Single track, as given: {stretches}.</source>
-      <translation>指定どおり単線としました: {stretches}。</translation>
+      <translation>指定どおり単線としました：{stretches}。</translation>
     </message>
     <message>
       <source>Single, with loops at all stations</source>
@@ -4253,7 +4253,7 @@ the next</source>
     </message>
     <message>
       <source>The trains are too few or too regular to tell single from double track, so double was assumed: {stretches}.</source>
-      <translation>列車が少ないか規則的すぎて単線か複線かを判別できないため、複線としました: {stretches}。</translation>
+      <translation>列車が少ないか規則的すぎて単線か複線かを判別できないため、複線としました：{stretches}。</translation>
     </message>
     <message>
       <source>The two are really one train, so its passengers stay aboard.</source>
@@ -4425,7 +4425,7 @@ the next</source>
     </message>
     <message>
       <source>Through trains taken from the file: {count}.</source>
-      <translation>ファイルから読み込んだ直通: {count}件。</translation>
+      <translation>ファイルから読み込んだ直通：{count}件。</translation>
     </message>
     <message>
       <source>Thu</source>
@@ -4510,7 +4510,7 @@ the next</source>
     </message>
     <message>
       <source>To fix a time, type it in the optimised column.</source>
-      <translation>時刻を固定するには、最適化の列に入力してください。</translation>
+      <translation>時刻を固定するには、「整理案」の列に入力してください。</translation>
     </message>
     <message>
       <source>To {station}</source>
@@ -4660,7 +4660,7 @@ clearance
     </message>
     <message>
       <source>Trains end, and others start minutes later in the same direction, at: {stations}. They may be through trains. To link them, use Infer in the Turnarounds panel, or --infer-turnarounds.</source>
-      <translation>終着の数分後に同じ方向の列車が始発する駅があります: {stations}。直通列車の可能性があります。つなぐには「折り返し」パネルの「推定」または --infer-turnarounds を使います。</translation>
+      <translation>終着の数分後に同じ方向の列車が始発する駅があります：{stations}。直通列車の可能性があります。つなぐには「折り返し」パネルの「推定」または --infer-turnarounds を使います。</translation>
     </message>
     <message>
       <source>Trains from</source>
@@ -4788,7 +4788,7 @@ clearance
     </message>
     <message>
       <source>Turnarounds that the plan suggests: {count}. Through trains: {through}. They are a guess from the times. Add them?</source>
-      <translation>計画から推定した折り返し: {count}件、直通: {through}件。時刻からの推測です。追加しますか？</translation>
+      <translation>計画から推定した折り返し：{count}件、直通：{through}件。時刻からの推測です。追加しますか？</translation>
     </message>
     <message>
       <source>Two "{key}" are called "{name}"; names must differ</source>
@@ -4892,11 +4892,11 @@ clearance
     </message>
     <message>
       <source>Valley line: a crossing is moved</source>
-      <translation>渓谷線: 行き違い変更</translation>
+      <translation>渓谷線：行き違い変更</translation>
     </message>
     <message>
       <source>Valley line: single track</source>
-      <translation>渓谷線: 単線</translation>
+      <translation>渓谷線：単線</translation>
     </message>
     <message>
       <source>Waiting for a snapshot…</source>
@@ -4924,7 +4924,7 @@ clearance
     </message>
     <message>
       <source>Warning: {message}. This is allowed, since the plan has it so.</source>
-      <translation>警告: {message}。計画どおりなので許容されます。</translation>
+      <translation>警告：{message}。計画どおりなので許容されます。</translation>
     </message>
     <message>
       <source>Warning: {text}</source>
@@ -5028,7 +5028,7 @@ clearance
     </message>
     <message>
       <source>You are disturbing the day, so the plan was not changed.</source>
-      <translation>乱れの入力中なので、計画は変更していません。</translation>
+      <translation>運転整理モードなので、計画は変更していません。</translation>
     </message>
     <message>
       <source>You can fix this time, and have the rest fitted round it.</source>
@@ -5612,7 +5612,7 @@ clearance
     </message>
     <message>
       <source>{stretch} looks like single track, but these trains meet on it, so double was assumed: {trains}.</source>
-      <translation>{stretch}は単線のようですが、次の列車が駅間ですれ違うため複線としました: {trains}。</translation>
+      <translation>{stretch}は単線のようですが、次の列車が駅間ですれ違うため複線としました：{trains}。</translation>
     </message>
     <message>
       <source>{stretch} looks like single track, but trains overtake on it, so double was assumed.</source>

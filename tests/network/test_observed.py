@@ -44,6 +44,14 @@ def test_a_train_that_the_feed_does_not_know_waits_behind_a_late_one():
     assert path(doing_nothing(observed), "3") == (300, 1260, 1290, 1590)
 
 
+def test_but_not_if_it_would_then_hold_up_a_train_that_the_feed_knows():
+    plan = with_station(line(local("1", 0), local("3", 200), local("5", 600)), "B", tracks=1)
+    reports = [Delay("1", "B", "dep", 570), Delay("5", "B", "arr", 0)]
+    no_action = doing_nothing(with_observations(plan, EIGHT + 890, reports))
+    assert path(no_action, "3") == (200, 500, 530, 830)
+    assert path(no_action, "5")[1] == 900 + 30
+
+
 def test_of_two_trains_at_one_platform_the_second_has_yet_to_arrive():
     reports = [Delay("1", "B", "dep", 500), Delay("3", "B", "dep", 220)]
     assert path(doing_nothing(with_observations(ONE_TRACK, EIGHT + 800, reports)), "3")[1] == 830 + 30
