@@ -1,11 +1,14 @@
 """Blocked sections, the queues behind them, and speed restrictions, as disjunctions."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
+from diagramapp.errors import InputError
 from diagramapp.jit.arrays import Flags, Floats, Ints
+from diagramapp.language import tr
 from diagramapp.network.events import Events
 from diagramapp.network.rules import Rule
 from diagramapp.network.separations import NO_SEPARATIONS, Separations, for_rule, joined
@@ -14,6 +17,7 @@ from diagramapp.timetable.event_numbers import (
     arrival_of,
     departure_of,
 )
+from diagramapp.timetable.limits import MAX_AFFECTED_DEPARTURES
 from diagramapp.timetable.scenario import Scenario
 
 _SLOW_APPROACH = 60
@@ -50,11 +54,11 @@ def list_disjunctions(scenario: Scenario, events: Events, delayed: Floats) -> Di
     if not (scenario.blockages or scenario.speed_restrictions):
         return NO_DISJUNCTIONS
     return _gathered(
-        [
-            *_blockages(scenario, events),
-            *_queues(scenario, events, delayed),
-            *_speed_restrictions(scenario, events),
-        ]
+        chain(
+            _blockages(scenario, events),
+            _queues(scenario, events, delayed),
+            _speed_restrictions(scenario, events),
+        )
     )
 
 
@@ -66,6 +70,14 @@ def _gathered(groups: Iterable[_Options]) -> Disjunctions:
     sizes, parts = [0], [NO_SEPARATIONS]
     for options in groups:
         sizes += [len(options)] * options[0].after.size
+        if len(sizes) > MAX_AFFECTED_DEPARTURES:
+            raise InputError(
+                tr(
+                    "The blockages and speed restrictions concern more than {limit:,} departures in all. "
+                    "Merge or remove some.",
+                    limit=MAX_AFFECTED_DEPARTURES,
+                )
+            )
         parts.append(Separations(*(np.column_stack(column).ravel() for column in zip(*options, strict=True))))
     return Disjunctions(np.cumsum(sizes, dtype=np.int64), joined(*parts))
 
@@ -78,14 +90,14 @@ def _blockages(scenario: Scenario, events: Events) -> Iterator[_Options]:
 
 def _queues(scenario: Scenario, events: Events, delayed: Floats) -> Iterator[_Options]:
     """While a blockage lasts, a train behind it leaves only if it can run through to the next station."""
+    longest_runs = _longest_runs(scenario, events, delayed)
     for blockage in scenario.blockages:
         calls = _behind(blockage, scenario, events)
         departures = departure_of(calls)
         # A train that has already left under an accepted result cannot be called back.
         start = max(blockage.start, scenario.now or 0) if scenario.running else blockage.start
         before, after = _outside_span(start, blockage.end, departures, events, Rule.QUEUE)
-        longest = _longest_runs(scenario, events, delayed)[calls]
-        yield before, for_rule(Rule.QUEUE, arrival_of(calls + 1), departures, -longest), after
+        yield before, for_rule(Rule.QUEUE, arrival_of(calls + 1), departures, -longest_runs[calls]), after
 
 
 def _longest_runs(scenario: Scenario, events: Events, delayed: Floats) -> Floats:

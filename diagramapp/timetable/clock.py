@@ -37,10 +37,3 @@ def describe_duration(seconds: float, *, signed: bool = False) -> str:
     parts += [tr("{seconds} s", seconds=rest)] if rest or not parts else []
     sign = "-" if whole < 0 else "+" if signed else ""
     return sign + join_sentences(*parts)
-
-
-def format_duration(seconds: float, *, signed: bool = False) -> str:
-    """`M:SS`, such as 3:20, or with `signed` +3:20."""
-    whole = round(seconds)
-    sign = "-" if whole < 0 else "+" if signed else ""
-    return f"{sign}{abs(whole) // 60}:{abs(whole) % 60:02}"

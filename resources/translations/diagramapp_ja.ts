@@ -3824,6 +3824,10 @@ the next</source>
       <translation>上位{count}件</translation>
     </message>
     <message>
+      <source>The blockages and speed restrictions concern more than {limit:,} departures in all. Merge or remove some.</source>
+      <translation>不通と徐行の対象となる発車が、合わせて {limit:,} 回を超えています。まとめるか、いくつか削除してください。</translation>
+    </message>
+    <message>
       <source>The blue columns are worked out by rescheduling, so typing does not change them.</source>
       <translation>青い列は運転整理の計算結果なので、入力では変わりません。</translation>
     </message>
@@ -4924,7 +4928,7 @@ clearance
     </message>
     <message>
       <source>Warning: {message}. This is allowed, since the plan has it so.</source>
-      <translation>警告：{message}。計画どおりなので許容されます。</translation>
+      <translation>注意：{message}。計画どおりなので許容されます。</translation>
     </message>
     <message>
       <source>Warning: {text}</source>

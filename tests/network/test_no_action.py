@@ -75,3 +75,11 @@ def test_closed_tracks_never_make_a_plan_impossible_to_run(single_track):
         ]
         network = build_network(scenario.removing(scenario.decisions).adding(closures))
         assert check(network, network.no_action) == [], seed
+
+
+def test_more_blockages_than_memory_allows_are_refused(monkeypatch):
+    monkeypatch.setattr("diagramapp.network.disjunctions.MAX_AFFECTED_DEPARTURES", 10)
+    blockages = [Blockage("B", "C", EIGHT + 600 + n, EIGHT + 900) for n in range(3)]
+    build_network(MIXED.adding(blockages[:2]))
+    with pytest.raises(InputError, match="more than 10 departures"):
+        build_network(MIXED.adding(blockages))

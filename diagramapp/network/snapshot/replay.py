@@ -17,7 +17,7 @@ from diagramapp.network.separations import turnaround_calls
 from diagramapp.network.tracks.occupations import NOBODY
 from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of, is_departure
 
-_ONE_MOVE = 1e-3  # The seconds that part two moves in the order that is returned.
+_ONE_MOVE = 1e-3  # The least seconds between two moves in the order that is returned.
 
 
 class Replay:
@@ -31,8 +31,8 @@ class Replay:
         """
         traffic, occupations = constraints.traffic, constraints.occupations
         self._traffic, self._stations = traffic, constraints.scenario.stations
-        # Plain lists, because they are read one entry at a time.
         self._cautious = cautious
+        # Plain lists, because they are read one entry at a time.
         self._turns: list[float] = turns.tolist()
         self._train: list[int] = traffic.train.tolist()
         self._lane: list[int] = traffic.lane.tolist()
@@ -52,9 +52,10 @@ class Replay:
         # Putting a train back to its first station makes the train that forms it need a track again.
         while not self._place_all():
             pass
+        # A second train that has left before the first has arrived must have had other stock.
         for arriving, departing, _ in links:
             if self._has_happened(departure_of(departing)) and not self._has_happened(arrival_of(arriving)):
-                del self._forms[arriving], self._formed_by[departing]  # The second train has had other stock.
+                del self._forms[arriving], self._formed_by[departing]
 
     def finish(self) -> Floats | None:
         """Make every move that is left, and return a time for each event that puts the moves in their order.
