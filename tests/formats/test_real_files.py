@@ -80,10 +80,8 @@ def test_a_delay_carries_through_septas_through_trains(real_data):
     assert (scenario.name, len(scenario.stations)) == ("Thorndale - Doylestown 2018-08-20", 50)
     assert sum(link.through for link in scenario.turnarounds) == 176
     assert runs_to_plan(scenario)
-    # The feed gives this train one time for two stations.
-    assert ["541 North Wales → Gwynedd Valley (3.7 km in 0 s)." in each for each in scenario.warnings] == [
-        True
-    ]
+    assert scenario.warnings == ()
+    assert any(note.endswith("541 North Wales → Gwynedd Valley (3.7 km in 0 s).") for note in scenario.notes)
     schedule = build_network(scenario.adding(Delay("541", "Jenkintown Wyncote", "dep", 900))).no_action
     onward = schedule.calls.event("541-2", "Temple University", "dep")
     assert schedule.times[onward] - schedule.calls.plan[onward] > 720

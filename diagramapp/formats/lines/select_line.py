@@ -15,7 +15,7 @@ from diagramapp.formats.common.tidy_names import is_shortened, unique_names
 from diagramapp.formats.lines.cut_trains import cut_trains
 from diagramapp.formats.lines.find_lines import Line, RailNetwork
 from diagramapp.formats.lines.patterns import pairs_along
-from diagramapp.formats.lines.speeds import speed_warnings, without_stray_coordinates
+from diagramapp.formats.lines.speeds import with_speeds_checked, without_stray_coordinates
 from diagramapp.language import join_sentences, tr
 from diagramapp.timetable import limits
 from diagramapp.timetable.validation import check_count
@@ -74,7 +74,7 @@ class LineChoice:
         draft = replace(
             draft, stations=self._stations(), trains=trains, links=links, offer=offer, notes=tuple(notes)
         )
-        return replace(draft, warnings=(*draft.warnings, *speed_warnings(draft)))
+        return with_speeds_checked(draft)
 
     def _named(self, line: Line) -> NamedLine:
         return NamedLine(line, tuple(unique_names([self._draft.stations[station].name for station in line])))

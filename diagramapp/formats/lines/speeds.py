@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from statistics import median
 from typing import NamedTuple
 
-from diagramapp.formats.common.draft import Draft, Position
+from diagramapp.formats.common.draft import Draft, DraftTrain, Position
 from diagramapp.formats.common.notes import note_listing_all, short_list
 from diagramapp.formats.lines.geometry import distance_km
 from diagramapp.formats.lines.patterns import Hop, Pair, group_by_pattern, list_hops, timed_runs
@@ -40,28 +40,55 @@ class _Run(NamedTuple):
     trains: list[str]
 
 
-def speed_warnings(line: Draft) -> list[str]:
-    """A warning that names the runs that are too quick. The draft must have been cut to one line."""
+def with_speeds_checked(line: Draft) -> Draft:
+    """Adds a warning that names the runs that are too quick. The draft must have been cut to one line.
+
+    Feeds sometimes repeat one stop's time at the next stop. There the second time is dropped, to be
+    estimated instead, and a note says so.
+    """
+    found = _impossible_runs(line)
+    if line.layout is None and (repeats := [(run, text) for run, text in found if run.seconds == 0]):
+        trains = {train.number: train for train in line.trains}
+        for run, _ in repeats:
+            trains |= {number: _without_time(trains[number], run.end) for number in run.trains}
+        mended = replace(line, trains=tuple(trains.values()))
+        if len(remaining := _impossible_runs(mended)) == len(found) - len(repeats):
+            heading = tr("Impossible speeds, where a time repeats the last stop's and was replaced by an estimate")
+            line = replace(mended, notes=(*line.notes, note_listing_all(heading, _names(line, repeats))))
+            found = remaining
+    if not found:
+        return line
+    warning = tr(
+        "Impossible speeds: {runs}. Check these times, and the stations' order and distances.",
+        runs=short_list(_names(line, found), 5),
+    )
+    return replace(line, warnings=(*line.warnings, warning))
+
+
+def _without_time(train: DraftTrain, station: int) -> DraftTrain:
+    """The last call keeps its time, since nothing would be left to estimate it from."""
+    *calls, last = train.calls
+    calls = [call._replace(arrival=None, departure=None) if call.station == station and len(call.times) == 1 else call for call in calls]
+    return train._replace(calls=(*calls, last))
+
+
+def _names(line: Draft, found: list[tuple[_Run, str]]) -> list[str]:
+    return [
+        f"{train} {line.stations[run.start].name} → {line.stations[run.end].name} ({text})"
+        for run, text in found
+        for train in run.trains
+    ]
+
+
+def _impossible_runs(line: Draft) -> list[tuple[_Run, str]]:
+    """Each with a few words on how quick it is."""
     trains_of: dict[tuple[int, int, int], list[str]] = defaultdict(list)
     for train in line.trains:
         for first, last, seconds in timed_runs(train.calls):
             trains_of[train.calls[first].station, train.calls[last].station, seconds].append(train.number)
     runs = [_Run(*key, trains) for key, trains in trains_of.items()]
     lengths = [distance_km(*pair) for pair in pairwise(line.stations)]
-    found = _quicker_than_others(runs, len(line.stations)) if None in lengths else _too_fast(runs, lengths)
-    names = [
-        f"{train} {line.stations[run.start].name} → {line.stations[run.end].name} ({text})"
-        for run, text in found
-        for train in run.trains
-    ]
-    if not names:
-        return []
-    return [
-        tr(
-            "Impossible speeds: {runs}. Check these times, and the stations' order and distances.",
-            runs=short_list(names, 5),
-        )
-    ]
+    return list(_quicker_than_others(runs, len(line.stations)) if None in lengths else _too_fast(runs, lengths))
 
 
 def _too_fast(runs: list[_Run], lengths: list[float | None]) -> Iterator[tuple[_Run, str]]:
@@ -126,7 +153,7 @@ def without_stray_coordinates(draft: Draft) -> Draft:
 
 def _strays(too_long: dict[Pair, float], hops: dict[Pair, Hop]) -> set[int]:
     """The hops that can be run join the stations into groups. A lone or a far-off group is misplaced."""
-    # If most hops are too long, the fault is not in a few stations, and `speed_warnings` will show it.
+    # If most hops are too long, the fault is not in a few stations, and `with_speeds_checked` will show it.
     if not too_long or len(too_long) > max(len(hops) / 2, 2):
         return set()
     group = {station: {station} for pair in hops for station in pair}

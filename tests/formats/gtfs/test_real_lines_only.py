@@ -188,6 +188,15 @@ def test_only_the_misplaced_stations_are_blamed(tmp_path, strays):
     assert 10 < scenario.stations[-1].km < 16
 
 
+def test_a_time_that_a_feed_repeats_at_the_next_stop_is_estimated_instead(tmp_path):
+    places = {"a": (0, 0), "b": (20, 0), "c": (40, 0)}
+    scenario = load(write_feed(tmp_path, places, ["R abc", "R abc", "R abc 0,40"]))
+    call = scenario.trains[2].calls[1]
+    assert (call.departure, "dep" in call.estimated) == (pytest.approx(8 * 3600 + 1200, abs=60), True)
+    assert any(note.endswith("(1): 2 a → b (20.0 km in 0 s).") for note in scenario.notes)
+    assert load(write_feed(tmp_path, places, ["R abc", "R abc", "R abc 40,0"])).warnings
+
+
 def test_an_impossible_speed_in_a_feed_is_a_warning(tmp_path):
     feed = write_feed(tmp_path, {"a": (0, 0), "b": (20, 0), "c": (40, 0)}, ["R abc", "R abc", "R abc 1,39"])
     [warning] = load(feed).warnings
