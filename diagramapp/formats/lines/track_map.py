@@ -31,9 +31,10 @@ class TrackMap:
         self._ways: dict[tuple[Pair, str], Stations] = {}
         self._km = {pair: distance_km(draft.stations[pair[0]], draft.stations[pair[1]]) for pair in hops}
         self._measured = None not in self._km.values()
+        self._patterns = {pattern.stations for hop in hops.values() for pattern in hop.patterns}
         self._triples = {
             triple
-            for stations in {pattern.stations for hop in hops.values() for pattern in hop.patterns}
+            for stations in self._patterns
             for triple in zip(stations, stations[1:], stations[2:], strict=False)
         }
         if not draft.lists_passes:
@@ -59,7 +60,7 @@ class TrackMap:
 
     def _find_sections(self) -> None:
         sections = []
-        for pair in sorted(self._hops, key=self._length):
+        for pair in self._shortest_first():
             if not self._can_do_without(pair):
                 self._join(pair)
                 sections.append(pair)
@@ -71,6 +72,22 @@ class TrackMap:
                     self._ways.clear()
                 else:
                     self._join((one, other))
+
+    def _shortest_first(self) -> list[Pair]:
+        pairs = sorted(self._hops, key=self._length)
+        if self._measured:
+            return pairs
+        # A long wait makes a hop seem long. But it is surely the longer if other trains stop along it.
+        indexes: dict[int, dict[Stations, int]] = defaultdict(dict)
+        for stations in self._patterns:
+            for index, station in enumerate(stations):
+                indexes[station].setdefault(stations, index)
+
+        def most_stops(pair: Pair) -> int:
+            one, other = indexes[pair[0]], indexes[pair[1]]
+            return max(abs(one[stations] - other[stations]) for stations in one.keys() & other.keys())
+
+        return sorted(pairs, key=most_stops)
 
     def _length(self, pair: Pair) -> float:
         """In kilometres, or in seconds if some station has no place."""
@@ -125,9 +142,11 @@ class TrackMap:
         if any(self._reverses(*triple) for triple in zip(way, way[1:], way[2:], strict=False)):
             return False
         if not self._map.locates(way):
-            calls_there_too = any(not set(way[1:-1]).isdisjoint(each.stations) for each in hop.patterns)
-            if calls_there_too:
-                return hop.seconds >= _ON_ITS_WAY_BACK * stopping_seconds
+            # Only a train that comes back can both pass a station and call there.
+            calling = [each.stations for each in hop.patterns if not set(way[1:-1]).isdisjoint(each.stations)]
+            if calling:
+                come_back = all(len(set(stations)) < len(stations) for stations in calling)
+                return come_back and hop.seconds >= _ON_ITS_WAY_BACK * stopping_seconds
         direct, lengths = self._km[pair], [self._km[section] for section in sections]
         if direct is None or None in lengths:
             return True
