@@ -2076,6 +2076,10 @@ Park</source>
       <translation>読み込みレポート</translation>
     </message>
     <message>
+      <source>Impossible speeds, where a time repeats the last stop's and was replaced by an estimate</source>
+      <translation>前の駅と同じ時刻であり得ない速度になるため、推定時刻に置き換えた箇所</translation>
+    </message>
+    <message>
       <source>Impossible speeds: {runs}. Check these times, and the stations' order and distances.</source>
       <translation>あり得ない速度があります: {runs}。時刻と、駅の順序・距離を確認してください。</translation>
     </message>

@@ -11,6 +11,7 @@ from diagramapp.editor.controls import dialogs
 from diagramapp.editor.files.open_and_save import Files
 from diagramapp.editor.importing.choice_dialog import ChoiceDialog
 from diagramapp.editor.importing.report import show_report
+from diagramapp.editor.importing.table_preview import TableAttempt, TablePreview, read_table
 from diagramapp.editor.model import messages
 from diagramapp.editor.model.messages import Message, Messages, Tone
 from diagramapp.editor.model.worker import Worker
@@ -42,11 +43,28 @@ class Opener(QObject):
             self.open(folder)
 
     def _read(self, open_file: Callable[[], TimetableFile], path: Path | None) -> None:
-        def read() -> _Reading:
+        def read() -> _Reading | TableAttempt:
             file = open_file()
-            return file, *file.read(ImportOptions())
+            return read_table(file) if file.table else (file, *file.read(ImportOptions()))
 
-        self._worker.submit(lambda _: read(), partial(self._ask_or_start, path))
+        self._worker.submit(lambda _: read(), partial(self._preview_if_table, path))
+
+    def _preview_if_table(self, path: Path | None, reading: _Reading | TableAttempt) -> None:
+        if isinstance(reading, TableAttempt):
+            self._messages.dismiss()
+            dialog = TablePreview(self._parent, self._worker, reading)
+            dialog.chosen.connect(partial(self._after_preview, path))
+            dialog.open()
+        else:
+            self._ask_or_start(path, reading)
+
+    def _after_preview(self, path: Path | None, reading: _Reading) -> None:
+        """The preview has already asked for the diagram, so only the line may be left to choose."""
+        file, scenario, offer = reading
+        if len(offer.lines) > 1:
+            self._ask_or_start(path, reading)
+        else:
+            self._start(path, file, (scenario, offer))
 
     def _ask_or_start(self, path: Path | None, reading: _Reading) -> None:
         file, scenario, offer = reading

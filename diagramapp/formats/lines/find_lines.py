@@ -11,7 +11,6 @@ from itertools import pairwise
 
 from diagramapp.formats.common.draft import Draft
 from diagramapp.formats.lines.geometry import FlatMap
-from diagramapp.formats.lines.geometry import distance_km as distance_km
 from diagramapp.formats.lines.patterns import Pair, Pattern, Stations, group_by_pattern, pairs_along
 from diagramapp.formats.lines.routes import find_routes
 

@@ -53,7 +53,9 @@ def with_speeds_checked(line: Draft) -> Draft:
             trains |= {number: _without_time(trains[number], run.end) for number in run.trains}
         mended = replace(line, trains=tuple(trains.values()))
         if len(remaining := _impossible_runs(mended)) == len(found) - len(repeats):
-            heading = tr("Impossible speeds, where a time repeats the last stop's and was replaced by an estimate")
+            heading = tr(
+                "Impossible speeds, where a time repeats the last stop's and was replaced by an estimate"
+            )
             line = replace(mended, notes=(*line.notes, note_listing_all(heading, _names(line, repeats))))
             found = remaining
     if not found:
@@ -68,7 +70,12 @@ def with_speeds_checked(line: Draft) -> Draft:
 def _without_time(train: DraftTrain, station: int) -> DraftTrain:
     """The last call keeps its time, since nothing would be left to estimate it from."""
     *calls, last = train.calls
-    calls = [call._replace(arrival=None, departure=None) if call.station == station and len(call.times) == 1 else call for call in calls]
+    calls = [
+        call._replace(arrival=None, departure=None)
+        if call.station == station and len(call.times) == 1
+        else call
+        for call in calls
+    ]
     return train._replace(calls=(*calls, last))
 
 
@@ -88,7 +95,9 @@ def _impossible_runs(line: Draft) -> list[tuple[_Run, str]]:
             trains_of[train.calls[first].station, train.calls[last].station, seconds].append(train.number)
     runs = [_Run(*key, trains) for key, trains in trains_of.items()]
     lengths = [distance_km(*pair) for pair in pairwise(line.stations)]
-    return list(_quicker_than_others(runs, len(line.stations)) if None in lengths else _too_fast(runs, lengths))
+    return list(
+        _quicker_than_others(runs, len(line.stations)) if None in lengths else _too_fast(runs, lengths)
+    )
 
 
 def _too_fast(runs: list[_Run], lengths: list[float | None]) -> Iterator[tuple[_Run, str]]:

@@ -9,6 +9,7 @@ from diagramapp.editor.controls import dialogs
 from diagramapp.editor.importing.choice_dialog import ChoiceDialog
 from diagramapp.editor.importing.demand_dialog import DemandDialog
 from diagramapp.editor.importing.report import NoteList
+from diagramapp.editor.importing.table_preview import TablePreview
 from diagramapp.formats.load import load
 
 SAMPLES = Path(__file__).parents[2] / "formats" / "samples"
@@ -47,15 +48,15 @@ def trains(window):
 def test_a_file_with_nothing_to_choose_opens_at_once_and_offers_its_report(qtbot, window, wait_for):
     window.files.open(SAMPLES / "calls.csv")
     qtbot.waitUntil(lambda: trains(window) == ["101", "203", "102"], timeout=30_000)
-    assert window.document.path is None
+    assert (window.document.path, window.document.scenario.objective) == (None, "passenger-delay")
     qtbot.mouseClick(window.banner.button, Qt.MouseButton.LeftButton)
     assert "Brügg (2)" in wait_for(NoteList).toPlainText()
 
 
-def test_an_impossible_speed_is_in_sight_when_the_file_opens(qtbot, window, tmp_path):
+def test_an_impossible_speed_is_in_sight_when_the_file_opens(qtbot, window, wait_for, tmp_path):
     (tmp_path / "fast.csv").write_text("Station,km,1,3,5\nA,0,8:00,9:00,10:00\nB,30,8:30,9:30,10:01")
     window.files.open(tmp_path / "fast.csv")
-    qtbot.waitUntil(lambda: "5" in trains(window), timeout=30_000)
+    accept(qtbot, wait_for(TablePreview))
     assert "Impossible speeds: 5 A → B" in window.banner.message.text
 
 
@@ -112,7 +113,7 @@ def test_a_date_without_trains_cannot_be_opened_but_another_route_can(qtbot, win
 def test_a_pasted_table_becomes_an_unsaved_document(qtbot, window, command, wait_for):
     QApplication.clipboard().setText("Train\t7\nA\t8:00\nB\t8:05\n")
     command("New from pasted table")
-    accept(qtbot, wait_for(ChoiceDialog))
+    accept(qtbot, wait_for(TablePreview))
     assert trains(window) == ["7"]
     assert window.document.modified
 
@@ -121,10 +122,10 @@ def test_a_bad_file_gets_a_message_and_leaves_the_document(qtbot, window, tmp_pa
     messages = []
     monkeypatch.setattr(dialogs, "warn", lambda _, text: messages.append(text))
     window.document.load(load(SAMPLES / "calls.csv"))
-    (tmp_path / "bad.csv").write_text("Train,1\nA,8:00\nB,8:75")
+    (tmp_path / "bad.csv").write_text("name,age\nAnn,thirty")
     window.files.open(tmp_path / "bad.csv")
     qtbot.waitUntil(lambda: bool(messages), timeout=30_000)
-    assert "Row 3" in messages[0]
+    assert "holds no timetable" in messages[0]
     assert len(trains(window)) == 3
 
 

@@ -121,6 +121,11 @@ def test_the_track_of_a_random_network_is_found(tmp_path, seed):
     assert found == {frozenset(section) for route in routes for section in pairwise(route)}
 
 
+def test_a_wait_does_not_put_a_tables_stations_out_of_order(read):
+    calls = "1,A,8:00 1,B,8:04 1,C,8:12 1,D,8:16 2,A,9:00 2,C,9:06 3,C,10:00 3,B,10:08 4,A,11:00 4,D,11:07"
+    assert names(read("\n".join(["train,station,dep", *calls.split()]))) == list("ABCD")
+
+
 def test_a_shape_shows_that_an_express_has_a_track_of_its_own(tmp_path):
     places, trips = {"a": (0, 0), "b": (5, 1.5), "c": (10, 0)}, ["R abc", "X ac"]
     assert offered(write_feed(tmp_path, places, trips, shapes={"X": [(0, 0), (10, 0)]})) == {"abc", "ac"}
