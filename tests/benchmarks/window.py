@@ -10,7 +10,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from itertools import count
+from dataclasses import replace
+from itertools import count, product
 from pathlib import Path
 
 import numpy as np
@@ -94,12 +95,16 @@ def seconds_to_run(*arguments):
 
 
 def drag_rate(window, scenario, train, station):
-    """Updates of the solid layer a second, while a departure is dragged to 10 minutes late."""
     window.document.load(scenario)
-    user, planned = User(window), window.graph.layers.plan.time(train, station, "dep")
-    window.state.set_snap(1)
-    window.graph.show_point(planned + 900, station)
+    window.graph.show_point(window.graph.layers.plan.time(train, station, "dep") + 900, station)
     run_while(lambda: window.busy)
+    return sweep_rate(window, train, station)
+
+
+def sweep_rate(window, train, station):
+    """Updates of the solid layer a second, while a departure is dragged between 1 and 10 minutes late."""
+    user, planned = User(window), window.graph.layers.solid.time(train, station, "dep")
+    window.state.set_snap(1)
     user.click(user.at(planned, station))
     user.press(user.at(planned, station))
     paints, began = Paints(window.graph), time.perf_counter()
@@ -125,37 +130,47 @@ def longest_stall(window, delay):
     )
 
 
-def report(work, figure, target):
-    print(f"| {work} | {figure} | {target} |", flush=True)
+def report(work, figure):
+    print(f"| {work} | {figure} |", flush=True)
 
 
 def measure_warm(window):
     run_while(lambda: window.busy)
     days = [
-        ("the model line", model_line(), "3", "b", 30),
-        ("the commuter day", commuter_day(), "803", "University", 5),
+        ("the model line", model_line(), "3", "b"),
+        ("the commuter day", commuter_day(), "803", "University"),
     ]
     if REAL_DATA.exists():
-        days.append(("Hanshin", real_line("hanshin"), "767", "野田", 5))
-    for name, scenario, train, station, target in days:
-        report(f"Dragging on {name}", f"{drag_rate(window, scenario, train, station):.1f} /s", f"{target} /s")
+        days.append(("Hanshin", real_line("hanshin"), "767", "野田"))
+    for (name, day, train, station), objective in product(days, ("delay-wait", "passenger-delay")):
+        rate = drag_rate(window, replace(day, objective=objective), train, station)
+        report(f"Dragging on {name}, {objective}", f"{rate:.1f} /s")
         stall = longest_stall(window, Delay(train, station, "dep", 1800))
-        report(f"Longest stall in a solve on {name}", stall, "100 ms")
+        report(f"Longest stall in a solve on {name}, {objective}", stall)
     figure2 = "tests/cases/figure2.json"
-    for work, arguments, target in (
-        ("The window, to its first paint", ("-c", SHOW_AND_LEAVE), "1.5 s"),
-        ("diagramapp solve, Figure 2", ("-m", "diagramapp", "solve", figure2), "1 s"),
-        ("diagramapp --help", ("-m", "diagramapp", "--help"), "at once"),
-        ("Python alone, for comparison", ("-c", ""), ""),
-        ("Importing pyqtgraph alone, for comparison", ("-c", "import pyqtgraph"), ""),
+    for work, arguments in (
+        ("The window, to its first paint", ("-c", SHOW_AND_LEAVE)),
+        ("diagramapp solve, Figure 2", ("-m", "diagramapp", "solve", figure2)),
+        ("diagramapp --help", ("-m", "diagramapp", "--help")),
+        ("Python alone, for comparison", ("-c", "")),
+        ("Importing pyqtgraph alone, for comparison", ("-c", "import pyqtgraph")),
     ):
-        report(work, f"{seconds_to_run(*arguments):.2f} s", target)
+        report(work, f"{seconds_to_run(*arguments):.2f} s")
 
 
 def measure_cold(window):
-    began = time.perf_counter()
-    report("Longest stall while compiling", longest_stall(window, Delay("3", "b", "arr", 600)), "")
-    report("Until everything is compiled and solved", f"{time.perf_counter() - began:.1f} s", "")
+    """Times are from the first paint. Run it only on a window that was launched with an empty cache."""
+    began, state = time.perf_counter(), window.state
+    window.document.edit("Delay", lambda scenario: scenario.adding(Delay("3", "b", "arr", 600)))
+    run_while(lambda: state.result is None)
+    report("Until the do-nothing timetable is drawn", f"{time.perf_counter() - began:.1f} s")
+    rate = sweep_rate(window, "7", "c")
+    report("Dragging it while compiling goes on", f"{rate:.1f} /s")
+    stall = run_while(lambda: state.final_result is None)
+    report("Until the first advice", f"{time.perf_counter() - began:.1f} s")
+    report("Longest stall while compiling", stall)
+    run_while(lambda: window.busy)
+    report("Until everything is compiled and solved", f"{time.perf_counter() - began:.1f} s")
 
 
 def main():
@@ -171,7 +186,7 @@ def main():
         window.resize(1366, 740)
         sys.excepthook = sys.__excepthook__
         run_while(lambda: not window.has_appeared)
-        print("| Work | Measured | Target |\n|---|--:|--:|")
+        print("| Work | Measured |\n|---|--:|")
         measure_cold(window) if cold else measure_warm(window)
         window.document.undo_stack.setClean()
         window.close()

@@ -95,7 +95,7 @@ class SolveController(QObject):
     """Decides what to solve after each change, and for how long, and puts the results in the view state."""
 
     changed = Signal()
-    """The phase or the result has changed."""
+    """The document, the phase or the result has changed. During a drag, only as often as results come."""
 
     def __init__(self, document: Document, state: ViewState, worker: Worker, warm_up: WarmUp) -> None:
         super().__init__(document)
@@ -185,18 +185,20 @@ class SolveController(QObject):
         # After a proof, start afresh, so that the choice among equal optima does not depend on history.
         afresh = previous is None or (previous.status is Status.OPTIMAL and not brief)
         start = None if previous is None or afresh else previous.schedule
+        # Each step of a drag waits for the one before: cancelling that would leave nothing to show.
+        waits = brief and self._brief and self.phase is Phase.WORKING and self._worker.busy
         self._worker.submit(
             SolveRequest(scenario, engine, time_limit, settings.gap, start).run,
             self._finish,
             on_progress=None if brief else partial(self._enter, Phase.WORKING),
             on_error=self._fail,
-            # Each step of a drag waits for the one before: cancelling that would leave nothing to show.
-            interrupt=not (brief and self._brief),
+            interrupt=not waits,
             urgent=brief,
         )
         self._brief = brief
         self._clock.start()
-        self._enter(Phase.WORKING, previous)
+        if not waits:  # A result is about to come. To redraw before it as well would halve the drag's pace.
+            self._enter(Phase.WORKING, previous)
 
     def _finish(self, result: Result) -> None:
         if not self._document.previewing:

@@ -56,6 +56,16 @@ def test_the_results_of_a_drag_are_current_but_never_final(model):
     assert (model.state.result.scenario.alpha, model.state.final_result) == (0.2, None)
 
 
+def test_steps_of_a_drag_that_wait_for_a_solve_redraw_nothing_and_the_last_is_solved(model):
+    redraws = []
+    model.solver.changed.connect(lambda: redraws.append(model.state.result.scenario.alpha))
+    for alpha in (0.1, 0.2, 0.3, 0.4):
+        model.document.preview(lambda scenario, alpha=alpha: replace(scenario, alpha=alpha))
+    assert redraws == [0.5]
+    model.settle()
+    assert model.state.result.scenario.alpha == 0.4
+
+
 def test_a_drag_moves_the_do_nothing_timetable_until_the_kernels_are_ready(model, qtbot, monkeypatch):
     def departure():
         result = model.state.result
