@@ -1821,8 +1821,8 @@ used by</source>
       <translation>{train}列車の{station}での時刻指定</translation>
     </message>
     <message>
-      <source>Follow li&amp;ve updates…</source>
-      <translation>リアルタイム情報を追跡(&amp;V)…</translation>
+      <source>Follow live &amp;updates…</source>
+      <translation>リアルタイム情報を追跡(&amp;U)…</translation>
     </message>
     <message>
       <source>Follow live updates</source>
@@ -2922,8 +2922,8 @@ each way</source>
       <translation>GTFSフォルダーを開く</translation>
     </message>
     <message>
-      <source>Open a real&amp;time snapshot…</source>
-      <translation>リアルタイム情報のファイルを開く(&amp;T)…</translation>
+      <source>Open a realtime &amp;snapshot…</source>
+      <translation>リアルタイム情報のファイルを開く(&amp;S)…</translation>
     </message>
     <message>
       <source>Open a realtime snapshot</source>

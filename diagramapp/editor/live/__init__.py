@@ -62,6 +62,6 @@ def install(window: MainWindow) -> None:
     updates.began.connect(show_now)
     follower.changed.connect(window.commands.refresh)
     add = window.commands.add
-    add(Place.LIVE, tr("Open a real&time snapshot…"), choose_snapshot)
-    add(Place.LIVE, tr("Follow li&ve updates…"), ask_address)
+    add(Place.LIVE, tr("Open a realtime &snapshot…"), choose_snapshot)
+    add(Place.LIVE, tr("Follow live &updates…"), ask_address)
     add(Place.LIVE, tr("Stop follo&wing"), follower.stop, enabled=lambda: follower.is_following)

@@ -77,6 +77,8 @@ class DraftTrain(NamedTuple):
     """The train's index in the file. If it is cut into pieces, they all keep this key."""
     shape: str = ""
     """The id of the path that it follows on the map, in a feed."""
+    everybody_alights: bool = False
+    """The file says that the train which it forms is a separate one, even if that goes the same way."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,7 +90,7 @@ class Draft:
     links: tuple[tuple[int, int], ...] = ()
     """Pairs of an arriving train and the train that it forms. A reader gives their keys, and cutting the
     draft to a line turns those into indexes into `trains`. Two trains of one direction are a through
-    train, and any other pair is a turnaround."""
+    train unless everybody alights, and any other pair is a turnaround."""
     lists_passes: bool = False
     """Whether the file lists the stations that a train passes. If so, a train that leaves a station out
     has taken another route."""

@@ -20,18 +20,19 @@ class Route(NamedTuple):
 
 def draft_network(
     trains: Sequence[DayTrain],
-    links: tuple[tuple[int, int], ...],
+    links: Mapping[tuple[int, int], bool],
     routes: Mapping[str, Route],
     stops: Stops,
     date: datetime.date,
 ) -> Draft:
-    """Each train's key is its index in `trains`."""
+    """A train's key is its index in `trains`. `links` says of each whether passengers stay aboard."""
     stations, station_of = stops.stations(
         dict.fromkeys((train.trip.route, train.stop_times.stops) for train in trains),
         {name: route.mode for name, route in routes.items()},
         ((trains[one].trip.route, trains[other].trip.route) for one, other in links),
     )
     places = {key: (station, stops.platform(key[1])) for key, station in station_of.items()}
+    emptied = {one for (one, _), stay_aboard in links.items() if not stay_aboard}
     drafted = tuple(
         DraftTrain(
             _number(train, date),
@@ -39,6 +40,7 @@ def draft_network(
             _calls(train, places),
             key,
             train.trip.shape,
+            everybody_alights=key in emptied,
         )
         for key, train in enumerate(trains)
     )
@@ -48,7 +50,7 @@ def draft_network(
         stations=stations,
         types=tuple({kind.name: kind for kind in types}.values()),
         trains=drafted,
-        links=links,
+        links=tuple(links),
         section_km=section_lengths(zip(trains, drafted, strict=True), stations),
     )
 

@@ -1,7 +1,7 @@
 """Which trip a vehicle works after which: as transfers.txt says, or else in the order of their block."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import pairwise
 
 from diagramapp.formats.common.notes import note_listing_all
@@ -9,16 +9,19 @@ from diagramapp.formats.gtfs.feed import Feed
 from diagramapp.formats.gtfs.trips import DayTrain
 from diagramapp.language import tr
 
-_SAME_VEHICLE = ("4", "5")  # Values of transfer_type. Passengers may stay aboard with 4, and not with 5.
+_STAY_ABOARD, _ALL_ALIGHT = "4", "5"  # The values of transfer_type for two trips of one vehicle.
 
 
-def read_linked_trips(feed: Feed) -> list[tuple[str, str]]:
+def read_linked_trips(feed: Feed) -> dict[tuple[str, str], bool]:
+    """For each trip and the next of its vehicle, whether passengers may stay aboard."""
     rows = feed.rows("transfers.txt", "", "transfer_type from_trip_id to_trip_id")
-    return [(one, other) for kind, one, other in rows if kind in _SAME_VEHICLE]
+    return {
+        (one, other): kind == _STAY_ABOARD for kind, one, other in rows if kind in (_STAY_ABOARD, _ALL_ALIGHT)
+    }
 
 
 def find_links(
-    trains: Sequence[DayTrain], linked_trips: Sequence[tuple[str, str]]
+    trains: Sequence[DayTrain], linked_trips: Collection[tuple[str, str]]
 ) -> tuple[tuple[tuple[int, int], ...], list[str]]:
     """Pairs of indexes into `trains`, which are in order of departure, and notes on the links left out."""
     of_trip = defaultdict(list)
@@ -31,7 +34,7 @@ def find_links(
     onward: dict[int, int] = {}
     formed: set[int] = set()
     portions = []
-    for arriving, departing in dict.fromkeys(linked_trips):
+    for arriving, departing in linked_trips:
         for one in of_trip.get(arriving, ()):
             other = next(
                 (key for key in of_trip.get(departing, ()) if trains[key].start >= trains[one].end), None

@@ -78,7 +78,7 @@ class GtfsFile:
         try:
             self._linked_trips = read_linked_trips(feed)
         except InputError as error:
-            self._linked_trips = []
+            self._linked_trips = {}
             self._notes.append(tr("Ignored a table that could not be read: {cause}.", cause=error))
 
     @cached_property
@@ -115,8 +115,14 @@ class GtfsFile:
         stops = Stops(self._feed)
         day = Day(self._feed, stops, today, yesterday)
         links, link_notes = find_links(day.trains, self._linked_trips)
+        ids = [train.trip.id for train in day.trains]
+        stay_aboard = {
+            (one, other): self._linked_trips.get((ids[one], ids[other]), True) for one, other in links
+        }
         shapes = Shapes(self._feed)
-        network = replace(draft_network(day.trains, links, self._routes, stops, date), shape=shapes.points)
+        network = replace(
+            draft_network(day.trains, stay_aboard, self._routes, stops, date), shape=shapes.points
+        )
         choice = LineChoice(network, options)
         if not options.routes:  # Keep only the routes that run on the chosen line.
             on_line = {day.trains[key].trip.route for key in choice.keys_on_line()}
