@@ -40,7 +40,7 @@ def stress_note(report: "StressReport") -> str:
     """The figure for the whole plan, and on a second line the places that the picture numbers."""
     worst = report.worst_first(WORST_MARKED, one_for_each_train=True)
     places = join_clauses(
-        f"{number}. {trial_place(trial)} ({trial.passenger_delay:,.0f})"
+        f"({number}) {trial_place(trial)}"
         for number, trial in enumerate(worst, 1)
         if trial.passenger_delay > 0
     )

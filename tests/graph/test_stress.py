@@ -59,5 +59,5 @@ def test_the_picture_has_the_scale_the_plan_s_figure_and_the_worst_place(qapp):
     found, worst = " ".join(texts(svg)), report.worst_first(1)[0]
     assert "Passenger-minutes that +5 min costs" in found
     assert f"costs {report.mean_passenger_delay:,.1f} passenger-minutes on average" in found
-    assert f"1. {worst.train} leaving {worst.station}" in found
+    assert f"(1) {worst.train} leaving {worst.station}" in found
     assert all(svg.count(color.encode()) >= 2 for color in PRINT.heat)  # in the legend, and on the lines

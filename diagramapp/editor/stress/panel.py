@@ -166,7 +166,7 @@ class StressPanel(QWidget):
             self.list.clear()
             for row, (trial, dragged) in enumerate(self._rows):
                 # The graph numbers the whole day's worst, so a list of one hour has no numbers.
-                number = f"{row + 1}. " if self.period.currentData() is None else ""
+                number = f"({row + 1}) " if self.period.currentData() is None else ""
                 cost = tr("{cost} passenger-minutes", cost=f"{trial.passenger_delay:,.0f}")
                 self.list.addItem(
                     f"{number}{trial_place(trial)}\n{cost} · {_dragging(dragged, _TRAINS_NAMED)}"

@@ -19,7 +19,7 @@ def marked_instructions(geometry: Geometry) -> list[Instruction]:
 
 
 def paint_instructions(canvas: Canvas, geometry: Geometry) -> None:
-    """Under the trains: a bar for a hold, a ring for a change of order, and a diamond for a crossing."""
+    """Under the trains: a bar for a hold, a ring for a change of order, and a square for a crossing."""
     view, solid = canvas.viewport, geometry.solid
     if geometry.is_crowded(view):
         return
@@ -60,4 +60,4 @@ def paint_order_change(canvas: Canvas, x: float, y: float) -> None:
 
 def paint_crossing(canvas: Canvas, x: float, y: float) -> None:
     color = canvas.theme.decision
-    canvas.stamp(Dot(_RING_RADIUS, canvas.theme.faded(color, 0.75), color, square=True), x, y, degrees=45)
+    canvas.stamp(Dot(_RING_RADIUS, canvas.theme.faded(color, 0.75), color, square=True), x, y)

@@ -120,7 +120,7 @@ def test_case_12_one_undo_takes_back_a_long_drag_and_redo_brings_the_same_result
     settle()
     assert window.graph.picture.scenario == four_stations()
     assert window.graph.picture.solid is None
-    assert window.status.figures[0].full_text == "–"
+    assert window.status.paper_measure.figures[0].full_text == "–"
     assert "late" not in window.show_panel("disturbances").list.item(0).text()
     user.keys("Ctrl+Y")
     settle()

@@ -44,7 +44,7 @@ def test_dragging_the_arrival_of_3_at_b_by_600_seconds_gives_figure_2(window, us
     figure2 = reschedule(load(cases / "figure2.json"))
     assert window.state.final_result.objective == pytest.approx(figure2.objective)
     assert window.status.headline.text() == "Optimal"
-    assert window.status.figures[0].full_text.startswith(
+    assert window.status.paper_measure.figures[0].full_text.startswith(
         f"{figure2.no_action_cost.total:,.0f} → {figure2.objective:,.0f}"
     )
 
