@@ -12,7 +12,14 @@ from diagramapp.timetable.disturbances import Delay
 
 CASES = Path(__file__).resolve().parents[1] / "cases"
 REAL_DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
-REAL_LINES = {"hanshin": "oudia/hanshin_main.oud", "caltrain": "gtfs/caltrain_2017-07-24.zip"}
+REAL_LINES = {
+    "hanshin": "oudia/hanshin_main.oud",
+    "caltrain": "gtfs/caltrain_2017-07-24.zip",
+    "senzan": "oudia/senzan_2023.oud2",
+    "maizuru-obama": "oudia/maizuru_obama_2005.oud",
+    "utsube": "oudia/utsube_2004.oud",
+    "sagano": "oudia/sagano_2005.oud",
+}
 
 
 def cases(prefix):

@@ -17,10 +17,10 @@ from diagramapp.solver.branch_and_bound.records import NONE, Record
 from diagramapp.solver.branch_and_bound.state import MOST_TRIALS, SearchState
 
 _TRIED = -np.inf
-_MOST_CANDIDATES = 6
+_MOST_CANDIDATES = 6  # Conflicts that are tried in order to choose among them.
 _TRIAL_MARGIN = 0.3  # A conflict is still tried if its expected score is within this of the best found.
 _LEARNING = 0.5  # How far one trial moves what is expected of a conflict.
-_SMALL_RISE = 0.01  # Of the cost. Added to each rise, so that one free option does not hide a costly one.
+_SMALL_RISE = 0.02  # Of the cost. Added to each rise, so that one free option does not hide a costly one.
 
 
 @step

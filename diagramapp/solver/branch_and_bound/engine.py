@@ -6,7 +6,6 @@ from math import inf
 import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats
-from diagramapp.network.check.checker import keeps_rules
 from diagramapp.network.components import independent_parts
 from diagramapp.network.pieces import Pieces
 from diagramapp.solver.branch_and_bound.lns import NeighbourhoodSearch
@@ -18,6 +17,7 @@ from diagramapp.solver.control import Control, Outcome
 
 _FIRST_ROUND = 100_000  # Work, of which a core does about 50 million a second.
 _LONGEST_ROUND = 2_000_000
+_FEW_EVENTS = 2000  # With no more, starting a thread would take much of the first round's time.
 _POLL_SECONDS = 0.01
 _FINE_GAP = 1e-6
 
@@ -25,13 +25,13 @@ _FINE_GAP = 1e-6
 class _Part:
     """Events that no rule or cost ties to any others, and the two workers that search them."""
 
-    def __init__(self, root: Root, events: Flags, control: Control, valid_times: Floats | None) -> None:
+    def __init__(self, root: Root, events: Flags, control: Control) -> None:
         self.root, self.events = root, events
         self.prover = Prover(root, events, control)
         # With a loose gap, the LNS would take only huge gains, and leave the prover nothing to prune with.
         self.lns = NeighbourhoodSearch(root, events, min(control.gap, _FINE_GAP), control.absolute_gap)
         self.incumbent = Incumbent()
-        if valid_times is not None:
+        if (valid_times := root.valid_times) is not None:
             self.incumbent = Incumbent(sum(costs_of(root.relaxation, valid_times, events)), valid_times)
             if self.incumbent.cost == 0 and (valid_times == root.pieces.plan)[events].all():
                 self.prover.bound, self.prover.is_done = 0.0, True
@@ -58,9 +58,7 @@ def solve(pieces: Pieces, control: Control) -> Outcome:
     root = find_root(pieces)
     if root is None:
         return Outcome(None, inf)
-    is_valid = pieces.first_guess_is_sure or keeps_rules(pieces, pieces.first_guess)
-    valid_times = pieces.first_guess if is_valid else None
-    parts = [_Part(root, events, control, valid_times) for events in independent_parts(pieces)]
+    parts = [_Part(root, events, control) for events in independent_parts(pieces)]
     with ThreadPoolExecutor(max_workers=2, thread_name_prefix="tree") as cores:
         return _search(root, parts, control, cores)
 
@@ -71,12 +69,23 @@ def _search(root: Root, parts: list[_Part], control: Control, cores: Executor) -
         workers: list[Worker] = [part.prover for part in unproven]
         if work > _FIRST_ROUND:  # Most disturbances are settled in the first round, by one core.
             workers += [part.lns for part in unproven]
-        stopped = _run_round(cores, workers, work, control, outcome)
+        if work == _FIRST_ROUND and root.pieces.plan.size <= _FEW_EVENTS:
+            stopped = _run_round_here(workers, work, control, outcome)
+        else:
+            stopped = _run_round(cores, workers, work, control, outcome)
         outcome = _gather(root, parts, outcome)
         if stopped:
             break
         work = min(2 * work, _LONGEST_ROUND)
     return outcome
+
+
+def _run_round_here(workers: list[Worker], work: int, control: Control, so_far: Outcome) -> bool:
+    """As `_run_round`, but in this thread. It cannot be interrupted, so it is only for a brief round."""
+    stopped = control.must_stop(has_answer=so_far.times is not None)
+    for worker in () if stopped else workers:
+        worker.run_round(work)
+    return stopped
 
 
 def _run_round(cores: Executor, workers: list[Worker], work: int, control: Control, so_far: Outcome) -> bool:

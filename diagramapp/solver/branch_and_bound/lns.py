@@ -52,18 +52,18 @@ class NeighbourhoodSearch(Worker):
     def _neighbourhood(self, random: np.random.Generator, times: Floats, size: int) -> Flags:
         """The trains to free: a late one, the later the likelier, and some near it at one of its stations."""
         pieces = self._root.pieces
-        occupations, train = pieces.occupations, pieces.traffic.train
-        users = np.flatnonzero(occupations.call != NOBODY)
-        arrivals = occupations.start[users]
-        delay = times[arrivals] - pieces.plan[arrivals]
-        is_late = (delay > 0) & self._part[arrivals] & (pieces.latest[arrivals] == inf)
-        late, weights = users[is_late], delay[is_late] ** 2
+        occupations, starts = pieces.occupations, pieces.occupations.start
+        is_train = occupations.call != NOBODY
+        delay = times[starts] - pieces.plan[starts]
+        late = np.flatnonzero(is_train & (delay > 0) & self._part[starts] & (pieces.latest[starts] == inf))
         free = np.zeros(pieces.traffic.rank.size, dtype=np.bool_)
         if not late.size:
             return ~free
+        # Squared delays point to where the cost is. Plain ones give the smaller delays a turn too.
+        weights = delay[late] ** random.integers(1, 3)
         centre = random.choice(late, p=weights / weights.sum())
-        users = users[occupations.pool[users] == occupations.pool[centre]]
-        distance = np.abs(times[occupations.start[users]] - times[occupations.start[centre]])
-        nearest = users[distance.argsort()[1 : 2 * size]]
-        free[train[occupations.call[[centre, *random.permutation(nearest)[: size - 1]]]]] = True
+        users = np.flatnonzero(is_train & (occupations.pool == occupations.pool[centre]))
+        nearest = users[np.abs(times[starts[users]] - times[starts[centre]]).argsort()[1 : 2 * size]]
+        chosen = np.append(random.permutation(nearest)[: size - 1], centre)
+        free[pieces.traffic.train[occupations.call[chosen]]] = True
         return free

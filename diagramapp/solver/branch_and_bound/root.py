@@ -1,12 +1,15 @@
 """The root of the search, where no order is decided yet but those that can never change."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.jit.compiled import kernel
-from diagramapp.network.earliest import Deadlock, earliest_times
+from diagramapp.network.check.checker import faults_of
+from diagramapp.network.disjunctions import NO_DISJUNCTIONS
+from diagramapp.network.earliest import Deadlock, Precedences
 from diagramapp.network.orders import Traffic, headways, keep_planned_order
 from diagramapp.network.pieces import Pieces
 from diagramapp.network.rules import TOLERANCE, Rule
@@ -14,9 +17,11 @@ from diagramapp.network.separations import Separations, for_rule, joined
 from diagramapp.network.tracks.occupations import Occupations
 from diagramapp.solver.branch_and_bound.conflicts.pairs import one_track_clearance
 from diagramapp.solver.branch_and_bound.qp.relaxation import Relaxation, new_relaxation
-from diagramapp.timetable.event_numbers import arrival_of, departure_of
+from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of
+from diagramapp.timetable.recent import Recent
 
 _LOOK_BACK = 12  # Trains. A separation from one that is further ahead would hardly ever matter.
+_recent: Recent[Precedences] = Recent(2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,31 +30,54 @@ class Root:
     relaxation: Relaxation
     disturbed: Flags
     """The events to look at for conflicts from the start. The others keep every rule among themselves."""
+    valid_times: Floats | None
+    """The first guess, if it keeps every rule."""
 
-    @property
+    @cached_property
     def constant(self) -> float:
         """The share of the cost that belongs to no event."""
         terms, origin = self.pieces.terms, self.pieces.origin
-        timeless = ((terms.before == origin) & (terms.after == origin)).nonzero()[0]
-        return float(terms.values(self.pieces.plan)[timeless].sum()) if timeless.size else 0.0
+        timeless = (terms.before == origin) & (terms.after == origin)
+        return float(terms.values(self.pieces.plan)[timeless].sum()) if timeless.any() else 0.0
 
 
 def find_root(pieces: Pieces) -> Root | None:
     """None if the rules contradict each other before any order is decided."""
-    separations = joined(pieces.separations, _between_trains_of_one_rank(pieces))
-    no_disjunctions = pieces.disjunctions._replace(first=pieces.disjunctions.first[:1])
+    precedences = _precedences(pieces)
     try:
-        lower_bound = earliest_times(pieces.earliest, separations, no_disjunctions)
+        lower_bound = precedences.earliest_times(pieces.earliest, NO_DISJUNCTIONS)
     except Deadlock:
         return None
     if (lower_bound > pieces.latest + TOLERANCE).any():
         return None
-    disturbed = (lower_bound != pieces.plan) | (pieces.first_guess != pieces.plan)
+    guess = pieces.first_guess
+    faults = [] if pieces.first_guess_is_sure else faults_of(pieces, guess)
+    is_valid = pieces.first_guess_is_sure or not (
+        faults or (guess < pieces.earliest).any() or (guess > pieces.latest).any()
+    )
+    disturbed = (lower_bound != pieces.plan) | (guess != pieces.plan)
     disturbed[departure_of(pieces.traffic.pins)] = True
     disturbed[pieces.origin + 1 :] = True  # These are the starts and ends of track closures.
+    if faults:  # These trains may break rules even at their planned times.
+        events, train = np.array([fault[1:3] for fault in faults]), pieces.traffic.train
+        disturbed[: pieces.origin] |= np.isin(train, train[call_of(events[events < pieces.origin])]).repeat(2)
     fixed = pieces.latest < np.inf
-    relaxation = new_relaxation(pieces.plan, lower_bound, fixed, separations, pieces.terms)
-    return Root(pieces, relaxation, disturbed)
+    relaxation = new_relaxation(pieces.plan, lower_bound, fixed, precedences.separations, pieces.terms)
+    return Root(pieces, relaxation, disturbed, guess if is_valid else None)
+
+
+def _precedences(pieces: Pieces) -> Precedences:
+    """The separations that hold at every node. They stay the same all through a drag, so they are kept."""
+    traffic = pieces.traffic
+
+    def work_out() -> Precedences:
+        return Precedences(joined(pieces.separations, _between_trains_of_one_rank(pieces)), pieces.plan.size)
+
+    parts = pieces.separations, pieces.occupations, traffic.passages, traffic.rank
+    limits = traffic.departure_headway, traffic.arrival_headway, traffic.passable_from
+    return _recent.get(
+        parts, work_out, (traffic.waived, traffic.dispatch, *(each.tobytes() for each in limits))
+    )
 
 
 def _between_trains_of_one_rank(pieces: Pieces) -> Separations:

@@ -6,8 +6,8 @@ from diagramapp.jit.by_reference import by_reference
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.solver.branch_and_bound.branching import choose_conflict
 from diagramapp.solver.branch_and_bound.conflicts.options import negation_of
-from diagramapp.solver.branch_and_bound.conflicts.pairs import order_shortfall
 from diagramapp.solver.branch_and_bound.conflicts.scan import find_conflicts
+from diagramapp.solver.branch_and_bound.guide import narrow_by_guide
 from diagramapp.solver.branch_and_bound.nodes import (
     apply_decision,
     descend,
@@ -24,7 +24,6 @@ from diagramapp.solver.branch_and_bound.nodes import (
 from diagramapp.solver.branch_and_bound.qp.active_set import solve
 from diagramapp.solver.branch_and_bound.records import NONE, Record
 from diagramapp.solver.branch_and_bound.state import SearchState
-from diagramapp.timetable.event_numbers import call_of
 
 _ROOT = 0
 
@@ -129,51 +128,13 @@ def _solve_node(search: SearchState, index: int) -> tuple[int, int]:
             for event in range(tree.incumbent.size):
                 tree.incumbent[event] = qp.time[event]
             break
-        if not _narrow_by_guide(search):
+        if not narrow_by_guide(search):
             mark_node(search, index)
             chosen = choose_conflict(search, tree.nodes[index])
             if chosen != NONE:
                 return index, chosen
         index, holds = _take_forced(search, index)
     return index, NONE
-
-
-@step
-def _narrow_by_guide(search: SearchState) -> bool:
-    """Where no train of a conflict is free, keep only the option nearest to the guide.
-
-    Returns True if some conflict has at most one option.
-    """
-    options, forced = search.scan.options, False
-    for conflict in search.scan.conflicts[: search.scan.state[0].conflicts]:
-        nearest, least = NONE, np.inf
-        for each in range(conflict.first, conflict.stop):
-            short = _distance_from_guide(search, options[each])
-            if short == np.inf:
-                nearest = NONE
-                break
-            if short < least:
-                nearest, least = each, short
-        if nearest != NONE:
-            options[conflict.first] = options[nearest]
-            conflict.stop = conflict.first + 1
-        forced |= conflict.stop <= conflict.first + 1
-    return forced
-
-
-@step
-def _distance_from_guide(search: SearchState, option: Record) -> float:
-    """The seconds by which the guide misses the option; infinite if it concerns a free train."""
-    tree, train = search.tree, search.traffic.train
-    if option.order != NONE:
-        order = search.pairs.orders[option.order]
-        if tree.free[train[order.fast_call]] or tree.free[train[order.slow_call]]:
-            return np.inf
-        return max(order_shortfall(tree.guide, order, option.leader), 0.0)
-    for event in (option.before, option.after):
-        if call_of(event) < train.size and tree.free[train[call_of(event)]]:
-            return np.inf
-    return float(max(tree.guide[option.before] + option.seconds - tree.guide[option.after], 0.0))
 
 
 @step

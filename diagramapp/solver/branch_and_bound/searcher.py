@@ -41,7 +41,7 @@ DIVE = Strategy(earliest_first=True, patience=1.0)
 """Finds a timetable soonest."""
 DEPTH_FIRST = Strategy(earliest_first=False, patience=1.0)
 """Finishes a small tree soonest."""
-BEST_FIRST = Strategy(earliest_first=False, patience=0.1, plunge_share=0.3)
+BEST_FIRST = Strategy(earliest_first=False, patience=0.1, plunge_share=0.3, extra_trials=32)
 """Raises the bound soonest."""
 
 

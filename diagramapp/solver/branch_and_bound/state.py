@@ -12,9 +12,9 @@ from diagramapp.solver.branch_and_bound.records import Records, record
 
 # A node is its parent and one more decision.
 NODE = record(
+    parent=int,  # for a node that is not in use, the next such node
     **DECISION,
     bound=float,  # no timetable below it costs less
-    parent=int,  # for a node that is not in use, the next such node
     references=int,  # counts its children, and the lists and callers that hold it
     mark=int,  # its place in `Tree.marks` when it was last solved
 )

@@ -3,6 +3,8 @@
 In both cases there is one more contender than there are places, so two of them must use one place in turn.
 """
 
+import numpy as np
+
 from diagramapp.jit.arrays import Ints
 from diagramapp.jit.compiled import step
 from diagramapp.network.orders import EITHER, FAST_FIRST
@@ -21,16 +23,33 @@ _UNKNOWN = -1.0  # In `Scan.headway`: the one is not known to lead the other.
 
 @step
 def scan_pool(search: SearchState, pool: int, window: Record) -> None:
-    """Hand out the pool's tracks through the window, and open a conflict for each arrival that finds none."""
-    scan, occupations = search.scan, search.occupations
-    queue, previous, holders, rivals = scan.scratch[0], scan.scratch[1], scan.scratch[2], scan.scratch[3]
-    time, tracks = search.qp.time, occupations.tracks[pool]
+    """Open a conflict for each arrival in the window that finds no free track.
+
+    The pool is usually empty between trains. Only a busy period with more trains than tracks needs a look.
+    """
+    occupations, time, queue = search.occupations, search.qp.time, search.scan.scratch[0]
+    tracks, clearance = occupations.tracks[pool], occupations.clearance[pool]
     sort_by_start(occupations, time, queue, window.first, window.stop)
     search.qp.state[0].work += window.stop - window.first
+    first, empty_from = window.first, -np.inf
+    for place in range(window.first, window.stop + 1):
+        if place == window.stop or time[occupations.start[queue[place]]] >= empty_from - TOLERANCE:
+            if place - first > tracks:
+                _scan_busy_period(search, tracks, first, place)
+            first = place
+        if place < window.stop:
+            empty_from = max(empty_from, time[occupations.end[queue[place]]] + clearance)
+
+
+@step
+def _scan_busy_period(search: SearchState, tracks: int, first: int, stop: int) -> None:
+    """Hand out the tracks to the places `first` up to `stop` of the queue that `scan_pool` has sorted."""
+    scan, occupations, time = search.scan, search.occupations, search.qp.time
+    queue, previous, holders, rivals = scan.scratch[0], scan.scratch[1], scan.scratch[2], scan.scratch[3]
     for track in range(tracks):
         holders[track] = NOBODY
-    for place in range(window.first, window.stop):
-        arriving, following = queue[place], queue[place + 1] if place + 1 < window.stop else NOBODY
+    for place in range(first, stop):
+        arriving, following = queue[place], queue[place + 1] if place + 1 < stop else NOBODY
         track = free_track(occupations, time, previous, holders, arriving, following)
         if track != NOBODY:
             previous[arriving], holders[track] = holders[track], arriving
