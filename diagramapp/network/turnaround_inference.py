@@ -1,11 +1,11 @@
 """Links arriving trains to the trains that they form, without bringing a conflict into the plan.
 
-A link between trains of one direction is a through train. Any other link is a turnaround.
+A link between trains of one direction is usually a through train. Any other link is a turnaround.
 """
 
 from bisect import bisect_left, insort
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
 from diagramapp.network.tracks.planned_use import Stay, clearances
@@ -70,8 +70,13 @@ def likely_through_trains(scenario: Scenario) -> list[Link]:
     ]
 
 
-def add_turnarounds(scenario: Scenario, links: Iterable[tuple[str, str]]) -> Scenario:
-    """Adds those of a file's links, each the ids of two trains, that the stations have room for."""
+def add_turnarounds(
+    scenario: Scenario, links: Iterable[tuple[str, str]], emptied: Collection[str] = ()
+) -> Scenario:
+    """Adds those of a file's links, each the ids of two trains, that the stations have room for.
+
+    Everybody alights from the `emptied` trains, so they do not run through.
+    """
     trains = {train.id: train for train in scenario.trains}
     pairs = [(trains[arriving], trains[departing]) for arriving, departing in links]
     if not pairs:
@@ -79,7 +84,7 @@ def add_turnarounds(scenario: Scenario, links: Iterable[tuple[str, str]]) -> Sce
     line = _LinkedLine(scenario)
     # Short stays go first, since a long one may really be spent in a siding.
     for link in sorted(pairs, key=_gap):
-        line.try_link(*link, inferred=False)
+        line.try_link(*link, inferred=False, emptied=link[0].id in emptied)
     return line.scenario()
 
 
@@ -151,7 +156,7 @@ class _LinkedLine:
         every_stay = (stay for stays in self._stays.values() for stay in stays)
         self._longest_stay = max((stay.departure - stay.arrival for stay in every_stay), default=0)
 
-    def try_link(self, arriving: Train, departing: Train, *, inferred: bool) -> None:
+    def try_link(self, arriving: Train, departing: Train, *, inferred: bool, emptied: bool = False) -> None:
         """Links two free trains, if the station has a track for the wait or may be given one."""
         call, gap = arriving.calls[-1], _gap((arriving, departing))
         is_free = arriving.id not in self._held_until and departing.id not in self._formed
@@ -176,7 +181,8 @@ class _LinkedLine:
         self._stations[station.name] = replace(station, tracks=tracks)
         self._held_until[arriving.id] = _start(departing)
         self._formed.add(departing.id)
-        through = _heading(arriving, self._places) == _heading(departing, self._places)
+        runs_on = _heading(arriving, self._places) == _heading(departing, self._places)
+        through = runs_on and not emptied and gap <= _LONGEST_TURN
         minimum = usual_minimum(arriving, departing, through)
         self._added.append((call.arrival, Turnaround(arriving.id, departing.id, minimum, inferred, through)))
 

@@ -4939,6 +4939,10 @@ clearance
       <translation>注意：{text}</translation>
     </message>
     <message>
+      <source>Warnings in the plan</source>
+      <translation>計画上の注意</translation>
+    </message>
+    <message>
       <source>Wed</source>
       <translation>水</translation>
     </message>

@@ -73,6 +73,11 @@ def test_a_stated_link_holds_even_with_no_time_between_the_trains():
     assert plan_conflicts(linked) == []
 
 
+def test_a_train_from_which_everybody_alights_does_not_run_through():
+    linked = add_turnarounds(shuttle(("1", "AB", 0), ("3", "BC", 9)), [("1", "3")], emptied={"1"})
+    assert linked.turnarounds == (Turnaround("1", "3", 180),)
+
+
 def test_a_waiting_train_needs_a_track_that_no_opposing_train_takes():
     scenario = shuttle(("1", "AB", 0), ("4", "CB", 6), ("2", "BA", 20), estimated=["tracks"])
     halts = tuple(replace(station, shared_tracks=True) for station in scenario.stations)

@@ -101,7 +101,10 @@ def _add_panels(window: MainWindow, editor: PlanEditor) -> None:
     conflicts = window.add_panel("conflicts", title, build, unfolded=Mode.PLAN, compact=True)
 
     def count_conflicts() -> None:
-        conflicts.set_count(sum(not conflict.warning for conflict in window.state.conflicts))
+        found = window.state.conflicts
+        count = sum(not conflict.warning for conflict in found)
+        conflicts.title = tr("Warnings in the plan") if found and not count else title
+        conflicts.set_count(count or len(found))
         conflicts.set_compact(not window.state.conflicts)
 
     window.state.conflicts_changed.connect(count_conflicts)

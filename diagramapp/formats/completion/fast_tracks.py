@@ -8,11 +8,7 @@ import numpy as np
 from diagramapp.formats.completion.grid import Grid
 from diagramapp.formats.completion.overtakes import ClosePairs, order_reversals
 from diagramapp.jit.arrays import Flags, Ints
-from diagramapp.timetable.event_numbers import (
-    arrival_of,
-    call_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of
 
 FastRanks = dict[int, int]
 """By section in line order, the lowest rank that takes its fast track."""

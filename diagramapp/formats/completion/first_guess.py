@@ -8,27 +8,45 @@ from diagramapp.formats.common.draft import Draft
 from diagramapp.formats.completion.grid import (
     DWELLS,
     RUNS,
+    SECTION_ENTRIES,
+    SECTION_EXITS,
     Grid,
     StatedSpans,
     accumulate,
 )
 from diagramapp.formats.lines.geometry import distance_km
 from diagramapp.jit.arrays import Floats
-from diagramapp.timetable.event_numbers import (
-    ARRIVALS,
-    DEPARTURES,
-)
+from diagramapp.timetable.event_numbers import ARRIVALS, DEPARTURES
 
 USUAL_DWELL = 30
 _STOPPING_LOSS = 40  # The seconds of braking and starting again, which a pass saves.
 _ROUNDING = 65  # Times in whole minutes can make the same run look this many seconds longer.
 _SHORTEST_RUN = 20
+_QUICKEST_PERCENTILE = 98
+_TOP_TO_AVERAGE_SPEED = 1.25
 
 
 def stated_lengths(draft: Draft) -> Floats | None:
     """Each section's kilometres, if the file has distances or coordinates throughout."""
     lengths = np.array([distance_km(*pair) for pair in pairwise(draft.stations)], dtype=np.float64)
     return lengths if np.all(lengths > 0) else None
+
+
+def flat_out_runs(grid: Grid, lengths: Floats) -> Floats:
+    """Each section's run at the line's top speed, in running order.
+
+    The top speed is a little above the average that the quickest trains keep between two stated times.
+    """
+    spans, lengths = StatedSpans(grid.stated), grid.in_line_order(lengths)
+    distances = np.zeros_like(grid.usual)
+    distances[:, RUNS] = lengths
+    seconds = spans.across(grid.stated)[:, RUNS]
+    timed = spans.closed[:, RUNS] & grid.runs & (seconds > 0)
+    speeds = spans.across(accumulate(distances))[:, RUNS][timed] / seconds[timed]
+    if not speeds.size:
+        return np.zeros_like(lengths)
+    runs: Floats = lengths / (_TOP_TO_AVERAGE_SPEED * np.percentile(speeds, _QUICKEST_PERCENTILE))
+    return runs
 
 
 def guess_times(grid: Grid, section_runs: Floats) -> None:
@@ -49,6 +67,12 @@ def guess_times(grid: Grid, section_runs: Floats) -> None:
     elapsed = accumulate(grid.usual * stretch + spare * waits)
 
     times = spans.at_before(grid.stated) + elapsed - spans.at_before(elapsed)
+    # Where time is short, it comes out of an estimated dwell before it makes the run impossibly fast.
+    soonest = np.minimum(times[:, SECTION_ENTRIES] + grid.flat_out, times[:, DEPARTURES][:, 1:])
+    can_wait = np.isnan(grid.stated[:, SECTION_EXITS]) & grid.runs
+    times[:, SECTION_EXITS] = np.where(
+        can_wait, np.fmax(times[:, SECTION_EXITS], soonest), times[:, SECTION_EXITS]
+    )
     grid.times = np.where(grid.present.repeat(2, axis=1), np.maximum(np.round(times), 0), np.nan)
 
 
@@ -56,7 +80,8 @@ def _usual_legs(grid: Grid, section_runs: Floats) -> Floats:
     legs = np.zeros_like(grid.usual)
     passes = 2 - grid.stop[:, :-1].astype(np.float64) - grid.stop[:, 1:]
     legs[:, DWELLS] = grid.stop * USUAL_DWELL
-    legs[:, RUNS] = (section_runs - np.minimum(_STOPPING_LOSS, 0.35 * section_runs) * passes / 2) * grid.runs
+    runs = section_runs - np.minimum(_STOPPING_LOSS, 0.35 * section_runs) * passes / 2
+    legs[:, RUNS] = np.maximum(runs, grid.flat_out) * grid.runs
     return legs
 
 
@@ -77,7 +102,9 @@ def learn_runs(grid: Grid, lengths: Floats) -> Floats:
         widths = np.maximum(width[trains, section], 1)
         witnesses.append(trains[widths <= np.sort(widths)[len(widths) // 5]] if trains.size else trains)
 
-    dwells = spans.across(accumulate(_usual_legs(grid, 0 * section_runs)))[:, RUNS]
+    standing = np.zeros_like(grid.usual)
+    standing[:, DWELLS] = grid.stop * USUAL_DWELL
+    dwells = spans.across(accumulate(standing))[:, RUNS]
     for _ in range(3):
         running = spans.across(accumulate(_usual_legs(grid, section_runs)))[:, RUNS] - dwells
         implied = section_runs * (stated - dwells) / np.maximum(running, 1)

@@ -13,10 +13,7 @@ from numpy.typing import NDArray
 
 from diagramapp.formats.common.draft import Draft
 from diagramapp.jit.arrays import Flags, Floats, Ints
-from diagramapp.timetable.event_numbers import (
-    arrival_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 
 _Value = TypeVar("_Value", bound=np.generic)
 
@@ -39,6 +36,7 @@ class Grid:
     corrected: Flags  # by event: `stated` differs from the file, whose time put two trains head-on
     times: Floats  # by event: the best estimate so far; NaN off the train's route
     usual: Floats  # by leg: what it takes when nothing is in the way
+    flat_out: Floats  # by section: the run at the line's top speed, or 0 if the distances are not known
     fast: Flags  # by section: the train takes the fast track
 
     @property
@@ -112,6 +110,7 @@ def make_grids(draft: Draft) -> list[Grid]:
                 corrected=np.zeros(stated.shape, dtype=np.bool_),
                 times=stated.copy(),
                 usual=np.zeros((len(trains), 2 * size - 1)),
+                flat_out=np.zeros(size - 1),
                 fast=np.zeros((len(trains), size - 1), dtype=np.bool_),
             )
         )

@@ -5,7 +5,7 @@ Needs come in grades, from the barely possible to the comfortable.
 
 import numpy as np
 
-from diagramapp.formats.completion.grid import Grid, StatedSpans, accumulate
+from diagramapp.formats.completion.grid import RUNS, Grid, StatedSpans, accumulate
 from diagramapp.jit.arrays import Floats
 from diagramapp.timetable.event_numbers import is_departure
 
@@ -19,10 +19,11 @@ BRISK = 5
 
 
 def leg_minimums(grid: Grid, grade: int) -> Floats:
-    """What each leg of each train needs."""
+    """What each leg of each train needs. No grade lets a train run faster than the line's top speed."""
     legs = np.fmin(np.nan_to_num(np.diff(grid.times, axis=1)), grid.usual)
     shares = np.where(is_departure(np.arange(legs.shape[1])), _RUN_SHARES[grade], _DWELL_SHARES[grade])
     needed: Floats = np.floor(legs * shares + 1e-6)  # The addition keeps 0.7 * 90 from giving 62.
+    needed[:, RUNS] = np.maximum(needed[:, RUNS], np.floor(np.minimum(legs[:, RUNS], grid.flat_out)))
     return needed
 
 

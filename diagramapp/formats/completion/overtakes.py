@@ -4,17 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from diagramapp.formats.completion.grid import (
-    SECTION_ENTRIES,
-    SECTION_EXITS,
-    Grid,
-)
+from diagramapp.formats.completion.grid import SECTION_ENTRIES, SECTION_EXITS, Grid
 from diagramapp.formats.completion.leeway import BARELY_POSSIBLE, leg_minimums, time_windows
 from diagramapp.jit.arrays import Flags, Floats, Ints
-from diagramapp.timetable.event_numbers import (
-    arrival_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 
 # What an order of two trains costs, in seconds by which their estimated times would have to move.
 _HEADWAY = 60

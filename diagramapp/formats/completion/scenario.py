@@ -8,9 +8,7 @@ import numpy as np
 
 from diagramapp.formats.common.draft import Draft
 from diagramapp.formats.common.options import ImportOptions
-from diagramapp.formats.completion.fast_tracks import (
-    FastRanks,
-)
+from diagramapp.formats.completion.fast_tracks import FastRanks
 from diagramapp.formats.completion.grid import DWELLS, RUNS, Grid
 from diagramapp.formats.completion.loops import with_single_track
 from diagramapp.formats.completion.report import completion_notes, correction_warnings
@@ -19,10 +17,7 @@ from diagramapp.formats.completion.timing import estimate_times
 from diagramapp.formats.demand.estimate import with_estimated_demand
 from diagramapp.jit.arrays import Ints
 from diagramapp.network.turnaround_inference import add_turnarounds
-from diagramapp.timetable.event_numbers import (
-    ARRIVALS,
-    DEPARTURES,
-)
+from diagramapp.timetable.event_numbers import ARRIVALS, DEPARTURES
 from diagramapp.timetable.plan import Call, Train, TrainType
 from diagramapp.timetable.scenario import Scenario
 
@@ -57,7 +52,8 @@ def complete(draft: Draft, options: ImportOptions | None = None) -> Scenario:
     stated = {place: station.tracks for place, station in enumerate(draft.stations) if station.tracks}
     scenario = with_single_track(scenario, np.flatnonzero(timing.layout.single).tolist(), stated)
     links = [(trains[one].id, trains[other].id) for one, other in draft.links]
-    scenario = add_turnarounds(scenario, links)
+    emptied = {train.number for train in draft.trains if train.everybody_alights}
+    scenario = add_turnarounds(scenario, links, emptied)
     notes = completion_notes(scenario, draft, timing)
     warnings = (*draft.warnings, *correction_warnings(scenario, draft, timing.grids))
     return with_estimated_demand(replace(scenario, notes=(*draft.notes, *notes), warnings=warnings))

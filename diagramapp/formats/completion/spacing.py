@@ -17,12 +17,7 @@ from diagramapp.formats.completion.leeway import GRADES, leg_minimums
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.network.longest_paths import pushed_later
 from diagramapp.network.tracks.planned_use import hand_out
-from diagramapp.timetable.event_numbers import (
-    ARRIVALS,
-    DEPARTURES,
-    arrival_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import ARRIVALS, DEPARTURES, arrival_of, departure_of
 
 # The seconds between trains, at each grade.
 _HEADWAYS = np.array([0, 10, 20, 30, 45, 60, 75, 90])

@@ -14,10 +14,7 @@ from diagramapp.formats.completion.grid import Grid
 from diagramapp.formats.completion.timing import Timing
 from diagramapp.jit.arrays import Floats
 from diagramapp.network.tracks.planned_use import Stay, clearances, tracks_needed
-from diagramapp.timetable.event_numbers import (
-    arrival_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.limits import MAX_BLOCKS, MAX_TRACKS
 from diagramapp.timetable.plan import Station
 

@@ -17,7 +17,7 @@ from diagramapp.formats.completion.fast_tracks import (
     find_fast_stretches,
     separate_overtaking_trains,
 )
-from diagramapp.formats.completion.first_guess import guess_times, learn_runs, stated_lengths
+from diagramapp.formats.completion.first_guess import flat_out_runs, guess_times, learn_runs, stated_lengths
 from diagramapp.formats.completion.grid import Grid, make_grids
 from diagramapp.formats.completion.overtakes import ClosePairs
 from diagramapp.formats.completion.ranks import estimate_ranks
@@ -44,6 +44,9 @@ def estimate_times(draft: Draft, options: ImportOptions, tracks: Floats) -> Timi
     lengths = stated_lengths(draft)
     if lengths is None:
         lengths = np.ones(len(draft.stations) - 1)
+    else:
+        for grid in grids:
+            grid.flat_out = flat_out_runs(grid, lengths)
     runs = np.array([learn_runs(grid, lengths) for grid in grids])
     for grid, section_runs in zip(grids, runs, strict=True):
         guess_times(grid, section_runs)

@@ -71,7 +71,12 @@ def with_time(
     seconds = time - times[chosen]
     stated = _moving_events(train, chosen, Reach.ONE)
     passes_next = stated.stop < len(times) and times[stated.stop - 1] + seconds > times[stated.stop]
-    for number in _moving_events(train, chosen, Reach.LATER) if carry or passes_next else stated:
+    if carry or passes_next:
+        # Whole minutes typed over an estimate keep the later times in whole minutes too.
+        is_rounding = time % 60 == 0 and event in train.calls[call_of(chosen)].estimated
+        carried = seconds + times[chosen] % 60 * is_rounding
+        times[stated.stop :] = [later + carried for later in times[stated.stop :]]
+    for number in stated:
         times[number] += seconds
 
     arrival = arrival_of(call_of(chosen))

@@ -39,11 +39,11 @@ def test_case_14_a_short_headway_is_listed_and_marked_on_opening(tight):
     assert any(mark.station == "A" and mark.warning for mark in tight.graph.picture.conflicts)
 
 
-def test_the_heading_counts_conflicts_and_no_warnings(window, start):
+def test_the_heading_counts_the_conflicts_or_else_the_warnings(window, start):
     heading = window.findChild(Panel, "conflicts").heading
     start(change_station(four_stations(), "A", departure_headway=600))
     assert {row[0][0] for row in listed(window)} == {"△"}
-    assert heading.text() == "Conflicts in the plan"
+    assert heading.text() == f"Warnings in the plan  ({len(listed(window))})"
     start(change_station(model_line(), "d", tracks=1))
     assert heading.text() == "Conflicts in the plan  (6)"
 

@@ -38,6 +38,12 @@ def test_it_has_arrivals_where_trains_stand_or_end_and_no_needless_seconds(page,
     assert column(page, 0) == ["08:00", "08:04", "08:07", "08:11", "··"]
 
 
+def test_shifting_a_departure_takes_its_hidden_arrival_along(page, user, cell, times):
+    user.click(cell(page.view, B, 0))
+    user.keys("Ctrl+L")
+    assert times("L1") == "A 08:00:00, B 08:05:00-08:05:30, C 08:09:30-08:10:00, D 08:14:00"
+
+
 def test_a_time_that_leaves_too_short_a_run_is_a_conflict_until_it_is_accepted(
     page, planning, user, cell, enter, settle
 ):

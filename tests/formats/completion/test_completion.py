@@ -64,6 +64,17 @@ def test_trains_of_one_type_that_cross_take_different_tracks(read):
     assert faults(scenario) == []
 
 
+def test_a_tight_stated_run_shortens_the_estimated_stop_and_not_the_run(read):
+    usual = [
+        f"{n},{name},{km},{n}:{minute:02}"
+        for n in range(6, 22)
+        for name, km, minute in (("A", 0, 0), ("B", 2, 2), ("C", 12, 8))
+    ]
+    scenario = read("\n".join(["train,station,km,dep", *usual, "X,A,0,22:00", "X,B,2,22:01", "X,C,12,22:08"]))
+    start, stop, _ = scenario.trains[-1].calls
+    assert stop.arrival - start.departure > 50
+
+
 def test_the_estimated_demand_favours_stations_where_more_trains_stop(samples):
     scenario = load(samples / "calls.csv")
     assert "demand" in scenario.estimated

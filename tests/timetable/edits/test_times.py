@@ -51,6 +51,11 @@ def test_a_typed_time_leaves_even_an_estimated_minimum_alone():
     assert (calls[0].min_run, calls[1].min_dwell) == (230, 30)
 
 
+def test_whole_minutes_typed_over_an_estimate_move_later_times_by_whole_minutes():
+    guessed = replace(L1, calls=tuple(replace(call, estimated=frozenset({"dep"})) for call in L1.calls))
+    assert times_of(with_time(guessed, "B", "dep", clock("8:06"), carry=True)).endswith("D 08:15:00")
+
+
 def test_a_departure_can_take_its_arrival_along():
     assert "B 08:04:30-08:05:00" in times_of(with_time(L1, "B", "dep", clock("8:05"), keep_dwell=True))
 

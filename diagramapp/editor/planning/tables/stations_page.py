@@ -14,12 +14,7 @@ from diagramapp.editor.planning.tables.table_view import TableView
 from diagramapp.editor.planning.track_question import TrackQuestion
 from diagramapp.formats.completion.loops import choose_track
 from diagramapp.language import tr
-from diagramapp.timetable.edits.stations import (
-    delete_station,
-    insert_station,
-    serve_station,
-    suggested_km,
-)
+from diagramapp.timetable.edits.stations import delete_station, insert_station, serve_station, suggested_km
 from diagramapp.timetable.plan import Station
 from diagramapp.timetable.scenario import Scenario
 
@@ -58,6 +53,7 @@ class StationsPage(Page):
         self.table = StationModel(editor)
         self.view = TableView(self.table, tr("Stations"))
         self.view.fit_columns()
+        self.view.horizontalHeader().setMinimumSectionSize(64)
         self.view.delete_pressed.connect(lambda: editor.commands.run(self.delete))
         self.view.selectionModel().currentChanged.connect(self.refresh_buttons)
         self.add_button(tr("Add at the end…"), lambda: self.insert(len(self.table.records)))

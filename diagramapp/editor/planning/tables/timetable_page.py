@@ -16,7 +16,7 @@ from diagramapp.editor.planning.tables.timetable_view import TimetableView
 from diagramapp.graph.view import GraphView
 from diagramapp.language import tr
 from diagramapp.timetable.edits.calls import with_ends, with_stop
-from diagramapp.timetable.edits.times import Reach, moved
+from diagramapp.timetable.edits.times import Reach, moved, with_time
 from diagramapp.timetable.edits.trains import direction_of, train_named, with_trains
 from diagramapp.timetable.plan import Direction, EventKind, Train
 
@@ -70,10 +70,16 @@ class TimetablePage(Page):
     def shift(self, seconds: int, *, move_on: bool) -> None:
         """Move the time under the cursor and all later ones, with an arrival that has no row of its own."""
         row = self.view.currentIndex().row()
-        whole_call = row >= 0 and self.table.rows[row].alone
 
         def shifted(train: Train, station: str, event: EventKind) -> Train:
-            return moved(train, station, "arr" if whole_call else event, seconds, Reach.LATER)
+            call = train.call_at(station)
+            if call is None or row < 0 or not self.table.compact:
+                return moved(train, station, event, seconds, Reach.LATER)
+            # Start from the time as shown, so that an estimate's seconds do not spread through the plan.
+            shown = call.time(event) - (0 if self.table.shows_seconds else call.time(event) % 60)
+            return with_time(
+                train, station, event, shown + seconds, carry=True, keep_dwell=self.table.rows[row].alone
+            )
 
         if self._change(shifted) and move_on:
             self.view.move_on()
