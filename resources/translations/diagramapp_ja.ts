@@ -3695,8 +3695,8 @@ the next</source>
       <translation>あり得ない速度になるため、座標を無視した駅</translation>
     </message>
     <message>
-      <source>Stations with no coordinates</source>
-      <translation>座標のない駅</translation>
+      <source>Stations with no coordinates, placed by the running times</source>
+      <translation>座標がないため、運転時分から位置を推定した駅</translation>
     </message>
     <message>
       <source>Status</source>
@@ -4222,6 +4222,10 @@ the next</source>
     <message>
       <source>The time lost, which is being minimised, is {lost}.</source>
       <translation>最小化の対象である損失時間は {lost} です。</translation>
+    </message>
+    <message>
+      <source>The times before now are estimated.</source>
+      <translation>現在時刻より前の時刻は推定です。</translation>
     </message>
     <message>
       <source>The times before now are estimated. A train with no update keeps its plan as far as it can.</source>
@@ -5333,6 +5337,10 @@ clearance
     <message>
       <source>trains of one rank keep their planned order</source>
       <translation>同じ等級の列車は計画の順序を保つ</translation>
+    </message>
+    <message>
+      <source>transfers.txt: "{text}" is not a transfer_type</source>
+      <translation>transfers.txt: 「{text}」は transfer_type の値ではありません</translation>
     </message>
     <message>
       <source>true or false</source>

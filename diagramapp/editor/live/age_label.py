@@ -18,6 +18,7 @@ class AgeLabel(QLabel):
         super().__init__()
         self.setTextFormat(Qt.TextFormat.PlainText)
         self.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.setToolTip(tr("The times before now are estimated."))
         self._document, self._updates, self._follower = document, updates, follower
         self._timer = QTimer(self, interval=1000)
         for signal in (self._timer.timeout, document.settled, updates.applied, follower.changed):

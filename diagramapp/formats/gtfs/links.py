@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from itertools import pairwise
 
+from diagramapp.errors import InputError
 from diagramapp.formats.common.notes import note_listing_all
 from diagramapp.formats.gtfs.feed import Feed
 from diagramapp.formats.gtfs.trips import DayTrain
@@ -14,10 +15,13 @@ _STAY_ABOARD, _ALL_ALIGHT = "4", "5"  # The values of transfer_type for two trip
 
 def read_linked_trips(feed: Feed) -> dict[tuple[str, str], bool]:
     """For each trip and the next of its vehicle, whether passengers may stay aboard."""
-    rows = feed.rows("transfers.txt", "", "transfer_type from_trip_id to_trip_id")
-    return {
-        (one, other): kind == _STAY_ABOARD for kind, one, other in rows if kind in (_STAY_ABOARD, _ALL_ALIGHT)
-    }
+    linked = {}
+    for kind, one, other in feed.rows("transfers.txt", "transfer_type", "from_trip_id to_trip_id"):
+        if kind in (_STAY_ABOARD, _ALL_ALIGHT):
+            linked[one, other] = kind == _STAY_ABOARD
+        elif one and other and kind not in ("", "0", "1", "2", "3"):
+            raise InputError(tr('transfers.txt: "{text}" is not a transfer_type', text=kind[:40]))
+    return linked
 
 
 def find_links(

@@ -62,6 +62,12 @@ class Stops:
         for row in self._rows.values():
             if row.parent in self._rows:
                 self._children[row.parent].append(row)
+        for parent in [parent for parent, rows in self._children.items() if _are_several_places(rows)]:
+            del self._children[parent]
+        self._rows = {
+            stop: row if not row.parent or row.parent in self._children else row._replace(parent="")
+            for stop, row in self._rows.items()
+        }
         self._parents_named = Counter(self._rows[parent].name for parent in self._children)
         self._site_of: dict[str, int] = {}
         self._sites_named: dict[str, list[int]] = defaultdict(list)
@@ -138,7 +144,7 @@ class Stops:
     def _site(self, stop: str) -> int:
         if stop not in self._site_of:
             station = self._station(stop)
-            reach = _SAME_SITE_OF_PARENTS_KM if self._rows[stop].parent in self._rows else _SAME_SITE_KM
+            reach = _SAME_SITE_OF_PARENTS_KM if self._rows[stop].parent else _SAME_SITE_KM
             namesakes = self._sites_named[station.name]
             site = next(
                 (at for at in namesakes if (distance_km(station, self._sites[at]) or 0) < reach), None
@@ -159,6 +165,14 @@ class Stops:
             name = next((each for each, _ in names.most_common() if sum(map(str.isalpha, each)) > 1), name)
         position = _position(row.latitude, row.longitude) or _position(own.latitude, own.longitude)
         return DraftStation(name or tidy_name(stop) or "?", position=position, row=row.number)
+
+
+def _are_several_places(rows: list[_Row]) -> bool:
+    """Whether a parent gathers the stops of a town or a line, and is no station."""
+    if len({row.name for row in rows}) == 1 or len({_station_name(row.name) for row in rows}) == 1:
+        return False
+    places = [DraftStation("", position=_position(row.latitude, row.longitude)) for row in rows]
+    return any((distance_km(places[0], place) or 0) > _SAME_SITE_KM for place in places)
 
 
 def _station_name(text: str) -> str:

@@ -15,7 +15,8 @@ from diagramapp.formats.common.tidy_names import is_shortened, unique_names
 from diagramapp.formats.lines.cut_trains import cut_trains
 from diagramapp.formats.lines.find_lines import Line, RailNetwork
 from diagramapp.formats.lines.patterns import pairs_along
-from diagramapp.formats.lines.speeds import with_speeds_checked, without_stray_coordinates
+from diagramapp.formats.lines.speeds import with_speeds_checked
+from diagramapp.formats.lines.stray_coordinates import without_stray_coordinates
 from diagramapp.language import join_sentences, tr
 from diagramapp.timetable import limits
 from diagramapp.timetable.validation import check_count

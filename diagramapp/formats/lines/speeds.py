@@ -7,10 +7,10 @@ from itertools import accumulate, pairwise
 from statistics import median
 from typing import NamedTuple
 
-from diagramapp.formats.common.draft import Draft, DraftTrain, Position
+from diagramapp.formats.common.draft import Draft, DraftTrain
 from diagramapp.formats.common.notes import note_listing_all, short_list
 from diagramapp.formats.lines.geometry import distance_km
-from diagramapp.formats.lines.patterns import Hop, Pair, group_by_pattern, list_hops, timed_runs
+from diagramapp.formats.lines.patterns import timed_runs
 from diagramapp.language import tr
 from diagramapp.timetable.clock import describe_duration
 
@@ -24,7 +24,6 @@ _HIGH_SPEED = 200
 _TIMES_THE_USUAL_SPEED = 3
 _TIMES_AS_QUICK = 5
 """With no distances to go by, a train is too quick if the others take this many times as long."""
-_FAR_AWAY_KM = 100
 
 
 def is_impossible(km: float, seconds: float, top_speed: float = _TOP_SPEED) -> bool:
@@ -125,81 +124,3 @@ def _quicker_than_others(runs: list[_Run], stations: int) -> Iterator[tuple[_Run
         if _TIMES_AS_QUICK * (run.seconds + ROUNDING_SECONDS) < usual:
             durations = {"duration": describe_duration(run.seconds), "usual": describe_duration(usual)}
             yield run, tr("{duration}, where others take {usual}", **durations)
-
-
-def without_stray_coordinates(draft: Draft) -> Draft:
-    """Moves each station that no train could reach in time to a place between its neighbours."""
-    if not any(station.position for station in draft.stations):
-        return draft
-    hops = list_hops(group_by_pattern(draft.trains))
-    km = {pair: distance_km(draft.stations[pair[0]], draft.stations[pair[1]]) or 0 for pair in hops}
-    if not any(km.values()):  # All the stations have one and the same place, which stands for none.
-        return replace(draft, stations=tuple(replace(each, position=None) for each in draft.stations))
-    strays = _strays({pair: km[pair] for pair in hops if is_impossible(km[pair], hops[pair].seconds)}, hops)
-    missing = {index for index, station in enumerate(draft.stations) if station.position is None}
-    if not strays and not missing:
-        return draft
-    positions = {
-        index: station.position
-        for index, station in enumerate(draft.stations)
-        if station.position and index not in strays
-    }
-    _place_between_neighbours(strays | missing, positions, hops)
-    notes = [
-        note_listing_all(heading, [draft.stations[index].name for index in sorted(stations)])
-        for heading, stations in (
-            (
-                tr("Stations whose coordinates were ignored, since they imply impossible speeds"),
-                strays,
-            ),
-            (tr("Stations with no coordinates"), missing),
-        )
-        if stations
-    ]
-    stations = (replace(each, position=positions.get(index)) for index, each in enumerate(draft.stations))
-    return replace(draft, stations=tuple(stations), notes=(*draft.notes, *notes))
-
-
-def _strays(too_long: dict[Pair, float], hops: dict[Pair, Hop]) -> set[int]:
-    """The hops that can be run join the stations into groups. A lone or a far-off group is misplaced."""
-    # If most hops are too long, the fault is not in a few stations, and `with_speeds_checked` will show it.
-    if not too_long or len(too_long) > max(len(hops) / 2, 2):
-        return set()
-    group = {station: {station} for pair in hops for station in pair}
-    for one, other in hops.keys() - too_long:
-        if group[one] is not group[other]:
-            smaller, larger = sorted((group[one], group[other]), key=len)
-            larger |= smaller
-            group |= dict.fromkeys(smaller, larger)
-
-    def impossible_hops(stations: set[int]) -> int:
-        return sum(not stations.isdisjoint(pair) for pair in too_long)
-
-    strays: set[int] = set()
-    for (one, other), km in too_long.items():
-        # A terminus next to a misplaced station is alone too, but has only one such hop.
-        (odds, suspect), (other_odds, _) = sorted(
-            ((len(group[end]), -impossible_hops(group[end])), end) for end in (one, other)
-        )
-        if odds != other_odds and (len(group[suspect]) == 1 or km > _FAR_AWAY_KM):
-            strays |= group[suspect]
-    return strays
-
-
-def _place_between_neighbours(
-    unplaced: set[int], positions: dict[int, Position], hops: dict[Pair, Hop]
-) -> None:
-    """Adds to `positions` by the running times. A station at the end of a line cannot be placed."""
-    neighbours: dict[int, list[tuple[float, int]]] = defaultdict(list)
-    for (one, other), hop in hops.items():
-        neighbours[one].append((hop.seconds, other))
-        neighbours[other].append((hop.seconds, one))
-    between = {
-        station: sorted(neighbours[station])[:2] for station in unplaced if len(neighbours[station]) > 1
-    }
-    for _ in range(50):  # Several such stations in a row settle gradually.
-        for station, nearest in between.items():
-            known = [(1 / seconds, positions[other]) for seconds, other in nearest if other in positions]
-            if total := sum(weight for weight, _ in known):
-                north, east = (sum(weight * at[axis] for weight, at in known) / total for axis in (0, 1))
-                positions[station] = north, east

@@ -70,7 +70,8 @@ def apply_snapshot(scenario: Scenario, snapshot: Snapshot, offer: Offer) -> Scen
     for update in snapshot.updates:
         reading.add(update)
     cancelled = [each for each in reading.cancellations if each not in scenario.cancellations]
-    observed = with_observations(scenario.adding(*cancelled), reading.now, reading.next_events, reading.past)
+    latest_first = sorted(reading.next_events, key=lambda delay: -delay.seconds)
+    observed = with_observations(scenario.adding(*cancelled), reading.now, latest_first, reading.past)
     notes = list(reading.notes())
     if observed.observed_at is None:
         notes.append(

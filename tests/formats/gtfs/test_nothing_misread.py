@@ -18,6 +18,18 @@ def test_stations_whose_parents_share_a_name_are_named_by_their_stops(samples):
     assert names == [f"{place} Bahnhof" for place in ("Alder", "Birch", "Cedar", "Dogwood")]
 
 
+def test_one_parent_over_a_whole_town_is_no_station(tmp_path):
+    stops = "stop_id,stop_name,stop_lat,stop_lon,parent_station\nT,Town,1,30,\na,A,1,30,T\nb,B,1,30.03,T"
+    scenario = load(write_feed(tmp_path, PLACES, ["R ab"], stops=stops))
+    assert [station.name for station in scenario.stations] == ["A", "B"]
+
+
+def test_a_damaged_table_of_transfers_is_ignored_with_a_note(tmp_path):
+    transfers = "from_trip_id,to_trip_id,transfer_type\n0,1,x"
+    feed = write_feed(tmp_path, PLACES, ["R ab", "R ba"], transfers=transfers)
+    assert any('"x" is not a transfer_type' in note for note in load(feed).notes)
+
+
 @pytest.mark.parametrize("unit", [1, 1000, 1 / 0.0003048], ids=["km", "metres", "feet"])
 def test_distances_follow_the_track(samples, tmp_path, unit):
     for table in (samples / "feeds/shape-dist").iterdir():

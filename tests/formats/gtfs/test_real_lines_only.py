@@ -188,9 +188,9 @@ def test_a_stop_far_from_its_neighbours_is_put_between_them(samples):
 @pytest.mark.parametrize("strays", ["a", "b", "cd"])
 def test_only_the_misplaced_stations_are_blamed(tmp_path, strays):
     places = STRAIGHT | dict.fromkeys(strays, (-3000, -100))
-    scenario = load(write_feed(tmp_path, places, ["R abcdef 3,3,3,3,3"]))
+    scenario = load(write_feed(tmp_path, places, ["R abcdef 3,3,3,3,3", "X acf 5,8"]))
     assert any(note.endswith(f"({len(strays)}): {', '.join(strays)}.") for note in scenario.notes)
-    assert 10 < scenario.stations[-1].km < 16
+    assert [station.km for station in scenario.stations] == pytest.approx([0, 3, 6, 9, 12, 15], abs=0.1)
 
 
 def test_a_time_that_a_feed_repeats_at_the_next_stop_is_estimated_instead(tmp_path):
