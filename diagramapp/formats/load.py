@@ -1,8 +1,11 @@
 """Opens any file that holds a timetable. The format is recognised from the content, not from the name."""
 
+import gc
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
 
 from diagramapp.errors import InputError, at_place
 from diagramapp.formats.common.archives import Archive, is_zip
@@ -18,15 +21,17 @@ from diagramapp.formats.oudia.reading import OuDiaFile
 from diagramapp.formats.oudia.tree import drop_doubled_bytes, is_oudia
 from diagramapp.formats.qetrc import QetrcFile, is_qetrc
 from diagramapp.formats.scenario import scenario_file
-from diagramapp.formats.tables.reading import TableFile
 from diagramapp.formats.tables.roles import Corrections
 from diagramapp.formats.tables.workbooks.opening import is_workbook, read_worksheets
-from diagramapp.formats.tables.worksheets import read_text
+from diagramapp.formats.tables.worksheets import Worksheet, read_text
 from diagramapp.language import tr
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.validation import validate
 
-_Content = Scenario | OuDiaFile | GtfsFile | QetrcFile | TableFile
+if TYPE_CHECKING:
+    from diagramapp.formats.tables.reading import TableFile
+
+_Content: TypeAlias = "Scenario | OuDiaFile | GtfsFile | QetrcFile | TableFile"
 
 
 def load(path: PathLike, options: ImportOptions | None = None, *, encoding: str | None = None) -> Scenario:
@@ -43,7 +48,7 @@ class TimetableFile:
 
     @classmethod
     def open(cls, path: PathLike, encoding: str | None = None) -> "TimetableFile":
-        with at_place(path):
+        with at_place(path), _without_garbage_collection():
             return cls(str(path), _recognise(Path(path), encoding))
 
     @classmethod
@@ -62,8 +67,9 @@ class TimetableFile:
         return self._content if isinstance(self._content, GtfsFile) else None
 
     @property
-    def table(self) -> TableFile | None:
-        return self._content if isinstance(self._content, TableFile) else None
+    def table(self) -> "TableFile | None":
+        content = self._content
+        return None if isinstance(content, Scenario | OuDiaFile | GtfsFile | QetrcFile) else content
 
     def with_corrections(self, corrections: Mapping[str, Corrections]) -> "TimetableFile":
         """A table with the roles that the user has given to rows and columns, for each worksheet's name."""
@@ -72,7 +78,7 @@ class TimetableFile:
 
     def read(self, options: ImportOptions) -> tuple[Scenario, Offer]:
         """The chosen timetable, completed, and what else there is to choose."""
-        with at_place(self.label):
+        with at_place(self.label), _without_garbage_collection():
             self._refuse_options_that_do_not_apply(options)
             if isinstance(self._content, Scenario):
                 return self._content, Offer()
@@ -97,6 +103,18 @@ class TimetableFile:
                 raise InputError(tr("{flag} does not apply to this kind of file", flag=flag))
 
 
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Reading makes many small objects that all live on, so searching them for cycles only costs time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def _recognise(path: Path, encoding: str | None) -> _Content:
     if os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
         return GtfsFile(Feed.in_folder(path, encoding))
@@ -104,7 +122,7 @@ def _recognise(path: Path, encoding: str | None) -> _Content:
     if path.name in (*TABLES, "agency.txt") and path.with_name("stop_times.txt").exists():
         return GtfsFile(Feed.in_folder(path.parent, encoding))
     if is_workbook(data):
-        return TableFile(read_worksheets(data), tidy_name(path.stem))
+        return _table_file(read_worksheets(data), tidy_name(path.stem))
     if is_zip(data):
         return GtfsFile(Feed.zipped(Archive(data), encoding))
     refuse_other_formats(data)
@@ -125,4 +143,10 @@ def _recognise_text(text: str, name: str, notes: tuple[str, ...] = ()) -> _Conte
         return scenario_file.loads(text)
     if is_oudia(text):
         return OuDiaFile(text)
-    return TableFile([read_text(text)._replace(notes=notes)], name)
+    return _table_file([read_text(text)._replace(notes=notes)], name)
+
+
+def _table_file(worksheets: list[Worksheet], name: str) -> "TableFile":
+    from diagramapp.formats.tables.reading import TableFile  # Its many patterns are slow to compile.
+
+    return TableFile(worksheets, name)

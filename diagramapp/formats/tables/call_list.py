@@ -31,7 +31,7 @@ from diagramapp.language import tr
 from diagramapp.timetable.limits import DAY
 
 _TIME_COLUMNS = (Role.ARRIVALS, Role.DEPARTURES, Role.TIMES, Role.PASS)
-_NO_ENTRY = Entry()
+_QUALIFIERS = (Role.PASS, Role.STOP, Role.EVENT, Role.HALF_OF_DAY, Role.DAY_OF_JOURNEY)
 
 
 class _CallRow(NamedTuple):
@@ -74,6 +74,10 @@ class CallList:
         self.notation = Notation(cell for role in dated for cell in self._cells(role))
         self.entries = EntryReader(self.notation, footnotes.by_mark)
         self._names: dict[str, str] = {}
+        self._arrivals = self._columns.get(Role.ARRIVALS)
+        self._departures = self._columns.get(Role.DEPARTURES, self._columns.get(Role.TIMES))
+        self._platforms = self._columns.get(Role.PLATFORM)
+        self._has_qualifiers = not self._columns.keys().isdisjoint(_QUALIFIERS)
         self._repeats: list[Repeat] = []
         self.notes: list[str] = []
 
@@ -130,52 +134,60 @@ class CallList:
             yield self._call_row(row, train, self._names[station])
 
     def _entry(self, row: Row, column: int | None) -> Entry:
-        if column is None:
-            return _NO_ENTRY
+        cell = row.at(column)
         try:
-            return self.entries.read(row.at(column))
+            return self.entries.try_to_read(cell) or self.entries.read(cell)
         except InputError as error:
-            raise CellError((row.number, column), error) from None
+            raise CellError((row.number, column or 0), error) from None
 
     def _call_row(self, row: Row, train: str, station: str) -> _CallRow:
-        columns = self._columns
-        arrival_column = columns.get(Role.ARRIVALS)
-        departure_column = columns.get(Role.DEPARTURES, columns.get(Role.TIMES))
-        arrives, departs = self._entry(row, arrival_column), self._entry(row, departure_column)
+        arrives, departs = self._entry(row, self._arrivals), self._entry(row, self._departures)
         marks = arrives.stop, departs.stop
         stop = True in marks and False not in marks
-        if (passing := columns.get(Role.PASS)) is not None and (cell := row.at(passing)):
-            if cell in self.notation.times and not departs.times:
-                departs, departure_column, stop = self._entry(row, passing), passing, False
-            else:
-                entry = self.entries.try_to_read(cell)
-                stop &= not (
-                    (entry and entry.stop is False)
-                    or cell in self.notation.times
-                    or self._says_yes(row, passing)
-                )
-        if Role.STOP in columns and (says := self._says_yes(row, columns[Role.STOP])) is not None:
-            stop = says
         stated = [
-            StatedTime(time, (row.number, column), entry.marks)
-            for entry, column in ((arrives, arrival_column), (departs, departure_column))
-            if column is not None
+            StatedTime(time, (row.number, column or 0), entry.marks)
+            for entry, column in ((arrives, self._arrivals), (departs, self._departures))
             for time in entry.times
         ]
+        is_arrival = bool(arrives.times) or departs.event == "arr"
+        if self._has_qualifiers:
+            stop, is_arrival = self._qualify(row, stated, stop=stop, is_arrival=is_arrival)
         if len(stated) > 2:
             raise too_many_times(self._roles, stated[-1], station)
+        if len(stated) < 2:
+            only = stated[0] if stated else None
+            arrival, departure = (only, None) if is_arrival else (None, only)
+        else:
+            arrival, departure = stated
+        platform = None if self._platforms is None else tidy_name(row.at(self._platforms)) or None
+        return _CallRow(row, train, TableCall(station, stop, platform), arrival, departure)
+
+    def _qualify(
+        self, row: Row, stated: list[StatedTime], *, stop: bool, is_arrival: bool
+    ) -> tuple[bool, bool]:
+        """Applies the columns that say more about a row's times, which it changes in place.
+
+        Returns whether the train stops, and whether a single time is its arrival.
+        """
+        columns = self._columns
+        if cell := row.at(passing := columns.get(Role.PASS)):
+            entry = self.entries.try_to_read(cell)
+            if entry and entry.times and cell in self.notation.times:
+                stated[is_arrival:0] = [StatedTime(entry.times[0], (row.number, passing or 0), entry.marks)]
+                stop = False
+            elif (entry and entry.stop is False) or self._says_yes(row, passing or 0):
+                stop = False
+        if Role.STOP in columns and (says := self._says_yes(row, columns[Role.STOP])) is not None:
+            stop = says
+        if Role.EVENT in columns:
+            event = heading_role(row.at(columns[Role.EVENT]))
+            if event in _TIME_COLUMNS and len(stated) == 1:
+                is_arrival, stop = event is Role.ARRIVALS, stop and event is not Role.PASS
+            else:
+                self._ignore(row, Role.EVENT)
         if stated and (Role.HALF_OF_DAY in columns or Role.DAY_OF_JOURNEY in columns):
             stated[-1] = self._with_half_and_day(row, stated[-1])
-        is_arrival = bool(arrives.times) or departs.event == "arr"
-        if Role.EVENT in columns and len(stated) == 1:
-            event = heading_role(row.at(columns[Role.EVENT]))
-            is_arrival, stop = event is Role.ARRIVALS, stop and event is not Role.PASS
-            if event not in _TIME_COLUMNS:
-                self._ignore(row, Role.EVENT)
-        arrival = stated[0] if stated and (is_arrival or len(stated) == 2) else None
-        departure = stated[-1] if len(stated) > (arrival is not None) else None
-        platform = tidy_name(row.at(columns[Role.PLATFORM])) if Role.PLATFORM in columns else ""
-        return _CallRow(row, train, TableCall(station, stop, platform or None), arrival, departure)
+        return stop, is_arrival
 
     def _says_yes(self, row: Row, column: int) -> bool | None:
         try:

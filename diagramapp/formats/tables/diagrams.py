@@ -5,9 +5,8 @@ from collections.abc import Iterable
 
 from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.tables.days import WEEK, WEEKDAYS, Days, days_name
-from diagramapp.formats.tables.entries import Form
 from diagramapp.formats.tables.trains import TableTrain
-from diagramapp.timetable.limits import DAY
+from diagramapp.timetable.limits import DAY, MAX_TIME
 
 _LONGEST_SERVICE_DAY = 30 * 3600
 
@@ -34,7 +33,7 @@ def running_on(trains: Iterable[TableTrain], days: frozenset[int] | None) -> lis
 
 
 def is_dated(train: TableTrain) -> bool:
-    return any(stated and stated.time.form is Form.DATED for stated in train.stated)
+    return train.start > MAX_TIME
 
 
 def _date_the_trains(trains: list[TableTrain]) -> None:

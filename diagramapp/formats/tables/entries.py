@@ -3,7 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Container
-from enum import Enum, auto
+from enum import IntEnum, auto
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from diagramapp.errors import InputError
@@ -29,6 +30,7 @@ _HALVES: dict[Half, str] = {
     "pm": r"p\.? ?m\.?|afternoon|evening|noon|nachmittags?|abends?|apr[eè]s-midi|soir|午後|下午",
 }
 
+_PLAIN_TIME = re.compile(r"(\d\d?):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _FRACTIONS_OF_A_MINUTE = {"¼": 15, "½": 30, "¾": 45}
 _RAISED_OR_CIRCLED = re.compile("[¹²³⁰-⁹①-⑳Ⓐ-ⓩ]")
 _DATED = re.compile(rf"({DATE})[T ]+(.+?)(?:Z|[-+]\d\d:00|\+\d\d:30)?")
@@ -57,7 +59,7 @@ _TWO_TIMES = re.compile(r" ?[-–~/\n] ?|(?<=\d:\d\d) +(?=\D{0,4}\d+:\d\d)")
 _WORKING_TIMETABLE_PASS = re.compile(r"\d\d/\d\d\D?")
 
 
-class Form(Enum):
+class Form(IntEnum):
     """How much of a time the cell states. The train's other times supply the rest."""
 
     MINUTES = auto()
@@ -74,6 +76,10 @@ class Time(NamedTuple):
     seconds: int
     form: Form = Form.CLOCK
     leading_zero: bool = False
+
+    @property
+    def lacks_hour(self) -> bool:
+        return self.form in (Form.MINUTES, Form.HOUR_OR_MINUTES)
 
     @property
     def fits_either_half(self) -> bool:
@@ -112,11 +118,16 @@ class EntryReader:
         return entry
 
     def try_to_read(self, cell: str) -> Entry | None:
-        if cell not in self._known:
-            self._known[cell] = self._parse(cell) if len(cell) <= 100 else None
-        return self._known[cell]
+        try:
+            return self._known[cell]
+        except KeyError:
+            entry = self._known[cell] = self._parse(cell) if len(cell) <= 100 else None
+            return entry
 
     def _parse(self, cell: str) -> Entry | None:
+        if plain := _PLAIN_TIME.fullmatch(cell):  # Nearly every cell is, so this way is kept short.
+            hour, minute, second = map(int, plain.groups("0"))
+            return Entry((Time(hour * HOUR + minute * 60 + second, Form.CLOCK, cell[0] == "0"),), True)
         # These two come off first, because normalising would turn them into digits of the time.
         marks = tuple(_RAISED_OR_CIRCLED.findall(cell))
         extra = sum(seconds for sign, seconds in _FRACTIONS_OF_A_MINUTE.items() if sign in cell)
@@ -224,6 +235,7 @@ def read_half(cell: str) -> Half | None:
     return next((half for half, words in _HALVES.items() if re.fullmatch(words, word)), None)
 
 
+@lru_cache(maxsize=64)
 def read_stop(cell: str) -> bool | None:
     """A yes or no, or a mark, in the column that says whether a train stops."""
     word = _normal(cell).casefold()

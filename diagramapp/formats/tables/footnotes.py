@@ -79,20 +79,17 @@ class Footnotes:
 
     def apply_to_times(self, train: TableTrain) -> None:
         """Days count only beside the train's first time. Further on, they would be the days of one stop."""
-        is_first = True
-        for event, stated in enumerate(list(train.stated)):
-            if stated is None:
-                continue
+        marked = [(event, stated) for event, stated in enumerate(train.stated) if stated and stated.marks]
+        for event, stated in marked:
             for mark in stated.marks:
                 footnote = self.by_mark.get(mark)
                 if footnote and footnote.event:
                     self._claim(footnote)
                     _make_event(train, event, footnote.event)
-                elif is_first:
+                elif not any(train.stated[:event]):
                     self.mark_train(train, mark, stated.position)
                 else:
                     self._not_acted_on[mark].append(stated.position)
-            is_first = False
 
     def notes(self) -> list[str]:
         marks = [

@@ -5,8 +5,9 @@ So a cell that no reader knows of cannot be dropped in silence.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from enum import StrEnum
+from itertools import chain, repeat
 from typing import Literal, NamedTuple
 
 from diagramapp.formats.common.notes import short_list
@@ -61,10 +62,16 @@ class CellRoles:
         self.of_rows_and_columns: dict[RowOrColumn, Role] = {}
         self._rows = {row.number: row for row in worksheet.rows}
         self._whole_rows: dict[int, Sequence[Role]] = {}
-        self._single_cells: dict[int, dict[int, Role]] = defaultdict(dict)
+        self._single_cells: dict[Position, Role] = {}
+        self._amended_rows: set[int] = set()
 
     def claim(self, position: Position, role: Role) -> None:
-        self._single_cells[position[0]][position[1]] = role
+        self._single_cells[position] = role
+        self._amended_rows.add(position[0])
+
+    def claim_all(self, positions: Iterable[Position], role: Role) -> None:
+        """For rows that were not claimed whole."""
+        self._single_cells.update(zip(positions, repeat(role)))
 
     def claim_row(self, row: Row, roles: Sequence[Role]) -> None:
         """Claims a row's cells all at once, for speed. `claim` overrules this."""
@@ -78,16 +85,18 @@ class CellRoles:
         number, column = position
         whole = self._whole_rows.get(number, ())
         usual = whole[column] if column < len(whole) else Role.IGNORED
-        return self._single_cells.get(number, {}).get(column, usual)
+        return self._single_cells.get(position, usual)
 
     def ignored(self) -> Iterator[Position]:
         """The cells that are not empty and that nobody has claimed."""
+        ignored, claimed = Role.IGNORED, self._single_cells.get
         for number, cells in self.worksheet.rows:
-            whole, single = self._whole_rows.get(number, ()), self._single_cells.get(number, {})
-            if single or len(whole) < len(cells) or Role.IGNORED in whole:
-                for column, cell in enumerate(cells):
-                    role = single.get(column) or (whole[column] if column < len(whole) else Role.IGNORED)
-                    if cell and role is Role.IGNORED:
+            whole = self._whole_rows.get(number, ())
+            if len(whole) < len(cells) or number in self._amended_rows or ignored in whole:
+                for column, (cell, usual) in enumerate(
+                    zip(cells, chain(whole, repeat(ignored)), strict=False)
+                ):
+                    if cell and claimed((number, column), usual) is ignored:
                         yield number, column
 
     def notes(self) -> list[str]:

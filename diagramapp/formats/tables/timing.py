@@ -18,7 +18,6 @@ from diagramapp.timetable.clock import format_clock
 from diagramapp.timetable.event_numbers import call_of
 from diagramapp.timetable.limits import DAY
 
-_WITHOUT_HOUR = (Form.MINUTES, Form.HOUR_OR_MINUTES)
 _LONGEST_LAYOVER = HOUR
 _LONGEST_RUN_TO_MIDNIGHT = 4 * HOUR
 # A time that is less than this before the one above it is a mistake, and not in the next hour or half-day.
@@ -35,15 +34,17 @@ def set_times(
     """Fills in each train's `seconds`, and returns notes. `in_order` says that trains are printed by time."""
     _apply_bold_type(trains, roles, footnotes)
     times = {stated.time for train in trains for stated in train.stated if stated}
-    has_minutes = any(time.form in _WITHOUT_HOUR and time.seconds for time in times)
+    has_minutes = any(time.lacks_hour and time.seconds for time in times)
     if any(time.seconds == 0 for time in times):
         for train in trains:
             _settle_zeros(train, roles, has_minutes=has_minutes)
     notes = []
+    on_12_hour_clock = False
     if all(time.fits_either_half for time in times if time.form is Form.CLOCK):
         stated = footnotes.mentions_halves or any(time.form is Form.HALF_STATED for time in times)
         may_guess = not any(time.leading_zero for time in times)
         if stated or (may_guess and (any(map(_passes_one_o_clock, trains)) or (in_order and _wraps(trains)))):
+            on_12_hour_clock = True
             if afternoon := _choose_halves(trains):
                 heading = tr(
                     "The table uses the 12-hour clock. By their order, these trains start after noon"
@@ -56,7 +57,13 @@ def set_times(
                     "24-hour clock. If some run after noon, mark them PM."
                 )
             )
-    completed = [position for train in trains for position in _count_from_day_start(train, roles)]
+    only_clock_times = all(time.form is Form.CLOCK for time in times) and not on_12_hour_clock
+    completed = []
+    for train in trains:
+        train.seconds = [stated and stated.time.seconds for stated in train.stated]
+        stated_seconds = [seconds for seconds in train.seconds if seconds is not None]
+        if not only_clock_times or stated_seconds != sorted(stated_seconds):
+            completed += _count_from_day_start(train, roles)
     if completed:
         places = short_list(map(place_of, completed), 1)
         notes.append(
@@ -67,8 +74,7 @@ def set_times(
 
 def has_only_minutes(train: TableTrain) -> bool:
     """Whether it is a pattern for every hour, and not one train."""
-    forms = {stated.time.form for stated in train.stated if stated}
-    return bool(forms) and forms.issubset(_WITHOUT_HOUR)
+    return any(train.stated) and all(stated.time.lacks_hour for stated in train.stated if stated)
 
 
 def _events(train: TableTrain) -> list[tuple[int, StatedTime]]:
@@ -92,8 +98,10 @@ def _apply_bold_type(trains: list[TableTrain], roles: CellRoles, footnotes: Foot
 def _settle_zeros(train: TableTrain, roles: CellRoles, *, has_minutes: bool) -> None:
     """A zero is midnight, or else it is how a spreadsheet shows a formula that points at an empty cell."""
     events = _events(train)
+    if all(stated.time.seconds for _, stated in events):
+        return
     others = [stated.time for _, stated in events if stated.time.seconds]
-    if has_minutes and any(time.form in _WITHOUT_HOUR for time in others):
+    if has_minutes and any(time.lacks_hour for time in others):
         return
     from_midnight = min((min(time.seconds % DAY, -time.seconds % DAY) for time in others), default=0)
     for event, stated in events:
@@ -124,7 +132,7 @@ def _settle_zeros(train: TableTrain, roles: CellRoles, *, has_minutes: bool) -> 
 
 def _first_clock_time(train: TableTrain) -> tuple[int, StatedTime] | None:
     """The time that says most about when the train runs: one with a date or a half, or else its first."""
-    events = [(event, stated) for event, stated in _events(train) if stated.time.form not in _WITHOUT_HOUR]
+    events = [(event, stated) for event, stated in _events(train) if not stated.time.lacks_hour]
     telling = (each for each in events if each[1].time.form is not Form.CLOCK)
     return next(telling, events[0] if events else None)
 
@@ -195,11 +203,11 @@ def _count_from_day_start(train: TableTrain, roles: CellRoles) -> list[Position]
                 raise _running_backward(train, roles, *((neighbour, (event, stated))[::direction]))
             seconds[event] = reached = reached + direction * step
             neighbour = event, stated
-            if stated.time.form in _WITHOUT_HOUR and reached % DAY >= HOUR and reached % HOUR:
+            if stated.time.lacks_hour and reached % DAY >= HOUR and reached % HOUR:
                 borrowed.append(stated.position)
     if train.start < 0:  # It starts on the evening before its first telling time.
         train.seconds = [None if each is None else each + DAY for each in seconds]
-    return [] if first.time.form in _WITHOUT_HOUR else borrowed
+    return [] if first.time.lacks_hour else borrowed
 
 
 def _step(time: Time, reached: int, direction: int, *, on_12_hour_clock: bool) -> int:
@@ -207,7 +215,7 @@ def _step(time: Time, reached: int, direction: int, *, on_12_hour_clock: bool) -
     step = direction * (time.seconds - reached)
     if time.form is Form.CLOCK and not (on_12_hour_clock and time.fits_either_half) and 0 <= step < HALF_DAY:
         return step
-    if time.form in _WITHOUT_HOUR:
+    if time.lacks_hour:
         step = (step + _MISTAKE_IN_MINUTES) % HOUR - _MISTAKE_IN_MINUTES
         to_whole_hour = direction * (time.seconds * 60 - reached) % (HALF_DAY if on_12_hour_clock else DAY)
         is_hour = time.form is Form.HOUR_OR_MINUTES and (step < 0 or to_whole_hour <= max(step, HOUR // 2))

@@ -117,9 +117,10 @@ def trimmed_rows(records: Iterable[Iterable[str]]) -> list[Row]:
     rows = []
     size = 0
     for number, record in enumerate(records, 1):
-        cells = [unguarded(cell).strip() for cell in record]
-        size += max(len(cells), 1)
-        check_cells(size)
+        cells = [(unguarded(cell) if "'" in cell else cell).strip() for cell in record]
+        size += len(cells) or 1
+        if size > MAX_CELLS:
+            check_cells(size)
         if any(cells):
             rows.append(Row(number, cells))
     return rows

@@ -38,6 +38,8 @@ def take_out_branches(table: Table, bypassing: dict[str, list[TableTrain]]) -> l
 
 def join_junction_rows(train: TableTrain) -> None:
     """A junction is printed again after its branch. A train that skips the branch calls there only once."""
+    if len({call.station for call in train.calls}) == len(train.calls):
+        return
     latest: dict[str, int] = {}
     index = 0
     while index < len(train.calls):

@@ -35,18 +35,16 @@ class PrintedTables(NamedTuple):
 
 def read_printed_tables(grid: Grid, entries: EntryReader, footnotes: Footnotes) -> PrintedTables:
     readers = []
+    spellings: dict[str, str] = {}  # Books set major stations in capitals, but not in every table.
     for panel in find_panels(grid):
         finder = RowFinder(grid, panel, entries)
-        readers += [
-            _TableReader(grid, panel, rows, finder.event_columns, entries, footnotes)
-            for rows in finder.tables()
-            if len(rows.stations) > 1
-        ]
+        for rows in finder.tables():
+            for station in rows.stations:
+                station.name = spellings.setdefault(station.name.casefold(), station.name)
+            if len(rows.stations) > 1:
+                readers.append(_TableReader(grid, panel, rows, finder.event_columns, entries, footnotes))
     if not any(reader.is_timetable() for reader in readers):
         return PrintedTables([], [])
-    spellings: dict[str, str] = {}  # Books set major stations in capitals, but not in every table.
-    for station in (station for reader in readers for station in reader.rows.stations):
-        station.name = spellings.setdefault(station.name.casefold(), station.name)
     tables = [reader.read() for reader in readers]
     return PrintedTables(tables, list(dict.fromkeys(note for reader in readers for note in reader.notes)))
 
@@ -93,7 +91,7 @@ class _TableReader:
         self._grid.record_column(self._panel.station_column, Role.STATION)
         self._claim_headings(self._panel.station_column, Role.STATION)
         columns = list(self._train_columns())
-        starts = {min(each.events): each for each in columns}
+        starts = {each.first: each for each in columns}
         for column, role in self._roles.items():
             if role is not Role.IGNORED:
                 self._grid.record_column(column, role)
@@ -141,12 +139,12 @@ class _TableReader:
             return chosen
         headings = [cell for cell in self._grid.column(column, self._rows_above) if cell]
         cells = [cell for cell in self._grid.column(column, self._time_rows) if cell]
-        times = sum(cell in self._grid.notation.times for cell in cells)
+        times = sum(map(self._grid.notation.times.__contains__, cells))
         for role in map(heading_role, headings):
             if role in _HEADED_COLUMNS and not (times and self._has_number(column)):
                 return role if role in (Role.KM, Role.MILES, Role.PLATFORM) else Role.IGNORED
-        has_words = not all(map(self._entries.try_to_read, cells or headings))
-        if times <= 1 and has_words and is_repeat(self._repeat(column).text):
+        has_words = times <= 1 and not all(map(self._entries.try_to_read, cells or headings))
+        if has_words and is_repeat(self._repeat(column).text):
             return Role.REPEAT
         # In another notation than the rest of the table, it is a train only if it has a number.
         if not times and not (self._has_number(column) and any(map(self._has_time, cells))):
@@ -217,9 +215,9 @@ class _TableReader:
         )
         for column, role in roles.items():
             if role in _TIME_COLUMNS and column - 1 not in paired:
-                events = {each: roles[each] for each in range(column, column + 1 + (column in paired))}
-                following = max(events) + 1
-                yield TrainColumns(events, following if roles.get(following) is Role.PLATFORM else shared)
+                following = column + 1 + (column in paired)
+                platform = following if roles.get(following) is Role.PLATFORM else shared
+                yield TrainColumns(column, EVENTS if column in paired else (role,), platform)
 
     def _claim_headings(self, column: int, role: Role) -> None:
         for row in self._rows_above:
@@ -266,8 +264,8 @@ class _TableReader:
         if train is None:
             return
         for row, role in self.rows.headers.items():
-            texts = {column: cell for column in columns.events if (cell := self._grid.cells[row][column])}
-            if role is Role.TRAIN and len(columns.events) > 1:
+            texts = {column: cell for column in columns.all if (cell := self._grid.cells[row][column])}
+            if role is Role.TRAIN and len(columns.all) > 1:
                 texts = {column: split_event(cell)[0] for column, cell in texts.items()}
             if not texts or role is Role.HALF_OF_DAY:
                 continue
@@ -275,7 +273,7 @@ class _TableReader:
             if role is Role.TRAIN and is_repeat(text):
                 yield Repeat(text, [self._grid.position(row, column)])
             elif role is Role.EVENT:
-                for column, event in columns.events.items():
+                for column, event in zip(columns.all, columns.headings, strict=True):
                     if event in EVENTS:
                         self._grid.claim(row, column, role)
             elif self._describe(train, role, text, row, column):

@@ -112,10 +112,13 @@ def find_panels(grid: Grid) -> Iterator[Panel]:
 def holds_times(grid: Grid, column: int, rows: Sequence[int]) -> bool:
     if chosen := grid.chosen_for_column(column):
         return chosen in (Role.TIMES, Role.ARRIVALS, Role.DEPARTURES)
-    cells = grid.column(column, rows)
-    first = next((index for index, cell in enumerate(cells) if cell in grid.notation.times), None)
-    # Distances such as 2.15 look like times, but their heading tells them apart.
-    return first is not None and not {Role.KM, Role.MILES} & set(map(heading_role, cells[:first]))
+    headings = []
+    for row in rows:
+        if (cell := grid.cells[row][column]) in grid.notation.times:
+            # Distances such as 2.15 look like times, but their heading tells them apart.
+            return not any(role in (Role.KM, Role.MILES) for role in map(heading_role, headings))
+        headings.append(cell)
+    return False
 
 
 def name_score(grid: Grid, column: int, timed_rows: Sequence[int]) -> float:
@@ -203,9 +206,10 @@ def _station_columns(grid: Grid, rows: Sequence[int], timed: Sequence[int]) -> l
 def _has_names(grid: Grid, column: int, timed: Sequence[int]) -> bool:
     """Beside a longer table, a column is judged by the rows in which its own table has times."""
     cells = grid.column(column, timed)
-    used = [row for row, cell in zip(timed, cells, strict=True) if cell]
-    if len(used) < 2 or 2 * sum(cell in grid.notation.times for cell in cells) >= len(used):
+    filled = len(cells) - cells.count("")
+    if filled < 2 or 2 * sum(map(grid.notation.times.__contains__, cells)) >= filled:
         return False
+    used = [row for row, cell in zip(timed, cells, strict=True) if cell]
     return name_score(grid, column, [row for row in timed if used[0] <= row <= used[-1]]) >= _LEAST_NAME_SCORE
 
 
