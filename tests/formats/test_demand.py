@@ -136,3 +136,49 @@ def test_names_match_tolerantly_but_not_wrongly(name, expected):
 def test_a_bad_demand_is_refused(table, text, message):
     with pytest.raises(InputError, match=f"demand.csv: .*{message}"):
         table(text)
+
+
+def daily(scenario, table):
+    """The passengers a day, and the notes on them."""
+    after = with_demand(scenario, table, DemandSettings())
+    return round(np.sum(after.demand) * 19 * 60), " ".join(after.notes[len(scenario.notes) :])
+
+
+@pytest.mark.parametrize(
+    ("name", "passengers", "note"),
+    [
+        ("demand_yearly.csv", 2100, "of 365 days"),
+        ("demand_two_years.csv", 2280, "Took the demand of 2024, out of: 2023, 2024."),
+    ],
+)
+def test_a_year_is_not_taken_for_a_day_nor_two_years_for_one(samples, name, passengers, note):
+    line = load(samples / "demand_line.csv")
+    count, notes = daily(line, read_demand(samples / name, [station.name for station in line.stations]))
+    assert count == passengers
+    assert note in notes
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("from,to,trips a week\nAarau,Dornach,4200", "of 7 days"),
+        ("Monthly journeys\n,Aarau,Dornach\nAarau,0,18250\nDornach,0,0", "of 30.4 days"),
+        ("Annual report\nfrom,to,average daily trips\nAarau,Dornach,600", "600 passengers a day"),
+        ("Daily trips\nfrom,to,2024,2023\nAarau,Dornach,600,50", 'columns "2023"'),
+        ("Daily trips\nday,from,to,trips\nSaturday,Aarau,Dornach,9\nWeekday,Aarau,Dornach,600", "of Weekday"),
+        ("date,from,to,trips\n2024-01-08,Aarau,Dornach,500\n2024-01-09,Aarau,Dornach,700", "Averaged"),
+        ("month,from,to,trips\nJan,Aarau,Dornach,18000\nFeb,Aarau,Dornach,18500", "Averaged"),
+        ("Annual trips\nquarter,from,to,trips\n1,Aarau,Dornach,119000\n2,Aarau,Dornach,100000", "Added up"),
+        ("ticket,from,to,daily trips\nSingle,Aarau,Dornach,200\nSeason,Aarau,Dornach,400", '"ticket"'),
+        ("from,to,daily trips\nAarau,Brügg,200\n,Dornach,400", "600 passengers a day"),
+        (
+            "年度,駅名,乗車 (人/日),降車\n2023,Aarau,9,0\n2023,Dornach,0,9\n"
+            "2024,Aarau,600,0\n2024,Dornach,0,600",
+            "of 2024",
+        ),
+    ],
+)
+def test_other_periods_come_to_the_same_day(scenario, table, text, note):
+    count, notes = daily(scenario, table(text))
+    assert count == 600
+    assert note in notes

@@ -28,7 +28,7 @@ from diagramapp.timetable.scenario import Scenario
 
 
 def table_filter() -> str:
-    return tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)")
+    return tr("Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;All files (*)")
 
 
 class _StationBox(QComboBox):
@@ -53,7 +53,15 @@ class DemandDialog(ImportDialog):
         self.stations: dict[str, QComboBox] = {}
 
         self.unit, self.rows = QComboBox(), QComboBox()
-        for unit, text in (("minute", tr("a minute")), ("hour", tr("an hour")), ("day", tr("a day"))):
+        units = {
+            "minute": tr("a minute"),
+            "hour": tr("an hour"),
+            "day": tr("a day"),
+            "week": tr("a week"),
+            "month": tr("a month"),
+            "year": tr("a year"),
+        }
+        for unit, text in units.items():
             self.unit.addItem(text, unit)
         self.unit.setCurrentIndex(self.unit.findData(settings.unit))
         self.rows.addItems([tr("destinations"), tr("origins")])

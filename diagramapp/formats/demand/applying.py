@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from typing import get_args
 
 import numpy as np
 
@@ -10,7 +9,7 @@ from diagramapp.errors import InputError
 from diagramapp.formats.common.names import match_names
 from diagramapp.formats.common.notes import short_list
 from diagramapp.formats.demand.fitting import fit_trips, is_one_way
-from diagramapp.formats.demand.tables import DemandTable, Unit
+from diagramapp.formats.demand.tables import DAYS_IN, DemandTable, Unit
 from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
 from diagramapp.timetable.calls import call_table
@@ -113,14 +112,14 @@ def _trips(table: DemandTable, scenario: Scenario, settings: DemandSettings) -> 
                 fit_trips(boardings, alightings, one_way=one_way)[np.ix_(kept, kept)],
             )
     np.fill_diagonal(trips, 0)
-    return trips
+    return trips / table.repeats
 
 
 def _minutes(unit: Unit | None, scenario: Scenario) -> float:
     """The minutes in a unit. A day has only its hours of service, each weighted by the demand profile."""
-    if unit == "day":
-        return 60 * max(sum((scenario.demand_profile or (1.0,) * 24)[_SERVICE_HOURS]), 1)
-    return 60 if unit == "hour" else 1
+    if unit in (None, "minute", "hour"):
+        return 60 if unit == "hour" else 1
+    return DAYS_IN[unit] * 60 * max(sum((scenario.demand_profile or (1.0,) * 24)[_SERVICE_HOURS]), 1)
 
 
 def _likely_unit(total: float, scenario: Scenario) -> Unit:
@@ -128,19 +127,24 @@ def _likely_unit(total: float, scenario: Scenario) -> Unit:
     calls = call_table(scenario)
     minutes = np.ptp(calls.plan) / 60 if calls.plan.size else 0
     capacity = _MOST_BOARDINGS_A_STOP * calls.serves.sum()
-    units: tuple[Unit, ...] = get_args(Unit)
+    units: tuple[Unit, ...] = ("minute", "hour", "day")
     return next((unit for unit in units if total / _minutes(unit, scenario) * minutes <= capacity), "day")
 
 
 def _notes(
     table: DemandTable, scenario: Scenario, settings: DemandSettings, total: float, *, guessed: bool
 ) -> Iterator[str]:
-    count = f"{total:,.0f}" if total >= 100 else f"{total:.3g}"
+    unit = settings.unit or "minute"
+    days = max(DAYS_IN[unit], 1)
+    count = f"{total / days:,.0f}" if total / days >= 100 else f"{total / days:.3g}"
     yield {
         "minute": tr("Read a demand of {count} passengers a minute.", count=count),
         "hour": tr("Read a demand of {count} passengers an hour.", count=count),
-        "day": tr("Read a demand of {count} passengers a day, spread from 05:00 to 24:00.", count=count),
-    }[settings.unit or "minute"]
+    }.get(unit, tr("Read a demand of {count} passengers a day, spread from 05:00 to 24:00.", count=count))
+    if days > 1:
+        yield tr(
+            "The table counts the passengers of {days} days, so this is an average day.", days=f"{days:.3g}"
+        )
     if guessed:
         yield tr("The demand table gives no unit, so that is a guess from its size.")
     yield from table.notes

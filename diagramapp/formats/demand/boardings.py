@@ -34,7 +34,7 @@ def read_boardings(
     meanings: list[str | None], pairs: dict[str, tuple[int, int]], body: list[Row], numbers: NumberReader
 ) -> list[DemandTable]:
     """A row with nothing but a name starts the table of another line."""
-    station = meanings.index("station") if "station" in meanings else _first_used_column(body)
+    station = station_column(meanings, body)
     direction = meanings.index("direction") if "direction" in meanings else None
     tables = [DemandTable("boardings")]
     for above, row in zip([None, *body], body, strict=False):
@@ -57,5 +57,8 @@ def read_boardings(
     return tables
 
 
-def _first_used_column(rows: list[Row]) -> int:
+def station_column(meanings: list[str | None], rows: list[Row]) -> int:
+    """The one headed so, or else the first that is used."""
+    if "station" in meanings:
+        return meanings.index("station")
     return min((next(column for column, cell in enumerate(row.cells) if cell) for row in rows), default=0)

@@ -13,7 +13,8 @@ HEADINGS = {
     "source start 発駅 乗車駅 出発駅 発",
     "destination": "destination d dest to tostation destinationstation destinationname "
     "destinationstationname exit exitstation target end 着駅 降車駅 到着駅 着",
-    "count": "passengers pax trips demand count riders ridership flow volume rate value 人数 人員 輸送人員",
+    "count": "passengers pax trips journeys demand count riders ridership flow volume rate value "
+    "fahrgaste reisende voyageurs 人数 人員 輸送人員",
     "direction": "direction dir 方向 上下",
     "total": "total totals sum all grandtotal exits entries 合計 計 総計",
 }

@@ -76,12 +76,20 @@ def _read_tables(path: PathLike, stations: list[str], encoding: str | None) -> l
     """The tables of every worksheet. An error on one is raised only if no other holds a demand."""
     tables: list[DemandTable] = []
     errors = []
-    for sheet in _visible_worksheets(path, encoding):
+    sheets = _visible_worksheets(path, encoding)
+    for sheet in sheets:
+        which_sheet = [tr("Took the demand on the sheet {name}.", name=tidy_name(sheet.name))] * (
+            len(sheets) > 1
+        )
         try:
             with sheet.naming_errors():
                 if found := find_tables(sheet, stations):
                     sheet.check_formulas()
-            tables += [replace(table, notes=sheet.notes) for table in found if table.names]
+            tables += [
+                replace(table, notes=(*sheet.notes, *which_sheet, *table.notes))
+                for table in found
+                if table.names
+            ]
         except InputError as error:
             errors.append(error)
     if not tables:

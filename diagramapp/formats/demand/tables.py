@@ -4,7 +4,15 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Literal
 
-Unit = Literal["minute", "hour", "day"]
+Unit = Literal["minute", "hour", "day", "week", "month", "year"]
+DAYS_IN: dict[Unit, float] = {
+    "minute": 1 / 1440,
+    "hour": 1 / 24,
+    "day": 1,
+    "week": 7,
+    "month": 365 / 12,
+    "year": 365,
+}
 
 Counts = dict[str, list[float]]
 """Boardings and alightings, by station in the table's order."""
@@ -20,6 +28,8 @@ class DemandTable:
     rows_are_origins: bool = True
     unit: Unit | None = None
     """None if the headings do not say."""
+    repeats: int = 1
+    """How many periods have been added up, of which the average is wanted."""
     title: str = ""
     aliases: dict[str, str] = field(default_factory=dict)
     """What the table's codes stand for."""
