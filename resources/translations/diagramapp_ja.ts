@@ -714,6 +714,10 @@
       <translation>{train}列車を追加</translation>
     </message>
     <message>
+      <source>Added up the demand, whatever is under {columns}.</source>
+      <translation>{columns}の値を区別せずに、需要を合計しました。</translation>
+    </message>
+    <message>
       <source>Advice</source>
       <translation>運転整理の提案</translation>
     </message>
@@ -868,6 +872,10 @@ headway
     <message>
       <source>Automatic</source>
       <translation>自動</translation>
+    </message>
+    <message>
+      <source>Averaged the demand over the {count} values of {columns}.</source>
+      <translation>{columns}の{count}通りの値について、需要を平均しました。</translation>
     </message>
     <message>
       <source>Back to the worst places</source>
@@ -2052,6 +2060,10 @@ Park</source>
       <translation>先の値と食い違うキロ程は無視しました: {places}。</translation>
     </message>
     <message>
+      <source>Ignored the demand's columns {columns}.</source>
+      <translation>需要の列{columns}は無視しました。</translation>
+    </message>
+    <message>
       <source>Ignored the hidden sheets: {names}.</source>
       <translation>非表示のシートは無視しました: {names}。</translation>
     </message>
@@ -2454,12 +2466,24 @@ Park</source>
       <translation>折り返しを設定(&amp;U)…</translation>
     </message>
     <message>
+      <source>Links added, each with the second train starting on the first one's track</source>
+      <translation>追加した列車接続（後の列車は前の列車と同じ番線から発車）</translation>
+    </message>
+    <message>
       <source>Links left out where trains divide or join, since a train can form only one other</source>
       <translation>1本の列車は1本にしかつなげないため、分割・併合で省いた運用のつながり</translation>
     </message>
     <message>
       <source>Links left out, since the station has no track for the wait</source>
       <translation>駅に待機できる番線がないため除いた車両運用のつながり</translation>
+    </message>
+    <message>
+      <source>Links removed, since the plan or the result no longer has them</source>
+      <translation>計画または整理案からなくなったため、削除した列車接続</translation>
+    </message>
+    <message>
+      <source>Links to check in OuDiaSecond, since their track or shunts no longer fit</source>
+      <translation>番線や入換が合わなくなったため、OuDiaSecondで確認が必要な列車接続</translation>
     </message>
     <message>
       <source>Link…</source>
@@ -3752,8 +3776,8 @@ the next</source>
       <translation>終着駅(&amp;O)</translation>
     </message>
     <message>
-      <source>Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)</source>
-      <translation>表 (*.csv *.tsv *.txt *.xlsx);;すべてのファイル (*)</translation>
+      <source>Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;All files (*)</source>
+      <translation>表 (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;すべてのファイル (*)</translation>
     </message>
     <message>
       <source>Takes the fast track to the next station, where there is one.</source>
@@ -4192,12 +4216,16 @@ the next</source>
       <translation>駅がありません</translation>
     </message>
     <message>
-      <source>The stations have changed, so other diagrams, branches and workings are left out.</source>
-      <translation>駅が変更されているため、ほかのダイヤ、支線、運用は書き出しません。</translation>
+      <source>The stations have changed, so other diagrams and branches are left out.</source>
+      <translation>駅が変わったため、ほかのダイヤと支線は書き出していません。</translation>
     </message>
     <message>
       <source>The stop "{stop}" is not in stops.txt</source>
       <translation>駅「{stop}」が stops.txt にありません</translation>
+    </message>
+    <message>
+      <source>The table counts the passengers of {days} days, so this is an average day.</source>
+      <translation>表は{days}日間の人数なので、1日平均に直しました。</translation>
     </message>
     <message>
       <source>The table has more than {limit} cells</source>
@@ -4541,6 +4569,14 @@ the next</source>
       <translation>路線「{name}」の需要を読み込みました。</translation>
     </message>
     <message>
+      <source>Took the demand of {taken}, out of: {all}.</source>
+      <translation>{all}のうち、{taken}の需要を使いました。</translation>
+    </message>
+    <message>
+      <source>Took the demand on the sheet {name}.</source>
+      <translation>シート{name}の需要を使いました。</translation>
+    </message>
+    <message>
       <source>Took the diagram {name}, out of: {names}.</source>
       <translation>ダイヤ「{name}」を読み込みました。候補：{names}。</translation>
     </message>
@@ -4707,6 +4743,10 @@ clearance
       <translation>線区外へ出るか途中で向きを変えるため、線区内の部分だけを残した列車</translation>
     </message>
     <message>
+      <source>Trains that lost workings, since they no longer start, call or end there</source>
+      <translation>始発・停車・終着の駅が変わったため、作業を削除した列車</translation>
+    </message>
+    <message>
       <source>Trains that repeat an earlier number, and got a suffix</source>
       <translation>列車番号が重複するため、枝番を付けた列車</translation>
     </message>
@@ -4797,6 +4837,10 @@ clearance
     <message>
       <source>Turnarounds taken from the file: {count}.</source>
       <translation>ファイルから読み込んだ折り返し：{count}件。</translation>
+    </message>
+    <message>
+      <source>Turnarounds that the file cannot hold</source>
+      <translation>ファイルに書けない折り返し</translation>
     </message>
     <message>
       <source>Turnarounds that the plan suggests: {count}. Through trains: {through}. They are a guess from the times. Add them?</source>
@@ -5091,6 +5135,10 @@ clearance
       <translation>1分あたり</translation>
     </message>
     <message>
+      <source>a month</source>
+      <translation>1か月あたり</translation>
+    </message>
+    <message>
       <source>a number</source>
       <translation>数値</translation>
     </message>
@@ -5115,8 +5163,16 @@ clearance
       <translation>"07:30:00" のような時刻</translation>
     </message>
     <message>
+      <source>a week</source>
+      <translation>1週間あたり</translation>
+    </message>
+    <message>
       <source>a whole number</source>
       <translation>整数</translation>
+    </message>
+    <message>
+      <source>a year</source>
+      <translation>1年あたり</translation>
     </message>
     <message>
       <source>adds {minutes} passenger-minutes</source>

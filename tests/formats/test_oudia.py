@@ -134,7 +134,9 @@ def test_a_late_train_stays_late_beyond_the_line(branch):
 def test_added_removed_and_renumbered_trains_are_written(branch, read):
     local, rapid, _, up = branch.trains
     edited = replace(
-        branch, trains=(replace(local, id="111"), rapid, up, replace(up, id="104")), turnarounds=()
+        branch,
+        trains=(replace(local, id="111"), rapid, up, replace(up, id="104")),
+        turnarounds=(Turnaround("111", "102"),),
     )
     written, _ = write_oudia(edited, second=True)
     assert stated(read(written, "edited.oud2")) == stated(edited)

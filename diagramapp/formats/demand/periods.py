@@ -39,7 +39,9 @@ def one_period(
 
     `others` are the columns that hold neither `labels`, such as stations, nor passengers.
     """
-    notes, added_up, ignored = [], [], []
+    notes = []
+    added_up: list[int] = []
+    ignored: list[int] = []
     averaged: list[int] = []
     length = DAYS_IN[unit] if unit else 0
     for column in sorted(others, key=lambda column: not _holds_years(header, body, column)):

@@ -5,13 +5,12 @@ from itertools import pairwise
 
 from diagramapp.errors import InputError
 from diagramapp.formats.common.draft import Draft, DraftCall, DraftTrain
-from diagramapp.formats.oudia.cells import NOT_VIA, PASS, STOP, Cell, join_cells, parse_cell
+from diagramapp.formats.oudia.cells import NOT_VIA, PASS, STOP, Cell, join_cells
 from diagramapp.formats.oudia.reading import SIDES, Column, OuDiaFile
 from diagramapp.formats.oudia.tree import Block
+from diagramapp.formats.oudia.workings import move_workings
 from diagramapp.language import tr
-from diagramapp.timetable.event_numbers import ARRIVALS, DEPARTURES
-
-_KEYS_BY_CELL = ("Operation", "RessyaTrack")
+from diagramapp.timetable.event_numbers import ARRIVALS, arrival_of, call_of, departure_of
 
 
 class ColumnWriter:
@@ -24,6 +23,13 @@ class ColumnWriter:
         self._type_index = type_index
         self._from_scratch = False
         self._size = len(file.rows)
+        self._new_stations = {place: place for place in range(len(before.stations))}
+        self._first_entries: dict[int, list[Block | tuple[str, str]]] = {}
+        """What a column held at first, for each further piece of its train to start from."""
+        self.blocks: dict[str, Block] = {}
+        """Each written train's column."""
+        self.lost_workings: list[str] = []
+        """The trains with workings that had to be left out."""
         # The rows at the two ends of each section. A junction has a row for each of its sides.
         self._sections = [(here.row, there.row) for here, there in pairwise(before.stations)]
         for train in before.trains:
@@ -38,11 +44,16 @@ class ColumnWriter:
         before = [rows[1] for rows in self._sections[max(station - 1, 0) : station]]
         return {*before, *(rows[0] for rows in self._sections[station : station + 1])}
 
-    def start_from_scratch(self, stations: int) -> None:
-        """Removes every train, for a file whose station rows have been replaced by `stations` new ones."""
+    def start_from_scratch(self, stations: list[str]) -> None:
+        """Removes every train, for a file whose station rows have been replaced by these."""
         self._from_scratch = True
-        self._size = stations
-        self._sections = list(pairwise(range(stations)))
+        self._size = len(stations)
+        self._sections = list(pairwise(range(len(stations))))
+        self._new_stations = {
+            place: stations.index(old.name)
+            for place, old in enumerate(self._before.stations)
+            if old.name in stations
+        }
         for side in SIDES:
             self._side(side).replace_blocks("Ressya", [])
 
@@ -59,6 +70,7 @@ class ColumnWriter:
                 self._change(old, new.calls)
             else:
                 block = self._add(old, new)
+            self.blocks[new.number] = block
             if not old or old.type != new.type:
                 block.set("Syubetsu", str(self._type_index[new.type]))
             if not old or old.number != new.number:
@@ -76,43 +88,98 @@ class ColumnWriter:
             yield train, None
 
     def _add(self, old: DraftTrain | None, new: DraftTrain) -> Block:
-        side = SIDES[self._runs_up(new)]
+        """Writes a new column. A train that had one keeps its other keys, such as its name."""
+        up = self._runs_up(new)
+        cells = self._cells(new.calls)
         block = Block("Ressya", [(key, "") for key in ("Houkou", "Syubetsu", "Ressyabangou", "EkiJikoku")])
         if old:
-            values = self._columns[old.key].block.values()
-            block.entries = [entry for entry in values if not entry[0].startswith(_KEYS_BY_CELL)]
+            column = self._columns[old.key]
+            entries = self._first_entries.setdefault(old.key, list(column.block.entries))
             if not self._from_scratch:
                 self._change(old, ())
-        block.set("Houkou", side)
-        block.set("EkiJikoku", self._joined(self._cells(new.calls)))
-        self._side(side).entries.append(block)
+            elif column.block not in self.blocks.values():
+                block = column.block  # Links are followed by their blocks, so this keeps them.
+            block.entries = list(entries)
+            self._note_lost(new, move_workings(block, column.cells, cells, self._new_places(old, new)))
+        block.set("Houkou", SIDES[up])
+        self._set_cells(block, cells, up=up)
+        self._side(SIDES[up]).entries.append(block)
         return block
+
+    def _new_places(self, old: DraftTrain, new: DraftTrain) -> dict[int, int]:
+        """For each cell of the old train, the cell of the new one at the same station."""
+        places = {
+            call.station: place
+            for call, place in zip(new.calls, self._places(new.calls)[ARRIVALS], strict=True)
+        }
+        return {
+            cell: places[self._new_stations[call.station]]
+            for call in old.calls
+            for cell in call.cells
+            if self._new_stations.get(call.station) in places
+        }
 
     def _change(self, old: DraftTrain, calls: tuple[DraftCall, ...]) -> None:
         """Rewrites the cells on the line, and moves the train's times beyond the line along with them."""
         if _stated(old.calls) == _stated(calls):
             return
         column = self._columns[old.key]
-        texts = column.block.get("EkiJikoku").split(",")[: self._size]
-        cells = {place: cell for place, text in enumerate(texts) if (cell := parse_cell(text)).runs}
+        before = column.cells
         first, last = old.calls[0].cells[0], old.calls[-1].cells[-1]
         changed = self._cells(calls) if calls else {}
         unchanged = set(_stated(calls))
         for call, stated in zip(old.calls, _stated(old.calls), strict=True):
             if stated in unchanged and changed.keys() >= set(call.cells):
-                changed |= {place: cells[place] for place in call.cells}
+                changed |= {place: before[place] for place in call.cells if place in before}
 
         was, now = ([time for call in each for time in call.times] for each in (old.calls, calls))
         sooner, later = (min(now[0] - was[0], 0), max(now[-1] - was[-1], 0)) if now else (0, 0)
         cells = {
-            **{place: cell.moved(sooner) for place, cell in cells.items() if place < first},
-            **{place: cell.moved(later) for place, cell in cells.items() if place > last},
-            **{place: cell._replace(track=cells.get(place, cell).track) for place, cell in changed.items()},
+            **{place: cell.moved(sooner) for place, cell in before.items() if place < first},
+            **{place: cell.moved(later) for place, cell in before.items() if place > last},
+            **{place: cell._replace(track=before.get(place, cell).track) for place, cell in changed.items()},
         }
-        if cells:
-            column.block.set("EkiJikoku", self._joined(cells))
-        else:
+        # Another piece of the same train may be changed next.
+        self._columns[old.key] = column._replace(cells=cells)
+        if not cells:
             self._remove(column)
+            return
+        self._note_lost(
+            old,
+            move_workings(column.block, before, cells, {place: place for place in before if place in cells}),
+        )
+        self._set_cells(column.block, cells, up=column.up)
+
+    def _note_lost(self, train: DraftTrain, lost: bool) -> None:
+        if lost:
+            self.lost_workings.append(train.number)
+
+    def _set_cells(self, block: Block, cells: dict[int, Cell], *, up: bool) -> None:
+        """OuDiaSecond reads a cell without a track as track 0, so there each cell is given one."""
+        file = self._file
+        tracks = {
+            place: file.track_named(self._row(place, up=up), None, up=up)
+            if cell.track is None
+            else cell.track
+            for place, cell in cells.items()
+        }
+        in_cells = file.is_oud2 and not file.lists_tracks_apart
+        cells = {
+            place: cell._replace(track=tracks[place] if in_cells else None) for place, cell in cells.items()
+        }
+        block.set("EkiJikoku", join_cells(cells, "" if file.is_oud2 else NOT_VIA))
+        if file.lists_tracks_apart:
+            work = [entry.partition(";")[1:] for entry in block.get("RessyaTrack").split(",")]
+            kept = dict(enumerate(map("".join, [] if self._from_scratch else work)))
+            listed = (
+                f"{tracks[place] + 1}{kept.get(place, '')}" if place in tracks else ""
+                for place in range(max(cells) + 1)
+            )
+            block.set("RessyaTrack", ",".join(listed), after="EkiJikoku")
+
+    def _row(self, place: int, *, up: bool) -> int:
+        """From a cell's place to its row. The way back is the same."""
+        return self._size - 1 - place if up else place
 
     def _remove(self, column: Column) -> None:
         for side in self._diagram.blocks(SIDES[column.up]):
@@ -138,19 +205,26 @@ class ColumnWriter:
             )
         return rows[0] > rows[-1]
 
-    def _cells(self, calls: tuple[DraftCall, ...]) -> dict[int, Cell]:
+    def _places(self, calls: tuple[DraftCall, ...]) -> list[int]:
+        """The cell in which each call arrives, and the cell from which it leaves."""
         rows = self._rows(calls)
-        places = [self._size - 1 - row for row in rows] if rows[0] > rows[-1] else rows
+        return [self._row(row, up=rows[0] > rows[-1]) for row in rows]
+
+    def _cells(self, calls: tuple[DraftCall, ...]) -> dict[int, Cell]:
+        rows, places = self._rows(calls), self._places(calls)
+        tracks = [
+            self._file.track_named(row, calls[call_of(event)].platform, up=rows[0] > rows[-1])
+            for event, row in enumerate(rows)
+        ]
         cells = {}
-        for call, arrives, leaves in zip(calls, places[ARRIVALS], places[DEPARTURES], strict=True):
+        for index, call in enumerate(calls):
+            arrives, leaves = arrival_of(index), departure_of(index)
             code = STOP if call.stop else PASS
             arrival = None if not call.stop and call.arrival == call.departure else call.arrival
-            cells[arrives] = Cell(code, arrival)
-            cells[leaves] = cells.get(leaves, Cell(code))._replace(departure=call.departure)
+            cells[places[arrives]] = Cell(code, arrival, track=tracks[arrives])
+            leaving = cells.get(places[leaves], Cell(code, track=tracks[leaves]))
+            cells[places[leaves]] = leaving._replace(departure=call.departure)
         return cells
-
-    def _joined(self, cells: dict[int, Cell]) -> str:
-        return join_cells(cells, "" if self._file.is_oud2 else NOT_VIA)
 
     def _side(self, name: str) -> Block:
         if not self._diagram.blocks(name):

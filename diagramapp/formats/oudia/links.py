@@ -1,4 +1,4 @@
-"""Finds the turnarounds in an OuDiaSecond file.
+"""Finds the turnarounds and through trains in an OuDiaSecond file.
 
 The file only says that a train ends or starts with a link. It never names the other train.
 """
@@ -7,9 +7,11 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from diagramapp.formats.common.draft import DraftTrain
-from diagramapp.formats.oudia.tree import Block, parse_index
+from diagramapp.formats.oudia.tree import Block
+from diagramapp.formats.oudia.workings import EndWorkings
 
-_SHUNT, _LINK = "0", "5"
+# What a link says of the train that follows.
+SEPARATE_TRAIN, OTHER_TYPE, OTHER_NUMBER, SAME_TRAIN = "0", "1", "2", "3"
 
 
 class TrainEnds(NamedTuple):
@@ -18,38 +20,36 @@ class TrainEnds(NamedTuple):
     end_tracks: tuple[int, int]
     """At its origin and at its terminus."""
 
+    @property
+    def before(self) -> EndWorkings:
+        return EndWorkings(self.block, self.train.calls[0].cells[0], "B")
 
-def find_links(train_ends: list[TrainEnds]) -> tuple[tuple[int, int], ...]:
+    @property
+    def after(self) -> EndWorkings:
+        return EndWorkings(self.block, self.train.calls[-1].cells[-1], "A")
+
+    @property
+    def forms_separate_train(self) -> bool:
+        link = self.after.link
+        return link is not None and link.partition("$")[2] in ("", SEPARATE_TRAIN)
+
+
+def find_links(trains: list[TrainEnds]) -> list[tuple[TrainEnds, TrainEnds]]:
     """A train that ends in a link forms the next to start with one, on the same track of the station."""
     moves: dict[tuple[int, int], list[tuple[int, bool, int]]] = defaultdict(list)
-    for train, block, (first_track, last_track) in train_ends:
-        origin, terminus = train.calls[0], train.calls[-1]
-        before = block.get(f"Operation{origin.cells[0]}B").split(",")
-        after = block.get(f"Operation{terminus.cells[-1]}A").split(",")[::-1]
-        for call, work, track, leaves in (
-            (origin, before, first_track, True),
-            (terminus, after, last_track, False),
+    for index, ends in enumerate(trains):
+        for call, work, platform, leaves in (
+            (ends.train.calls[0], ends.before, ends.end_tracks[0], True),
+            (ends.train.calls[-1], ends.after, ends.end_tracks[1], False),
         ):
-            if call.times and work[0].partition("/")[0] == _LINK:
-                time = call.times[-1 if leaves else 0]
-                moves[call.station, _track_of_link(work, track)].append((time, leaves, train.key))
+            if work.link and call.times:
+                track = platform if work.shunt_track is None else work.shunt_track
+                moves[call.station, track].append((call.times[-1 if leaves else 0], leaves, index))
     links = []
     for track_moves in moves.values():
         standing = None
-        for _, leaves, key in sorted(track_moves):
+        for _, leaves, index in sorted(track_moves):
             if leaves and standing is not None:
-                links.append((standing, key))
-            standing = None if leaves else key
-    return tuple(links)
-
-
-def _track_of_link(work: list[str], platform: int) -> int:
-    """The track on which the link is made: that of the shunt nearest to it, or else the platform.
-
-    `work` is listed from the link toward the platform.
-    """
-    for item in work:
-        code, _, rest = item.partition("/")
-        if code == _SHUNT and (track := parse_index(rest.partition("$")[0])) is not None:
-            return track
-    return platform
+                links.append((trains[standing], trains[index]))
+            standing = None if leaves else index
+    return links

@@ -49,20 +49,26 @@ class OuDiaFile:
         if not self.root.blocks("Rosen"):
             raise InputError(tr('It has no "Rosen" block, which holds the line'))
         self.line = self.root.blocks("Rosen")[0]
-        self.rows = self.line.blocks("Eki")
-        check_count("stations", len(self.rows), 4 * limits.MAX_STATIONS)
         kind, _, version = self.root.get("FileType").strip().partition(".")
         self.is_oud2 = kind == "OuDiaSecond"
-        self._tracks_from_one = self.is_oud2 and version < "1.06"
+        self.lists_tracks_apart = self.is_oud2 and version < "1.06"
+        """Early versions keep a train's tracks in a list of their own, and count them from 1."""
+        self.has_workings = self.is_oud2 and version >= "1.10"
+        self.find_rows()
+        self.diagrams = _by_name(self.line.blocks("Dia"), "DiaName")
+        self.types = _by_name(self.line.blocks("Ressyasyubetsu") or [Block("Ressyasyubetsu")], "Syubetsumei")
+        with at_place("KitenJikoku"):
+            self.day_start = parse_time(self.line.get("KitenJikoku").strip().zfill(3)) or 0
+
+    def find_rows(self) -> None:
+        """Must be called again when the station rows have been replaced."""
+        self.rows = self.line.blocks("Eki")
+        check_count("stations", len(self.rows), 4 * limits.MAX_STATIONS)
         self._names = [tidy_name(row.get("Ekimei")) for row in self.rows]
         self._tracks = [_track_names(row) for row in self.rows]
         self._main_tracks = [
             [self._main_track(row, key) for row in self.rows] for key in ("DownMain", "UpMain")
         ]
-        self.diagrams = _by_name(self.line.blocks("Dia"), "DiaName")
-        self.types = _by_name(self.line.blocks("Ressyasyubetsu") or [Block("Ressyasyubetsu")], "Syubetsumei")
-        with at_place("KitenJikoku"):
-            self.day_start = parse_time(self.line.get("KitenJikoku").strip().zfill(3)) or 0
 
     def read(self, options: ImportOptions) -> Draft:
         draft = cut_to_line(self._whole_draft(options), options)
@@ -82,17 +88,12 @@ class OuDiaFile:
         diagram, notes = choose_diagram(options, list(self.diagrams), usual)
         columns = self.columns(diagram)
         station_of_row = self._join_rows(columns)
-        type_names = list(self.types)
-        trains, train_ends, cancelled = [], [], []
-        for key, column in enumerate(columns):
-            number = tidy_name(column.block.get("Ressyabangou"))
-            if column.block.get("Canceled").strip() == "1":
-                cancelled.append(number or f"#{key + 1}")
-                continue
-            kind = column.block.index("Syubetsu") or 0
-            calls = onto_service_day(self._calls(column, station_of_row), self.day_start)
-            trains.append(DraftTrain(number, type_names[kind if kind < len(type_names) else 0], calls, key))
-            train_ends.append(TrainEnds(trains[-1], column.block, self._end_tracks(column)))
+        train_ends = self._train_ends(columns, station_of_row)
+        cancelled = [
+            tidy_name(column.block.get("Ressyabangou")) or f"#{key + 1}"
+            for key, column in enumerate(columns)
+            if _is_cancelled(column.block)
+        ]
         if cancelled:
             notes.append(
                 note_listing_all(tr("Trains left out, since the file marks them as cancelled"), cancelled)
@@ -107,13 +108,38 @@ class OuDiaFile:
                 DraftType(name, parse_color(block.get("DiagramSenColor")), carries_passengers(name))
                 for name, block in self.types.items()
             ),
-            trains=tuple(trains),
-            links=find_links(train_ends),
+            trains=tuple(
+                ends.train._replace(everybody_alights=ends.forms_separate_train) for ends in train_ends
+            ),
+            links=tuple((one.train.key, other.train.key) for one, other in find_links(train_ends)),
             lists_passes=True,
             layout=self._layout(station_of_row),
             offer=Offer(ImportOptions(diagram=diagram), diagrams=tuple(services)),
             notes=tuple(notes),
         )
+
+    def train_ends(self, diagram: str) -> list[TrainEnds]:
+        """The diagram's trains as they now stand, on all of its branches."""
+        columns = self.columns(diagram)
+        return self._train_ends(columns, self._join_rows(columns))
+
+    def _train_ends(self, columns: list[Column], station_of_row: list[int]) -> list[TrainEnds]:
+        type_names = list(self.types)
+        trains = []
+        for key, column in enumerate(columns):
+            if not _is_cancelled(column.block):
+                number, kind = (
+                    tidy_name(column.block.get("Ressyabangou")),
+                    column.block.index("Syubetsu") or 0,
+                )
+                calls = onto_service_day(self._calls(column, station_of_row), self.day_start)
+                train = DraftTrain(number, type_names[kind if kind < len(type_names) else 0], calls, key)
+                trains.append(TrainEnds(train, column.block, self._end_tracks(column)))
+        return trains
+
+    def track_named(self, row: int, name: str | None, *, up: bool) -> int:
+        """The index of a station's track, or else of its main track for that direction."""
+        return self._tracks[row].index(name) if name in self._tracks[row] else self._main_tracks[up][row]
 
     def columns(self, diagram: str) -> list[Column]:
         """The diagram's trains, without its blank columns."""
@@ -136,11 +162,11 @@ class OuDiaFile:
 
     def _main_track(self, row: Block, key: str) -> int:
         track = row.index(key)
-        return int(key == "UpMain") if track is None else max(0, track - self._tracks_from_one)
+        return int(key == "UpMain") if track is None else max(0, track - self.lists_tracks_apart)
 
     def _with_listed_tracks(self, block: Block, cells: dict[int, Cell]) -> dict[int, Cell]:
-        """Versions before 1.06 keep a train's tracks in a separate list, and count them from 1."""
-        if self._tracks_from_one:
+
+        if self.lists_tracks_apart:
             for place, entry in enumerate(block.get("RessyaTrack").split(",")):
                 if place in cells and (track := parse_index(entry.partition(";")[0])):
                     cells[place] = cells[place]._replace(track=track - 1)
@@ -207,6 +233,10 @@ def _train_blocks(diagram: Block) -> Iterator[tuple[bool, Block]]:
         for half in diagram.blocks(side):
             for block in half.blocks("Ressya"):
                 yield side == "Nobori", block
+
+
+def _is_cancelled(train: Block) -> bool:
+    return train.get("Canceled").strip() == "1"
 
 
 def _has_trains(diagram: Block) -> bool:

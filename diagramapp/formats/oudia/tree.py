@@ -27,19 +27,25 @@ class Block:
         return [entry for entry in self.entries if isinstance(entry, tuple)]
 
     def get(self, key: str) -> str:
-        value = next((value for name, value in self.values() if name == key), "")
-        return _ESCAPE.sub(lambda match: "\n" if match[1] == "n" else "\\", value)
+        for entry in self.entries:
+            if isinstance(entry, tuple) and entry[0] == key:
+                return _ESCAPE.sub(lambda match: "\n" if match[1] == "n" else "\\", entry[1])
+        return ""
 
     def index(self, key: str) -> int | None:
         return parse_index(self.get(key))
 
-    def set(self, key: str, value: str) -> None:
+    def set(self, key: str, value: str, *, after: str | None = None) -> None:
+        """A new key goes last, or else `after` another."""
         line = key, value.replace("\\", "\\\\").replace("\n", "\\n")
-        for place, entry in enumerate(self.entries):
-            if isinstance(entry, tuple) and entry[0] == key:
-                self.entries[place] = line
-                return
-        self.entries.append(line)
+        keys = [entry[0] if isinstance(entry, tuple) else "" for entry in self.entries]
+        if key in keys:
+            self.entries[keys.index(key)] = line
+        else:
+            self.entries.insert(keys.index(after) + 1 if after in keys else len(keys), line)
+
+    def remove(self, key: str) -> None:
+        self.entries = [entry for entry in self.entries if isinstance(entry, Block) or entry[0] != key]
 
     def replace_blocks(self, name: str, blocks: list["Block"], before: tuple[str, ...] = ()) -> None:
         """Puts the blocks where those of that name stood, or else ahead of the blocks named in `before`."""

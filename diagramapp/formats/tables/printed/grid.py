@@ -112,7 +112,7 @@ def find_panels(grid: Grid) -> Iterator[Panel]:
 def holds_times(grid: Grid, column: int, rows: Sequence[int]) -> bool:
     if chosen := grid.chosen_for_column(column):
         return chosen in (Role.TIMES, Role.ARRIVALS, Role.DEPARTURES)
-    headings = []
+    headings: list[str] = []
     for row in rows:
         if (cell := grid.cells[row][column]) in grid.notation.times:
             # Distances such as 2.15 look like times, but their heading tells them apart.
