@@ -17,9 +17,11 @@ from diagramapp.formats.lines.track_map import TrackMap
 _SKIP_STOP_DETOUR = 1.15
 """Where two routes meet again, each one's stops may be this much of a detour for the other."""
 _MOST_STOPS_SKIPPED = 2
+"""With no coordinates, two routes that each have more stops of their own in a row are two railways."""
 # A route that ends must lie almost exactly on the other, or it is taken for a branch.
-_OFF_STRAIGHT_SHARE = 0.03
-_OFF_STRAIGHT_KM = 1.0
+_OFF_SHARE_OF_SECTION = 0.03
+_OFF_OWN_ROUTE_KM = 1.0
+_OFF_ANOTHER_ROUTE_KM = 0.3
 _ONE_WAY_KM = 0.6
 """The two directions of one line may run this far apart."""
 _MAX_TAILS = 6
@@ -99,7 +101,7 @@ class _FalseForks:
         return splits
 
     def _rival_tails(self) -> Iterator[tuple[_Tail, _Tail]]:
-        """Pairs that leave one station on the same side, since no train runs from the one to the other."""
+        """Pairs of tails from one station, where no train runs from the one onto the other."""
         forks = [
             (station, one, other)
             for station, neighbours in self._neighbours.items()
@@ -139,18 +141,14 @@ class _FalseForks:
             return None  # Two railways that only meet here.
         meeting = next((station for station in one.stations[1:] if station in other.stations), None)
         if meeting is None:
-            pairs = ((one, other), (other, one))
-            return next(
-                filter(None, (way(*pair) for way in (self._lay_along, self._shared_start) for pair in pairs)),
-                None,
-            )
+            return self._lay_along(one, other) or self._lay_along(other, one)
         ours, theirs = (tail.stations[: tail.stations.index(meeting) + 1] for tail in (one, other))
         if self._are_one_way_streets(ours, theirs):
             return self._by_running_time(ours, theirs)
         if min(len(ours), len(theirs)) < 3 or not (self._passes(one, theirs) and self._passes(other, ours)):
             return None
         if self._map.locates(ours + theirs):
-            return self._insert(ours, theirs[1:-1], exactly=False)
+            return self._insert(theirs, ours[1:-1]) and self._insert(ours, theirs[1:-1])
         if min(len(ours), len(theirs)) - 2 > _MOST_STOPS_SKIPPED:
             return None
         return self._by_running_time(ours, theirs)
@@ -166,38 +164,44 @@ class _FalseForks:
             for station in way[1:-1]
         )
 
-    def _lay_along(self, ending: _Tail, through: _Tail) -> Stations | None:
-        if len(self._neighbours[ending.stations[-1]]) > 1 or not self._map.locates(ending.stations):
+    def _lay_along(self, stopping: _Tail, direct: _Tail) -> Stations | None:
+        """The direct tail with the other's stations, though no train runs on from those to its next stop."""
+        if not self._map.locates(stopping.stations + direct.stations):
             return None
-        if not self._map.locates(through.stations) or not self._passes(through, ending.stations):
-            return None
-        merged = self._insert(through.stations, ending.stations[1:], exactly=True)
-        return merged and merged[: merged.index(ending.stations[-1]) + 2]
-
-    def _shared_start(self, stopping: _Tail, direct: _Tail) -> Stations | None:
-        """The direct tail's first section, with the stations that its shapes pass before the two part."""
+        if self._ends_on(stopping, direct):
+            merged = self._insert(direct.stations, stopping.stations[1:])
+            return merged and merged[: merged.index(stopping.stations[-1]) + 2]
         section = direct.stations[:2]
         if not any(self._map.has_shape(shape, section) for shape in direct.shapes):
             return None
-        start = tuple(takewhile(lambda station: self._passes(direct, (station,)), stopping.stations[1:]))
+        passed = tuple(takewhile(lambda station: self._passes(direct, (station,)), stopping.stations[1:]))
         # One station, or a whole short branch, may just lie beside the other's track.
-        if not 1 < len(start) < len(stopping.stations) - 1 or not self._map.locates(start):
-            return None
-        return self._insert(section, start, exactly=False)
+        return self._insert(section, passed) if 1 < len(passed) < len(stopping.stations) - 1 else None
+
+    def _ends_on(self, ending: _Tail, direct: _Tail) -> bool:
+        """Whether a tail is a dead end that lies almost exactly on the other."""
+        points = self._map.points
+        most_km = _OFF_ANOTHER_ROUTE_KM if ending.types.isdisjoint(direct.types) else _OFF_OWN_ROUTE_KM
+
+        def is_on(station: int, start: int, end: int) -> bool:
+            allowed = min(_OFF_SHARE_OF_SECTION * abs(points[end] - points[start]), most_km)
+            return self._map.off_straight_km(start, station, end) <= allowed
+
+        return (
+            len(self._neighbours[ending.stations[-1]]) == 1
+            and all(any(is_on(each, *ends) for ends in pairwise(direct.stations)) for each in ending.stations)
+            and self._passes(direct, ending.stations)
+        )
 
     def _passes(self, tail: _Tail, stations: Stations) -> bool:
         """False if the tail has shapes, and none of them runs through all the stations."""
         shapes = [shape for shape in tail.shapes if self._map.has_shape(shape, tail.stations[:2])]
         return not shapes or any(all(self._map.is_near(shape, each) for each in stations) for shape in shapes)
 
-    def _insert(self, way: Stations, stations: Stations, *, exactly: bool) -> Stations | None:
+    def _insert(self, way: Stations, stations: Stations) -> Stations | None:
         """The way with each station in the section that it lies on, if they all do, and keep their order."""
-        points, merged, index = self._map.points, list(way), 0
+        merged, index = list(way), 0
         for station in stations:
-            start, end = min(pairwise(way), key=lambda ends: self._map.detour(ends[0], station, ends[1]))
-            allowed = min(_OFF_STRAIGHT_SHARE * abs(points[end] - points[start]), _OFF_STRAIGHT_KM)
-            if exactly and self._map.off_straight_km(start, station, end) > allowed:
-                return None
             detours = [self._map.detour(a, station, b) for a, b in pairwise(merged[index:])]
             if min(detours) > _SKIP_STOP_DETOUR:
                 return None
