@@ -4,7 +4,7 @@ import datetime
 import warnings
 from collections.abc import Iterable, Sequence
 from numbers import Integral
-from typing import Literal
+from typing import get_args
 
 from diagramapp.errors import InputError, at_place
 from diagramapp.export import FileKind, kind_by_ending, write_export
@@ -12,6 +12,7 @@ from diagramapp.formats.common.files import PathLike
 from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.demand import applying
 from diagramapp.formats.demand.reading import read_demand
+from diagramapp.formats.demand.tables import Unit
 from diagramapp.formats.load import TimetableFile
 from diagramapp.language import tr
 from diagramapp.network.check.checker import plan_conflicts
@@ -94,10 +95,10 @@ def _day(date: object) -> datetime.date | None:
         raise InputError(tr('date: "{text}" is not a date; write it as YYYY-MM-DD', text=date)) from None
 
 
-def with_demand(
-    scenario: Scenario, path: PathLike, *, unit: Literal["minute", "hour", "day"] | None = None
-) -> Scenario:
+def with_demand(scenario: Scenario, path: PathLike, *, unit: Unit | None = None) -> Scenario:
     """A copy with the demand in a CSV or Excel file. Its `notes` say how that was read."""
+    if unit not in (None, *get_args(Unit)):
+        raise InputError(tr("unit must be one of {units}", units=", ".join(get_args(Unit))))
     table = read_demand(path, [station.name for station in scenario.stations])
     with at_place(path):
         return applying.with_demand(scenario, table, applying.DemandSettings(unit))

@@ -16,6 +16,8 @@ from diagramapp.timetable.scenario import Scenario
 if TYPE_CHECKING:
     from diagramapp.formats.common.options import ImportOptions
 
+_DEMAND_UNITS = ("minute", "hour", "day", "week", "month", "year")
+
 
 def add_input_flags(parser: argparse.ArgumentParser) -> None:
     """Adds FILE, and the flags that `load_input` reads."""
@@ -62,8 +64,8 @@ def add_input_flags(parser: argparse.ArgumentParser) -> None:
     add("--demand", metavar="FILE", help=tr("a matrix, pairs, or boardings and alightings, in CSV or Excel"))
     add(
         "--demand-unit",
-        metavar="minute|hour|day",
-        type=one_of("minute", "hour", "day"),
+        metavar="|".join(_DEMAND_UNITS),
+        type=one_of(*_DEMAND_UNITS),
         help=tr("the time over which the file counts its passengers"),
     )
     add(

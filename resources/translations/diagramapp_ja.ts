@@ -5403,6 +5403,10 @@ clearance
       <translation>true または false</translation>
     </message>
     <message>
+      <source>unit must be one of {units}</source>
+      <translation>unit には {units} のいずれかを指定してください</translation>
+    </message>
+    <message>
       <source>waiting</source>
       <translation>待ち</translation>
     </message>
