@@ -12,10 +12,7 @@ from diagramapp.network.constraints import Constraints, decided_events, list_con
 from diagramapp.network.fixed_order import no_action_times
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.timetable.clock import format_clock
-from diagramapp.timetable.event_numbers import (
-    call_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import call_of, departure_of
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 

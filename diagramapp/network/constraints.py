@@ -17,10 +17,7 @@ from diagramapp.network.tracks.handing_out import hand_out_tracks, with_concessi
 from diagramapp.network.tracks.occupations import closures_in_file_order, list_occupations
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.disturbances import Connection, FixedTime, Pin
-from diagramapp.timetable.event_numbers import (
-    call_of,
-    is_departure,
-)
+from diagramapp.timetable.event_numbers import call_of, is_departure
 from diagramapp.timetable.recent import Recent
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule

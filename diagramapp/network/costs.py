@@ -10,12 +10,7 @@ import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
 from diagramapp.network.events import Events
-from diagramapp.timetable.event_numbers import (
-    ARRIVALS,
-    DEPARTURES,
-    arrival_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import ARRIVALS, DEPARTURES, arrival_of, departure_of
 from diagramapp.timetable.scenario import Scenario
 
 LONG_GAP = 1800

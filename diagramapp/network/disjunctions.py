@@ -13,10 +13,7 @@ from diagramapp.network.events import Events
 from diagramapp.network.rules import Rule
 from diagramapp.network.separations import NO_SEPARATIONS, Separations, for_rule, joined
 from diagramapp.timetable.disturbances import Blockage, SpeedRestriction
-from diagramapp.timetable.event_numbers import (
-    arrival_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.limits import MAX_AFFECTED_DEPARTURES
 from diagramapp.timetable.scenario import Scenario
 

@@ -25,9 +25,7 @@ from diagramapp.network.succession import (
 from diagramapp.network.tracks.handing_out import track_predecessors
 from diagramapp.network.tracks.occupations import NOBODY, Occupations
 from diagramapp.timetable.clock import format_clock
-from diagramapp.timetable.event_numbers import (
-    call_of,
-)
+from diagramapp.timetable.event_numbers import call_of
 from diagramapp.timetable.recent import Recent
 
 

@@ -14,10 +14,7 @@ from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.events import Events
 from diagramapp.network.rules import TOLERANCE, Rule
-from diagramapp.timetable.event_numbers import (
-    arrival_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.scenario import Scenario
 
 NO_LANE = -1

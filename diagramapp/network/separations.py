@@ -10,10 +10,7 @@ from diagramapp.network.events import Events
 from diagramapp.network.orders import NO_LANE, Traffic
 from diagramapp.network.rules import Rule
 from diagramapp.network.single_track import crossing_margin
-from diagramapp.timetable.event_numbers import (
-    arrival_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.plan import Turnaround
 from diagramapp.timetable.scenario import Scenario
 

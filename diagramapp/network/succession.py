@@ -11,10 +11,7 @@ from diagramapp.network.rules import TOLERANCE, Rule
 from diagramapp.network.separations import NO_SEPARATIONS, Separations, for_rule, joined
 from diagramapp.network.single_track import crossing_margin
 from diagramapp.network.tracks.occupations import NOBODY, Occupations, clearance_between
-from diagramapp.timetable.event_numbers import (
-    arrival_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 
 _LONGER_THAN_ANY_DAY = 2.0**25  # Seconds.
 _TRACK_MEMORY = 3  # A train is kept clear of at most this many earlier users of its track.

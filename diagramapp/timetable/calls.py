@@ -8,12 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
-from diagramapp.timetable.event_numbers import (
-    ARRIVALS,
-    DEPARTURES,
-    arrival_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import ARRIVALS, DEPARTURES, arrival_of, departure_of
 from diagramapp.timetable.plan import EventKind, Station, Train, TrainType
 from diagramapp.timetable.recent import Recent
 from diagramapp.timetable.scenario import Scenario

@@ -58,6 +58,7 @@ class _Layout(NamedTuple):
 
 @cache
 def _layout(kind: Any) -> _Layout:
+    kind = own_class(kind)
     hints = get_type_hints(kind)
     names = tuple(field.name for field in fields(kind))
     return _Layout(
@@ -67,6 +68,11 @@ def _layout(kind: Any) -> _Layout:
         tuple(index for index, name in enumerate(names) if get_origin(without_none(hints[name])) is tuple),
         set(),
     )
+
+
+def own_class(kind: type) -> type:
+    """Our dataclass that `kind` is or extends. Fields that a program's subclass adds are left alone."""
+    return next(each for each in kind.__mro__ if Coerced in each.__bases__)
 
 
 def without_none(hint: Any) -> Any:
@@ -96,10 +102,8 @@ def _collection(kind: Any, item_type: Any, convert: _Converter, value: Any) -> A
         return value
     if isinstance(value, Mapping):
         raise _wrong(value, tr("a list"))
-    given = (
-        value.to_numpy() if hasattr(value, "to_numpy") else value
-    )  # Iterating a data frame gives its labels.
-    given = _plain(given)
+    # Iterating over a data frame would give its labels, not its rows.
+    given = _plain(value.to_numpy() if hasattr(value, "to_numpy") else value)
     items = list(given) if isinstance(given, Iterable) and not isinstance(given, str | bytes) else [given]
     converted: list[Any] = []
     try:
@@ -113,9 +117,8 @@ def _collection(kind: Any, item_type: Any, convert: _Converter, value: Any) -> A
 
 def _plain(value: Any) -> Any:
     """A numpy value as the Python value or list that it stands for."""
-    if (
-        getattr(getattr(value, "dtype", None), "kind", "") == "m"
-    ):  # In nanoseconds it would become a bare count.
+    # A time delta in nanoseconds would become a bare count, so change its unit first.
+    if getattr(getattr(value, "dtype", None), "kind", "") == "m":
         value = value.astype("timedelta64[us]")
     return value.tolist() if hasattr(value, "tolist") else value
 

@@ -1,5 +1,5 @@
 import datetime
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 import numpy as np
@@ -102,6 +102,16 @@ def test_a_delay_with_a_fraction_is_solved_but_not_saved():
     assert build_network(scenario).no_action.departure("1", "A") == EIGHT + 90.5
     with pytest.raises(InputError, match=r'Delay of 1 at A: "seconds" is 90\.5'):
         dumps(scenario)
+
+
+def test_a_programs_own_subclass_keeps_its_fields_and_is_saved_as_ours():
+    @dataclass(frozen=True)
+    class Tagged(Delay):
+        tags: list[str] = field(default_factory=list)
+
+    tagged = Tagged("1", "A", "dep", np.int64(60), tags=["signal"])
+    assert tagged.tags == ["signal"]
+    assert loads(dumps(PLAN.adding(tagged))) == PLAN.adding(DELAY)
 
 
 def test_a_note_that_is_not_valid_unicode_does_not_stop_saving():

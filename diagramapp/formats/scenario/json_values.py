@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, get_args, get_origin, get_type_hint
 from diagramapp.errors import InputError
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock, parse_clock
-from diagramapp.timetable.coercion import CLOCK_FIELDS, without_none
+from diagramapp.timetable.coercion import CLOCK_FIELDS, own_class, without_none
 from diagramapp.timetable.lookup import with_suggestion
 
 _KEY_OF_FIELD = {"arrival": "arr", "departure": "dep", "origin": "from", "toward": "to"}
@@ -82,6 +82,7 @@ def from_json(kind: type, record: Any) -> Any:
 
 @cache
 def _fields(kind: type) -> dict[str, _Field]:
+    kind = own_class(kind)
     hints = get_type_hints(kind)
     return {
         _KEY_OF_FIELD.get(field.name, field.name): _Field(

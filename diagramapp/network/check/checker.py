@@ -17,11 +17,7 @@ from diagramapp.network.separations import Separations
 from diagramapp.network.succession import section_separations
 from diagramapp.network.tracks.handing_out import hand_out_tracks
 from diagramapp.network.tracks.occupations import closures_in_file_order
-from diagramapp.timetable.event_numbers import (
-    arrival_of,
-    call_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of
 from diagramapp.timetable.recent import Recent
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule

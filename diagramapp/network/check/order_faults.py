@@ -24,10 +24,7 @@ from diagramapp.network.orders import (
     shortfall,
 )
 from diagramapp.network.rules import TOLERANCE, Rule
-from diagramapp.timetable.event_numbers import (
-    arrival_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 
 
 def order_faults(traffic: Traffic, times: Floats) -> list[Fault]:

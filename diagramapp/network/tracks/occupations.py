@@ -14,10 +14,7 @@ from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.events import Events, side_of
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.separations import turnaround_calls
-from diagramapp.timetable.event_numbers import (
-    arrival_of,
-    departure_of,
-)
+from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.scenario import Scenario
 
 NOBODY = -1
