@@ -1,18 +1,19 @@
-"""The tree engine, the HiGHS engine and SCIP behind one call. Each time includes building the model."""
+"""The tree engine, the HiGHS engine and SCIP behind one call.
+
+Our engines' times include building the model and checking the answer. SCIP's are of its search alone.
+"""
 
 import pickle
 import tempfile
+from functools import partial
 from math import inf
 from pathlib import Path
-from time import perf_counter
 from typing import NamedTuple
 
 from diagramapp import InputError, Status, reschedule
 from diagramapp.solver.highs.export import miqp_file
 
 GAP = 1e-6
-_REPEATS = 7
-_BRIEF_SECONDS = 0.3
 
 
 class Run(NamedTuple):
@@ -42,28 +43,16 @@ class Run(NamedTuple):
         return min((time for time, found, _ in self.trace if found <= cost), default=inf)
 
 
-def tree(scenario, limit):
-    """A brief run is repeated, and the median is taken."""
-    runs = [_own_engine("tree", scenario, limit)]
-    while runs[0].seconds < _BRIEF_SECONDS and len(runs) < _REPEATS:
-        runs.append(_own_engine("tree", scenario, limit))
-    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
-
-
-def highs(scenario, limit):
-    return _own_engine("highs", scenario, limit)
-
-
 def scip(scenario, limit):
     """On the MIQP that `solve --mps` exports, with its default settings but for one that crashes it."""
     import pyscipopt
 
-    model, trace, began = pyscipopt.Model(), [], perf_counter()
+    model, trace = pyscipopt.Model(), []
     model.hideOutput()
 
     def note(*_):
         cost = model.getSolObjVal(model.getBestSol()) if model.getNSols() else inf
-        trace.append((perf_counter() - began, cost, model.getDualbound()))
+        trace.append((model.getSolvingTime(), cost, model.getDualbound()))
 
     with tempfile.TemporaryDirectory() as folder:
         path, ipopt_options = Path(folder) / "model.mps", Path(folder) / "ipopt.opt"
@@ -76,14 +65,15 @@ def scip(scenario, limit):
         ipopt_options.write_text("mumps_pivot_order 0\n")
         model.setParam("nlpi/ipopt/optfile", str(ipopt_options))
         model.attachEventHandlerCallback(note, [pyscipopt.SCIP_EVENTTYPE.BESTSOLFOUND])
-        model.setParams({"limits/gap": GAP, "limits/time": max(limit - (perf_counter() - began), 0)})
+        model.setParams({"limits/gap": GAP, "limits/time": limit})
         model.optimize()
     note()
     return Run(trace, model.getStatus() in ("optimal", "gaplimit"), model.getNTotalNodes())
 
 
 def _own_engine(engine, scenario, limit):
-    unseen = pickle.loads(pickle.dumps(scenario))  # A plan that was solved lately would be half built.
+    # What is worked out for a plan is kept, so a plan that has been solved before would be half built.
+    unseen = pickle.loads(pickle.dumps(scenario))
     results = []
     try:
         results.append(
@@ -95,4 +85,4 @@ def _own_engine(engine, scenario, limit):
     return Run(trace, results[-1].status is Status.OPTIMAL, results[-1].nodes)
 
 
-SOLVERS = {"tree": tree, "HiGHS": highs, "SCIP": scip}
+SOLVERS = {"tree": partial(_own_engine, "tree"), "HiGHS": partial(_own_engine, "highs"), "SCIP": scip}

@@ -1,6 +1,9 @@
 """The tree engine, the HiGHS engine and SCIP side by side: python -m tests.benchmarks.solving [PART...]"""
 
 import argparse
+import random
+import sys
+from functools import partial
 from math import inf
 from pathlib import Path
 from statistics import geometric_mean, median
@@ -21,29 +24,39 @@ from tests.benchmarks.workloads import cases, real_line, repeated, seeded_delays
 GOOD = 1.02
 """An answer is good if it is within this factor of the best that any solver finds."""
 
+SINGLE_TRACK = ("senzan", "maizuru-obama", "utsube", "sagano")
 GROUPS = {
     "table2": lambda: [case[:2] for case in cases("table2")],
     "commuter": lambda: [case[:2] for case in cases("commuter")],
     "hanshin-short": lambda: seeded_delays("hanshin", minutes=(3, 10)),
-    "hanshin": lambda: seeded_delays("hanshin"),
-    "caltrain": lambda: seeded_delays("caltrain"),
+    **{name: partial(seeded_delays, name) for name in ("hanshin", "caltrain", *SINGLE_TRACK)},
 }
+TREE_ONLY = ("hanshin-short", *SINGLE_TRACK)
+SCIP_PROOF_SECONDS = 300  # The speed ratio on Table 2 needs SCIP's proofs.
 
 
-def run_group(group, solver, limit):
-    """Each case's run by its name, and the process's peak memory."""
-    scenarios = GROUPS[group]()
-    SOLVERS[solver](cases("table2-5x6-600")[0][1], limit)  # Loads the libraries.
+def run_cases(group, chosen, solver, limit):
+    """The run of each case in the slice `chosen` by its name, and the process's peak memory."""
+    scenarios = GROUPS[group]()[chosen]
     return {name: SOLVERS[solver](scenario, limit) for name, scenario in scenarios}, peak_megabytes()
+
+
+def run_group(group, solver, options):
+    """Each case is solved once. On Table 2, the tree engine gets a new process for each."""
+    limit = options.tree_seconds if solver == "tree" else options.peer_seconds
+    if group == "table2" and solver == "SCIP":
+        limit = SCIP_PROOF_SECONDS
+    if group == "table2" and solver == "tree":
+        places = range(0, len(GROUPS[group]()), options.every)
+        each = [in_new_process(run_cases, group, slice(place, place + 1), solver, limit) for place in places]
+        return {name: run for runs, _ in each for name, run in runs.items()}, max(peak for _, peak in each)
+    return in_new_process(run_cases, group, slice(None, None, options.every), solver, limit)
 
 
 def compare(group, options):
     """Prints a row a case, and returns each solver's runs and peak memory."""
-    limits = {"tree": 60, "HiGHS": options.peer_seconds, "SCIP": options.peer_seconds}
-    if group == "table2":
-        limits["SCIP"] = 300  # The speed ratio needs its proofs.
-    solvers = ["tree"] if group == "hanshin-short" else options.solvers
-    measured = {solver: in_new_process(run_group, group, solver, limits[solver]) for solver in solvers}
+    solvers = ["tree"] if group in TREE_ONLY else ["tree", *options.peers]
+    measured = {solver: run_group(group, solver, options) for solver in solvers}
     heading(
         f"{group}: seconds to a good answer; to the proof, or else the gap; nodes",
         "Case | Best D | " + " | ".join(solvers),
@@ -73,7 +86,7 @@ def duration(seconds):
 def summarise(groups):
     heading(
         "Medians over each group's cases. A case that is not proven, or not answered, counts as the slowest.",
-        "Cases | Solver | Proven | Too large | Good answer | Proof | Worst gap | Nodes | Peak MB",
+        "Cases | Solver | Proven | Too large | Good answer | Proof | Slowest | Worst gap | Nodes | Peak MB",
     )
     for group, measured in groups.items():
         best = {name: min(runs[name].cost for runs, _ in measured.values()) for name in measured["tree"][0]}
@@ -85,6 +98,7 @@ def summarise(groups):
                 sum(not run.trace for run in runs.values()),
                 duration(median(run.seconds_to(GOOD * best[name]) for name, run in runs.items())),
                 duration(median(map(seconds_to_prove, runs.values()))),
+                duration(max(map(seconds_to_prove, runs.values()))),
                 f"{max(run.gap_at(inf) for run in runs.values()):.1%}",
                 f"{median(run.nodes for run in runs.values()):,.0f}",
                 round(megabytes),
@@ -95,34 +109,14 @@ def seconds_to_prove(run):
     return run.seconds if run.proven else inf
 
 
-def report_targets(groups):
-    heading("The tree engine against its targets", "Figure | Value")
-    tree = {group: measured["tree"][0] for group, measured in groups.items()}
-    if "SCIP" in groups.get("table2", ()):
-        ratios = [
-            groups["table2"]["SCIP"][0][name].seconds / run.seconds for name, run in tree["table2"].items()
-        ]
-        row(
-            "Table 2, times SCIP's speed: geometric mean; least",
-            f"{geometric_mean(ratios):,.0f}; {min(ratios):,.0f}",
-        )
-    if "table2" in tree:
-        row("Table 2, slowest proof", duration(max(map(seconds_to_prove, tree["table2"].values()))))
-    for name, _, known in cases("commuter") if "commuter" in tree else ():
-        run = tree["commuter"][name]
-        row(
-            f"{name}: best known value reached; proven",
-            f"{duration(run.seconds_to(known * 1.000002))}; {duration(seconds_to_prove(run))}",
-        )
-    if "hanshin-short" in tree:
-        proofs = sorted(map(seconds_to_prove, tree["hanshin-short"].values()))
-        row(
-            "Hanshin up to 10 minutes, proof: median; 9 in 10",
-            f"{duration(median(proofs))}; {duration(proofs[len(proofs) * 9 // 10 - 1])}",
-        )
-    if "hanshin" in tree:
-        excess = max(run.cost_at(1) / run.cost - 1 for run in tree["hanshin"].values())
-        row("Hanshin up to 30 minutes, cost after 1 s above that after 60 s: worst", f"{excess:.1%}")
+def report_speed_ratio(measured):
+    (tree, _), (scip, _) = measured["tree"], measured["SCIP"]
+    ratios = [scip[name].seconds / run.seconds for name, run in tree.items()]
+    heading(
+        "Table 2: the seconds of SCIP's search alone, divided by those of the tree engine's whole solve",
+        "Cases | Geometric mean | Least | Most",
+    )
+    row(len(ratios), *(f"{ratio:,.0f}" for ratio in (geometric_mean(ratios), min(ratios), max(ratios))))
 
 
 def time_long_day(days):
@@ -138,7 +132,7 @@ def time_long_day(days):
 def time_building_and_search(scenario):
     began = perf_counter()
     network = build_network(scenario)
-    down, _ = independent_parts(network)
+    down, *_ = independent_parts(network)
     prover = Prover(find_root(network), down, Control())
     prover.prepare()
     built = perf_counter()
@@ -154,6 +148,28 @@ def report_scaling():
     for days in (1, 10):
         *seconds, megabytes = in_new_process(time_long_day, days)
         row(days, *map(duration, seconds), round(megabytes))
+
+
+def solve_many_delays(count):
+    line, dice = real_line("hanshin"), random.Random(1)
+    delays = [
+        Delay(train.id, dice.choice(train.calls[:-1]).station, "dep", dice.randint(60, 600))
+        for train in dice.choices(line.trains, k=count)
+    ]
+    if sys.platform == "linux":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
+    result = reschedule(line.adding(*delays))
+    return result.no_action_cost.total, result.objective, f"{result.gap:.0%}", round(peak_megabytes())
+
+
+def report_many_delays():
+    heading(
+        "Hanshin with delays of 1 to 10 minutes all day, after 10 s, in 4 GB of address space on Linux",
+        "Delays | D, doing nothing | D | Gap | Peak MB",
+    )
+    row(1000, *in_new_process(solve_many_delays, 1000))
 
 
 def report_blockages():
@@ -173,31 +189,33 @@ def report_blockages():
 
 
 def main():
-    parts = [*GROUPS, "scaling", "blockages"]
+    reports = {"scaling": report_scaling, "many-delays": report_many_delays, "blockages": report_blockages}
+    parts = [*GROUPS, *reports]
     parser = argparse.ArgumentParser(prog="python -m tests.benchmarks.solving", description=__doc__)
-    parser.add_argument("parts", nargs="*", help=f"of {', '.join(parts)}; all unless given")
-    parser.add_argument(
-        "--peer-seconds", type=float, default=10, help="the limit of HiGHS and SCIP on a case"
-    )
-    parser.add_argument(
-        "--tree-only", dest="solvers", action="store_const", const=["tree"], default=[*SOLVERS]
-    )
-    parser.add_argument("--plot", type=Path, default=Path("output/cost-against-time.png"))
+    add = parser.add_argument
+    add("parts", nargs="*", help=f"of {', '.join(parts)}; all unless given")
+    add("--peers", nargs="*", choices=["HiGHS", "SCIP"], default=["HiGHS", "SCIP"], help="may be none")
+    add("--tree-only", dest="peers", action="store_const", const=[], help="the same as no peers")
+    add("--every", type=int, default=1, metavar="N", help="take only every Nth case of each group")
+    add("--tree-seconds", type=float, default=60, help="the limit of the tree engine on a case")
+    add("--peer-seconds", type=float, default=10, help="the limit of HiGHS and SCIP on a case")
+    add("--plot", type=Path, default=Path("output/cost-against-time.png"))
     options = parser.parse_args()
     chosen = options.parts or parts
     if unknown := set(chosen) - set(parts):
         parser.error(f"no such part: {', '.join(unknown)}")
     if groups := {group: compare(group, options) for group in GROUPS if group in chosen}:
+        summarise(groups)
+    if "SCIP" in groups.get("table2", ()):
+        report_speed_ratio(groups["table2"])
+    if any(len(measured) > 1 for measured in groups.values()):
         from tests.benchmarks.cost_plot import plot
 
-        summarise(groups)
-        report_targets(groups)
         plot(groups, options.plot)
         print(f"\nWrote {options.plot}")
-    if "scaling" in chosen:
-        report_scaling()
-    if "blockages" in chosen:
-        report_blockages()
+    for name, report in reports.items():
+        if name in chosen:
+            report()
 
 
 if __name__ == "__main__":

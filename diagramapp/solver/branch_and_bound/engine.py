@@ -15,7 +15,7 @@ from diagramapp.solver.branch_and_bound.root import Root, find_root
 from diagramapp.solver.branch_and_bound.worker import Incumbent, Worker
 from diagramapp.solver.control import Control, Outcome
 
-_FIRST_ROUND = 100_000  # Work, of which a core does about 50 million a second.
+_FIRST_ROUND = 500_000  # Work, of which a core does about 50 million a second.
 _LONGEST_ROUND = 2_000_000
 _FEW_EVENTS = 2000  # With no more, starting a thread would take much of the first round's time.
 _POLL_SECONDS = 0.01

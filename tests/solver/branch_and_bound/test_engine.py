@@ -3,23 +3,30 @@ import json
 import os
 import subprocess
 import sys
+import tracemalloc
 from dataclasses import fields, replace
+from math import inf
 
 import numpy as np
 import pytest
 
 from diagramapp.formats.load import load
 from diagramapp.network.build import build_network
+from diagramapp.network.check.checker import keeps_rules
+from diagramapp.network.components import independent_parts
 from diagramapp.network.disjunctions import Disjunctions
 from diagramapp.network.pieces import Pieces
 from diagramapp.network.rules import Rule
 from diagramapp.network.separations import listed
 from diagramapp.solver.branch_and_bound import engine as tree
 from diagramapp.solver.branch_and_bound import worker
+from diagramapp.solver.branch_and_bound.root import find_root
+from diagramapp.solver.branch_and_bound.searcher import BEST_FIRST, Searcher
 from diagramapp.solver.control import Control
 from diagramapp.solver.highs import engine as highs
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.solver.result import Status
+from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.plan import Call, Station, Train, TrainType
 from diagramapp.timetable.scenario import Scenario
@@ -40,6 +47,55 @@ def test_a_disjunction_that_joins_the_two_directions_is_honoured(engine):
     outcome = engine.solve(pieces, Control())
     assert outcome.times[[departure_of(0), departure_of(2)]] == pytest.approx([0, 300])
     assert outcome.bound == pytest.approx(pieces.terms.value(outcome.times), rel=1e-5)
+
+
+def meetings_two_hours_apart(count):
+    """Each late down train meets an up train on the single section, and either of the two could wait."""
+    stations = (Station("a", 0.0, single_track=True), Station("b", 5.0))
+    trains = [
+        Train(
+            f"{origin}{hour}",
+            "x",
+            (Call(origin, start, start, min_run=300), Call(end, start + 300, start + 300)),
+        )
+        for hour in range(2, 2 * count + 2, 2)
+        for origin, end, start in (("a", "b", 3600 * hour), ("b", "a", 3600 * hour + 400))
+    ]
+    scenario = Scenario(stations, (TrainType("x"),), tuple(trains), ((0.0, 1.0), (1.0, 0.0)))
+    return scenario.adding(*(Delay(train.id, "a", "dep", 300) for train in trains[::2]))
+
+
+@pytest.mark.parametrize("alpha", [0.5, 1.0])
+def test_the_first_nodes_bound_adds_up_independent_conflicts(alpha):
+    scenario = replace(meetings_two_hours_apart(10), alpha=alpha)
+    network = build_network(scenario)
+    searcher = Searcher(find_root(network), independent_parts(network)[0], worker.first_capacity(0))
+    searcher.restart(BEST_FIRST)
+    while not searcher.nodes:
+        searcher.run(1, inf, 0.0, 0.0)
+    assert searcher.nodes == 1
+    assert searcher.bound == pytest.approx(reschedule(scenario, engine="highs").objective, rel=1e-5)
+
+
+def test_conflicts_are_found_where_the_first_guess_is_the_plan_and_breaks_rules():
+    network = build_network(meetings_two_hours_apart(3))
+    plan = find_root(network).relaxation.lower_bound
+    traffic = network.traffic._replace(plan=plan)
+    pieces = replace(network, plan=plan, first_guess=plan, first_guess_is_sure=False, traffic=traffic)
+    assert not keeps_rules(pieces, plan)
+    assert keeps_rules(pieces, tree.solve(pieces, Control()).times)
+
+
+def test_memory_is_reserved_in_proportion_to_the_timetable(cases):
+    scenario = load(cases / "commuter-13x16-900.json")
+    reschedule(scenario)  # Loads the kernels.
+    tracemalloc.start()
+    try:
+        reschedule(scenario)
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    assert 1e6 < peak < 25e6
 
 
 @pytest.mark.parametrize("name", ["table2-7x12-1800", "commuter-13x16-900"])
