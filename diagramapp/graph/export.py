@@ -171,6 +171,7 @@ def _lay_out(picture: Picture, page: Page) -> Layout:
         selected_mark=None,
         highlighted=frozenset(),
         focus=False,
+        dragging=False,
         spot=None,
         editing_plan=False,
     )

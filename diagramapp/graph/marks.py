@@ -29,6 +29,7 @@ TimedDisruption = Blockage | SpeedRestriction | TrackClosure
 Anchor = tuple[float, str]  # a time and a station
 
 _LONGEST_TAG = 40  # letters
+_MOST_DELAY_TAGS = 8
 _TAG_HEIGHT = 17.0
 _TAG_CLEARANCE = 9.0  # from the station's line, so that a tag never covers a handle
 _CLOSURE_HALF_HEIGHT = 5.0
@@ -41,7 +42,7 @@ class Mark:
     end: tuple[float, float]
     text: str
     tag: Box | None
-    """The box of the text, or None if there is no room for it."""
+    """The box of the text, or None if it is left out."""
 
     @property
     def area(self) -> Box:
@@ -95,6 +96,7 @@ def place_marks(geometry: Geometry, viewport: Viewport) -> list[Mark]:
     """The marks in view, with tags that keep clear of each other."""
     marks: list[Mark] = []
     taken = [grip] if (grip := now_grip(geometry, viewport)) else []
+    untagged = _lesser_delays(geometry)
     for item in geometry.picture.scenario.disturbances:
         points = [viewport.point(*anchor) for anchor in anchors(geometry, item)]
         if not points:
@@ -103,7 +105,9 @@ def place_marks(geometry: Geometry, viewport: Viewport) -> list[Mark]:
         if area.grown(1).overlaps(viewport.box):
             text = _tag_text(geometry, item)
             text = text if len(text) <= _LONGEST_TAG else text[:_LONGEST_TAG] + "…"
-            if isinstance(item, Blockage):
+            if item in untagged:
+                choices: Iterator[Box] = iter(())
+            elif isinstance(item, Blockage):
                 choices = _boxes_clear_of_trains(geometry, viewport, area, _tag_width(text), taken)
             else:
                 choices = _boxes_beside(area, _tag_width(text), viewport.box)
@@ -111,6 +115,13 @@ def place_marks(geometry: Geometry, viewport: Viewport) -> list[Mark]:
             taken += [tag] if tag else []
             marks.append(Mark(item, points[0], points[1], text, tag))
     return marks
+
+
+def _lesser_delays(geometry: Geometry) -> set[Delay]:
+    """Live data has dozens of delays, whose tags would hide the trains. These ones get only their arrows."""
+    picture = geometry.picture
+    lesser = sorted(picture.scenario.delays, key=lambda delay: -delay.seconds)[_MOST_DELAY_TAGS:]
+    return {delay for delay in lesser if delay != picture.selected_mark and delay.train != picture.selected}
 
 
 def _event(layer: Layer, train: str, station: str, kind: EventKind) -> list[Anchor]:

@@ -1,5 +1,6 @@
 """The whole day in a strip, with the part that the view shows. Drag that part, or either of its edges."""
 
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -25,6 +26,9 @@ _HEIGHT = 50
 _CLOCK_HEIGHT = 16
 
 
+_day = lru_cache(maxsize=1)(framing.day)  # Each frame asks for it several times.
+
+
 class OverviewStrip(Strip):
     def __init__(self, view: NavigableGraph, parent: QWidget | None = None) -> None:
         super().__init__(view, parent)
@@ -40,7 +44,7 @@ class OverviewStrip(Strip):
     def mapping(self) -> Viewport:
         plot, layers = self.view.mapping.box, self.view.layers
         box = Box(plot.left, 3, plot.right, self.height() - _CLOCK_HEIGHT)
-        return Viewport(framing.day(layers), box, layers.places, inset=2)
+        return Viewport(_day(layers), box, layers.places, inset=2)
 
     def paint(self, canvas: Canvas) -> None:
         layers, view, theme = self.view.layers, canvas.viewport, canvas.theme

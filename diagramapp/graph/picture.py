@@ -65,6 +65,8 @@ class Picture:
     now: float | None = None
     stale: bool = False
     """The solid layer is out of date, and is drawn paler."""
+    dragging: bool = False
+    """Another picture will follow at once, so details that are slow to paint are left out."""
     editing_plan: bool = False
     """Frames the graph and squares its handles, so that the two modes never look alike."""
 

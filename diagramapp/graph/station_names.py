@@ -2,6 +2,7 @@
 
 from bisect import bisect, insort
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 
 def place_names(
@@ -12,11 +13,11 @@ def place_names(
     Names are at least `gap` apart. The `required` ones move away from their lines as far as they must, and
     only if the whole height cannot hold them are the last of them left out. The others fill what is left.
     """
-    every = _spread(lines, gap, top, bottom)
+    every = _spread(tuple(lines.items()), gap, top, bottom)
     if all(abs(every[name] - y) <= gap / 3 and top <= every[name] <= bottom for name, y in lines.items()):
         return every
     kept = set([name for name in dict.fromkeys(required) if name in lines][: int((bottom - top) / gap) + 1])
-    placed = _spread({name: y for name, y in lines.items() if name in kept}, gap, top, bottom)
+    placed = dict(_spread(tuple((name, y) for name, y in lines.items() if name in kept), gap, top, bottom))
     taken = sorted(placed.values())
     for name, y in lines.items():
         index = bisect(taken, y)
@@ -26,7 +27,8 @@ def place_names(
     return placed
 
 
-def _spread(lines: Mapping[str, float], gap: float, top: float, bottom: float) -> dict[str, float]:
+@lru_cache(maxsize=4)
+def _spread(lines: tuple[tuple[str, float], ...], gap: float, top: float, bottom: float) -> dict[str, float]:
     """Names that would touch are stacked `gap` apart, and each stack is centred on its stations' lines."""
 
     def start(stack: list[float]) -> float:
@@ -34,10 +36,10 @@ def _spread(lines: Mapping[str, float], gap: float, top: float, bottom: float) -
         return max(top, min(sum(stack) / len(stack) - height / 2, bottom - height))
 
     stacks: list[list[float]] = []
-    for y in lines.values():
+    for _, y in lines:
         stack = [y]
         while stacks and start(stacks[-1]) + gap * len(stacks[-1]) > start(stack):
             stack = stacks.pop() + stack
         stacks.append(stack)
     heights = (start(stack) + gap * row for stack in stacks for row in range(len(stack)))
-    return dict(zip(lines, heights, strict=True))
+    return {name: height for (name, _), height in zip(lines, heights, strict=True)}

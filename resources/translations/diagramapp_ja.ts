@@ -1616,6 +1616,10 @@ headway
       <translation>片方向に番線が2本以上あると推定した駅：{stations}。</translation>
     </message>
     <message>
+      <source>Estimated past</source>
+      <translation>推定した過去</translation>
+    </message>
+    <message>
       <source>Estimated single track, since opposing trains meet only at stations: {stretches}.</source>
       <translation>対向列車が駅でしか行き違わないため、単線と推定しました：{stretches}。</translation>
     </message>

@@ -124,3 +124,18 @@ def test_an_export_has_every_warning_in_full(qapp):
     assert "END Warning: Second <b>" in found
     small = " ".join(texts(render(Picture(DAY, warnings=warnings * 9), "svg", Page(500, 300))))
     assert "need a larger picture" in small
+
+
+def test_of_many_live_delays_only_the_largest_and_the_selected_have_tags(qapp):
+    trains = [train for train in DAY.trains if at("8:00") <= train.calls[0].departure < at("9:00")]
+    delays = [Delay(train.id, train.calls[1].station, "dep", 60 + 5 * n) for n, train in enumerate(trains)]
+    picture = Picture(
+        replace(DAY.adding(*delays), observed_at=at("8:00")), now=at("8:00"), selected=trains[0].id
+    )
+    geometry = Geometry(picture)
+    marks = place_marks(
+        geometry, Viewport(Extent(at("7:50"), at("9:20")), Box(0, 50, 1400, 800), geometry.places)
+    )
+    assert len(marks) == len(delays) > 12
+    assert [mark.disturbance for mark in marks if mark.tag] == [delays[0], *delays[-8:]]
+    assert "Estimated past" in texts(render(picture, "svg"))

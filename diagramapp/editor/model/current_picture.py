@@ -37,7 +37,14 @@ def picture_of(document: Document, state: ViewState, solver: SolveController, th
     dashed, dashed_name = _dashed_layer(state.dashed, scenario, result)
     # Trains that are chosen together with a time, as an instruction's are, are shown by themselves.
     focus = bool(selection.trains) and time is not None
-    day = replace(plan, dashed=dashed, dashed_name=dashed_name, now=scenario.now, focus=focus)
+    day = replace(
+        plan,
+        dashed=dashed,
+        dashed_name=dashed_name,
+        now=scenario.now,
+        focus=focus,
+        dragging=document.previewing,
+    )
     if result is None:
         refusal = (solver.refusal,) if solver.phase is Phase.REFUSED else ()
         stale = solver.phase not in (Phase.UNDISTURBED, Phase.REFUSED)

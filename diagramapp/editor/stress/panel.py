@@ -54,6 +54,7 @@ class StressPanel(QWidget):
         self.period.setAccessibleName(tr("The period to list"))
         self.list = QListWidget()
         self.list.setWordWrap(True)
+        self.list.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.list.setAlternatingRowColors(True)
         self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setObjectName("rows")

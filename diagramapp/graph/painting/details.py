@@ -47,7 +47,7 @@ def paint_handles(canvas: Canvas, geometry: Geometry) -> list[Box]:
     """
     solid, view, picture, theme = geometry.solid, canvas.viewport, geometry.picture, canvas.theme
     events = solid.events_of(picture.selected)
-    if not events.size or picture.focus:
+    if not events.size or picture.focus or picture.dragging:
         return []
     crowded, heading = geometry.is_crowded(view), int(solid.calls.heading[solid.train[events[0]]])
     times, xs, ys = solid.times[events].tolist(), view.x(solid.times[events]), view.y(solid.places[events])

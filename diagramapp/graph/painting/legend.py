@@ -17,9 +17,10 @@ from diagramapp.graph.painting.stamps import Burst, Sign, Stamp
 from diagramapp.graph.painting.track_diagram import diagram_width, paint_loop, paint_single_section
 from diagramapp.graph.painting.trains import BAND_WIDTH, FULLEST_WIDTH, delayed_band, type_width
 from diagramapp.graph.theme import Theme, blend
-from diagramapp.jit.arrays import Flags
+from diagramapp.graph.viewport import Box
 from diagramapp.language import tr
 from diagramapp.solver.instructions.instruction import Cross, Hold, OrderChange
+from diagramapp.timetable.event_numbers import departure_of
 
 ROW_HEIGHT = 20.0
 _SAMPLE_WIDTH = 20.0
@@ -42,15 +43,15 @@ class Entry(NamedTuple):
 
 
 def legend_rows(geometry: Geometry, width: float, most_rows: int) -> list[list[Entry]]:
-    return _in_rows(_explanations(geometry) + _colors(geometry, geometry.solid.shown), width, most_rows)
+    return _in_rows(_explanations(geometry) + _colors(geometry), width, most_rows)
 
 
 def screen_legend(geometry: Geometry, width: float) -> list[list[Entry]]:
     """One row. If the plan's types would leave too little of it for a result's marks, they get a second."""
-    needed = sum(entry.width for entry in _colors(geometry, slice(None)))
+    needed = sum(entry.width for entry in _colors(geometry, all_trains=True))
     if needed + _ROOM_FOR_A_RESULT <= width or needed < _ROOM_FOR_A_RESULT / 3:
         return legend_rows(geometry, width, 1)
-    types = _colors(geometry, geometry.solid.shown)
+    types = _colors(geometry)
     if needed > width:
         rows = legend_rows(geometry, width, 2)
         return rows + [[]] * (2 - len(rows))
@@ -110,6 +111,8 @@ def _explanations(geometry: Geometry) -> list[Entry]:
         entries.append(Entry(tr("Not affected"), _train(theme.faded(theme.ink, 0.75), 1.0)))
     if geometry.delayed.any():
         entries.append(_line(tr("Delayed train"), delayed_band(theme), BAND_WIDTH))
+    if picture.scenario.observed_at is not None and picture.now is not None:
+        entries.append(Entry(tr("Estimated past"), _paint_past))
     if geometry.cancelled.any():
         entries.append(_line(tr("Cancelled"), theme.muted, 1.5, DOTTED))
     if any(isinstance(each, Hold) for each in picture.instructions):
@@ -138,12 +141,13 @@ def _explanations(geometry: Geometry) -> list[Entry]:
     return entries
 
 
-def _colors(geometry: Geometry, events: Flags | slice) -> list[Entry]:
-    """The types of the trains that these solid events belong to, or else what the colours stand for."""
+def _colors(geometry: Geometry, *, all_trains: bool = False) -> list[Entry]:
+    """The types of the trains that are shown, or of all trains. With a heat scale, its levels instead."""
     if geometry.heat is not None:
         return _heat_scale(geometry.heat, geometry.picture.theme)
     calls = geometry.solid.calls
-    kinds = np.flatnonzero(np.bincount(calls.type[geometry.solid.train[events]])).tolist()
+    is_shown = geometry.solid.shown[departure_of(calls.first_call[:-1])] | all_trains
+    kinds = np.flatnonzero(np.bincount(calls.type[is_shown])).tolist()
     return [
         _line(calls.types[kind].name, geometry.type_colors[kind], type_width(calls, kind) + 1)
         for kind in kinds
@@ -167,6 +171,11 @@ def _train(color: str, width: float, dashes: Dashes | None = None) -> Callable[[
     """A layer's sample is a train with a stop, so that it never looks like a type's."""
     ends = np.array([(-8, -6, -4, 0), (-4, 0, 4, 0), (4, 0, 8, 6)], dtype=np.float64)
     return lambda canvas, x, y: canvas.lines(np.add(ends, (x, y, x, y)), color, width, dashes=dashes)
+
+
+def _paint_past(canvas: Canvas, x: float, y: float) -> None:
+    canvas.fill(Box(x - 9, y - 7, x + 9, y + 7), canvas.theme.muted, 0.25)
+    canvas.hairlines([(x + 9, y - 7, x + 9, y + 7)], canvas.theme.accent)
 
 
 def _stamped(stamp: Stamp) -> Callable[[Canvas, float, float], None]:

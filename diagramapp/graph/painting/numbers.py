@@ -18,12 +18,13 @@ _PALEST_WITH_A_NUMBER = 0.6
 def paint_numbers(canvas: Canvas, geometry: Geometry, segments: Segments, taken: list[Box]) -> None:
     """Beside a disturbance, or in a crowd, only the trains that stand out have a number."""
     calls, view = geometry.solid.calls, canvas.viewport
+    hurried = canvas.moving or geometry.picture.dragging
     if geometry.is_crowded(view) or geometry.fade(view) > _PALEST_WITH_A_NUMBER:
         segments = segments.where(geometry.strong[segments.event])
     trains = np.flatnonzero(np.bincount(segments.train))
     priority = 4 * geometry.highlighted + 2 * geometry.named + geometry.prominent
     trains = trains[np.argsort(-priority[trains], kind="stable")]
-    trains = trains[: _MOST_MOVING_LABELS if canvas.moving else None]
+    trains = trains[: _MOST_MOVING_LABELS if hurried else None]
 
     labels, colors, paper = train_labels(calls), geometry.type_colors, canvas.theme.paper
     if geometry.heat is not None:
@@ -34,7 +35,7 @@ def paint_numbers(canvas: Canvas, geometry: Geometry, segments: Segments, taken:
         for train, kind, bold in zip(*columns, strict=True)
     }
     # A train that stands out is numbered again at its far end, since it may have changed places on the way.
-    again = trains[geometry.prominent[trains] & (not canvas.moving)]
+    again = trains[geometry.prominent[trains] & (not hurried)]
     at_end = np.arange(trains.size + again.size) >= trains.size
     trains = np.concatenate((trains, again))
     widths = [captions[train].size[0] - 2 for train in trains.tolist()]
