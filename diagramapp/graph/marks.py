@@ -1,7 +1,7 @@
 """Where the mark of each disturbance goes, and what its tag says."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from diagramapp.graph.geometry import Geometry
@@ -93,10 +93,15 @@ def now_grip(geometry: Geometry, viewport: Viewport) -> Box | None:
 
 
 def place_marks(geometry: Geometry, viewport: Viewport) -> list[Mark]:
-    """The marks in view, with tags that keep clear of each other."""
+    """The marks in view, with tags that keep clear of each other, and if they can, of the instructions."""
     marks: list[Mark] = []
     taken = [grip] if (grip := now_grip(geometry, viewport)) else []
     untagged = _lesser_delays(geometry)
+    instructions = [
+        Box(*viewport.point(each.time, each.station) * 2).grown(7)
+        for each in geometry.picture.instructions
+        if each.station in geometry.places
+    ]
     for item in geometry.picture.scenario.disturbances:
         points = [viewport.point(*anchor) for anchor in anchors(geometry, item)]
         if not points:
@@ -106,11 +111,12 @@ def place_marks(geometry: Geometry, viewport: Viewport) -> list[Mark]:
             text = _tag_text(geometry, item)
             text = text if len(text) <= _LONGEST_TAG else text[:_LONGEST_TAG] + "…"
             if item in untagged:
-                choices: Iterator[Box] = iter(())
+                choices: Iterable[Box] = ()
             elif isinstance(item, Blockage):
                 choices = _boxes_clear_of_trains(geometry, viewport, area, _tag_width(text), taken)
             else:
-                choices = _boxes_beside(area, _tag_width(text), viewport.box)
+                beside = _boxes_beside(area, _tag_width(text), viewport.box)
+                choices = sorted(beside, key=lambda box: any(map(box.overlaps, instructions)))
             tag = next((box for box in choices if not any(map(box.overlaps, taken))), None)
             taken += [tag] if tag else []
             marks.append(Mark(item, points[0], points[1], text, tag))

@@ -64,7 +64,7 @@ class Picture:
     """What the reader must know about the plan or the result. An export always shows them all."""
     now: float | None = None
     stale: bool = False
-    """The solid layer is out of date, and is drawn paler."""
+    """The solid layer is out of date, and is drawn paler. With `heat`, it is its colours that are."""
     dragging: bool = False
     """Another picture will follow at once, so details that are slow to paint are left out."""
     editing_plan: bool = False

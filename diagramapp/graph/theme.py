@@ -79,7 +79,7 @@ DARK = Theme(
     danger="#ff6b6b",
     decision="#bb93ff",
     journey="#3ddc97",
-    heat=("#364152", "#7050a8", "#d0487f", "#ff8c3b", "#fff27a"),
+    heat=("#44526a", "#7050a8", "#d0487f", "#ff8c3b", "#fff27a"),
 )
 PRINT = replace(LIGHT, margin="#ffffff")
 GREY = Theme(

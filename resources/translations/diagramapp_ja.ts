@@ -462,15 +462,15 @@
     </message>
     <message>
       <source>1 instruction adds {change} to {delay} passenger-minutes of delay.</source>
-      <translation>1件の指示で、旅客の遅延は {delay} 人・分 から {change} 人・分 増えます。</translation>
+      <translation>指令1件で、旅客の遅延は {delay} 人・分から {change} 人・分増えます。</translation>
     </message>
     <message>
       <source>1 instruction leaves the delay at {delay} passenger-minutes.</source>
-      <translation>1件の指示を行っても、旅客の遅延は {delay} 人・分 のままです。</translation>
+      <translation>指令1件を出しても、旅客の遅延は {delay} 人・分のままです。</translation>
     </message>
     <message>
       <source>1 instruction saves {change} of {delay} passenger-minutes of delay.</source>
-      <translation>1件の指示で、旅客の遅延 {delay} 人・分 のうち {change} 人・分 を減らせます。</translation>
+      <translation>指令1件で、旅客の遅延 {delay} 人・分のうち {change} 人・分を減らせます。</translation>
     </message>
     <message>
       <source>; </source>
@@ -3797,7 +3797,7 @@ the next</source>
     </message>
     <message>
       <source>That gain is less than the price of the extra instructions.</source>
-      <translation>この改善は、増える指示のコストに見合いません。</translation>
+      <translation>この改善は、増える指令のコストに見合いません。</translation>
     </message>
     <message>
       <source>That was before the latest edit.</source>
@@ -5064,11 +5064,11 @@ clearance
     </message>
     <message>
       <source>Without it, and with the others followed, the delay rises by {rise} passenger-minutes.</source>
-      <translation>この指示だけを省くと、旅客の遅延は {rise} 人・分 増えます。</translation>
+      <translation>この指令だけを省くと、旅客の遅延は {rise} 人・分増えます。</translation>
     </message>
     <message>
       <source>Without it, the best found has {delay} passenger-minutes of delay, with {count} instructions.</source>
-      <translation>この指示を使わない最良の案は、旅客の遅延が {delay} 人・分、指示が {count} 件です。</translation>
+      <translation>この指令を使わない最良の案は、旅客の遅延が {delay} 人・分、指令が {count} 件です。</translation>
     </message>
     <message>
       <source>Working</source>
@@ -5272,7 +5272,7 @@ clearance
     </message>
     <message>
       <source>hold {train} for {span} to wait for {feeder}, until {until}</source>
-      <translation>{train} を {until} まで {span} 抑止し、{feeder} の接続を待つ</translation>
+      <translation>{train}列車を{until}まで抑止（{span}。{feeder}列車の接続待ち）</translation>
     </message>
     <message>
       <source>hold {train} for {span}, until {until}</source>
@@ -5436,7 +5436,7 @@ clearance
     </message>
     <message>
       <source>{action}; {other} waits until {until}</source>
-      <translation>{action}。{other} は {until} まで待機</translation>
+      <translation>{action}。{other}列車は{until}発</translation>
     </message>
     <message>
       <source>{age} old</source>
@@ -5472,15 +5472,15 @@ clearance
     </message>
     <message>
       <source>{count} instructions add {change} to {delay} passenger-minutes of delay.</source>
-      <translation>{count}件の指示で、旅客の遅延は {delay} 人・分 から {change} 人・分 増えます。</translation>
+      <translation>指令{count}件で、旅客の遅延は {delay} 人・分から {change} 人・分増えます。</translation>
     </message>
     <message>
       <source>{count} instructions leave the delay at {delay} passenger-minutes.</source>
-      <translation>{count}件の指示を行っても、旅客の遅延は {delay} 人・分 のままです。</translation>
+      <translation>指令{count}件を出しても、旅客の遅延は {delay} 人・分のままです。</translation>
     </message>
     <message>
       <source>{count} instructions save {change} of {delay} passenger-minutes of delay.</source>
-      <translation>{count}件の指示で、旅客の遅延 {delay} 人・分 のうち {change} 人・分 を減らせます。</translation>
+      <translation>指令{count}件で、旅客の遅延 {delay} 人・分のうち {change} 人・分を減らせます。</translation>
     </message>
     <message>
       <source>{count} more times moved, starting at {station} by {shift}.</source>
@@ -5745,7 +5745,7 @@ clearance
     </message>
     <message>
       <source>{train} crosses {other} here (instead of at {planned})</source>
-      <translation>{train} と {other} を当駅で行き違い（{planned} から変更）</translation>
+      <translation>{train}列車と{other}列車は当駅で行き違い（{planned}から変更）</translation>
     </message>
     <message>
       <source>{train} ends at {station} at {time}.</source>

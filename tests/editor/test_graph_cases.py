@@ -6,6 +6,7 @@ import pytest
 from PySide6.QtCore import QPoint
 
 from diagramapp.editor.finding.finder import Finder
+from diagramapp.editor.model.view_state import Selection
 from diagramapp.examples import commuter_day
 from diagramapp.graph.occupancy import OccupancyChart
 from diagramapp.graph.painting.canvas import Canvas
@@ -161,3 +162,16 @@ def test_the_search_text_goes_with_its_file(window, user, start):
     assert window.findChild(Finder).text() == "L2"
     start(commuter_day(range(8, 9)))
     assert window.findChild(Finder).text() == ""
+
+
+def test_trains_chosen_with_a_time_as_an_instruction_s_are_stand_out_alone(window, user, start):
+    start(commuter_day(range(7, 10)).adding(Delay("803", "University", "dep", 600)))
+    layers = window.graph.layers
+    assert layers.prominent.sum() > 2
+    chosen = window.graph.picture.instructions[0]
+    window.state.reveal(Selection(chosen.trains, chosen.station, time=chosen.time))
+    prominent = window.graph.layers.prominent.nonzero()[0]
+    assert {layers.solid.calls.trains[train].id for train in prominent} == set(chosen.trains)
+    window.graph.setFocus()
+    user.keys("Esc")
+    assert window.graph.layers.prominent.sum() == layers.prominent.sum()

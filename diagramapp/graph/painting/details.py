@@ -51,6 +51,8 @@ def paint_handles(canvas: Canvas, geometry: Geometry) -> list[Box]:
         return []
     crowded, heading = geometry.is_crowded(view), int(solid.calls.heading[solid.train[events[0]]])
     times, xs, ys = solid.times[events].tolist(), view.x(solid.times[events]), view.y(solid.places[events])
+    # A new disturbance is selected with its train, whose minutes would then distract from the result.
+    with_minutes = not crowded and (picture.selected_mark is None or geometry.has_few_trains)
     taken: list[Box] = []
     for index, (event, x, y) in enumerate(zip(events.tolist(), xs.tolist(), ys.tolist(), strict=True)):
         call, side = call_of(event), 1 if is_departure(event) else -1
@@ -64,7 +66,7 @@ def paint_handles(canvas: Canvas, geometry: Geometry) -> list[Box]:
         # Each minute sits in the wide angle between its run and the station's line.
         x, y = x + 12 * side, y - 8 * side * heading
         room = Box(x - 7, y - 5, x + 7, y + 5)
-        if not crowded and not any(map(room.overlaps, taken[-4:])):
+        if with_minutes and not any(map(room.overlaps, taken[-4:])):
             taken.append(room)
             minute, color = f"{round(times[index]) // 60 % 60:02}", theme.muted if estimated else theme.accent
             canvas.stamp(Caption(minute, color, theme.paper, 10, italic=estimated), x, y)

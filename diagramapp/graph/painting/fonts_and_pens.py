@@ -50,19 +50,18 @@ def elided(text: str, width: float, pixels: int = 12, bold: bool = False) -> str
     )
 
 
-def wrapped(text: str, width: float, pixels: int, most_lines: int) -> list[str]:
-    """The text in lines that fit. Its paragraphs share the lines, and each is cut short if it must be."""
-    paragraphs, lines = [printable(part) for part in text.split("\n") if part], []
-    for paragraph in paragraphs:
-        layout = QTextLayout(paragraph, font(pixels))
-        starts: list[int] = []
-        layout.beginLayout()
-        while len(starts) < max(most_lines // len(paragraphs), 1) and (line := layout.createLine()).isValid():
-            line.setLineWidth(width)
-            starts.append(2 * line.textStart())
-        layout.endLayout()
-        units = paragraph.encode("utf-16-le")  # Qt gives positions in UTF-16 units.
-        lines += [units[start:end].decode("utf-16-le") for start, end in pairwise([*starts, len(units)])]
+def wrapped(paragraph: str, width: float, pixels: int, most_lines: int) -> list[str]:
+    """The text in lines that fit. If it needs more lines, the last is cut short."""
+    paragraph = printable(paragraph)
+    layout = QTextLayout(paragraph, font(pixels))
+    starts: list[int] = []
+    layout.beginLayout()
+    while len(starts) < most_lines and (line := layout.createLine()).isValid():
+        line.setLineWidth(width)
+        starts.append(2 * line.textStart())
+    layout.endLayout()
+    units = paragraph.encode("utf-16-le")  # Qt gives positions in UTF-16 units.
+    lines = (units[start:end].decode("utf-16-le") for start, end in pairwise([*starts, len(units)]))
     return [elided(line.strip(), width, pixels) for line in lines]
 
 

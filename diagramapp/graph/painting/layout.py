@@ -52,7 +52,7 @@ class Layout:
         picture = geometry.picture
         left = axes.names_width(picture.scenario.stations) + 4
         rows = legend_rows(geometry, width - left - _EDGE, 4) if legend else []
-        notes = wrapped(picture.note, width - left - 2 * _EDGE, 11, most_lines=4)
+        notes = _note_lines(picture.note, width - left - 2 * _EDGE)
         warnings = _warning_lines(picture.warnings, width - left - 2 * _EDGE, int(height / 3 / _NOTE_HEIGHT))
         top = 6 + _TITLE_HEIGHT * bool(picture.title) + _NOTE_HEIGHT * len(notes + warnings) + CLOCK_HEIGHT
         bottom = height - 6 - CLOCK_HEIGHT - ROW_HEIGHT * len(rows)
@@ -149,6 +149,13 @@ class Layout:
         for row, (line, color) in enumerate(lines):
             y = 6 + _TITLE_HEIGHT * bool(self.title) + (row + 0.5) * _NOTE_HEIGHT
             canvas.text(plot.left, y, line, color, 11)
+
+
+def _note_lines(note: str, width: float) -> list[str]:
+    """The last paragraph says how far a result can be trusted, so it gets the most room."""
+    paragraphs = [paragraph for paragraph in note.split("\n") if paragraph]
+    lines = [line for paragraph in paragraphs[:-1] for line in wrapped(paragraph, width, 11, 2)]
+    return lines + [line for paragraph in paragraphs[-1:] for line in wrapped(paragraph, width, 11, 5)]
 
 
 def _warning_lines(warnings: Sequence[str], width: float, most_lines: int) -> list[str]:

@@ -24,7 +24,8 @@ from diagramapp.timetable.event_numbers import departure_of
 
 ROW_HEIGHT = 20.0
 _SAMPLE_WIDTH = 20.0
-_ROOM_FOR_A_RESULT = 720.0  # pixels that its layers and marks usually take
+_ROOM_FOR_A_RESULT = 860.0  # pixels that its layers and marks usually take
+_ROOM_FOR_A_SMALL_RESULT = 620.0
 
 
 class Entry(NamedTuple):
@@ -43,26 +44,26 @@ class Entry(NamedTuple):
 
 
 def legend_rows(geometry: Geometry, width: float, most_rows: int) -> list[list[Entry]]:
-    return _in_rows(_explanations(geometry) + _colors(geometry), width, most_rows)
+    return _in_rows(_explanations(geometry) + _colors(geometry) + _tracks(geometry), width, most_rows)
 
 
 def screen_legend(geometry: Geometry, width: float) -> list[list[Entry]]:
-    """One row. If the plan's types would leave too little of it for a result's marks, they get a second."""
-    needed = sum(entry.width for entry in _colors(geometry, all_trains=True))
-    if needed + _ROOM_FOR_A_RESULT <= width or needed < _ROOM_FOR_A_RESULT / 3:
+    """One row. If the plan's entries would leave too little of it for a result's, they get a second."""
+    needed = sum(entry.width for entry in _colors(geometry, all_trains=True) + _tracks(geometry))
+    if needed + (_ROOM_FOR_A_SMALL_RESULT if geometry.has_few_trains else _ROOM_FOR_A_RESULT) <= width:
         return legend_rows(geometry, width, 1)
-    types = _colors(geometry)
     if needed > width:
         rows = legend_rows(geometry, width, 2)
         return rows + [[]] * (2 - len(rows))
-    return _in_rows(_explanations(geometry), width, 1) + _in_rows(types, width, 1)
+    of_the_plan = _colors(geometry) + _tracks(geometry)
+    return _in_rows(_explanations(geometry), width, 1) + _in_rows(of_the_plan, width, 1)
 
 
 def _in_rows(entries: list[Entry], width: float, most_rows: int) -> list[list[Entry]]:
     """If they do not all fit, an ellipsis replaces the last ones."""
     rows: list[list[Entry]] = [[]]
     for entry in entries:
-        entry = entry._replace(text=elided(entry.text, 340))
+        entry = entry._replace(text=elided(entry.text, 400))
         if rows[-1] and sum(other.width for other in rows[-1]) + entry.width > width:
             if len(rows) == most_rows:
                 rows[-1].append(Entry("…", None))
@@ -86,7 +87,7 @@ def _explanations(geometry: Geometry) -> list[Entry]:
     """The layers, the filters, and each kind of mark that the picture has."""
     picture, theme, solid = geometry.picture, geometry.picture.theme, geometry.solid
     name = picture.solid_name or (tr("Plan") if solid.times is geometry.plan.times else tr("Rescheduled"))
-    name = tr("{name} (out of date)", name=name) if picture.stale else name
+    name = _dated(name, picture.stale and picture.heat is None)
     entries = [Entry(name, None, bold=True)]  # A layer by itself needs no sample.
     if geometry.dashed is not None:
         entries = [
@@ -136,15 +137,19 @@ def _explanations(geometry: Geometry) -> list[Entry]:
             entries.append(Entry(text, _stamped(stamp)))
     if not picture.focus and any(map(solid.is_estimated, solid.events_of(picture.selected).tolist())):
         entries.append(Entry(tr("Estimated time"), partial(Canvas.handle, filled=False)))
-    if diagram_width(picture.scenario.stations):
-        entries += [Entry(tr("Single track"), paint_single_section), Entry(tr("Crossing loop"), paint_loop)]
     return entries
+
+
+def _tracks(geometry: Geometry) -> list[Entry]:
+    if not diagram_width(geometry.picture.scenario.stations):
+        return []
+    return [Entry(tr("Single track"), paint_single_section), Entry(tr("Crossing loop"), paint_loop)]
 
 
 def _colors(geometry: Geometry, *, all_trains: bool = False) -> list[Entry]:
     """The types of the trains that are shown, or of all trains. With a heat scale, its levels instead."""
     if geometry.heat is not None:
-        return _heat_scale(geometry.heat, geometry.picture.theme)
+        return _heat_scale(geometry.heat, geometry.picture.theme, geometry.picture.stale)
     calls = geometry.solid.calls
     is_shown = geometry.solid.shown[departure_of(calls.first_call[:-1])] | all_trains
     kinds = np.flatnonzero(np.bincount(calls.type[is_shown])).tolist()
@@ -154,7 +159,7 @@ def _colors(geometry: Geometry, *, all_trains: bool = False) -> list[Entry]:
     ]
 
 
-def _heat_scale(heat: Heat, theme: Theme) -> list[Entry]:
+def _heat_scale(heat: Heat, theme: Theme, stale: bool) -> list[Entry]:
     steps = [f"{step:,.0f}" for step in heat.steps]
     bands = [f"{low}–{high}" for low, high in pairwise(["0", *steps])]
     bands.append(
@@ -164,7 +169,11 @@ def _heat_scale(heat: Heat, theme: Theme) -> list[Entry]:
         _line(band, theme.heat[level], LEVEL_WIDTHS[level] + 1.5)
         for band, level in zip(bands, heat.scale, strict=True)
     ]
-    return [Entry(heat.name, None, bold=True), *samples]
+    return [Entry(_dated(heat.name, stale), None, bold=True), *samples]
+
+
+def _dated(name: str, stale: bool) -> str:
+    return tr("{name} (out of date)", name=name) if stale else name
 
 
 def _train(color: str, width: float, dashes: Dashes | None = None) -> Callable[[Canvas, float, float], None]:

@@ -39,9 +39,10 @@ def delayed_band(theme: Theme) -> str:
 def paint_bands(canvas: Canvas, geometry: Geometry, segments: Segments) -> None:
     """A band of colour under the delayed trains, and under the selected ones."""
     theme, ends = canvas.theme, segments.ends
-    canvas.lines(ends.compress(geometry.delayed[segments.event], axis=0), delayed_band(theme), BAND_WIDTH)
+    delayed = geometry.delayed[segments.event]
+    canvas.lines(ends.compress(delayed, axis=0), delayed_band(theme), BAND_WIDTH)
     if not geometry.picture.focus:
-        selected = ends.compress(geometry.highlighted[segments.train], axis=0)
+        selected = ends.compress(geometry.highlighted[segments.train] & ~delayed, axis=0)
         canvas.lines(selected, blend(theme.accent, theme.paper, 0.72), BAND_WIDTH)
 
 
