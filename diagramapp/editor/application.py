@@ -98,6 +98,12 @@ class _Application(QApplication):
         return super().event(event)
 
 
+def _open_for_the_system(window: MainWindow, path: Path) -> None:
+    # At launch macOS also sends each argument that names a file, the program's own script included.
+    if window.has_appeared or path.absolute() not in (Path(each).absolute() for each in sys.orig_argv):
+        window.after_first_paint(partial(window.files.open, path))
+
+
 def main(path: Path | None = None) -> int:
     """Run the editor until it is closed, and give the exit status."""
     application = _Application(["diagramapp"])
@@ -107,9 +113,7 @@ def main(path: Path | None = None) -> int:
     application.styleHints().colorSchemeChanged.connect(lambda: theme.apply(Preferences().theme))
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it at once; unsaved work can be restored.
     window = launch(path)
-    application.file_requested.connect(
-        lambda file: window.after_first_paint(partial(window.files.open, file))
-    )
+    application.file_requested.connect(partial(_open_for_the_system, window))
     window.closed.connect(partial(exit_unless_workers_end, window.workers))
     window.closed.connect(application.quit)
     return application.exec()

@@ -726,10 +726,6 @@
       <translation>K. Chigusa, T. Koseki, K. Sato の論文 "A Passenger-Oriented Mathematical Programming Approach for an Optimization of Train Rescheduling" に基づいています。</translation>
     </message>
     <message>
-      <source>After this long, the best timetable so far is kept.</source>
-      <translation>この時間を過ぎると、それまでで最良のダイヤを整理案にします。</translation>
-    </message>
-    <message>
       <source>After {station}</source>
       <translation>{station}から先</translation>
     </message>
@@ -1146,8 +1142,8 @@ headway
       <translation>比較</translation>
     </message>
     <message>
-      <source>Compiling the solver, on this first launch only. Advice comes after that.</source>
-      <translation>ソルバーをコンパイル中です（初回のみ）。提案はその後に表示します。</translation>
+      <source>Compiling the solver. Only the first launch has to.</source>
+      <translation>ソルバーをコンパイル中です（初回の起動時のみ）。</translation>
     </message>
     <message>
       <source>Conflict</source>
@@ -2778,10 +2774,6 @@ each way</source>
       <translation>この時間帯は、列車が区間に進入できません。列車は空きのある駅で待ちます。</translation>
     </message>
     <message>
-      <source>No train is held longer than this, except by the paper's MIQP.</source>
-      <translation>論文のMIQP以外では、これより長く列車を抑止しません。</translation>
-    </message>
-    <message>
       <source>No train runs on {date}; the feed has trains from {first} to {last}</source>
       <translation>{date}に運転する列車はありません。フィードの期間は{first}～{last}です</translation>
     </message>
@@ -3621,10 +3613,6 @@ the next</source>
       <translation>スナップショット</translation>
     </message>
     <message>
-      <source>Solid</source>
-      <translation>実線</translation>
-    </message>
-    <message>
       <source>Solve &amp;again</source>
       <translation>再計算(&amp;A)</translation>
     </message>
@@ -3826,6 +3814,10 @@ the next</source>
     <message>
       <source>The JSON is nested too deeply</source>
       <translation>JSONの入れ子が深すぎます</translation>
+    </message>
+    <message>
+      <source>The MIQP's extra instructions save {gain} passenger-minutes each.</source>
+      <translation>MIQPの追加の指令の効果は、1件あたり {gain} 人・分です。</translation>
     </message>
     <message>
       <source>The accepted timetable cannot be run any further.</source>
@@ -4038,6 +4030,10 @@ the next</source>
     <message>
       <source>The model line is a reconstruction: the paper does not give its timetable in numbers.</source>
       <translation>モデル路線は再現したものです。論文にはダイヤの数値が載っていません。</translation>
+    </message>
+    <message>
+      <source>The most that the advice may add to a train's lateness. The MIQP ignores it.</source>
+      <translation>提案によって増やしてよい列車の遅れの上限です。MIQPには適用しません。</translation>
     </message>
     <message>
       <source>The name "{name}" is already in use.</source>
@@ -4350,6 +4346,10 @@ the next</source>
     <message>
       <source>Theme</source>
       <translation>テーマ</translation>
+    </message>
+    <message>
+      <source>Then the best so far is kept. Automatic is {usual} s, and {miqp} s for the MIQP.</source>
+      <translation>この時間で探索を終えます。自動では{usual}秒（MIQPは{miqp}秒）です。</translation>
     </message>
     <message>
       <source>There are no trains yet. Start a new line or open a timetable from the File menu.</source>

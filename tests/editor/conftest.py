@@ -6,6 +6,7 @@ from PySide6.QtGui import QPainter
 
 from diagramapp.editor.advice import alternatives
 from diagramapp.editor.application import create_window
+from diagramapp.editor.model import preferences
 from diagramapp.editor.shell import translation
 from diagramapp.language import use_translation
 from tests.editor.reader import Reader
@@ -23,6 +24,7 @@ def settings_folder(tmp_path, monkeypatch):
 def window(qtbot, settings_folder, monkeypatch):
     """The whole window, shown at 1366 x 768 on an empty document. Fill it with `document.load`."""
     monkeypatch.setattr(alternatives, "LONGEST_SOLVE_SECONDS", 0.05)  # Every result sets these solves off.
+    monkeypatch.setattr(preferences, "SECONDS_FOR_PASSENGERS", 0.5)
     gc.disable()  # As in the application: a worker's thread must not collect widgets.
     window = create_window()
     window.resize(1366, 768)

@@ -16,7 +16,7 @@ from diagramapp.editor import application
 
 def launch(path, launch=application.launch):
     window = launch(path)
-    QTimer.singleShot(0, lambda: act(window))
+    QTimer.singleShot(0, lambda: act(window))  # before the first paint
     return window
 
 {act}
@@ -41,7 +41,8 @@ def act(window):
 
 
 def test_a_file_that_macos_passes_as_an_event_is_opened_and_keeps_its_objective(tmp_path):
-    scenario_file.save(four_stations(), tmp_path / "line.json")
+    for name in ("line.json", "script.json"):
+        scenario_file.save(four_stations(), tmp_path / name)
     ended = run(
         """
 def act(window):
@@ -50,8 +51,9 @@ def act(window):
         QTimer.singleShot(0, window.close)
 
     window.document.loaded.connect(report)
-    QApplication.sendEvent(QApplication.instance(), QFileOpenEvent(sys.argv[1]))
+    for name in (sys.argv[1].replace("script.json", "line.json"), sys.argv[1]):  # macOS repeats arguments.
+        QApplication.sendEvent(QApplication.instance(), QFileOpenEvent(name))
 """,
-        tmp_path / "line.json",
+        tmp_path / "script.json",
     )
     assert (ended.returncode, ended.stdout.split()) == (0, ["line.json", "delay-wait"])

@@ -81,7 +81,7 @@ def test_every_dialog_and_context_menu(reader, window, start, settle, user):
 def test_an_import_and_a_refusal(reader, window, settle, user, tmp_path):
     timetable, broken = tmp_path / "時刻表.csv", tmp_path / "壊れた表.csv"
     timetable.write_text("列車,駅,着,発\n1,東,,7:00\n1,中,7:05,7:06\n1,西,7:10,\n", encoding="utf-8")
-    broken.write_text("列車,駅,着,発\n1,東,,朝\n", encoding="utf-8")
+    broken.write_text("氏名,年齢\n太郎,三十\n", encoding="utf-8")
     for path in (broken, tmp_path / "無い.csv", timetable):
         window.files.open(path)
         settle()
@@ -90,7 +90,7 @@ def test_an_import_and_a_refusal(reader, window, settle, user, tmp_path):
     settle()
     assert all(
         any(word in text for text in reader.texts)
-        for word in ("「朝」", "フォルダーがありません", "推定しました")
+        for word in ("壊れた表", "フォルダーがありません", "推定しました")
     )
     assert not english(reader, [str(tmp_path)])
 

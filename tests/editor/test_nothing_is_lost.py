@@ -155,4 +155,8 @@ def test_damaged_preferences_read_as_the_defaults(settings_folder):
         "[General]\ntime_limit=soon\nengine=steam\nsnap_seconds=0\n"
     )
     preferences = Preferences()
-    assert (preferences.time_limit, preferences.engine, preferences.snap_seconds) == (10.0, "tree", 30)
+    assert (preferences.time_limit_for("delay-wait"), preferences.engine, preferences.snap_seconds) == (
+        10,
+        "tree",
+        30,
+    )

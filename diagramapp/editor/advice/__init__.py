@@ -51,7 +51,7 @@ def _add_advice_panel(window: MainWindow, assessor: Assessor) -> None:
             InstructionsPanel(document, state, assessor, what_if, outputs),
         )
 
-    window.add_panel("advice", tr("Advice"), build, mode=Mode.DISTURB, unfolded=True)
+    window.add_panel("advice", tr("Advice"), build, mode=Mode.DISTURB, unfolded=True, with_heading=False)
 
 
 def _add_passengers_views(window: MainWindow, assessor: Assessor) -> None:

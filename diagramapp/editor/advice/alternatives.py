@@ -57,7 +57,7 @@ class Alternatives(QObject):
     def _solve(self, objective: Objective) -> None:
         scenario, settings = replace(self._document.committed, objective=objective), Preferences()
         request = SolveRequest(
-            scenario, "tree", min(settings.time_limit, LONGEST_SOLVE_SECONDS), settings.gap
+            scenario, "tree", min(settings.time_limit_for(objective), LONGEST_SOLVE_SECONDS), settings.gap
         )
         work = partial(_solve_and_assess, request, self._solver.known_result(scenario))
         self._worker.submit(work, partial(self._take, objective), on_error=partial(self._fail, objective))

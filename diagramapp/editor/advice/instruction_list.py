@@ -16,7 +16,8 @@ from diagramapp.solver.instructions.instruction import Instruction, OrderChange
 
 Index = QModelIndex | QPersistentModelIndex
 
-_SIDE_MARGIN, _TOP_MARGIN = 6, 3
+_SIDE_MARGIN, _TOP_MARGIN = 6, 2
+_LINE_SPACING = 1.35
 _WORD_JOINER = "\N{WORD JOINER}"
 _TOP_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignTop
 
@@ -104,7 +105,8 @@ class _RowPainter(QStyledItemDelegate):
             painter.fillRect(box, QColor(blend(colors.paper, colors.accent, strength)))
         painter.setPen(QColor(colors.grid[1]))
         painter.drawLine(box.bottomLeft(), box.bottomRight())
-        box = box.adjusted(_SIDE_MARGIN, _TOP_MARGIN, -_SIDE_MARGIN, 0)
+        centring = (self._line_height - self._list.fontMetrics().height()) // 2
+        box = box.adjusted(_SIDE_MARGIN, _TOP_MARGIN + centring, -_SIDE_MARGIN, 0)
         painter.setPen(ink)
         self._layout(index).draw(painter, box.topLeft())
         if row is not None:
@@ -117,7 +119,8 @@ class _RowPainter(QStyledItemDelegate):
 
     @property
     def _line_height(self) -> int:
-        return self._list.fontMetrics().height() + 1
+        """By the size of the letters, since a Japanese font asks for much more room between its lines."""
+        return round(_LINE_SPACING * self._list.fontInfo().pixelSize())
 
     def _row(self, index: Index) -> Row | None:
         return self._list.rows[index.row()] if index.row() < len(self._list.rows) else None

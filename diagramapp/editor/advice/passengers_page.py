@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QLabel, QSizePolicy, QVBoxLayout, QWidget
 
 from diagramapp.editor.advice.assessing import Assessor
 from diagramapp.editor.advice.heat_map import HeatMap
@@ -50,6 +50,9 @@ class PassengersPage(QWidget):
         table, above_map, picture = QVBoxLayout(), QHBoxLayout(), QVBoxLayout()
         table.addLayout(self._grid)
         table.addSpacing(8)
+        self.note.setSizePolicy(
+            QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred
+        )  # The table sets the width.
         table.addWidget(self.note)
         table.addStretch(1)
         above_map.addWidget(self.title, 1)

@@ -1,5 +1,6 @@
 """The advice in one sentence, over a comparison of doing nothing with the result of each objective."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
@@ -9,7 +10,7 @@ from diagramapp.editor.advice.alternatives import ALWAYS_COMPARED, Alternatives
 from diagramapp.editor.advice.assessing import Assessment, Assessor
 from diagramapp.editor.controls.figures import format_figure
 from diagramapp.editor.controls.options import objectives
-from diagramapp.editor.controls.widgets import plain_label
+from diagramapp.editor.controls.widgets import ElidedLabel, plain_label
 from diagramapp.editor.model.document import Document
 from diagramapp.editor.model.solve_controller import has_something_to_solve
 from diagramapp.editor.model.view_state import Selection, ViewState
@@ -63,6 +64,7 @@ class Summary(QWidget):
         for option in objectives():
             self.choices[option.value] = _Choice(option.text, option.explanation)
             self.choices[option.value].clicked.connect(partial(self._choose, option.value))
+        self.remark = ElidedLabel(muted=True)
         self._lay_out()
         for signal in (alternatives.changed, state.result_changed, state.doing_nothing_changed):
             signal.connect(self._show)
@@ -81,6 +83,7 @@ class Summary(QWidget):
             grid.addWidget(choice, row, 0, 1, 3)
             grid.addWidget(choice.delay, row, 1)
             grid.addWidget(choice.count, row, 2)
+        grid.addWidget(self.remark, grid.rowCount(), 0, 1, 3)
 
     def _choose_doing_nothing(self) -> None:
         self._state.select(Selection())
@@ -105,6 +108,8 @@ class Summary(QWidget):
         for objective, choice in self.choices.items():
             choice.set_shown(objective in (*ALWAYS_COMPARED, in_use))
             self._show_figures(choice, objective)
+        self.remark.set_text(_why_the_miqp_can_have_less_delay(self._alternatives.assessments))
+        self.remark.setVisible(bool(self.remark.full_text))
         (self.doing_nothing if self._state.doing_nothing else self.choices[in_use]).setChecked(True)
 
     def _show_figures(self, choice: _Choice, objective: Objective) -> None:
@@ -129,6 +134,20 @@ class Summary(QWidget):
         if result is not None and result.schedule is None:
             return tr("There is no advice, because no timetable was found.")
         return tr("There is no advice yet.")
+
+
+def _why_the_miqp_can_have_less_delay(found: Mapping[Objective, Assessment | None]) -> str:
+    """The least passenger delay is the least once instructions are priced, which would otherwise puzzle."""
+    miqp, least = found.get("delay-wait"), found.get("passenger-delay")
+    if miqp is None or least is None:
+        return ""
+    gain = least.advice.figures.result.delay - miqp.advice.figures.result.delay
+    extra = len(miqp.advice.instructions) - len(least.advice.instructions)
+    if gain < 1 or extra < 1:
+        return ""
+    return tr(
+        "The MIQP's extra instructions save {gain} passenger-minutes each.", gain=format_figure(gain / extra)
+    )
 
 
 def _column_heading(text: str) -> QLabel:

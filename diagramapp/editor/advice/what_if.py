@@ -44,8 +44,9 @@ class WhatIfNot:
 
     def _ask(self) -> None:
         if self._question is not None:
-            seconds = min(Preferences().time_limit, LONGEST_SOLVE_SECONDS)
-            work = partial(_solve_without, *self._question, seconds)
+            result, instruction = self._question
+            seconds = min(Preferences().time_limit_for(result.scenario.objective), LONGEST_SOLVE_SECONDS)
+            work = partial(_solve_without, result, instruction, seconds)
             self._worker.submit(work, self._take, on_error=lambda error: self._say(str(error)))
             self._say(tr("Solving again without it…"))
 

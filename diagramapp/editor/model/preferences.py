@@ -8,6 +8,8 @@ from typing import Any, Generic, Literal, TypeVar, get_args
 from platformdirs import user_config_path
 from PySide6.QtCore import QByteArray, QSettings
 
+from diagramapp.timetable.scenario import Objective
+
 Value = TypeVar("Value")
 
 EngineName = Literal["tree", "highs"]
@@ -15,7 +17,11 @@ EngineName = Literal["tree", "highs"]
 LANGUAGES = {"en": "English", "ja": "日本語"}
 THEMES = ("system", "light", "dark")
 SNAP_STEPS = (1, 5, 10, 15, 30, 60)
-TIME_LIMIT_RANGE = (0.1, 3600.0)
+AUTOMATIC = 0.0
+LONGEST_TIME_LIMIT = 3600.0
+SECONDS_FOR_D = 10.0
+SECONDS_FOR_PASSENGERS = 3.0
+"""That search has no proof to end it, and gains little after its first seconds."""
 GAP_RANGE = (0.0, 0.5)
 
 
@@ -56,9 +62,7 @@ class Preferences:
     """A view of the settings file; all instances see the same values."""
 
     engine = Preference[EngineName]("tree", lambda stored: stored, get_args(EngineName).__contains__)
-    time_limit = Preference(
-        10.0, float, lambda seconds: TIME_LIMIT_RANGE[0] <= seconds <= TIME_LIMIT_RANGE[1]
-    )
+    time_limit = Preference(AUTOMATIC, float, lambda seconds: AUTOMATIC <= seconds <= LONGEST_TIME_LIMIT)
     gap = Preference(1e-6, float, lambda gap: GAP_RANGE[0] <= gap <= GAP_RANGE[1])
     snap_seconds = Preference(30, int, SNAP_STEPS.__contains__)
     theme = Preference("system", str, THEMES.__contains__)
@@ -71,3 +75,8 @@ class Preferences:
 
     def __init__(self) -> None:
         self.store = QSettings(str(settings_folder() / "preferences.ini"), QSettings.Format.IniFormat)
+
+    def time_limit_for(self, objective: Objective) -> float:
+        if self.time_limit != AUTOMATIC:
+            return self.time_limit
+        return SECONDS_FOR_D if objective == "delay-wait" else SECONDS_FOR_PASSENGERS

@@ -181,7 +181,9 @@ class SolveController(QObject):
     def _solve(self, previous: Result | None, *, brief: bool) -> None:
         scenario, settings = self._document.scenario, self._preferences
         engine: EngineName = "tree" if self._document.previewing else settings.engine
-        time_limit = self._drag_limit.seconds(scenario) if brief else settings.time_limit
+        time_limit = (
+            self._drag_limit.seconds(scenario) if brief else settings.time_limit_for(scenario.objective)
+        )
         # After a proof, start afresh, so that the choice among equal optima does not depend on history.
         afresh = previous is None or (previous.status is Status.OPTIMAL and not brief)
         start = None if previous is None or afresh else previous.schedule

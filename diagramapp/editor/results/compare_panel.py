@@ -73,7 +73,7 @@ class ComparePanel(QWidget):
         kept = dashed.result if isinstance(dashed, KeptResult) else None
         measure = measure_in_use(result.scenario) if result else passenger_delay()
         self._show_rows(measure, with_d=result is not None and result.scenario.objective == "delay-wait")
-        self._fill(_SOLID, tr("Solid"), result.cost if result else None, result)
+        self._fill(_SOLID, tr("Result"), result.cost if result else None, result)
         if isinstance(dashed, KeptResult):
             self._fill(_DASHED, dashed.name, dashed.result.cost, dashed.result)
         else:

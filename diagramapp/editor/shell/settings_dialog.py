@@ -21,10 +21,13 @@ from diagramapp.editor.controls.widgets import plain_label
 from diagramapp.editor.model.document import Document
 from diagramapp.editor.model.messages import Messages
 from diagramapp.editor.model.preferences import (
+    AUTOMATIC,
     GAP_RANGE,
     LANGUAGES,
+    LONGEST_TIME_LIMIT,
+    SECONDS_FOR_D,
+    SECONDS_FOR_PASSENGERS,
     SNAP_STEPS,
-    TIME_LIMIT_RANGE,
     Preferences,
 )
 from diagramapp.editor.model.solve_controller import SolveController
@@ -102,7 +105,7 @@ class SettingsDialog(QDialog):
         self.rules = self._add_choice(tr("Rules"), rule_sets(), scenario.rules)
         self.objective = self._add_choice(tr("Objective"), objectives(), scenario.objective)
         self.max_hold = DurationBox(scenario.max_hold)
-        explanation = tr("No train is held longer than this, except by the paper's MIQP.")
+        explanation = tr("The most that the advice may add to a train's lateness. The MIQP ignores it.")
         self._add_row(tr("Longest hold"), self.max_hold, explanation)
 
         self.price = QDoubleSpinBox(decimals=1, minimum=_AUTOMATIC_PRICE, maximum=MAX_PRICE)
@@ -128,11 +131,15 @@ class SettingsDialog(QDialog):
         self._add_heading(tr("Solver"))
         self.engine = self._add_choice(tr("Engine"), engines(), preferences.engine)
         self.time_limit = QDoubleSpinBox(decimals=1, suffix=tr(" s"))
-        self.time_limit.setRange(*TIME_LIMIT_RANGE)
+        self.time_limit.setRange(AUTOMATIC, LONGEST_TIME_LIMIT)
+        self.time_limit.setSpecialValueText(tr("Automatic"))
         self.time_limit.setValue(preferences.time_limit)
-        self._add_row(
-            tr("Time limit"), self.time_limit, tr("After this long, the best timetable so far is kept.")
+        explanation = tr(
+            "Then the best so far is kept. Automatic is {usual} s, and {miqp} s for the MIQP.",
+            usual=f"{SECONDS_FOR_PASSENGERS:g}",
+            miqp=f"{SECONDS_FOR_D:g}",
         )
+        self._add_row(tr("Time limit"), self.time_limit, explanation)
         self.gap = QDoubleSpinBox(decimals=4, suffix=" %", maximum=100 * GAP_RANGE[1], singleStep=0.5)
         self.gap.setValue(100 * preferences.gap)
         explanation = tr("A result proven to be this close to the best counts as optimal.")

@@ -18,7 +18,7 @@ def status_of_compiling() -> SolverStatus:
     return SolverStatus(
         "busy",
         tr("Preparing"),
-        tr("Compiling the solver, on this first launch only. Advice comes after that."),
+        tr("Compiling the solver. Only the first launch has to."),
     )
 
 

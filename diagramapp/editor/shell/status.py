@@ -41,7 +41,6 @@ class StatusStrip(QFrame):
         self.stop.setToolTip(tr("End the search and keep the best timetable so far"))
         self.stop.clicked.connect(solver.stop)
         self.paper_measure = PaperMeasureRow(document, state)
-        self.method, self.figures = self.assumptions, self.paper_measure.figures
         self._lay_out()
         self._ticker = QTimer(self, interval=REFRESH_MS)
         for signal in (self._ticker.timeout, solver.changed, warm_up.advanced):
@@ -58,9 +57,9 @@ class StatusStrip(QFrame):
         self._row.addStrut(self.stop.sizeHint().height())
         self._row.addWidget(self.headline)
         self._row.addWidget(self.progress)
-        self._row.addWidget(self.detail, 3)
+        self._row.addWidget(self.detail)
         self._row.addWidget(self.stop)
-        self._row.addWidget(self.assumptions, 2)
+        self._row.addWidget(self.assumptions)
         column = tight_column(self)
         column.addWidget(self.paper_measure)
         column.addLayout(self._row)
@@ -72,6 +71,8 @@ class StatusStrip(QFrame):
         set_style_property(self.headline, "tone", status.tone)
         self.detail.set_text(status.detail)
         self.assumptions.set_text(self._assumptions())
+        for label in (self.detail, self.assumptions):  # Neither is cut short while both can fit.
+            self._row.setStretchFactor(label, 1 + label.fontMetrics().horizontalAdvance(label.full_text))
         self.progress.setVisible(compiled is not None)
         self.progress.setValue(round(100 * (compiled or 0)))
         self.stop.setVisible(self._solver.stoppable)

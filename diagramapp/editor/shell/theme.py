@@ -68,8 +68,9 @@ def _style_sheet(theme: Theme) -> str:
         f" background: {paper}; color: {theme.trouble}; font-weight: bold; }}",
         f"#chip:hover, #chip:pressed {{ background: {theme.trouble}; color: {paper}; }}",
         f"#banner {{ border-bottom: 1px solid {rule}; }}",
-        f"#headline {{ font-weight: bold; font-size: {headline_points}pt; padding-bottom: 4px; }}",
-        "#choice { padding: 2px; border-radius: 4px; }",
+        f"#headline {{ font-weight: bold; font-size: {headline_points}pt; padding: 4px 0;"
+        f" border-top: 1px solid {rule}; }}",
+        "#choice { padding: 1px 2px; min-height: 17px; border-radius: 4px; }",
         f"#choice:hover {{ background: {rule}; }}",
         f"#choice:checked {{ background: {blend(theme.margin, theme.accent, 0.16)}; }}",
         f"#sort {{ border: none; padding: 2px 5px; color: {theme.muted}; }}",
@@ -82,6 +83,9 @@ def _style_sheet(theme: Theme) -> str:
     if theme is DARK:  # where Fusion's empty tick box cannot be seen
         boxes = ", ".join(f"{kind}::indicator:unchecked" for kind in ("QCheckBox", "QGroupBox", "QTableView"))
         rules.append(f"{boxes} {{ border: 1px solid {theme.grid[2]}; width: 12px; height: 12px; }}")
+        rules.append(
+            f"QRadioButton::indicator:unchecked {{ border: 1px solid {theme.muted}; border-radius: 7px; }}"
+        )
         rules.append(f"QTabBar::tab:!selected {{ color: {theme.muted}; }}")
     for mode, color in (("disturb", theme.trouble), ("plan", theme.accent)):
         rules += [

@@ -89,13 +89,16 @@ class MainWindow(QMainWindow):
         mode: Mode | None = None,
         unfolded: bool | Mode = False,
         compact: bool = False,
+        with_heading: bool = True,
     ) -> Panel[Content]:
         """Add a folding panel to the side bar, shown in one mode or in both.
 
         It is `unfolded` at first in both modes, in neither, or in the one given, until the user chooses.
         A `compact` one takes only the height that it needs; the others share the rest.
+        One without a heading cannot be folded.
         """
         panel = Panel(name, title, build, mode, compact)
+        panel.heading.setVisible(with_heading)
         for each in Mode:
             key = _folding_key(panel, each)
             panel.unfolded_in[each] = bool(self.preferences.store.value(key, unfolded in (True, each), bool))
