@@ -144,13 +144,15 @@ class Geometry:
         """
         solid, delays = self.solid, self.picture.scenario.delays
         delayed = np.zeros(solid.times.size, dtype=np.bool_)
-        if not self.has_few_trains and not self.picture.focus and len(delays) <= _MOST_DELAYS_TO_STAND_OUT:
-            for delay in delays:
-                if solid.time(delay.train, delay.station, delay.event) is not None:
-                    events = solid.events_of(delay.train)
-                    delayed[
-                        events[events >= solid.calls.event(delay.train, delay.station, delay.event) - 1]
-                    ] = True
+        if self.has_few_trains or self.picture.focus or len(delays) > _MOST_DELAYS_TO_STAND_OUT:
+            return delayed
+        for delay in delays:
+            if solid.time(delay.train, delay.station, delay.event) is not None:
+                before = solid.calls.event(delay.train, delay.station, delay.event) - 1
+                since = solid.times[before if delay.event == "dep" else before + 1]
+                own = self._flag_trains([delay.train])[solid.train]
+                delayed |= own & (solid.times >= since)
+                delayed[before] |= own[before]
         return delayed
 
     @cached_property

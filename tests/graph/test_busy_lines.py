@@ -19,7 +19,7 @@ from diagramapp.graph.viewport import Box, Extent, Viewport
 from diagramapp.solver.instructions.instruction import Hold
 from diagramapp.timetable.clock import parse_clock as at
 from diagramapp.timetable.disturbances import Blockage, Delay
-from diagramapp.timetable.plan import TrainType
+from diagramapp.timetable.plan import TrainType, Turnaround
 from diagramapp.timetable.schedule import Schedule
 from tests.graph.helpers import late, texts
 
@@ -40,6 +40,16 @@ def test_only_the_trains_that_are_touched_or_instructed_keep_their_numbers(qapp)
     )
     assert numbers(replace(picture, instructions=[hold])) == {"803", "805"}
     assert len(numbers(picture, Page(scope=Extent(at("15:00"), at("16:00"))))) > 15
+
+
+def test_the_delayed_train_s_band_starts_at_its_delay_and_runs_on_through_its_later_part():
+    train = next(each for each in DAY.trains if each.id == "803")
+    parts = replace(train, id="803a", calls=train.calls[:5]), replace(train, id="803b", calls=train.calls[4:])
+    others = tuple(each for each in DAY.trains if each is not train)
+    day = replace(DAY, trains=parts + others, turnarounds=(Turnaround("803a", "803b", 0, through=True),))
+    geometry = Geometry(Picture(day.adding(Delay("803a", train.calls[2].station, "dep", 60))))
+    first, second = (geometry.solid.events_of(part.id).tolist() for part in parts)
+    assert np.flatnonzero(geometry.delayed).tolist() == first[4:] + second
 
 
 def test_the_paper_s_small_diagram_keeps_every_number(qapp):
