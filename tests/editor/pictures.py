@@ -29,12 +29,13 @@ class Tour:
     def run(self):
         self.delay_a_train()
         self.question_the_advice()
+        self.show_a_busy_line()
         self.block_the_line()
         self.build_a_line()
 
     def delay_a_train(self):
         user = self.user
-        self.window.document.load(model_line())
+        self.window.files.start_new(model_line())
         self.window.state.set_snap(60)
         self.rest()
         end = user.on("3", "b", "arr", 600)
@@ -43,26 +44,32 @@ class Tour:
         user.release(end)
         self.window.state.set_snap(30)
         user.keys("Esc")
-        self.shoot("editor")
+        self.shoot("advice")
 
     def question_the_advice(self):
-        user, panel = self.user, self.window.show_panel("instructions")
-        user.push("Minimise travel time instead")
-        self.rest()
+        user, panel = self.user, self.window.show_panel("advice").instructions
         user.click_line(panel.list, "let Rapid 4 pass Local 3")
         user.push("What if not?")
         self.shoot("what-if")
 
+    def show_a_busy_line(self):
+        """The README's picture."""
+        self.window.document.undo_stack.setClean()
+        self.user.choose("Harbour line: a local is late")
+        self.rest()
+        self.window.graph.fit_disturbance()
+        self.shoot("editor")
+
     def block_the_line(self):
         user = self.user
-        self.window.document.undo_stack.setClean()
         user.choose("Harbour line: a commuter day")
         self.rest()
         stations = [station.name for station in self.window.document.scenario.stations]
         user.push("Block")
         user.drag(user.at(parse_clock("07:30"), stations[5]), user.at(parse_clock("07:45"), stations[6]))
         self.rest()
-        user.keys("Esc", "Ctrl+9")
+        user.keys("Esc")
+        user.push("Fit disturbance")
         self.shoot("blockage")
 
     def build_a_line(self):
@@ -121,7 +128,6 @@ def main():
         os.environ["DIAGRAMAPP_SETTINGS"] = settings
         application = QApplication([])
         window = create_window()
-        window.preferences.time_limit = 5.0
         window.resize(1366, 740)
         window.show()
         window.activateWindow()

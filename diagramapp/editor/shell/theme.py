@@ -77,6 +77,7 @@ def _style_sheet(theme: Theme) -> str:
         f"#sort:checked:enabled {{ color: {theme.ink}; font-weight: bold; }}",
         "#sort:hover, #sort:focus { text-decoration: underline; }",
         f"#answer {{ padding: 3px 4px; background: {blend(paper, theme.accent, 0.12)}; }}",
+        f'#summary {{ font-weight: bold; }} #summary[tone="bad"] {{ color: {theme.danger}; }}',
         f"#folded_panels {{ border: none; border-top: 1px solid {rule}; spacing: 0; }}",
         "#solver_status { border-radius: 6px; padding: 2px 8px; font-weight: bold; }",
     ]
