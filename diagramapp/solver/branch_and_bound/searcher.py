@@ -24,6 +24,8 @@ from diagramapp.solver.branch_and_bound.state import (
     Tree,
 )
 
+_RESTART_WORK = 5000
+
 
 @dataclass(frozen=True, slots=True)
 class Strategy:
@@ -69,6 +71,8 @@ class Searcher:
         state = self._state
         state["earliest_first"], state["patience"] = strategy.earliest_first, strategy.patience
         state["plunge_share"], state["plunged"] = strategy.plunge_share, strategy.plunge_share * self.nodes
+        # Starting takes work too. If it did not count, a round of trees that close at once would never end.
+        self._qp_state["work"] += _RESTART_WORK + self._tree.guide.size // 2
         state["extra_trials"], state["dead_end"] = strategy.extra_trials, NONE
         self._tree.free[:] = guide is None if free is None else free
         if guide is not None:

@@ -20,6 +20,7 @@ from diagramapp.network.rules import Rule
 from diagramapp.network.separations import listed
 from diagramapp.solver.branch_and_bound import engine as tree
 from diagramapp.solver.branch_and_bound import worker
+from diagramapp.solver.branch_and_bound.lns import NeighbourhoodSearch
 from diagramapp.solver.branch_and_bound.root import find_root
 from diagramapp.solver.branch_and_bound.searcher import BEST_FIRST, Searcher
 from diagramapp.solver.control import Control
@@ -84,6 +85,15 @@ def test_conflicts_are_found_where_the_first_guess_is_the_plan_and_breaks_rules(
     pieces = replace(network, plan=plan, first_guess=plan, first_guess_is_sure=False, traffic=traffic)
     assert not keeps_rules(pieces, plan)
     assert keeps_rules(pieces, tree.solve(pieces, Control()).times)
+
+
+def test_a_round_of_the_lns_ends_even_if_every_neighbourhood_is_pruned_at_its_root():
+    network = build_network(meetings_two_hours_apart(1))
+    lns = NeighbourhoodSearch(find_root(network), independent_parts(network)[0], 0.0, 0.0)
+    lns.incumbent = worker.Incumbent(0.0, network.first_guess)
+    lns.run_round(100_000)
+    assert lns.nodes == 0
+    assert lns.prepare().work >= 100_000
 
 
 def test_memory_is_reserved_in_proportion_to_the_timetable(cases):
