@@ -4875,8 +4875,8 @@ clearance
       <translation>新しい列車の種別</translation>
     </message>
     <message>
-      <source>Type over a value to change it. Italics are estimates. Each heading has a tooltip.</source>
-      <translation>値は上書き入力で変更できます。斜体は推定値です。見出しにポインターを合わせると説明が出ます。</translation>
+      <source>Type over a value to change it. Italics and ? mark estimates. Each heading has a tooltip.</source>
+      <translation>値は上書き入力で変更できます。斜体と「?」は推定値です。見出しにポインターを合わせると説明が出ます。</translation>
     </message>
     <message>
       <source>Type {type}</source>

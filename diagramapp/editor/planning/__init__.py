@@ -79,7 +79,7 @@ def _add_pages(window: MainWindow, editor: PlanEditor) -> None:
         "stations",
         tr("Stations"),
         partial(StationsPage, editor),
-        hint=tr("Type over a value to change it. Italics are estimates. Each heading has a tooltip."),
+        hint=tr("Type over a value to change it. Italics and ? mark estimates. Each heading has a tooltip."),
     )
     window.add_page(
         "types",

@@ -68,7 +68,7 @@ class StationsPage(Page):
         self.view.selectionModel().selectionChanged.connect(self.refresh_buttons)
         self.finish(self.view)
         question = TrackQuestion(editor)
-        self.column.addWidget(question)
+        self.column.insertWidget(1, question)
         question.refresh()
 
     def choose_track(self, single: bool) -> None:

@@ -23,7 +23,7 @@ _MARGIN = 6
 _STRIPE = 3
 _WIDEST_NAME = 170
 _WIDEST_HEADING = 110
-_HEADINGS_MEASURED = 400
+_HEADINGS_MEASURED = 100
 
 
 class TimetableView(TableView):
@@ -39,7 +39,7 @@ class TimetableView(TableView):
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.setItemDelegate(_CellPainter(self))
         self.setShowGrid(False)
-        table.headerDataChanged.connect(self._size_cells)
+        table.refreshed.connect(self._size_cells)
         self._size_cells()
 
     def _size_cells(self) -> None:
