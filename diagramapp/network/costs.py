@@ -74,10 +74,10 @@ def list_costs(scenario: Scenario, events: Events) -> Costs:
     calls, size = events.calls, len(scenario.stations)
     # The paper weighs minutes squared by half the demand. Our times are seconds, so divide by 2 * 60 * 60.
     demand = np.array(scenario.demand, dtype=np.float64).reshape(size, size) / 7200
-    down = np.triu(demand, 1)
-    up = np.triu(demand.T, 1).T
-    boarding = np.column_stack((down.sum(axis=1), up.sum(axis=1))).ravel()
-    alighting = np.column_stack((down.sum(axis=0), up.sum(axis=0))).ravel()
+    places = np.arange(size)
+    # By direction, origin and destination. Summing leaves a figure for each side of each station.
+    by_direction = demand * np.array([places[:, None] < places, places[:, None] > places])
+    boarding, alighting = by_direction.sum(axis=2).T.ravel(), by_direction.sum(axis=1).T.ravel()
     hour_factor = np.ones(events.origin)
     if scenario.demand_profile is not None:
         hour = (calls.plan // 3600 % 24).astype(np.int64)
@@ -148,7 +148,7 @@ def _waiting(events: Events, weight: Floats, *, dispatch: bool) -> Terms:
         ends = weight * breaks[:-1] + weight * breaks[1:]
         origin = np.full(stops.size, events.origin)
         parts.append(Terms(origin, departure, planned - assumed, ends, 2 * RELUCTANCE * weight))
-    return _joined(*((part, 1.0) for part in parts))
+    return parts[0] if len(parts) == 1 else _joined(*((part, 1.0) for part in parts))
 
 
 def _lateness(events: Events, event: Ints, due: Floats, weight: Floats) -> Terms:
