@@ -1,6 +1,7 @@
 """Passengers' travel time and delay on any timetable."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from time import thread_time
 from weakref import ref
 
 import numpy as np
@@ -36,6 +37,8 @@ class TravelTime:
     """One entry a call: those aboard on the run to the next call."""
     delay_by_journey: Floats
     """Passenger delay. Rows are origins, columns destinations."""
+    seconds_to_measure: float = field(default=0.0, repr=False)
+    """How long these figures took to work out. A search estimates its fixed costs from it."""
 
     @property
     def total(self) -> float:
@@ -68,6 +71,7 @@ def travel_time(scenario: Scenario, schedule: Schedule) -> TravelTime:
 
 
 def _measure(scenario: Scenario, schedule: Schedule, people: Appearances) -> TravelTime:
+    began = thread_time()
     boardings = list_boardings(schedule, scenario.turnarounds)
     tally = tally_journeys(boardings, people)
     waiting, riding, changing, stranding = (tally.seconds / 60).tolist()
@@ -83,6 +87,7 @@ def _measure(scenario: Scenario, schedule: Schedule, people: Appearances) -> Tra
         passengers_by_journey=tally.passengers,
         loads=_loads(boardings, tally.aboard, list_runs(schedule, scenario.turnarounds).calls),
         delay_by_journey=tally.delay_seconds / 60,
+        seconds_to_measure=thread_time() - began,
     )
 
 

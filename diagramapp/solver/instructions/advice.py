@@ -1,5 +1,6 @@
 """A result as advice: its instructions, what each saves, and one sentence that sums them up."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -8,7 +9,7 @@ from weakref import WeakKeyDictionary
 from diagramapp.jit.arrays import Floats
 from diagramapp.language import tr
 from diagramapp.network.build import Network, build_network
-from diagramapp.passengers.comparison import NOTICEABLE_MINUTES, Comparison, compare
+from diagramapp.passengers.comparison import Comparison, compare
 from diagramapp.passengers.incremental import borrow_measure
 from diagramapp.solver.instructions.finding import find_instructions
 from diagramapp.solver.instructions.instruction import Cancel, Instruction
@@ -57,17 +58,21 @@ class Advice:
                 return tr("Nothing to do: no train is late.")
             time = format_clock(self.dies_out + _SECONDS_TO_NEXT_MINUTE, short=True)
             return tr("Nothing to do: the delay dies out by {time}.", time=time)
-        saved, one = self.figures.delay_saved, len(self.instructions) == 1
+        # The difference of the rounded figures, so that it matches a table that shows both.
+        saved, one = (
+            round(self.figures.no_action.delay) - round(self.figures.result.delay),
+            len(self.instructions) == 1,
+        )
         figures = {
             "count": len(self.instructions),
-            "change": f"{abs(saved):,.0f}",
+            "change": f"{abs(saved):,}",
             "delay": f"{self.figures.no_action.delay:,.0f}",
         }
-        if saved > NOTICEABLE_MINUTES:
+        if saved > 0:
             if one:
                 return tr("1 instruction saves {change} of {delay} passenger-minutes of delay.", **figures)
             return tr("{count} instructions save {change} of {delay} passenger-minutes of delay.", **figures)
-        if saved < -NOTICEABLE_MINUTES:
+        if saved < 0:
             if one:
                 return tr("1 instruction adds {change} to {delay} passenger-minutes of delay.", **figures)
             return tr("{count} instructions add {change} to {delay} passenger-minutes of delay.", **figures)
@@ -105,11 +110,11 @@ def _advise(result: Result) -> Advice:
             groups = find_groups(replay)
         for choice, group in groups.items():
             savings.update(dict.fromkeys(choice.instructions, (group, group.saves, group.breaks_decision)))
-    numbers: dict[object, int] = {}
+    # Groups of several come first, since only their numbers are shown.
+    sizes = Counter(key for key, _, _ in savings.values())
+    numbers = {key: number for number, key in enumerate(sorted(sizes, key=lambda key: sizes[key] == 1), 1)}
     listed = tuple(
-        replace(
-            each, saves=round(saves, 6) + 0.0, group=numbers.setdefault(key, len(numbers) + 1), forced=forced
-        )
+        replace(each, saves=round(saves, 6) + 0.0, group=numbers[key], forced=forced)
         for each, (key, saves, forced) in savings.items()
     )
     late = times[(times > undisturbed_times(network)) & (times > network.events.plan)]

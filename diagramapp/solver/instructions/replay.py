@@ -16,13 +16,14 @@ from diagramapp.passengers.incremental import IncrementalMeasure, measure_all
 from diagramapp.solver.instructions.instruction import AdmitFirst, Hold, Instruction, OrderChange
 from diagramapp.solver.local_search.model import NONE, build_model
 from diagramapp.solver.local_search.moves import hold_until
-from diagramapp.solver.local_search.reordering import exchange, queue_before
+from diagramapp.solver.local_search.reordering import exchange_all, queue_before
 from diagramapp.solver.local_search.retiming import IMPOSSIBLE, empty_agenda, retime, retime_all
 from diagramapp.solver.local_search.sections import sections_of_calls, shared_sections
 from diagramapp.solver.local_search.state import NO_HOLD, copy_events, state_of, wait_for_feeder
 from diagramapp.timetable.event_numbers import call_of, departure_of
 
-_MOST_REVISIONS = 40  # More than the search allows, since wrongly seeing a deadlock would show in the list.
+_MOST_REVISIONS = 20  # More than the search allows, since wrongly seeing a deadlock would show in the list.
+_MOST_SUSPECTS = 5  # How many other choices are tried, one by one, as the cause of a deadlock.
 
 
 @dataclass(eq=False)
@@ -77,6 +78,7 @@ class Replay:
         self._model = build_model(undecided, np.full(times.size, np.inf))
         self._agenda = empty_agenda(times.size, _MOST_REVISIONS)
 
+        self._known: dict[frozenset[Choice], Omission] = {}
         self._usual_orders: dict[frozenset[int], Ints] = {}
         by_key: dict[object, Choice] = defaultdict(Choice)
         for each in instructions:
@@ -117,9 +119,12 @@ class Replay:
 
     def leave_out(self, choices: Iterable[Choice]) -> Omission:
         """Try it, and go back to following everything."""
-        omission, _ = self._try(choices)
-        self._take_back()
-        return omission
+        wanted = frozenset(choices)
+        if wanted not in self._known:
+            omission, _ = self._try(wanted)
+            self._take_back()
+            self._known[wanted] = self._known[omission.choices] = omission
+        return self._known[wanted]
 
     def times_without(self, choices: Iterable[Choice]) -> Floats:
         times = self._try(choices)[1].copy()
@@ -135,6 +140,7 @@ class Replay:
             copy_events(self._model.rules, self._agenda.touched, self._trial, self._followed)
         self.choices = [choice for choice in self.choices if choice not in omission.choices]
         self.delay += omission.saves
+        self._known.clear()
 
     def _take_back(self) -> None:
         copy_events(self._model.rules, self._agenda.touched, self._followed, self._trial)
@@ -142,19 +148,30 @@ class Replay:
     def _try(self, wanted: Iterable[Choice]) -> tuple[Omission, Floats]:
         """Make the change in the trial state. While trains would be stuck, leave out more."""
         choices = set(wanted)
-        while self._runs and (len(choices) < len(self.choices) or self._network.scenario.decisions):
-            possible = self._undo(choices)
-            if retime(self._model, self._trial, self._agenda, possible) != IMPOSSIBLE:
-                omission = self._outcome(choices, self._trial.times, self._trial.nodes["place"])
-                if self._is_allowed(omission):
+        while self._runs and not self._is_everything(choices):
+            if omission := self._attempt(choices):
+                return omission, self._trial.times
+            others = self._nearest(choices)
+            # Mostly one other choice is to blame, and the group should take in only that one.
+            for suspect in others[:_MOST_SUSPECTS]:
+                if not self._is_everything(more := {*choices, suspect}) and (omission := self._attempt(more)):
                     return omission, self._trial.times
-            self._take_back()
-            if len(choices) == len(self.choices):
-                break
-            choices.update(self._nearest(choices)[: 1 + len(choices) // 4])
-        # With everything left out, the do-nothing timetable is the answer by definition.
+            choices.update(others[: 1 + len(choices) // 2])
         times = self._network.no_action_times
         return self._outcome(set(self.choices), times, self._model.usual_place.repeat(2)), times
+
+    def _is_everything(self, choices: set[Choice]) -> bool:
+        """With everything left out, the answer is the do-nothing timetable by definition."""
+        return len(choices) == len(self.choices)
+
+    def _attempt(self, choices: set[Choice]) -> Omission | None:
+        """Undo the choices in the trial state, adding any that are in the way. If that fails, take it back."""
+        if retime(self._model, self._trial, self._agenda, self._undo(choices)) != IMPOSSIBLE:
+            omission = self._outcome(choices, self._trial.times, self._trial.nodes["place"])
+            if self._is_allowed(omission):
+                return omission
+        self._take_back()
+        return None
 
     def _outcome(self, choices: set[Choice], times: Floats, place: Ints) -> Omission:
         first, second = self._network.traffic.pins.T
@@ -200,33 +217,24 @@ class Replay:
     def _restore_orders(self, choices: set[Choice], pairs: list[frozenset[int] | None]) -> bool:
         """Only neighbours can be exchanged. A train between two others needs its order restored as well."""
         ahead, usual, train = self._trial.nodes["section_ahead"], self._model.usual_place, self._calls.train
-        wanted = [exchanged for pair in pairs if pair for exchanged in self._out_of_order(pair)]
-        while wanted:
-            waiting = []
-            for leader, follower in wanted:
-                if ahead[leader] == follower:
-                    exchange(self._model, self._trial, self._agenda, leader, follower)
-                else:
-                    waiting.append((leader, follower))
-            if len(waiting) == len(wanted):
-                # Between two trains out of order, there are always two neighbours that are out of order.
-                behind = waiting[0][0]
-                while ahead[behind] != NONE and usual[call_of(ahead[behind])] < usual[call_of(behind)]:
-                    behind = ahead[behind]
-                pair = frozenset(train[call_of(np.array([behind, ahead[behind]]))].tolist())
-                if pair not in self._by_key or self._by_key[pair] in choices:
-                    return False
-                choices.add(self._by_key[pair])
-                waiting += self._out_of_order(pair)
-            wanted = waiting
+        wanted = np.concatenate(
+            [np.empty((0, 2), dtype=np.int64), *(self._usual_order(pair) for pair in pairs if pair)]
+        )
+        while (behind := exchange_all(self._model, self._trial, self._agenda, wanted)) != NONE:
+            # Between two trains that are out of order, there are always two neighbours that are.
+            while usual[call_of(ahead[behind])] < usual[call_of(behind)]:
+                behind = ahead[behind]
+            pair = frozenset(train[call_of(np.array([behind, ahead[behind]]))].tolist())
+            if pair not in self._by_key or self._by_key[pair] in choices:
+                return False
+            choices.add(self._by_key[pair])
+            wanted = np.concatenate([wanted, self._usual_order(pair)])
         return True
 
-    def _out_of_order(self, pair: frozenset[int]) -> list[tuple[int, int]]:
-        """The departures of two trains wherever they are not in their usual order, the usual leader first."""
+    def _usual_order(self, pair: frozenset[int]) -> Ints:
+        """A row for each section that two trains share, with their departures in the usual order."""
         if pair not in self._usual_orders:
             calls = shared_sections(self._network.traffic, self._sections, *sorted(pair))
             calls = np.take_along_axis(calls, self._model.usual_place[calls].argsort(axis=1), axis=1)
             self._usual_orders[pair] = departure_of(calls)
-        departures = self._usual_orders[pair]
-        places = self._trial.nodes["place"][departures]
-        return list(map(tuple, departures[places[:, 0] > places[:, 1]].tolist()))
+        return self._usual_orders[pair]

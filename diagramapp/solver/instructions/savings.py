@@ -5,7 +5,8 @@ from itertools import combinations
 from diagramapp.solver.instructions.replay import Choice, Omission, Replay
 
 _NOISE_MINUTES = 1e-4
-_NEAR_SECONDS = 1800  # Instructions further apart than this are not tested for working only together.
+# Whether instructions work only together is tested for this many at most, within this many seconds.
+_MOST_TOGETHER, _NEAR_SECONDS = 4, 1800
 
 
 def find_groups(replay: Replay) -> dict[Choice, Omission]:
@@ -34,6 +35,8 @@ def _grouped(replay: Replay, alone: dict[Choice, Omission]) -> dict[Choice, Omis
         first, second = groups[one], groups[other]
         least = min(first.saves, second.saves)
         if first is second or least <= 0 or first.breaks_decision or second.breaks_decision:
+            continue
+        if first.instructions + second.instructions > _MOST_TOGETHER:
             continue
         # If one is left out and the other then saves nothing, whichever it is, they only work together.
         if (

@@ -9,6 +9,7 @@ from diagramapp.jit.compiled import inlined, kernel, step
 from diagramapp.network.build import Network
 from diagramapp.passengers.incremental import IncrementalMeasure, evaluate, measure_all, set_time
 from diagramapp.solver.local_search.goal import Goal, price_of
+from diagramapp.solver.local_search.memory import Memory, empty_memory, mixed, recall, remember
 from diagramapp.solver.local_search.model import NONE, SearchModel, build_model
 from diagramapp.solver.local_search.moves import change, shorten_hold
 from diagramapp.solver.local_search.reordering import instructions_for_pair
@@ -29,12 +30,11 @@ from diagramapp.solver.local_search.state import (
     wait_for_feeder,
 )
 
-_SECOND_CHANGE = 0.3  # The share of steps that also change a neighbouring train, as some gains need both.
 _ACCEPT_ALL = 1e12  # A temperature so high that every change is accepted.
 _MOST_REPAIRS = 3  # How many holds one step may shorten, to stay within the limits.
 _WORK_AT_ONCE = 30_000  # Events that one call of the kernel may touch. That takes a few milliseconds.
 # Where each random number of a step stands in its row. Each of the two changes uses three.
-_PLACE, _PARTNER, _ALIKE, _ACCEPTANCE, _CHANGE, _SECOND, _DRAWS = 0, 1, 2, 3, 4, 7, 10
+_PLACE, _PARTNER, _ALIKE, _ACCEPTANCE, _RECHECK, _CHANGE, _SECOND, _DRAWS = 0, 1, 2, 3, 4, 5, 8, 11
 # The entries of `_Walk.costs` and `_Walk.instructions`.
 _CURRENT, _BEST = range(2)
 
@@ -55,6 +55,8 @@ class Batch(NamedTuple):
     steps: int  # how many
     hot: float  # the first temperature, in passenger-minutes
     cooling: float  # the factor by which each step lowers it
+    pairs: float = 0.3  # the share of steps that also change a neighbouring train, as some gains need both
+    recheck: float = 1.0  # the share of steps that try a change even if it has been found too costly
 
 
 class _Walk(NamedTuple):
@@ -65,6 +67,7 @@ class _Walk(NamedTuple):
     since_first: EventSet  # where any state so far may differ from the first one
     costs: Floats  # of `current` and of `best`
     instructions: Ints  # of `current` and of `best`
+    memory: Memory  # of the changes that have been tried
 
 
 class Annealer:
@@ -121,7 +124,12 @@ class Annealer:
             self._first, events = state, times.size
             copies = (state.copy(), state.copy(), state.copy())
             self._walk = _Walk(
-                *copies, empty_set(events), empty_set(events), np.zeros(2), np.zeros(2, dtype=np.int64)
+                *copies,
+                empty_set(events),
+                empty_set(events),
+                np.zeros(2),
+                np.zeros(2, dtype=np.int64),
+                empty_memory(),
             )
         else:
             differs = (state.times != self._first.times) | (state.node_rows != self._first.node_rows).any(
@@ -186,26 +194,48 @@ def _anneal(
     batch: Batch,
     all_draws: Floats,
 ) -> int:
-    trial, current, touched, costs = walk.trial, walk.current, agenda.touched, walk.costs
+    """Take the batch's steps, each with one row of `all_draws`, and return how many were taken."""
+    trial, current, touched = walk.trial, walk.current, agenda.touched
     temperature, work = batch.hot, 0
     for number in range(batch.steps):
         if work > _WORK_AT_ONCE:
             return number
-        temperature *= batch.cooling
-        possible = _try_change(model, trial, agenda, batch, all_draws[number])
+        draws, temperature = all_draws[number], temperature * batch.cooling
+        allowed_rise = -temperature * np.log1p(-draws[_ACCEPTANCE])
+        skip_above = np.inf if draws[_RECHECK] < batch.recheck else allowed_rise
+        proposal = _key_of_proposal(current, batch, draws)
+        if recall(walk.memory, proposal) > skip_above:
+            continue
+        possible, rise = _try_change(model, trial, agenda, batch, draws), np.inf
         work += touched.members[-1]
         if possible:
-            more = _more_instructions(goal, touched, current, trial)
-            _set_changed_times(measure, touched, current, trial)
-            cost = evaluate(measure) + price_of(goal, walk.instructions[_CURRENT] + more)
-            if cost <= costs[_CURRENT] - temperature * np.log1p(-all_draws[number, _ACCEPTANCE]):
-                costs[_CURRENT] = cost
-                walk.instructions[_CURRENT] += more
-                _accept(model, touched, walk)
-                continue
-            _set_changed_times(measure, touched, trial, current)  # The next step evaluates this too.
+            more, effect = _effect_of_change(goal, touched, current, trial)
+            rise = recall(walk.memory, effect)
+            if rise <= skip_above:
+                _set_changed_times(measure, touched, current, trial)
+                cost = evaluate(measure) + price_of(goal, walk.instructions[_CURRENT] + more)
+                rise = cost - walk.costs[_CURRENT]
+                remember(walk.memory, effect, rise)
+                if rise <= allowed_rise:
+                    _accept(model, touched, walk, cost, more)
+                else:
+                    _set_changed_times(measure, touched, trial, current)  # The next step evaluates this too.
+        remember(walk.memory, proposal, rise)
         copy_events(model.rules, touched, current, trial)
     return batch.steps
+
+
+@inlined
+def _key_of_proposal(state: SearchState, batch: Batch, draws: Floats) -> int:
+    """A key that is the same for nearly the same change, at a departure whose surroundings are the same."""
+    departure = batch.departures[int(draws[_PLACE] * batch.departures.size)]
+    key = mixed(
+        mixed(departure, batch.kinds[int(draws[_CHANGE] * batch.kinds.size)]), int(state.times[departure])
+    )
+    key = mixed(mixed(key, int(4 * draws[_CHANGE + 1])), int(2 * draws[_CHANGE + 2]))
+    key = mixed(mixed(key, state.nodes[departure].section_ahead), state.nodes[departure].section_behind)
+    # A step that changes two trains is hardly ever proposed twice.
+    return key if draws[_PARTNER] >= batch.pairs else mixed(key, int(1e9 * draws[_PARTNER]))
 
 
 @inlined
@@ -215,7 +245,7 @@ def _try_change(model: SearchModel, state: SearchState, agenda: Agenda, batch: B
     for draw in (_CHANGE, _CHANGE if draws[_ALIKE] < 0.5 else _SECOND):
         kind = batch.kinds[int(draws[draw] * batch.kinds.size)]
         possible = change(model, state, agenda, departure, kind, draws[draw + 1], draws[draw + 2] < 0.5)
-        departure = _partner(state, departure, draws[_PARTNER] / _SECOND_CHANGE)
+        departure = _partner(state, departure, draws[_PARTNER] / batch.pairs)
         if not possible or departure == NONE:
             break
     for _ in range(_MOST_REPAIRS + 1):
@@ -239,15 +269,18 @@ def _partner(state: SearchState, departure: int, choice: float) -> int:
 
 
 @step
-def _more_instructions(goal: Goal, touched: EventSet, old: SearchState, new: SearchState) -> int:
-    more = 0
+def _effect_of_change(goal: Goal, touched: EventSet, old: SearchState, new: SearchState) -> tuple[int, int]:
+    """How many more instructions the new state takes, and a key for that and for the times that have moved."""
+    more = moves = 0
     for index in range(touched.members[-1]):
         event = touched.members[index]
         before, after = old.nodes[event], new.nodes[event]
         more += int(after.wait > 0) - int(before.wait > 0)
         if goal.least_delay:
             more += after.order_changes - before.order_changes + after.gives_way - before.gives_way
-    return more
+        if new.times[event] != old.times[event]:
+            moves ^= mixed(mixed(mixed(event, 0), int(old.times[event])), int(new.times[event]))
+    return more, mixed(moves, more)
 
 
 @step
@@ -261,7 +294,9 @@ def _set_changed_times(
 
 
 @step
-def _accept(model: SearchModel, touched: EventSet, walk: _Walk) -> None:
+def _accept(model: SearchModel, touched: EventSet, walk: _Walk, cost: float, more: int) -> None:
+    walk.costs[_CURRENT] = cost
+    walk.instructions[_CURRENT] += more
     for index in range(touched.members[-1]):
         event = touched.members[index]
         include(walk.since_best, event)

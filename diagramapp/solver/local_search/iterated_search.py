@@ -1,71 +1,45 @@
-"""Iterated local search: which timetable and which trains to anneal next.
+"""Iterated local search: a shortlist of good timetables, of which parts are shaken and annealed again.
 
-A change of order pays only once the holds around it have been adjusted, and plain annealing usually rejects
-it before then. So a shortlist keeps the best timetable of each order. Each round takes one of them, changes
-the holds or the order of a few neighbouring trains at random (a shake), and anneals their holds again.
+A change of order often pays only once other changes have followed, and plain annealing usually rejects it
+before then. So a shortlist keeps the best timetable of each order. Each round takes one of them, changes the
+holds or the order of a few neighbouring trains at random (a shake), and anneals those trains again.
+`strategies` says how, for each objective.
 """
 
+from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import ClassVar
 
 import numpy as np
 
 from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.network.build import Network
 from diagramapp.solver.local_search.annealing import Annealer, Batch, Candidate
-from diagramapp.solver.local_search.moves import (
-    ABSORB,
-    ADJUST,
-    CONNECT,
-    HOLD,
-    RELEASE,
-    RELOCATE,
-    REORDER,
-    RESTORE,
-)
 from diagramapp.timetable.event_numbers import call_of
 
-# The kinds of change to draw from. A kind that is listed more often is tried more often.
-_HOLDS = np.repeat([HOLD, CONNECT, ABSORB, ADJUST, RELEASE, RELOCATE], [3, 3, 3, 7, 2, 3])
-_ANY = np.append(_HOLDS, [REORDER] * 4 + [RESTORE])
-
-# Temperatures and costs. Their unit is one minute lost by an average trainload of passengers.
-_HOT = 0.2
-_COLD = 0.02
-_PROMISING = 2.0  # How far above its parent a timetable may be, and still be refined.
-_REUSE_PENALTY = 0.05  # Added to a timetable's cost each time that it is taken, so that others get a turn.
-_LEAST_GAIN = 0.02  # A smaller gain does not count as progress.
-
-# Steps for each departure that may change.
-_FRESH_STEPS = 50
-_REPAIR_STEPS = 20
-_REFINE_STEPS = 7
-_POLISH_STEPS = 120
-
-_FRESH_STARTS = 6
 _SHORTLIST = 30
-_PATIENCE = 30  # Tries without progress, for each train in play, after which the search has converged.
 _STEPS_AT_ONCE = 1000
+_LEAST_GAIN = 0.02  # In units. A smaller gain does not count as progress.
 
 
-class IteratedSearch:
+class IteratedSearch(ABC):
     """Each stage is a generator that yields every few milliseconds, and may be abandoned there."""
 
+    PATIENCE: ClassVar[int]
+    """Rounds without progress, for each train in play, after which the search has converged."""
+    REUSE_PENALTY: ClassVar[float]
+    """Units added to a timetable's cost each time that it is taken, so that others get a turn."""
+    PAIRS: ClassVar[float]
+    RECHECK: ClassVar[float]
+    """These two are as in `Batch`."""
+
     def __init__(
-        self,
-        network: Network,
-        annealer: Annealer,
-        departures: Ints,
-        trainload: float,
-        random: np.random.Generator,
+        self, network: Network, annealer: Annealer, departures: Ints, unit: float, random: np.random.Generator
     ) -> None:
-        """The `departures` may change, and `trainload` is the mean number of passengers on them."""
-        self._annealer, self._departures, self._trainload, self._random = (
-            annealer,
-            departures,
-            trainload,
-            random,
-        )
+        """The `departures` may change. Temperatures and margins are multiples of `unit` passenger-minutes."""
+        self._network, self._annealer, self._random = network, annealer, random
+        self._departures, self._unit = departures, unit
         self._position = _train_positions(network, departures)
         self._starts: list[Candidate] = []
         self._shortlist: dict[bytes, Candidate] = {}
@@ -82,7 +56,7 @@ class IteratedSearch:
 
     def begin(self, starts: Sequence[Floats]) -> bool:
         """Return whether any of these valid times, in whole seconds, can be started from."""
-        for times in {times.tobytes(): times for times in starts}.values():
+        for times in {times.tobytes(): times for times in starts if self._departures.size}.values():
             if self._annealer.start_from_times(times):
                 self._starts.append(self._annealer.save_best())
                 self._shortlist_the_best()
@@ -96,59 +70,56 @@ class IteratedSearch:
             return True
         return False
 
+    @abstractmethod
     def start_afresh(self) -> Iterator[None]:
-        for number in range(_FRESH_STARTS):
-            self._annealer.start_from(self._starts[number % len(self._starts)])
-            yield from self._anneal(self._departures, _ANY, _FRESH_STEPS, 3 * _HOT, _COLD)
+        """The first stage: anneal all the trains in play, from each starting point."""
 
     def improve(self) -> Iterator[None]:
+        """The second stage: rounds of shaking and annealing, until they bring nothing more."""
         record, fruitless = self.best.cost, 0
-        while fruitless < _PATIENCE * (self._position.max() + 1):
-            yield from self._shake_and_repair()
+        while fruitless < self.PATIENCE * (self._position.max() + 1):
+            parent = self._take_from_shortlist()
+            self._annealer.start_from(parent)
+            yield from self._shake_and_repair(parent, self._pick_trains())
             fruitless += 1
-            if self.best.cost < record - _LEAST_GAIN * self._trainload:
+            if self.best.cost < record - _LEAST_GAIN * self._unit:
                 record, fruitless = self.best.cost, 0
 
+    @abstractmethod
     def polish(self) -> Iterator[None]:
-        self._annealer.start_from(self.best)
-        yield from self._anneal(self._departures, _ANY, _POLISH_STEPS, _COLD / 3, _COLD / 200)
+        """The last stage: anneal the best timetable at a low temperature."""
 
-    def _shake_and_repair(self) -> Iterator[None]:
-        random, annealer, penalty = self._random, self._annealer, _REUSE_PENALTY * self._trainload
+    @abstractmethod
+    def _shake_and_repair(self, parent: Candidate, around: Callable[[int], Ints]) -> Iterator[None]:
+        """One round, from `parent`. `around(n)` gives the departures of its trains and of n on each side."""
+
+    def _take_from_shortlist(self) -> Candidate:
+        penalty = self.REUSE_PENALTY * self._unit
         order = min(
             self._shortlist, key=lambda each: self._shortlist[each].cost + penalty * self._taken[each]
         )
         self._taken[order] += 1
-        parent, trains = self._shortlist[order], random.integers(2, 7)
-        first = random.integers(1 - trains, self._position.max() + 1)
+        return self._shortlist[order]
 
-        def around(margin: int) -> Ints:
-            return self._departures[
-                (first - margin <= self._position) & (self._position < first + trains + margin)
-            ]
-
-        annealer.start_from(parent)
-        shaken, reorder = around(0), random.random() < 0.6
-        if random.random() < 0.5:
-            annealer.shake(shaken, RELEASE, shaken.size)
-        if reorder:
-            annealer.shake(shaken, REORDER, int(random.integers(2, 20)))
-        hot = _HOT * 3 ** random.uniform(-1, 1)
-        yield from self._anneal(around(1), _HOLDS if reorder else _ANY, _REPAIR_STEPS, hot, _COLD)
-        if annealer.best_cost < parent.cost + _PROMISING * self._trainload:
-            yield from self._anneal(around(4), _HOLDS, _REFINE_STEPS, 2 * _COLD, _COLD / 4)
+    def _pick_trains(self) -> Callable[[int], Ints]:
+        trains, position = self._random.integers(2, 7), self._position
+        first = self._random.integers(1 - trains, position.max() + 1)
+        return lambda margin: self._departures[
+            (first - margin <= position) & (position < first + trains + margin)
+        ]
 
     def _anneal(
         self, departures: Ints, kinds: Ints, steps_each: int, hot: float, cold: float
     ) -> Iterator[None]:
         """Go on from where the annealer is, and shortlist the best that it finds, even if stopped early."""
         left = steps_each * departures.size
-        hot, cooling = hot * self._trainload, (cold / hot) ** (1 / left)
+        hot, cooling = hot * self._unit, (cold / hot) ** (1 / max(left, 1))
         try:
             while left:
-                taken = self._annealer.advance(
-                    Batch(departures, kinds, min(left, _STEPS_AT_ONCE), hot, cooling)
+                batch = Batch(
+                    departures, kinds, min(left, _STEPS_AT_ONCE), hot, cooling, self.PAIRS, self.RECHECK
                 )
+                taken = self._annealer.advance(batch)
                 self.steps, left, hot = self.steps + taken, left - taken, hot * cooling**taken
                 yield
         finally:
@@ -159,7 +130,7 @@ class IteratedSearch:
         order = annealer.best_state.nodes["section_ahead"][self._departures].tobytes()
         gain = self._shortlist[order].cost - annealer.best_cost if order in self._shortlist else np.inf
         if gain > 0:
-            if 5 * _LEAST_GAIN * self._trainload < gain < np.inf:
+            if 5 * _LEAST_GAIN * self._unit < gain < np.inf:
                 self._taken[order] = 0
             self._shortlist[order] = annealer.save_best()
         if len(self._shortlist) > _SHORTLIST:
@@ -167,8 +138,12 @@ class IteratedSearch:
 
 
 def _train_positions(network: Network, departures: Ints) -> Ints:
-    """For each departure, its train's place among those in play, by direction and then by time."""
+    """For each departure, its train's place among those in play, by direction and then by time.
+
+    On single track, opposing trains are neighbours too, so there it is by time alone.
+    """
     calls = network.events.calls
     trains, train_of = np.unique(calls.train[call_of(departures)], return_inverse=True)
     middle = np.bincount(train_of, network.no_action_times[departures]) / np.bincount(train_of)
-    return np.lexsort((middle, calls.heading[trains])).argsort()[train_of]
+    directions_meet = any(station.single_track for station in calls.stations)
+    return np.lexsort((middle, calls.heading[trains] * (not directions_meet))).argsort()[train_of]

@@ -18,6 +18,7 @@ from diagramapp.timetable.scenario import Scenario
 
 AFTERMATH = 1800
 """A train that starts over this many seconds after the last disturbed event keeps its plan."""
+_NEAREST_GAPS = 4
 
 
 def is_disturbed(scenario: Scenario) -> bool:
@@ -44,15 +45,25 @@ def latest_times(network: Network, best_d: Floats) -> Floats:
     return np.minimum(latest, network.latest)
 
 
-def departures_in_play(network: Network, latest: Floats) -> Ints:
-    """The departures that can still move, of trains that come near the disturbance in its own direction."""
+def departures_in_play(network: Network, latest: Floats, *, only_nearest: bool = False) -> Ints:
+    """The departures that can still move, of trains that come near the disturbance in its own direction.
+
+    Near is within AFTERMATH, or with `only_nearest` within a few of the line's usual gaps between trains.
+    """
     events, times = network.events, network.no_action_times
-    calls = events.calls
-    disturbed = disturbed_events(network).nonzero()[0]
+    calls, disturbed = events.calls, disturbed_events(network).nonzero()[0]
     # Shift each platform's times far from the others', so that one sorted list serves them all.
-    moment = times[: events.origin] + 1e7 * platforms_of_calls(calls).repeat(2)
-    marks = np.sort(moment[disturbed])
-    near = marks.searchsorted(moment - AFTERMATH) < marks.searchsorted(moment + AFTERMATH, side="right")
+    shift = 1e7 * platforms_of_calls(calls).repeat(2)
+    moment = times[: events.origin] + shift
+    marks, before, after = moment[disturbed], float(AFTERMATH), float(AFTERMATH)
+    if only_nearest and events.leaving.size > 1:
+        gap = np.median(np.diff(np.sort(moment[departure_of(events.leaving)])))
+        before = float(np.clip(_NEAREST_GAPS * gap, AFTERMATH / 3, AFTERMATH))
+        after = before / 2
+        # A train that runs just ahead of a late one's planned time could take its passengers.
+        marks = np.append(marks, (events.plan[: events.origin] + shift)[disturbed])
+    marks = np.sort(marks)
+    near = marks.searchsorted(moment - after) < marks.searchsorted(moment + before, side="right")
     departures = departure_of(events.leaving)
     in_play = np.isin(calls.train[events.leaving], calls.train[call_of(near.nonzero()[0])])
     return departures[in_play & (latest[departures] > network.earliest[departures])]

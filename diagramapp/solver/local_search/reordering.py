@@ -3,6 +3,7 @@
 For trains of one direction, that moves an overtake. For opposing trains on single track, it moves a crossing.
 """
 
+from diagramapp.jit.arrays import Ints
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.orders import (
     ALLOWED,
@@ -50,10 +51,10 @@ def let_lead(
         if _are_opposing(model, leader, follower):
             count = _want_for_crossing(model, leader, follower, count)
         else:
-            count = _want_for_overtake(model, call_of(leader), call_of(follower), count)
+            count = _want_for_overtake(model, state, call_of(leader), call_of(follower), count)
         if count == NONE:
             return False
-        exchange(model, state, agenda, leader, follower)
+        _exchange(model, state, agenda, leader, follower)
     return False
 
 
@@ -110,9 +111,18 @@ def _are_opposing(model: SearchModel, event: int, other: int) -> bool:
 
 
 @step
-def _has_one_track(model: SearchModel, call: int) -> bool:
-    occupations = model.occupations
-    return bool(occupations.tracks[occupations.pool[occupations.of_call[call]]] == 1)
+def _has_room_to_pass(model: SearchModel, state: SearchState, call: int, passed: int) -> bool:
+    """Whether the station has tracks for both calls, beside the other trains that `call` passes there."""
+    nodes, occupations, departure = state.nodes, model.occupations, departure_of(call)
+    spare = occupations.tracks[occupations.pool[occupations.of_call[call]]] - 2
+    ahead = departure_of(call - 1)
+    for _ in range(spare + 2):
+        ahead = NONE if ahead == NONE else nodes[ahead].ahead
+        if ahead != NONE and call_of(ahead) + 1 != passed:
+            onward = departure_of(call_of(ahead) + 1)
+            same_section = model.rules[onward].section == model.rules[departure].section
+            spare -= int(same_section and nodes[onward].place > nodes[departure].place)
+    return bool(spare >= 0)
 
 
 @step
@@ -122,7 +132,7 @@ def _want(model: SearchModel, leader: int, follower: int, count: int) -> int:
 
 
 @step
-def _want_for_overtake(model: SearchModel, leader: int, follower: int, count: int) -> int:
+def _want_for_overtake(model: SearchModel, state: SearchState, leader: int, follower: int, count: int) -> int:
     """Add to `wanted` the neighbouring lanes on which two calls' trains must have the same order.
 
     Return the new size of `wanted`, or NONE if the rules forbid this order here.
@@ -141,10 +151,12 @@ def _want_for_overtake(model: SearchModel, leader: int, follower: int, count: in
         if 0 <= beside < shared:
             later = max(row, beside)
             carried = rows[later, CARRIED] & (order if beside > row else EITHER - order)
-            no_room = rows[later, lead] == rows[later - 1, lead] + 1 and _has_one_track(
-                model, rows[later, lead]
-            )
-            if carried or no_room:
+            # If the order there stays as it is, one passes the other at the station between the two lanes.
+            passing, passed = (follow, lead) if beside > row else (lead, follow)
+            adjacent = rows[later, lead] == rows[later - 1, lead] + 1
+            if carried or (
+                adjacent and not _has_room_to_pass(model, state, rows[later, passing], rows[later, passed])
+            ):
                 count = _want(model, rows[beside, lead], rows[beside, follow], count)
     return count
 
@@ -171,14 +183,33 @@ def _want_for_crossing(model: SearchModel, leader: int, follower: int, count: in
 def _is_halt(model: SearchModel, leader: int, follower: int) -> bool:
     """Whether two opposing trains need the same single track at the station that the follower leaves."""
     waiting, occupations = model.rules[follower].vacates, model.occupations
-    if waiting == NONE or not _has_one_track(model, call_of(leader) + 1):
+    pool = occupations.pool[model.rules[next_arrival(leader)].occupation]
+    if waiting == NONE or occupations.tracks[pool] > 1:
         return False
-    arriving = model.rules[next_arrival(leader)].occupation
-    return bool(occupations.pool[model.rules[waiting].occupation] == occupations.pool[arriving])
+    return bool(occupations.pool[model.rules[waiting].occupation] == pool)
 
 
 @kernel
-def exchange(model: SearchModel, state: SearchState, agenda: Agenda, leader: int, follower: int) -> None:
+def exchange_all(model: SearchModel, state: SearchState, agenda: Agenda, wanted: Ints) -> int:
+    """Put each row's leader before its follower, as far as exchanges of neighbours that are listed can do it.
+
+    Return a leader that is still behind, or NONE. The order rules are not checked.
+    """
+    nodes, progress, behind = state.nodes, True, NONE
+    while progress:
+        progress, behind = False, NONE
+        for row in range(wanted.shape[0]):
+            leader, follower = wanted[row, 0], wanted[row, 1]
+            if nodes[leader].section_ahead == follower:
+                _exchange(model, state, agenda, leader, follower)
+                progress = True
+            elif nodes[leader].place > nodes[follower].place:
+                behind = leader
+    return behind
+
+
+@step
+def _exchange(model: SearchModel, state: SearchState, agenda: Agenda, leader: int, follower: int) -> None:
     """Put the departure `leader` just before `follower`, which it now follows directly on their section."""
     nodes = state.nodes
     train, other = model.traffic.train[call_of(leader)], model.traffic.train[call_of(follower)]

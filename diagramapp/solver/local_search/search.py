@@ -1,8 +1,7 @@
-"""The search for the least passenger delay or travel time: its starting points, and its clock."""
+"""The search for the least passenger delay or travel time: its preparation, and its clock."""
 
-from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from itertools import islice
 from math import inf
 from time import perf_counter
 
@@ -11,14 +10,12 @@ import numpy as np
 from diagramapp.jit.arrays import Floats
 from diagramapp.network.build import Network
 from diagramapp.network.check.checker import keeps_rules
-from diagramapp.network.earliest import Deadlock
-from diagramapp.network.fixed_order import run_in_order
 from diagramapp.passengers.incremental import IncrementalMeasure, borrow_measure
-from diagramapp.passengers.measure import TravelTime, appearances, travel_time
+from diagramapp.passengers.measure import TravelTime, travel_time
 from diagramapp.solver.control import Control, Engine, Outcome
 from diagramapp.solver.local_search.annealing import Annealer
 from diagramapp.solver.local_search.cropping import Crop, crop_network
-from diagramapp.solver.local_search.goal import Goal, least_delay_goal, travel_time_goal
+from diagramapp.solver.local_search.goal import PRICE_SHARE, Goal, least_delay_goal, travel_time_goal
 from diagramapp.solver.local_search.incumbent import Incumbent
 from diagramapp.solver.local_search.iterated_search import IteratedSearch
 from diagramapp.solver.local_search.limits import (
@@ -28,34 +25,38 @@ from diagramapp.solver.local_search.limits import (
     keeping_accepted_times,
     latest_times,
 )
+from diagramapp.solver.local_search.starts import variants, weighed_by_loads
+from diagramapp.solver.local_search.strategies import LeastDelay, LeastTravelTime
 from diagramapp.timetable.event_numbers import call_of
+from diagramapp.timetable.schedule import Schedule
 
 # Shares of the time limit.
-_FOR_BEST_D = 0.15
-_FOR_FRESH_STARTS = 0.25
+_FOR_ENGINE = 0.15
+_FOR_FRESH_STARTS = 0.3
 _FOR_POLISH = 0.04
 _FOR_OFFERS = 0.06  # Checking and reporting the best so far.
 
-_SHORTEST_FOR_BEST_D = 0.05  # With fewer seconds than this, the best D is not worth its fixed cost.
-_SHORTEST_SEARCH = 0.02  # Seconds. The search gets these even if preparing it has used up the time limit.
-_LONGEST_OVERRUN = 0.2  # Seconds. If preparing would end this long after the deadline, there is no search.
+_SHORTEST_STAGE = 0.02  # Seconds for the engine and for the search, even if the time limit is used up.
+_LONGEST_OVERRUN = (
+    0.2  # Seconds. If the fixed costs would end this long after the deadline, there is no search.
+)
 _OFFER_SECONDS = 0.25
 # Fixed costs, as multiples of the time that it takes to measure one whole timetable.
-_PREPARING, _FINISHING = 5, 4
+_PREPARING, _FINISHING = 5, 3
+_GAP_OF_A_START = 0.01
+_LEAST_UNIT = 1e-3  # Passenger-minutes, so that the temperatures are above 0 on a line without demand.
 
 
 def minimise_for_passengers(network: Network, control: Control, engine: Engine, seed: int = 0) -> Outcome:
-    """The best timetable found. `engine` minimises D, which gives a starting point or shows there is none.
+    """The best timetable found. `engine` gives a starting point, or shows that there is none.
 
     The same seed gives the same answer, unless the clock cuts a stage short.
     """
     scenario, usual = network.scenario, network.no_action_times
     if not is_disturbed(scenario):
         return Outcome(usual, 0.0)
-    appearances(scenario)  # They are found once for a plan, so they must not count in `measuring`.
-    began = perf_counter()
     passengers = travel_time(scenario, network.no_action)
-    measuring = perf_counter() - began
+    measuring = passengers.seconds_to_measure
     goal = least_delay_goal(scenario, passengers.delay) if scenario.objective == "passenger-delay" else None
 
     def has_time_to_search() -> bool:
@@ -66,87 +67,89 @@ def minimise_for_passengers(network: Network, control: Control, engine: Engine, 
     if can_do_nothing and (nothing_can_pay or not has_time_to_search()):
         return Outcome(usual, 0.0)
 
-    best_d, for_best_d = None, replace(_part_of(control, _FOR_BEST_D), report=lambda outcome: None)
-    needs_best_d = bool(scenario.decisions) or not can_do_nothing
-    if needs_best_d or for_best_d.deadline > perf_counter() + _SHORTEST_FOR_BEST_D:
-        found = engine(network, for_best_d)
+    best_d, must_decide = None, bool(scenario.decisions) or not can_do_nothing
+    if must_decide or goal is None:
+        found = engine(network, _for_engine(control))
         if found.times is None:
             return Outcome(None, inf if found.infeasible else 0.0)
         best_d = found.times
-    if best_d is not None and not has_time_to_search():
-        return Outcome(usual if can_do_nothing else _without_holds(network, best_d), 0.0)
+        if must_decide and not has_time_to_search():
+            valid = (times for times in variants(network, best_d) if keeps_rules(network, times))
+            return Outcome(usual if can_do_nothing else next(valid), 0.0)
 
     crop = crop_network(network, latest_times(network, usual if best_d is None else best_d))
     best_d, earlier = (None if times is None else times[crop.events] for times in (best_d, control.start))
-    floor = best_d if needs_best_d and best_d is not None else crop.network.no_action_times
+    floor = best_d if must_decide and best_d is not None else crop.network.no_action_times
     crop = replace(crop, network=keeping_accepted_times(crop.network, floor))
-    control = replace(control, deadline=control.deadline - _FINISHING * measuring)
+    control = replace(control, deadline=control.deadline - _FINISHING * measuring, start=earlier)
     with borrow_measure(scenario, network.no_action, losses_only=goal is not None) as measure:
         measure = measure._replace(mark_of_event=measure.mark_of_event[crop.events[: crop.network.origin]])
-        return _search(crop, passengers, goal, measure, control, best_d, earlier, seed)
+        run = _Run(crop, passengers, measure, control, np.random.default_rng(seed))
+        return run.for_travel_time(best_d) if goal is None else run.for_least_delay(goal, best_d, engine)
 
 
-def _search(
-    crop: Crop,
-    passengers: TravelTime,
-    goal: Goal | None,
-    measure: IncrementalMeasure,
-    control: Control,
-    best_d: Floats | None,
-    earlier: Floats | None,
-    seed: int,
-) -> Outcome:
-    """`passengers` are those of the do-nothing timetable. Without a `goal`, it is the least travel time."""
-    network, departures = crop.network, departures_in_play(crop.network, crop.latest)
-    trainload = max(
-        float(passengers.loads[call_of(crop.events[departures])].sum()) / max(departures.size, 1), 1e-3
-    )
-    goal = goal or travel_time_goal(trainload)
-    incumbent = Incumbent(crop, goal, measure, control)
-    starts = [network.no_action_times] if incumbent.can_do_nothing else []
-    for times in _variants(network, best_d):
-        if (judged := incumbent.offer(times)) is not None:
-            starts.append(judged)
-            if goal.least_delay:  # The best D has many slight holds, and none of them would earn its price.
-                break
-    for times in _variants(network, earlier):
-        # Judging a list is slow, and the search's own best is judged at the end.
-        if incumbent.is_valid(times) if goal.least_delay else incumbent.offer(times) is not None:
-            starts.append(times)
+@dataclass(frozen=True, eq=False)
+class _Run:
+    """One search. All times are those of the cropped network, `control.start` included."""
 
-    random = np.random.default_rng(seed)
-    annealer = Annealer(
-        network, crop.latest, goal._replace(most=goal.most + incumbent.forced), measure, random
-    )
-    search = IteratedSearch(network, annealer, departures, trainload, random)
-    if departures.size and search.begin([in_whole_seconds(network, times) for times in starts]):
-        deadline = max(control.deadline - incumbent.seconds, perf_counter() + _SHORTEST_SEARCH)
-        _explore(search, replace(control, deadline=deadline), incumbent)
-    return replace(incumbent.outcome, nodes=search.steps)
+    crop: Crop
+    passengers: TravelTime
+    """Of the do-nothing timetable."""
+    measure: IncrementalMeasure
+    control: Control
+    random: np.random.Generator
+
+    def for_travel_time(self, best_d: Floats | None) -> Outcome:
+        crop, network = self.crop, self.crop.network
+        departures = departures_in_play(network, crop.latest)
+        loads = self.passengers.loads[call_of(crop.events[departures])]
+        trainload = max(float(loads.sum()) / max(loads.size, 1), _LEAST_UNIT)
+        goal = travel_time_goal(trainload)
+        incumbent = Incumbent(crop, goal, self.measure, self.control)
+        offered = (*variants(network, best_d), *variants(network, self.control.start))
+        starts = [times for times in offered if incumbent.offer(times) is not None]
+        annealer = Annealer(network, crop.latest, goal, self.measure, self.random)
+        return self._search(
+            LeastTravelTime(network, annealer, departures, trainload, self.random), starts, incumbent
+        )
+
+    def for_least_delay(self, goal: Goal, best_d: Floats | None, engine: Engine) -> Outcome:
+        crop, network, scenario = self.crop, self.crop.network, self.crop.whole.scenario
+        incumbent = Incumbent(crop, goal, self.measure, self.control)
+        # The first valid variant is enough: the best D has many slight holds, and none would earn its price.
+        judged = (incumbent.offer(times) for times in variants(network, best_d))
+        starts = list(islice((times for times in judged if times is not None), 1))
+        stand_in = weighed_by_loads(crop, travel_time(scenario, Schedule.planned(scenario)).loads)
+        found = engine(stand_in, replace(_for_engine(self.control), gap=_GAP_OF_A_START, grace=0.0)).times
+        # Judging a list is slow, so these are only checked. The search's own best is judged at the end.
+        others = (*islice(variants(network, found), 1), *variants(network, self.control.start))
+        starts += [times for times in others if incumbent.is_valid(times)]
+
+        annealer = Annealer(
+            network, crop.latest, goal._replace(most=goal.most + incumbent.forced), self.measure, self.random
+        )
+        departures = departures_in_play(network, crop.latest, only_nearest=True)
+        unit = max(PRICE_SHARE * self.passengers.delay, goal.price / 2, _LEAST_UNIT)
+        return self._search(LeastDelay(network, annealer, departures, unit, self.random), starts, incumbent)
+
+    def _search(self, search: IteratedSearch, starts: list[Floats], incumbent: Incumbent) -> Outcome:
+        network = self.crop.network
+        if incumbent.can_do_nothing:
+            starts = [network.no_action_times, *starts]
+        if search.begin([in_whole_seconds(network, times) for times in starts]):
+            _explore(search, self.control, incumbent)
+        return replace(incumbent.outcome, nodes=search.steps)
 
 
-def _part_of(control: Control, share: float) -> Control:
+def _for_engine(control: Control) -> Control:
     now = perf_counter()
-    return replace(control, deadline=now + share * (control.deadline - now))
-
-
-def _without_holds(network: Network, valid: Floats) -> Floats:
-    return next(times for times in _variants(network, valid) if keeps_rules(network, times))
-
-
-def _variants(network: Network, times: Floats | None) -> Iterator[Floats]:
-    """The timetable with its orders alone, since its holds may be too long or out of date; then with them."""
-    if times is None:
-        return
-    with suppress(Deadlock):
-        yield run_in_order(network, times)
-        if not np.array_equal(held := run_in_order(network, times, times), times):
-            yield held
-    yield times
+    seconds = max(_FOR_ENGINE * (control.deadline - now), _SHORTEST_STAGE)
+    return replace(control, deadline=now + seconds, report=lambda outcome: None)
 
 
 def _explore(search: IteratedSearch, control: Control, incumbent: Incumbent) -> None:
-    offered, offered_at = None, perf_counter()
+    began = offered_at = perf_counter()
+    offered = None
 
     def offer_best() -> None:
         nonlocal offered, offered_at
@@ -156,12 +159,19 @@ def _explore(search: IteratedSearch, control: Control, incumbent: Incumbent) -> 
         offered, offered_at = search.best, perf_counter()
         control.report(incumbent.outcome)
 
-    fresh, improving = _part_of(control, _FOR_FRESH_STARTS), _part_of(control, 1 - _FOR_POLISH)
-    for stage, clock in ((search.start_afresh, fresh), (search.improve, improving), (search.polish, control)):
-        if search.steps and control.must_stop(has_answer=True):
-            break
-        for _ in stage():
-            if clock.must_stop(has_answer=True):
+    def has_used(share: float) -> bool:
+        """Of the time that there is, after keeping enough back to judge the last offer."""
+        seconds = max(control.deadline - incumbent.seconds - began, _SHORTEST_STAGE)
+        return control.cancel.is_set() or perf_counter() > began + share * seconds
+
+    stages = (
+        (search.start_afresh, _FOR_FRESH_STARTS),
+        (search.improve, 1 - _FOR_POLISH),
+        (search.polish, 1.0),
+    )
+    for stage, share in stages:
+        for _ in () if has_used(1.0) else stage():
+            if has_used(share):
                 break
             if perf_counter() > offered_at + max(_OFFER_SECONDS, incumbent.seconds / _FOR_OFFERS):
                 offer_best()
