@@ -71,7 +71,7 @@ class IncrementalMeasure(NamedTuple):
     links: Ints  # a row for each boarding, with the columns above
     toward: Floats  # by boarding, layer and destination
     term: Floats  # each boarding's part of the sum, in passenger-seconds
-    appearances: Appearances  # the scenario's
+    people: Appearances  # when the passengers appear
     near_interval: NDArray[np.int32]  # for each boarding and destination, where the last look-up ended
     moved: Flags  # for each boarding, that its departure has changed
     losses_only: bool  # True for passenger delay, and False for time lost
@@ -111,7 +111,7 @@ def start_measure(scenario: Scenario, schedule: Schedule, *, losses_only: bool) 
         links=links,
         toward=np.full((size, _LAYERS, stations), np.inf),
         term=np.zeros(size),
-        appearances=people,
+        people=people,
         near_interval=np.full((size, stations), NONE, dtype=np.int32),
         moved=np.ones(size, dtype=np.bool_),
         losses_only=losses_only,
@@ -140,14 +140,14 @@ def borrow_measure(
     measure, cancelled = None, np.isnan(schedule.times)
     with suppress(IndexError):  # Taking it off the list keeps it from other threads.
         spare, spare_cancelled = _spare.pop()
-        fits = spare.appearances is appearances(scenario) and np.array_equal(spare_cancelled, cancelled)
+        fits = spare.people is appearances(scenario) and np.array_equal(spare_cancelled, cancelled)
         if fits and spare.losses_only == losses_only:
             measure = spare
             measure_all(measure, schedule.times)
     if measure is None:
         measure = start_measure(scenario, schedule, losses_only=losses_only)
     # Sum afresh, so that no answer depends on the rounding errors of earlier borrowers.
-    measure.total[0] = _with_everyone_stranded(measure.appearances) + measure.term.sum() / 60
+    measure.total[0] = _with_everyone_stranded(measure.people) + measure.term.sum() / 60
     yield measure
     if measure.toward.nbytes < _LARGEST_SPARE_BYTES:
         _spare[:] = [(measure, cancelled)]
@@ -325,8 +325,8 @@ def _appeared(
     measure: IncrementalMeasure, boarding: int, origin: int, destination: int
 ) -> tuple[float, float]:
     """How many of a journey's passengers have appeared by the departure, and the last planned arrival."""
-    journey, intervals = destination * measure.toward.shape[2] + origin, measure.appearances.intervals
-    first, last = measure.appearances.first[journey], measure.appearances.first[journey + 1] - 1
+    journey, intervals = destination * measure.toward.shape[2] + origin, measure.people.intervals
+    first, last = measure.people.first[journey], measure.people.first[journey + 1] - 1
     if last < first:
         return 0.0, 0.0
     time, interval = measure.time[departure_of(boarding)], int(measure.near_interval[boarding, destination])
@@ -347,7 +347,7 @@ def _appeared(
 @inlined
 def _planned_sum(measure: IncrementalMeasure, boarding: int, destination: int, seen: float) -> float:
     """The sum of the planned arrivals of the `seen` passengers who have appeared by the departure."""
-    intervals, interval = measure.appearances.intervals, measure.near_interval[boarding, destination]
+    intervals, interval = measure.people.intervals, measure.near_interval[boarding, destination]
     in_interval = seen - intervals[interval, PEOPLE_BEFORE]
     return float(intervals[interval, PLANNED_BEFORE] + in_interval * intervals[interval, PLANNED])
 
@@ -360,7 +360,7 @@ def _gain(
 
     Planned arrivals rise with time, so only the last few intervals can be early.
     """
-    intervals, interval = measure.appearances.intervals, int(measure.near_interval[boarding, destination])
+    intervals, interval = measure.people.intervals, int(measure.near_interval[boarding, destination])
     gain, left = 0.0, measure.toward[boarding, _SEEN, destination]
     while left > 0 and intervals[interval, PLANNED] > arrival:
         people = left - intervals[interval, PEOPLE_BEFORE]

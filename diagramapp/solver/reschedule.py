@@ -20,9 +20,8 @@ from diagramapp.solver.infeasibility import explain_clash
 from diagramapp.solver.left_shift import left_shifted
 from diagramapp.solver.local_search.search import minimise_for_passengers
 from diagramapp.solver.result import Result, Status
+from diagramapp.solver.warm_up import tiny_network, warm_up_advice, warm_up_search
 from diagramapp.timetable.calls import is_same_plan
-from diagramapp.timetable.disturbances import Delay
-from diagramapp.timetable.plan import Call, Station, Train, TrainType
 from diagramapp.timetable.scenario import Objective, Scenario
 from diagramapp.timetable.schedule import Schedule
 from diagramapp.timetable.validation import validate
@@ -69,16 +68,12 @@ def reschedule(
 @cache
 def warm_up(objective: Objective = "delay-wait") -> None:
     """Load the compiled kernels that an objective needs, or on the first run compile them."""
-    network = _tiny_network()
-    _for_objective(tree.solve, objective)(network, Control())
+    network = tiny_network()
+    _for_objective(tree.solve, "delay-wait")(network, Control())
     check(network, network.no_action)
-
-
-def _tiny_network() -> Network:
-    calls = (Call("a", 0, 60, min_run=60), Call("b", 180, 240))
-    stations = (Station("a", 0.0), Station("b", 1.0))
-    scenario = Scenario(stations, (TrainType("x"),), (Train("1", "x", calls),), ((0.0, 1.0), (0.0, 0.0)))
-    return build_network(scenario.adding(Delay("1", "a", "dep", 120)))
+    if objective != "delay-wait":
+        warm_up_advice()
+        warm_up_search()
 
 
 def _engine(name: str) -> Engine:
@@ -87,7 +82,7 @@ def _engine(name: str) -> Engine:
     if name == "highs":
         from diagramapp.solver.highs import engine as highs  # PuLP and HiGHS would slow every start.
 
-        highs.warm_up(_tiny_network())
+        highs.warm_up(tiny_network())
         return highs.solve
     raise InputError(tr('There is no engine "{name}"; choose tree or highs.', name=name))
 

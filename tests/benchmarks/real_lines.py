@@ -24,6 +24,8 @@ LINES = {
     "Caltrain 2016": ("gtfs/caltrain_2016-04.zip",),
     "Caltrain 2017": ("gtfs/caltrain_2017-07-24.zip", (), "caltrain_2019_on_off.csv"),
     "BART, Millbrae to Antioch": ("gtfs/bart_2018.zip", (), "bart_od_2018-06_weekday.csv"),
+    "Long Island, Penn Station to Greenport": ("gtfs/lirr.zip",),
+    "SEPTA, Thorndale to Doylestown": ("gtfs/septa_rail.zip",),
     "Toei Asakusa": ("gtfs/toei_train.zip", ("1",)),
     "Toei Mita": ("gtfs/toei_train.zip", ("2",)),
     "Toei Shinjuku": ("gtfs/toei_train.zip", ("3",), "tokyo_census_2015_station_flows.csv"),
@@ -61,7 +63,9 @@ def row(name, scenario, time_limit):
     warnings = sum(conflict.warning for conflict in found)
     delay = peak_delay(scenario)
     result = reschedule(scenario.adding(delay), time_limit=time_limit)
-    marks = " †" * bool(scenario.warnings) + " ‡" * ("demand" not in scenario.estimated)
+    marks = " †" * any(station.single_track for station in scenario.stations) + " ‡" * (
+        "demand" not in scenario.estimated
+    )
     proof = "proven" if result.status == "optimal" else f"gap {result.gap:.0%}"
     return (
         f"| {name}{marks} | {len(scenario.stations)} | {len(scenario.trains)} | {len(found) - warnings} "

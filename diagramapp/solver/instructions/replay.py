@@ -10,20 +10,29 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.jit.by_reference import by_reference
+from diagramapp.jit.compiled import kernel
 from diagramapp.network.build import Network
 from diagramapp.network.rules import FIRST_DECISION, TOLERANCE
 from diagramapp.passengers.incremental import IncrementalMeasure, measure_all
 from diagramapp.solver.instructions.instruction import AdmitFirst, Hold, Instruction, OrderChange
-from diagramapp.solver.local_search.model import NONE, build_model
+from diagramapp.solver.local_search.model import NONE, SearchModel, build_model
 from diagramapp.solver.local_search.moves import hold_until
 from diagramapp.solver.local_search.reordering import exchange_all, queue_before
-from diagramapp.solver.local_search.retiming import IMPOSSIBLE, empty_agenda, retime, retime_all
+from diagramapp.solver.local_search.retiming import (
+    IMPOSSIBLE,
+    Agenda,
+    empty_agenda,
+    retime_all,
+    retime_listed,
+)
 from diagramapp.solver.local_search.sections import sections_of_calls, shared_sections
-from diagramapp.solver.local_search.state import NO_HOLD, copy_events, state_of, wait_for_feeder
+from diagramapp.solver.local_search.state import NO_HOLD, SearchState, copy_events, state_of, wait_for_feeder
 from diagramapp.timetable.event_numbers import call_of, departure_of
 
 _MOST_REVISIONS = 20  # More than the search allows, since wrongly seeing a deadlock would show in the list.
 _MOST_SUSPECTS = 5  # How many other choices are tried, one by one, as the cause of a deadlock.
+_NO_PAIRS = np.empty((0, 2), dtype=np.int64)
 
 
 @dataclass(eq=False)
@@ -165,8 +174,8 @@ class Replay:
         return len(choices) == len(self.choices)
 
     def _attempt(self, choices: set[Choice]) -> Omission | None:
-        """Undo the choices in the trial state, adding any that are in the way. If that fails, take it back."""
-        if retime(self._model, self._trial, self._agenda, self._undo(choices)) != IMPOSSIBLE:
+        """Undo the choices in the trial state, adding any in the way. If that fails, take it back."""
+        if retime_listed(self._model, self._trial, self._agenda, self._undo(choices)) != IMPOSSIBLE:
             omission = self._outcome(choices, self._trial.times, self._trial.nodes["place"])
             if self._is_allowed(omission):
                 return omission
@@ -201,26 +210,22 @@ class Replay:
         return sorted((other for other in self.choices if other not in choices), key=distance)
 
     def _undo(self, choices: set[Choice]) -> bool:
-        """Undo the choices in the trial state, adding to them any that are in the way."""
-        ordered = [choice for choice in self.choices if choice in choices]
-        if not self._restore_orders(choices, [self._pair_of(choice.first) for choice in ordered]):
-            return False
-        for instruction in (choice.first for choice in ordered):
-            if isinstance(instruction, Hold):
-                event = self._event(instruction.train.id, instruction)
-                hold_until(self._model, self._trial, self._agenda, event, NO_HOLD)
-            elif isinstance(instruction, AdmitFirst):
-                admitted, waiting = (self._event(train, instruction) for train in instruction.trains)
-                queue_before(self._trial, self._agenda, waiting, admitted)
-        return True
-
-    def _restore_orders(self, choices: set[Choice], pairs: list[frozenset[int] | None]) -> bool:
         """Only neighbours can be exchanged. A train between two others needs its order restored as well."""
         ahead, usual, train = self._trial.nodes["section_ahead"], self._model.usual_place, self._calls.train
-        wanted = np.concatenate(
-            [np.empty((0, 2), dtype=np.int64), *(self._usual_order(pair) for pair in pairs if pair)]
+        firsts = [choice.first for choice in self.choices if choice in choices]
+        orders = [self._usual_order(pair) for pair in map(self._pair_of, firsts) if pair]
+        holds = np.array(
+            [self._event(each.train.id, each) for each in firsts if isinstance(each, Hold)], np.int64
         )
-        while (behind := exchange_all(self._model, self._trial, self._agenda, wanted)) != NONE:
+        admissions = [
+            [self._event(name, each) for name in each.trains]
+            for each in firsts
+            if isinstance(each, AdmitFirst)
+        ]
+        wanted, admitted = np.concatenate([_NO_PAIRS, *orders]), np.array(admissions, np.int64).reshape(-1, 2)
+        while (
+            behind := _undo_changes(self._model, self._trial, self._agenda, wanted, holds, admitted)
+        ) != NONE:
             # Between two trains that are out of order, there are always two neighbours that are.
             while usual[call_of(ahead[behind])] < usual[call_of(behind)]:
                 behind = ahead[behind]
@@ -238,3 +243,21 @@ class Replay:
             calls = np.take_along_axis(calls, self._model.usual_place[calls].argsort(axis=1), axis=1)
             self._usual_orders[pair] = departure_of(calls)
         return self._usual_orders[pair]
+
+
+@kernel
+def _undo_changes(
+    model: SearchModel, state: SearchState, agenda: Agenda, wanted: Ints, holds: Ints, admitted: Ints
+) -> int:
+    """Make the `wanted` orders, and answer like `exchange_all`. If they are all made, undo the rest as well.
+
+    Each row of `admitted` has an arrival that was brought in first, and the one that waited for it.
+    """
+    model_at, state_at, agenda_at = by_reference(model), by_reference(state), by_reference(agenda)
+    behind = exchange_all(model_at, state_at, agenda_at, wanted)
+    if behind == NONE:
+        for index in range(holds.size):
+            hold_until(model_at, state_at, agenda_at, holds[index], NO_HOLD)
+        for row in range(admitted.shape[0]):
+            queue_before(state_at, agenda_at, admitted[row, 1], admitted[row, 0])
+    return behind

@@ -11,40 +11,67 @@ _MOST_TOGETHER, _NEAR_SECONDS = 4, 1800
 
 def find_groups(replay: Replay) -> dict[Choice, Omission]:
     """For each choice, the omission of its group. The choices of one group share one object."""
-    return _grouped(replay, {choice: replay.leave_out([choice]) for choice in replay.choices})
+    grouping = _Grouping(replay)
+    grouping.join_those_that_cannot_go_alone()
+    grouping.join_those_that_only_work_together()
+    grouping.join_those_that_harm_alone()
+    return grouping.groups
 
 
-def _grouped(replay: Replay, alone: dict[Choice, Omission]) -> dict[Choice, Omission]:
-    groups = dict(alone)
+class _Grouping:
+    """What the user's decisions force is never in a group with what they do not."""
 
-    def join(choices: frozenset[Choice], forced: bool) -> None:
-        """What the user's decisions force is never in a group with what they do not."""
+    def __init__(self, replay: Replay) -> None:
+        self._replay = replay
+        self._alone = {choice: replay.leave_out([choice]) for choice in replay.choices}
+        self._free = [choice for choice, omission in self._alone.items() if not omission.breaks_decision]
+        self.groups = dict(self._alone)
+
+    def join_those_that_cannot_go_alone(self) -> None:
+        for choice, omission in self._alone.items():
+            if any(self.groups[other] is not self.groups[choice] for other in omission.choices):
+                self._join(omission.choices, forced=omission.breaks_decision)
+
+    def join_those_that_only_work_together(self) -> None:
+        """Two groups, if either saves nothing once the other is left out."""
+        for one, other in combinations(self._free, 2):
+            first, second = self.groups[one], self.groups[other]
+            least, few = (
+                min(first.saves, second.saves),
+                first.instructions + second.instructions <= _MOST_TOGETHER,
+            )
+            if first is not second and least > 0 and few and _are_near(one, other):
+                both = self._replay.leave_out(first.choices | second.choices)
+                if both.saves <= least + _NOISE_MINUTES:
+                    self._join(both.choices, forced=False)
+
+    def join_those_that_harm_alone(self) -> None:
+        """If leaving a group out is worse than doing nothing, it takes in those that do harm without it."""
+        total = self._replay.leave_out(self._alone).saves
+        for choice in self._free if total > 0 else ():
+            while (group := self.groups[choice]).saves > total + _NOISE_MINUTES:
+                near = (
+                    other for other in self._free if any(_are_near(each, other) for each in group.choices)
+                )
+                larger = (
+                    self._replay.leave_out(group.choices | self.groups[other].choices) for other in near
+                )
+                least = min(larger, key=lambda omission: omission.saves)
+                if least.saves >= group.saves:
+                    break
+                self._join(least.choices, forced=False)
+                if self.groups[choice].choices <= group.choices:
+                    break
+
+    def _join(self, choices: frozenset[Choice], *, forced: bool) -> None:
+        """Make one group of the choices, their present groups, and all that has to be left out with them."""
         members: set[Choice] = set()
-        while more := {each for each in choices if alone[each].breaks_decision == forced} - members:
+        while more := {each for each in choices if self._alone[each].breaks_decision == forced} - members:
             members |= more
-            omission = replay.leave_out(members.union(*(groups[each].choices for each in members)))
-            choices = omission.choices | {
-                each for each in alone if any(groups[each] is groups[it] for it in more)
-            }
-        groups.update(dict.fromkeys(members, Omission(omission.choices, omission.saves, forced)))
-
-    for choice, omission in alone.items():
-        if any(groups[other] is not groups[choice] for other in omission.choices):
-            join(omission.choices, omission.breaks_decision)
-    for one, other in combinations(alone, 2):
-        first, second = groups[one], groups[other]
-        least = min(first.saves, second.saves)
-        if first is second or least <= 0 or first.breaks_decision or second.breaks_decision:
-            continue
-        if first.instructions + second.instructions > _MOST_TOGETHER:
-            continue
-        # If one is left out and the other then saves nothing, whichever it is, they only work together.
-        if (
-            _are_near(one, other)
-            and replay.leave_out(first.choices | second.choices).saves <= least + _NOISE_MINUTES
-        ):
-            join(first.choices | second.choices, False)
-    return groups
+            omission = self._replay.leave_out(members.union(*(self.groups[each].choices for each in members)))
+            old_groups = [self.groups[each] for each in more]
+            choices = omission.choices | {each for each, group in self.groups.items() if group in old_groups}
+        self.groups.update(dict.fromkeys(members, Omission(omission.choices, omission.saves, forced)))
 
 
 def _are_near(one: Choice, other: Choice) -> bool:
@@ -66,7 +93,7 @@ def prune(replay: Replay, price: float, most: int) -> int:
         free = {choice: omission for choice, omission in alone.items() if not omission.breaks_decision}
         candidates = list(free.values())
         if all(surplus(each) > 0 for each in candidates):
-            groups = _grouped(replay, alone)
+            groups = find_groups(replay)
             candidates += [
                 replay.leave_out(each.choices) for each in dict.fromkeys(groups[one] for one in free)
             ]

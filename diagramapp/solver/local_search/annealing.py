@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from diagramapp.jit.arrays import Floats, Ints
+from diagramapp.jit.by_reference import by_reference
 from diagramapp.jit.compiled import inlined, kernel, step
 from diagramapp.network.build import Network
 from diagramapp.passengers.incremental import IncrementalMeasure, evaluate, measure_all, set_time
@@ -12,7 +13,7 @@ from diagramapp.solver.local_search.goal import Goal, price_of
 from diagramapp.solver.local_search.memory import Memory, empty_memory, mixed, recall, remember
 from diagramapp.solver.local_search.model import NONE, SearchModel, build_model
 from diagramapp.solver.local_search.moves import change, shorten_hold
-from diagramapp.solver.local_search.reordering import instructions_for_pair
+from diagramapp.solver.local_search.reordering import count_order_changes
 from diagramapp.solver.local_search.retiming import IN_TIME, Agenda, empty_agenda, retime, retime_all
 from diagramapp.solver.local_search.sections import exchanged_trains, section_order
 from diagramapp.solver.local_search.state import (
@@ -116,9 +117,8 @@ class Annealer:
         instructions = np.count_nonzero(nodes["wait"])
         if self.goal.least_delay:
             pairs = exchanged_trains(traffic, section_order(traffic, times), self._model.usual_place)
-            nodes["order_changes"][0] = sum(
-                instructions_for_pair(self._model, state, *pair) for pair in pairs
-            )
+            rows = np.array(pairs, dtype=np.int64).reshape(-1, 2)
+            nodes["order_changes"][0] = count_order_changes(self._model, state, rows)
             instructions += nodes["order_changes"][0] + nodes["gives_way"].sum()
         if self._first is None:
             self._first, events = state, times.size
@@ -175,7 +175,10 @@ class Annealer:
     def shake(self, departures: Ints, kind: int, steps: int) -> None:
         """Make changes whatever they cost, and count only what is found from there on."""
         self.advance(Batch(departures, np.array([kind]), steps, _ACCEPT_ALL, 1.0))
-        _note_best(self._model, self._walk)
+        walk = self._walk
+        walk.costs[_BEST], walk.instructions[_BEST] = walk.costs[_CURRENT], walk.instructions[_CURRENT]
+        walk.best.paste(walk.current.excerpt(self._model.rules, walk.since_best.events))
+        clear(walk.since_best)
 
     def advance(self, batch: Batch) -> int:
         """Return how many of the steps were taken. It stops early, so that the caller can watch the clock."""
@@ -195,6 +198,27 @@ def _anneal(
     all_draws: Floats,
 ) -> int:
     """Take the batch's steps, each with one row of `all_draws`, and return how many were taken."""
+    return _take_steps(
+        by_reference(model),
+        by_reference(agenda),
+        measure,
+        by_reference(walk),
+        goal,
+        by_reference(batch),
+        all_draws,
+    )
+
+
+@step
+def _take_steps(
+    model: SearchModel,
+    agenda: Agenda,
+    measure: IncrementalMeasure,
+    walk: _Walk,
+    goal: Goal,
+    batch: Batch,
+    all_draws: Floats,
+) -> int:
     trial, current, touched = walk.trial, walk.current, agenda.touched
     temperature, work = batch.hot, 0
     for number in range(batch.steps):
@@ -270,7 +294,7 @@ def _partner(state: SearchState, departure: int, choice: float) -> int:
 
 @step
 def _effect_of_change(goal: Goal, touched: EventSet, old: SearchState, new: SearchState) -> tuple[int, int]:
-    """How many more instructions the new state takes, and a key for that and for the times that have moved."""
+    """How many more instructions the new state takes, and a key for that and for the times that moved."""
     more = moves = 0
     for index in range(touched.members[-1]):
         event = touched.members[index]
@@ -306,10 +330,5 @@ def _accept(model: SearchModel, touched: EventSet, walk: _Walk, cost: float, mor
             node.hold = NO_HOLD
     copy_events(model.rules, touched, walk.trial, walk.current)
     if walk.costs[_CURRENT] < walk.costs[_BEST]:
-        _note_best(model, walk)
-
-
-@kernel
-def _note_best(model: SearchModel, walk: _Walk) -> None:
-    walk.costs[_BEST], walk.instructions[_BEST] = walk.costs[_CURRENT], walk.instructions[_CURRENT]
-    copy_events(model.rules, walk.since_best, walk.current, walk.best)
+        walk.costs[_BEST], walk.instructions[_BEST] = walk.costs[_CURRENT], walk.instructions[_CURRENT]
+        copy_events(model.rules, walk.since_best, walk.current, walk.best)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from diagramapp.jit.compiled import kernel, step
+from diagramapp.jit.compiled import step
 from diagramapp.passengers.boardings import CHANGE_SECONDS
 from diagramapp.solver.local_search.model import NONE, SearchModel, next_arrival
 from diagramapp.solver.local_search.reordering import let_lead, queue_before, restore_order
@@ -67,7 +67,7 @@ def change(
     return True
 
 
-@kernel
+@step
 def hold_until(model: SearchModel, state: SearchState, agenda: Agenda, event: int, time: float) -> None:
     """Replace the event's hold. The time is rounded down to the model's step."""
     node = state.nodes[event]

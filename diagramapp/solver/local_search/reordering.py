@@ -4,6 +4,7 @@ For trains of one direction, that moves an overtake. For opposing trains on sing
 """
 
 from diagramapp.jit.arrays import Ints
+from diagramapp.jit.by_reference import by_reference
 from diagramapp.jit.compiled import kernel, step
 from diagramapp.network.orders import (
     ALLOWED,
@@ -75,7 +76,18 @@ def restore_order(
 
 
 @kernel
-def instructions_for_pair(model: SearchModel, state: SearchState, train: int, other: int) -> int:
+def count_order_changes(model: SearchModel, state: SearchState, pairs: Ints) -> int:
+    """How many instructions the orders of these pairs of trains take."""
+    count = 0
+    for row in range(pairs.shape[0]):
+        count += _instructions_for_pair(
+            by_reference(model), by_reference(state), pairs[row, 0], pairs[row, 1]
+        )
+    return count
+
+
+@step
+def _instructions_for_pair(model: SearchModel, state: SearchState, train: int, other: int) -> int:
     """How many instructions the order of two trains takes, as `instructions.order_changes` lists them."""
     count, together, usually_led, led = 0, False, False, False
     for call in range(model.traffic.first_call[train], model.traffic.last_call[train]):
@@ -189,7 +201,7 @@ def _is_halt(model: SearchModel, leader: int, follower: int) -> bool:
     return bool(occupations.pool[model.rules[waiting].occupation] == pool)
 
 
-@kernel
+@step
 def exchange_all(model: SearchModel, state: SearchState, agenda: Agenda, wanted: Ints) -> int:
     """Put each row's leader before its follower, as far as exchanges of neighbours that are listed can do it.
 
@@ -213,9 +225,9 @@ def _exchange(model: SearchModel, state: SearchState, agenda: Agenda, leader: in
     """Put the departure `leader` just before `follower`, which it now follows directly on their section."""
     nodes = state.nodes
     train, other = model.traffic.train[call_of(leader)], model.traffic.train[call_of(follower)]
-    instructions = instructions_for_pair(model, state, train, other)
+    instructions = _instructions_for_pair(model, state, train, other)
     nodes[leader].place, nodes[follower].place = nodes[follower].place, nodes[leader].place
-    nodes[leader].order_changes += instructions_for_pair(model, state, train, other) - instructions
+    nodes[leader].order_changes += _instructions_for_pair(model, state, train, other) - instructions
 
     chain = (nodes[follower].section_ahead, leader, follower, nodes[leader].section_behind)
     for link in range(3):
@@ -292,7 +304,7 @@ def _move_up_queue(
         ahead = state.nodes[ahead].queued_ahead
 
 
-@kernel
+@step
 def queue_before(state: SearchState, agenda: Agenda, arrival: int, other: int) -> None:
     """Let an arrival take its track just before another one at its station."""
     nodes = state.nodes

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from diagramapp.jit.arrays import Flags, Floats, Ints
+from diagramapp.jit.by_reference import by_reference
 from diagramapp.jit.compiled import inlined, kernel, step
 from diagramapp.network.earliest import is_met, waited_out
 from diagramapp.network.rules import TOLERANCE
@@ -88,12 +89,18 @@ def retime_all(model: SearchModel, state: SearchState, agenda: Agenda) -> int:
     agenda.event[0], agenda.event[1:] = state.times.size, state.times.argsort(kind="stable")
     agenda.due[1:], agenda.listed[:] = state.times[agenda.event[1:]], True
     include_all(agenda.touched, agenda.event[1:])
-    answer = retime(model, state, agenda, True)
+    answer = retime_listed(model, state, agenda, True)
     clear(agenda.touched)
     return answer
 
 
 @kernel
+def retime_listed(model: SearchModel, state: SearchState, agenda: Agenda, possible: bool) -> int:
+    """`retime`, for Python to call."""
+    return retime(by_reference(model), by_reference(state), by_reference(agenda), possible)
+
+
+@step
 def retime(model: SearchModel, state: SearchState, agenda: Agenda, possible: bool) -> int:
     """Empty the agenda. Return IN_TIME, IMPOSSIBLE, or the event that is furthest past its latest time.
 
@@ -125,7 +132,8 @@ def retime(model: SearchModel, state: SearchState, agenda: Agenda, possible: boo
             state.track_users[occupation, _tracks(model, occupation) - 1, LEAVES] = time
             revisit(agenda, times, state.nodes[arrival].queued_behind, time)
     latest, overrun = IN_TIME, TOLERANCE
-    for event in agenda.touched.members[: agenda.touched.members[-1]]:
+    for index in range(agenda.touched.members[-1]):
+        event = agenda.touched.members[index]
         agenda.revisions[event] = 0
         if times[event] - rules[event].latest > overrun:
             latest, overrun = event, times[event] - rules[event].latest

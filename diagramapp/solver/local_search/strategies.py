@@ -1,6 +1,6 @@
 """Which changes to try, at which temperatures, for each of the two objectives.
 
-Step counts are for each departure that may change. In a list of kinds, one that is repeated is tried more often.
+Steps are counted for each departure that may change. A kind that is repeated in a list is tried more often.
 """
 
 from collections.abc import Callable, Iterator
