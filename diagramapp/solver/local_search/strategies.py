@@ -30,7 +30,7 @@ _HOLD_KINDS = [HOLD, CONNECT, ABSORB, ADJUST, RELEASE, RELOCATE]
 class LeastTravelTime(IteratedSearch):
     """Most of the gain is in many small holds. The unit is one minute lost by an average trainload."""
 
-    PATIENCE, REUSE_PENALTY, PAIRS, RECHECK = 30, 0.05, 0.3, 1.0
+    PATIENCE, REUSE_PENALTY, PAIRS, RECHECK = 60, 0.05, 0.3, 0.3
     _HOLDS = np.repeat(_HOLD_KINDS, [3, 3, 3, 7, 2, 3])
     _ANY = np.append(_HOLDS, [REORDER] * 4 + [RESTORE])
     _HOT, _COLD = 0.2, 0.02
