@@ -44,6 +44,8 @@ DIVE = Strategy(earliest_first=True, patience=1.0)
 DEPTH_FIRST = Strategy(earliest_first=False, patience=1.0)
 """Finishes a small tree soonest."""
 BEST_FIRST = Strategy(earliest_first=False, patience=0.1, plunge_share=0.3, extra_trials=32)
+"""Proves a small problem soonest, since it finds timetables too."""
+BOUND_FIRST = Strategy(earliest_first=False, patience=0.02, plunge_share=0.02, extra_trials=32)
 """Raises the bound soonest."""
 
 
@@ -68,16 +70,21 @@ class Searcher:
 
     def restart(self, strategy: Strategy, guide: Floats | None = None, free: Flags | None = None) -> None:
         """Begin a new tree. With a guide, only the `free` trains may change their order from it."""
-        state = self._state
-        state["earliest_first"], state["patience"] = strategy.earliest_first, strategy.patience
-        state["plunge_share"], state["plunged"] = strategy.plunge_share, strategy.plunge_share * self.nodes
+        self.adopt(strategy)
+        self._state["dead_end"] = NONE
         # Starting takes work too. If it did not count, a round of trees that close at once would never end.
         self._qp_state["work"] += _RESTART_WORK + self._tree.guide.size // 2
-        state["extra_trials"], state["dead_end"] = strategy.extra_trials, NONE
         self._tree.free[:] = guide is None if free is None else free
         if guide is not None:
             self._tree.guide[:] = guide
         self._open_bound, self._afresh = -inf, True
+
+    def adopt(self, strategy: Strategy) -> None:
+        """Go on with the same tree, but in another way."""
+        state = self._state
+        state["earliest_first"], state["patience"] = strategy.earliest_first, strategy.patience
+        state["plunge_share"], state["plunged"] = strategy.plunge_share, strategy.plunge_share * self.nodes
+        state["extra_trials"] = strategy.extra_trials
 
     def run(
         self, work: int, cost_to_beat: float, gap: float, absolute_gap: float
