@@ -4779,6 +4779,10 @@ clearance
       <translation>フィードでは目安とされている時刻を、計画時刻として扱った列車</translation>
     </message>
     <message>
+      <source>Trains without a type, taken as {type}</source>
+      <translation>種別がないため{type}とみなした列車</translation>
+    </message>
+    <message>
       <source>Trains {one} and {other} run in opposite directions, and the section from {station} to {onward} is not single track</source>
       <translation>列車 {one} と {other} は方向が逆で、{station}〜{onward} 間は単線ではありません</translation>
     </message>

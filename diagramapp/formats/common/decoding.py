@@ -15,6 +15,8 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _NON_ASCII_RUN = re.compile(r"[^\x00-\x7f]+")
+_CONTROL_BYTE = re.compile(rb"[\x01-\x08]")
+_CHINESE_WORDS = re.compile("车次|站名|车站")
 _KANA = re.compile("[ぁ-ヶ]")
 _SAMPLE = 200_000
 
@@ -49,13 +51,18 @@ def decode(data: bytes, encoding: str | None = None, *, usual: str | None = None
             raise InputError(
                 tr("Line {line} is not valid {encoding}", line=line, encoding=encoding)
             ) from None
-    if b"\0" in data[:_SAMPLE].rstrip(b"\0"):
+    if _is_binary(data[:_SAMPLE].rstrip(b"\0")):
         raise InputError(tr("It is not a text file"))
     try:
         return Decoded(data.decode("utf-8"))
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-    for name, plausible in (("cp932", _is_japanese), ("euc_jp", _has_kana), ("cp1252", _is_western)):
+    for name, plausible in (
+        ("gb18030", _is_chinese),
+        ("cp932", _is_japanese),
+        ("euc_jp", _has_kana),
+        ("cp1252", _is_western),
+    ):
         try:
             text = data.decode(name)
         except UnicodeDecodeError:
@@ -70,6 +77,11 @@ def decode(data: bytes, encoding: str | None = None, *, usual: str | None = None
     )
 
 
+def _is_binary(sample: bytes) -> bool:
+    """A few zero bytes are no proof, since fixed-width exports pad their text with them."""
+    return b"\0" in sample and (4 * sample.count(0) > len(sample) or _CONTROL_BYTE.search(sample) is not None)
+
+
 def _unmarked_utf16(data: bytes) -> str | None:
     """Recognises UTF-16 without a byte-order mark: every ASCII character in it has one zero byte."""
     head = data[:400]
@@ -77,6 +89,11 @@ def _unmarked_utf16(data: bytes) -> str | None:
     if max(even, odd) > max(len(head) // 10, 4 * min(even, odd)):
         return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def _is_chinese(text: str) -> bool:
+    """Nearly any bytes are valid in this code page, so only a timetable's own headings count."""
+    return _CHINESE_WORDS.search(text) is not None
 
 
 def _is_japanese(text: str) -> bool:

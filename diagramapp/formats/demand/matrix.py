@@ -46,7 +46,7 @@ def read_matrix(
         "matrix", rows_are_origins=not (leaving and entering and leaving.start() < entering.start())
     )
 
-    across = {letters_and_digits(cell) for cell in header.cells}
+    across = {letters_and_digits(cell) for cell in header.cells} - {""}
     rows = [
         row
         for row in body

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from diagramapp.formats.common.notes import short_list
-from diagramapp.formats.demand.cells import heading_words
+from diagramapp.formats.demand.cells import heading_words, names_a_station
 from diagramapp.formats.demand.tables import DAYS_IN, Unit
 from diagramapp.formats.tables.days import WEEKDAYS, read_days
 from diagramapp.formats.tables.roles import quoted
@@ -45,6 +45,9 @@ def one_period(
     averaged: list[int] = []
     length = DAYS_IN[unit] if unit else 0
     for column in sorted(others, key=lambda column: not _holds_years(header, body, column)):
+        # A row of totals would count everybody twice.
+        totals = {cell for cell in {row.at(column) for row in body} if cell and not names_a_station(cell)}
+        body = [row for row in body if row.at(column) not in totals] or body
         values = list(dict.fromkeys(filter(None, (row.at(column) for row in body))))
         heading = heading_words(header.at(column))
         days = {value: read_days(value) for value in values[:20]}
@@ -54,7 +57,7 @@ def one_period(
         if len(values) < 2:
             ignored.append(column)
         elif _holds_years(header, body, column):
-            last = max(values, key=lambda value: (len(value), value))
+            last = max(values, key=lambda value: [int(digits) for digits in re.findall(r"\d{1,4}", value)])
             body = [row for row in body if row.at(column) in (last, "")]
             notes.append(tr("Took the demand of {taken}, out of: {all}.", taken=last, all=short_list(values)))
         elif all(days.values()) and length <= DAYS_IN["day"]:

@@ -31,6 +31,7 @@ from diagramapp.language import tr
 from diagramapp.timetable.limits import DAY
 
 _TIME_COLUMNS = (Role.ARRIVALS, Role.DEPARTURES, Role.TIMES, Role.PASS)
+_TOTAL = re.compile(r"(?:grand )?totals?:?|sum|summe|合計|合计", re.IGNORECASE)
 _QUALIFIERS = (Role.PASS, Role.STOP, Role.EVENT, Role.HALF_OF_DAY, Role.DAY_OF_JOURNEY)
 
 
@@ -122,9 +123,10 @@ class CallList:
                     self._repeats.append(Repeat(text, [(row.number, column)]))
                     continue
             if not station:
-                if has_time and (not row.has_one_cell or not self.notation.times.isdisjoint(row.cells)):
+                is_call = not self.notation.times.isdisjoint(map(row.at, time_columns))
+                if is_call and not any(map(_TOTAL.fullmatch, row.cells)):
                     raise CellError((row.number, station_column), tr("The station is missing"))
-                continue  # A remark.
+                continue  # A remark, or a row of units or totals.
             train = row.at(train_column) or train
             self._roles.claim_row(row, self._template)
             if self._exported and not has_time:  # A cancelled call.
@@ -252,25 +254,29 @@ class CallList:
 
     def _train(self, run: list[_CallRow]) -> TableTrain:
         first = run[0].row.number, self._columns[Role.STATION]
-        number, mark = self._footnotes.split_number(run[0].train)
-        train = TableTrain(number, self._one_value(run, Role.TYPE), first, [], [])
+
+        train = TableTrain("", self._one_value(run, Role.TYPE), first, [], [])
         for each in run:
             if train.calls and train.calls[-1].station == each.call.station:
                 self._join(train, each)
             else:
                 train.calls.append(each.call)
                 train.stated += each.arrival, each.departure
-        if mark:
-            self._footnotes.mark_train(train, mark, (run[0].row.number, self._columns[Role.TRAIN]))
+        if self._exported:  # Its ids are exact.
+            train.number = run[0].train
+        else:
+            self._footnotes.give_number(train, run[0].train, (run[0].row.number, self._columns[Role.TRAIN]))
         if text := self._one_value(run, Role.DAYS):
             date = re.match(DATE, text)
             day = self.notation.day_number(date[0]) if date else None
-            train.days = (
+            days = (
                 Days(frozenset({day}))
                 if day
                 else self._footnotes.days(text) or read_days(text, labelled=True)
             )
-            if train.days is None:
+            if days:
+                train.days = days.within(train.days)
+            else:
                 self.notes.append(unknown_days_note(text))
         return train
 

@@ -10,7 +10,7 @@ from diagramapp.formats.common.draft import (
     DraftType,
     carries_passengers,
 )
-from diagramapp.formats.common.notes import short_list
+from diagramapp.formats.common.notes import note_listing_all, short_list
 from diagramapp.formats.common.tidy_names import tidy_name
 from diagramapp.formats.tables.diagrams import is_dated
 from diagramapp.formats.tables.trains import Distance, Table, TableTrain
@@ -60,9 +60,21 @@ def build_draft(tables: list[Table], trains: list[TableTrain], *, on_service_day
         ),
         trains=drafted,
         lists_passes=any(table.has_branches for table in used),
-        notes=(*notes, *night_notes),
+        notes=(*notes, *night_notes, *_untyped_notes(drafted, trains)),
     )
     return replace(draft, layout=_layout(draft, used, places))
+
+
+def _untyped_notes(drafted: tuple[DraftTrain, ...], trains: list[TableTrain]) -> list[str]:
+    """A blank among stated types may be what is left of a merged cell, and not a stopping train."""
+    untyped = [
+        each.number or f"#{each.key + 1}"
+        for each, train in zip(drafted, trains, strict=True)
+        if not train.type
+    ]
+    if not 0 < len(untyped) < len(trains):
+        return []
+    return [note_listing_all(tr("Trains without a type, taken as {type}", type=tr("Local")), untyped)]
 
 
 def _calls(train: TableTrain, places: dict[str, int], shift: int) -> tuple[DraftCall, ...]:

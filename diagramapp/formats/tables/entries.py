@@ -30,6 +30,7 @@ _HALVES: dict[Half, str] = {
     "pm": r"p\.? ?m\.?|afternoon|evening|noon|nachmittags?|abends?|apr[eè]s-midi|soir|午後|下午",
 }
 
+_NOON_OR_MIDNIGHT = re.compile(r"(?:12(?:[:. ]00)? ?)?(?:(noon|midday)|midnight)")
 _PLAIN_TIME = re.compile(r"(\d\d?):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _FRACTIONS_OF_A_MINUTE = {"¼": 15, "½": 30, "¾": 45}
 _RAISED_OR_CIRCLED = re.compile("[¹²³⁰-⁹①-⑳Ⓐ-ⓩ]")
@@ -137,6 +138,8 @@ class EntryReader:
         word = text.casefold()
         if _NOTHING.fullmatch(word):
             return Entry(marks=marks)
+        if named := _NOON_OR_MIDNIGHT.fullmatch(word):
+            return Entry((Time(HALF_DAY if named[1] else 0, Form.HALF_STATED),), True, marks=marks)
         if word in _PASS_MARKS or word in _STOP_MARKS or word in _OTHER_ROUTE_MARKS:
             return Entry((), word in _STOP_MARKS, marks=marks, other_route=word in _OTHER_ROUTE_MARKS)
         if bracketed := _TIMED_PASS.fullmatch(text):
@@ -238,7 +241,7 @@ def read_half(cell: str) -> Half | None:
 @lru_cache(maxsize=64)
 def read_stop(cell: str) -> bool | None:
     """A yes or no, or a mark, in the column that says whether a train stops."""
-    word = _normal(cell).casefold()
+    word = _normal(cell).casefold().removesuffix(".")
     if word in _STOP_MARKS - {"f"} or word in ("1", "true", "yes", "y", "wahr", "ja"):
         return True
     if word in _PASS_MARKS or word in ("0", "false", "no", "n", "falsch", "nein"):

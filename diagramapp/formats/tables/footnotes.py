@@ -19,6 +19,7 @@ _SIGN = r"[^\w\s(\[\"'.,:;/-]|[¹²³⁰-⁹①-⑳]"
 _MARK = rf"[(\[]\w{{1,2}}[)\]]|{_SIGN}|[A-Za-z]{{1,2}}\b"
 _FOOTNOTE = re.compile(rf"(?:(?i:notes?|注) ?[:：]? ?)?({_MARK})[\s:：=＝–—-]*([^\W\d].+)", re.DOTALL)
 _MARK_AFTER_A_NUMBER = re.compile(rf"(.*?\S) ?([(\[]\w{{1,2}}[)\]]|{_SIGN}|(?<= )[A-Za-z]{{1,2}})")
+_WORDS_AFTER_A_NUMBER = re.compile(r"(\D*\d\w*)[\s(（]+(\D+?)[)）]?")
 _MOST_CELLS_IN_A_FOOTNOTE = 4
 
 _Event = Literal["arr", "dep", "pass"]
@@ -65,13 +66,17 @@ class Footnotes:
             self._claim(footnote)
         return footnote.days if footnote else None
 
-    def split_number(self, number: str) -> tuple[str, str | None]:
-        """A train's number and the mark after it, if that has a footnote."""
-        marked = _MARK_AFTER_A_NUMBER.fullmatch(number[:200])
-        return (marked[1], marked[2]) if marked and marked[2] in self.by_mark else (number, None)
+    def give_number(self, train: TableTrain, text: str, position: Position) -> None:
+        """A train's number may be followed by its days, or by a mark that has a footnote."""
+        train.number = text
+        marked = _MARK_AFTER_A_NUMBER.fullmatch(text[:200]) if self.by_mark else None
+        if marked and marked[2] in self.by_mark:
+            train.number = marked[1]
+            self._mark_train(train, marked[2], position)
+        elif (worded := _WORDS_AFTER_A_NUMBER.fullmatch(text[:200])) and (days := read_days(worded[2])):
+            train.number, train.days = worded[1], days.within(train.days)
 
-    def mark_train(self, train: TableTrain, mark: str, position: Position) -> None:
-        """Applies a mark that stands for the whole train."""
+    def _mark_train(self, train: TableTrain, mark: str, position: Position) -> None:
         if days := self.days(mark):
             train.days = days.within(train.days)
         else:
@@ -87,7 +92,7 @@ class Footnotes:
                     self._claim(footnote)
                     _make_event(train, event, footnote.event)
                 elif not any(train.stated[:event]):
-                    self.mark_train(train, mark, stated.position)
+                    self._mark_train(train, mark, stated.position)
                 else:
                     self._not_acted_on[mark].append(stated.position)
 

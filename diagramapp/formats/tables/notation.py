@@ -17,7 +17,8 @@ _STYLES: dict[Style, re.Pattern[str]] = {
     "colon": re.compile(
         rf"(?:{DATE}[T ]+)?(?:\D{{0,3}}|\D?pass |arr\.? |dep\.? )"
         r"(?:\d{0,3}:|\d\d?[h時时点]|\d\d[a-z+/])\d\d(?!.*(?!pass|noon)[^\W\d]{4}).{0,24}"
-        r"|\d\d? ?[AaPp]\.?[Mm]\.?|0[.,]\d{3,}(?<![.,]000)|1[.,]\d{4,}|[3-6]\d{4}\.\d+",
+        r"|\d\d? ?[AaPp]\.?[Mm]\.?|0[.,]\d{3,}(?<![.,]000)|1[.,]\d{4,}|[3-6]\d{4}\.\d+"
+        r"|(?:12 ?)?(?i:noon|midday|midnight)",
         re.DOTALL,
     ),
     "point": re.compile(
@@ -31,6 +32,7 @@ _WEIGHTS: dict[Style, int] = {"colon": 4, "point": 2, "digits": 1}
 SHORT_FRACTION = re.compile(r"[01][.,]\d{1,3}")
 _LONG_FRACTION = re.compile(r"^0[.,]\d{4,}$", re.MULTILINE)
 _ERROR_VALUE = re.compile(r"#[A-Z/0]+[!?]|#{3,}")
+_HOURLY = re.compile(r"minutes past|(?:each|every) hour|hourly|stündlich|毎時", re.IGNORECASE)
 _AFTERNOON = re.compile(r"^\D{0,2}(?:1[3-9]|2\d)[:.h a-z]\d\d\D{0,3}$", re.MULTILINE)
 _LETTER = re.compile(r"\d\d ?([aApP])$", re.MULTILINE)
 _SLASHED_DATE = re.compile(r"^\d\d?[-/]\d\d?[-/]\d{2,4}\b", re.MULTILINE)
@@ -49,6 +51,8 @@ class Notation:
         self.times = found["colon"] | found[self.style]
         """The cells that look like times. They may still be faulty, as 8:75 is."""
         everything = "\n".join(texts.values())
+        if not self.times and _HOURLY.search(everything):
+            self.times = {cell for cell, text in texts.items() if re.fullmatch(r"[0-5]\d", text)}
         times = "\n".join(texts[cell] for cell in self.times)
         if _LONG_FRACTION.search(times):
             self.times |= {cell for cell, text in texts.items() if SHORT_FRACTION.fullmatch(text)}

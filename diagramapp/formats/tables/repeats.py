@@ -122,6 +122,8 @@ class _Gap:
                     'or give the times, as in "from 06:00 until 21:00"'
                 ),
             )
+        if after and last and after.days != last.days and self._until is not None:
+            after = None  # It belongs to the table of another day.
         added = []
         for model in self._patterns or self._models(before, interval):
             first, end = self._limits(model, last, after)

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Set
 from contextlib import AbstractContextManager, nullcontext
@@ -16,6 +17,7 @@ from diagramapp.language import tr
 
 MAX_CELLS = 15_000_000
 
+_COMBINING = re.compile("[\u0300-\u036f\u1160-\u11ff\u3099\u309a]")
 _DELIMITERS = "\t,;|"
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[\r\n]')
 
@@ -87,7 +89,7 @@ def column_letters(column: int) -> str:
 
 
 def read_text(text: str) -> Worksheet:
-    text = text.rstrip("\0\x1a")
+    text = composed(text.replace("\0", "").rstrip("\x1a"))
     declared = _DECLARED_DELIMITER.match(text)
     delimiter = (
         declared[1] if declared else max(_DELIMITERS, key=lambda mark: _delimiter_score(text[:50_000], mark))
@@ -97,12 +99,26 @@ def read_text(text: str) -> Worksheet:
             tr('"{mark}" cannot separate columns; use commas, semicolons or tabs', mark=delimiter)
         )
     check_lines(text)
+    if delimiter not in text and (aligned := _split_at_spaces(text)):
+        return Worksheet("", aligned, " ")
     check_cells(text.count(delimiter) + text.count("\n"))
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     try:
         return Worksheet("", trimmed_rows(reader)[bool(declared) :], delimiter)
     except csv.Error as error:
         raise InputError(tr("Line {line}: {cause}", line=reader.line_num, cause=error)) from None
+
+
+def _split_at_spaces(text: str) -> list[Row] | None:
+    """Aligned text, as copied from a PDF. An empty cell would shift its row, so all rows must be full."""
+    check_cells(text.count(" ") // 2)
+    rows = trimmed_rows(re.split(r"\s{2,}", line.strip()) for line in text.splitlines())
+    return rows if len({len(row.cells) for row in rows} - {1}) == 1 else None
+
+
+def composed(text: str) -> str:
+    """Joins accents to their letters. Other text is left alone, since normalising also changes some kanji."""
+    return text if text.isascii() or not _COMBINING.search(text) else unicodedata.normalize("NFC", text)
 
 
 def _delimiter_score(sample: str, delimiter: str) -> tuple[int, bool]:

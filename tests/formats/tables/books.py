@@ -490,4 +490,44 @@ Cedar,0:10,2.40,0:10,7:20,7:50""",
         {"1": run("07:10", "07:15", "07:20"), "3": run("07:40", "07:45", "07:50")},
         reported=("Running time", "Fare", "Column 4"),
     ),
+    "days beside the numbers": Book(
+        "Station,101 (Mon-Fri),501 (Sat),103 SX\n"
+        "Alder,7:10,7:10,7:40\nBirch,7:15,7:15,7:45\nCedar,7:20,7:20,7:50",
+        {"101": run("07:10", "07:15", "07:20"), "103": run("07:40", "07:45", "07:50")},
+        ("Mon-Fri", "Sat", "Sun"),
+    ),
+    "noon and midnight": Book(
+        "Station,1,3\nAlder,11:50 am,11:50 pm\nBirch,12 noon,midnight\nCedar,12:10,12:10",
+        {"1": run("11:50", "12:00", "12:10"), "3": run("23:50", "24:00", "24:10")},
+    ),
+    "figures under the last station": Book(
+        "Train,1\nAlder,7:10\nBirch,7:15\nCedar,7:20\nMinutes,10\nSeats,200",
+        {"1": run("07:10", "07:15", "07:20")},
+        reported=("Minutes", "Seats"),
+    ),
+    "only minutes below the first station": Book(
+        "Train,1,3\nAlder,7:10,7:50\nBirch,15,55\nCedar,20,02",
+        {"1": run("07:10", "07:15", "07:20"), "3": run("07:50", "07:55", "08:02")},
+    ),
+    "only minutes past each hour": Book(
+        "Minutes past each hour from 06:00 until 07:10\n\nAlder,05,35\nBirch,10,40\nCedar,15,45",
+        {
+            "@06:05": run("06:05", "06:10", "06:15"),
+            "@06:35": run("06:35", "06:40", "06:45"),
+            "@07:05": run("07:05", "07:10", "07:15"),
+        },
+    ),
+    "Markdown": Book(
+        "| Train | 1 |\n|---|---|\n| Alder | 7:10 |\n| Birch | 7:15 |\n| Cedar | 7:20 |",
+        {"1": run("07:10", "07:15", "07:20")},
+    ),
+    "aligned with spaces": Book(
+        "Train   1\nAlder   7:10\nBirch   7:15\nCedar   7:20", {"1": run("07:10", "07:15", "07:20")}
+    ),
+    "a list of calls with captions and a repeat": Book(
+        "train,station,dep\nWeekdays\n1,A,8:00\n1,B,8:05\nthen every hour until 9:00\n"
+        "Saturdays\n3,A,9:00\n3,B,9:05",
+        {"1": "A /08:00, B 08:05/", "1@09:00": "A /09:00, B 09:05/"},
+        ("Weekdays", "Saturdays"),
+    ),
 }

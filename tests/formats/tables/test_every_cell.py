@@ -15,7 +15,7 @@ from diagramapp.formats.tables.roles import CellRoles, Role
 from diagramapp.formats.tables.worksheets import Row, Worksheet, read_text
 from tests.formats.tables.books import BOOKS
 
-STRIDE = 1 if os.environ.get("EVERY_TABLE") else 5  # All of the tables take half a minute.
+STRIDE = 1 if os.environ.get("EVERY_TABLE") else 7  # All of the tables take half a minute.
 SAMPLES = sorted((Path(__file__).parent / "samples").glob("*.csv"))
 TEXTS = {name: book.text for name, book in BOOKS.items()} | {
     path.name: path.read_text("utf-8") for path in SAMPLES

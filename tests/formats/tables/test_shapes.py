@@ -8,9 +8,11 @@ from diagramapp.errors import InputError
 from diagramapp.formats.common.options import ImportOptions
 from diagramapp.formats.load import TimetableFile, load
 from diagramapp.formats.results.result_csv import plan_csv
+from diagramapp.formats.tables.days import days_in_title, read_days
 from diagramapp.formats.tables.entries import EntryReader
 from diagramapp.formats.tables.notation import Notation
 from diagramapp.formats.tables.numbers import NumberReader
+from diagramapp.formats.tables.roles import Role, RowOrColumn
 from diagramapp.timetable.limits import DAY
 from tests.formats.stated import stated
 
@@ -157,6 +159,14 @@ def test_a_number_that_could_be_either_is_refused():
             'Row 4, column 3: Times run backward: train 1 has "8:05" at C',
         ),
         ("Vlak;Stanice;Příjezd;Odjezd\n1;A;;8:00\n1;B;8:04;8:05\n1;C;8:09;", "holds no timetable"),
+        ("Train,From,Dep,To,Arr\n1,A,7:10,C,7:20\n2,C,7:40,A,7:50", "holds no timetable"),
+        (
+            "Train,1,,5\nA,6:00,every 10-15 minutes,9:00\nB,6:05,,9:05",
+            "column 3: .* needs one exact interval",
+        ),
+        ("Train,1,\nA,6:00,then every hour\nB,6:05,", "need a first and a last"),
+        ("Train,1\nA,15:10\nB,15:20\nC,0:00", 'Row 4, column 2: "0:00" would be midnight'),
+        ("Train,,1\nA,dep,7:10\n,dep,7:15\nC,arr,7:20", "Row 3, column 3: .* one time too many for A"),
         ("name,age\nAnn,thirty", "holds no timetable"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", r"save it as \.xlsx"),
         ("", "empty"),
@@ -165,3 +175,94 @@ def test_a_number_that_could_be_either_is_refused():
 def test_a_bad_table_is_refused_with_its_place(read, content, message):
     with pytest.raises(InputError, match=message):
         read(content)
+
+
+@pytest.mark.parametrize(
+    ("text", "corrections"),
+    [
+        (
+            "Vlak;Stanice;Příjezd;Odjezd\n101;A;;8:00\n101;B;8:04;8:09\n101;C;8:13;\n203;A;;8:04\n203;C;8:10;",
+            {
+                ("column", 0): Role.TRAIN,
+                ("column", 1): Role.STATION,
+                ("column", 2): Role.ARRIVALS,
+                ("column", 3): Role.DEPARTURES,
+            },
+        ),
+        (
+            "101,A,,8:00\n101,B,8:04,8:09\n101,C,8:13,\n203,A,,8:04\n203,C,8:10,",
+            {
+                ("column", 0): Role.TRAIN,
+                ("column", 1): Role.STATION,
+                ("column", 2): Role.ARRIVALS,
+                ("column", 3): Role.DEPARTURES,
+            },
+        ),
+        ("Crew,71,72\nVlak,101,203\nA,8:00,8:04\nB,8:04/8:09,\nC,8:13,8:10", {("row", 2): Role.TRAIN}),
+        ("Train,101,203\nA,8:00,8:04\nB,8:04,\n,8:09,\nC,8:13,8:10", {("row", 3): Role.ARRIVALS}),
+        (
+            "Train,101,9,203\nA,8:00,8:01,8:04\nB,8:04/8:09,8:03,\nC,8:13,8:05,8:10",
+            {("column", 2): Role.IGNORED},
+        ),
+        ("Train,101,203\nA,8:00,8:04\nB,8:04/8:09,\nC,8:13,8:10\nBus,8:20,8:20", {("row", 5): Role.IGNORED}),
+    ],
+)
+def test_the_users_roles_overrule_the_readers(text, corrections):
+    chosen = {RowOrColumn(*line): role for line, role in corrections.items()}
+    scenario, _ = TimetableFile.pasted(text).with_corrections({"": chosen}).read(ImportOptions())
+    assert stated(scenario) == TWO_TRAINS
+
+
+def test_stations_with_codes_run_across_if_the_user_says_so():
+    file = TimetableFile.pasted(",S1,S2\nT1,8:00,8:05\nT3,8:30,8:35")
+    scenario, _ = file.with_corrections({"": {RowOrColumn("row", 1): Role.STATION}}).read(ImportOptions())
+    assert stated(scenario) == {"T1": "S1 /08:00, S2 08:05/", "T3": "S1 /08:30, S2 08:35/"}
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "车次,1\n青山,8:00\n红河,8:05".encode("gbk"),
+        "Train,1\nA\0,8:00\nB,8:05",
+        "Train,1\nA,8:00\nBru\u0308gg,8:05",
+    ],
+)
+def test_text_as_other_programs_store_it(read, content):
+    assert read(content).stations[-1].name in ("红河", "B", "Brügg")
+
+
+@pytest.mark.parametrize(
+    ("text", "days"),
+    [
+        ("Mon-Fri", "01234"),
+        ("FSX", "01236"),
+        ("ThO", "3"),
+        ("Fri-Mon", "0456"),
+        ("Daily except Sunday", "012345"),
+        ("werktags außer Sa", "01234"),
+        ("Sa, So und Feiertage", "56"),
+        ("du lundi au vendredi", "01234"),
+        ("土休日運休", "01234"),
+        ("周一至周五", "01234"),
+        ("MTWTF--", "01234"),
+        ("1111100", "01234"),
+        ("Mon-Fri until 5 May", None),
+        ("W", None),
+    ],
+)
+def test_days_of_running(text, days):
+    found = read_days(text, labelled=True)
+    assert (found and "".join(map(str, sorted(found.numbers)))) == days
+
+
+@pytest.mark.parametrize(
+    "title", ["Valid from Sunday 12 May 2024", "Sun Valley Line", "No trains run on Sundays"]
+)
+def test_a_title_that_only_mentions_a_day_is_not_for_that_day(title):
+    assert days_in_title(title) is None
+
+
+def test_dates_that_cover_several_days_are_diagrams(read):
+    rows = [f"1,{station},2026-01-0{day} 08:0{at}" for day in (5, 6) for at, station in enumerate("AB")]
+    text = "\n".join(["train,station,dep", *rows])
+    assert stated(read(text, diagram="2026-01-06")) == stated(read(text)) == {"1": "A /08:00, B 08:01/"}

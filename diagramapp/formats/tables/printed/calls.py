@@ -133,7 +133,7 @@ class CallReader:
         for slot in self._slots_of(columns):
             column = columns.first + slot.offset
             if text := grid.cells[slot.row][column]:
-                if entry := read(text):
+                if (entry := read(text)) is not None:
                     if slot.label is passing and entry.times:
                         entry = entry._replace(stop=False)
                     cells.append((slot, entry, grid.position(slot.row, column)))

@@ -84,7 +84,12 @@ class _TableReader:
         numbers = [cell for cell in cells if any(map(str.isdigit, cell))]
         readable = sum(self._entries.try_to_read(cell) is not None for cell in numbers)
         plausible = self._grid.notation.style == "colon" or readable > _LEAST_SHARE_OF_TIMES * len(numbers)
-        return bool(numbers) and plausible and not self._lists_calls(columns)
+        return (
+            bool(numbers)
+            and plausible
+            and not self._lists_calls(columns)
+            and not self._lists_journeys(columns)
+        )
 
     def read(self) -> Table:
         table = Table(stations=[station.name for station in self.rows.stations])
@@ -201,6 +206,14 @@ class _TableReader:
         ]
         return any(all(cells) and 2 * len(set(cells)) <= len(cells) for cells in unknown)
 
+    def _lists_journeys(self, time_columns: list[int]) -> bool:
+        """Under the headings From, Dep, To and Arr, each row is a train and not a station."""
+        return any(
+            heading_role(cells[self._panel.station_column]) is Role.IGNORED
+            and all(heading_role(cells[column]) in _TIME_COLUMNS for column in time_columns)
+            for cells in map(self._grid.cells.__getitem__, self._rows_above)
+        )
+
     def _train_columns(self) -> Iterator[TrainColumns]:
         """A train has one column, or one for arrivals and one for departures. Its platforms may follow."""
         roles = self._roles
@@ -284,9 +297,7 @@ class _TableReader:
     def _describe(self, train: TableTrain, role: Role, text: str, row: int, column: int) -> bool:
         """Gives the train what one of its header cells says. False if that was of no use."""
         if role is Role.TRAIN and not train.number:
-            train.number, mark = self._footnotes.split_number(text)
-            if mark:
-                self._footnotes.mark_train(train, mark, self._grid.position(row, column))
+            self._footnotes.give_number(train, text, self._grid.position(row, column))
             return True
         if role is Role.TYPE and not train.type:
             train.type = text

@@ -103,6 +103,12 @@ class Panel(NamedTuple):
 def find_panels(grid: Grid) -> Iterator[Panel]:
     for rows in _bands(grid):
         timed = [row for row in rows if grid.has_time(row)]
+        if len(timed) == 1:  # The stations below the first may have only minutes.
+            timed = [
+                row
+                for row in range(timed[0], rows.stop)
+                if any(map(str.isdigit, grid.cells[row])) or row in timed
+            ]
         stations = _station_columns(grid, rows, timed)
         starts = [0, *(_boundary(grid, rows, left, right) for left, right in pairwise(stations))]
         for station, start, stop in zip(stations, starts, [*starts[1:], grid.width], strict=False):
@@ -123,7 +129,12 @@ def holds_times(grid: Grid, column: int, rows: Sequence[int]) -> bool:
 
 def name_score(grid: Grid, column: int, timed_rows: Sequence[int]) -> float:
     """From 0 to 1, how much the column looks like the names of the stations of these rows."""
-    cells = grid.column(column, timed_rows)
+    # A row of train numbers may look like one of times, but its heading is not a missing name.
+    cells = [
+        cell
+        for cell in grid.column(column, timed_rows)
+        if heading_role(cell) not in (Role.TRAIN, Role.STATION)
+    ]
     likeness = [0 if cell in grid.notation.times else _name_likeness(cell) for cell in cells]
     names = {cell: alike for cell, alike in zip(cells, likeness, strict=True) if alike}
     times = sum(cell in grid.notation.times for cell in cells)
@@ -145,7 +156,7 @@ def _name_likeness(cell: str) -> float:
     if heading_role(cell) or read_half(cell):
         return 0
     if is_train_type(cell) or read_days(cell):
-        return 0.2
+        return 0.05
     if any(map(str.isdigit, cell)):
         return 0.7 if _WORD.search(cell) else 0.3
     return 1

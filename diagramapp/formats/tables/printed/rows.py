@@ -162,29 +162,43 @@ class RowFinder:
             return bool(table.stations) and not any(map(self._has_numbers, waiting))
         if row.label:
             has_entries = row.timed or (bool(row.body) and all(map(self._entries.try_to_read, row.body)))
-            chosen = self._grid.chosen_for_row(row.at)
+            is_chosen = self._grid.chosen_for_row(row.at) is not None
             return (
                 row.label in ROWS_OF_A_STATION
                 and bool(row.name or table.stations)
-                and bool(has_entries or chosen)
+                and (has_entries or is_chosen)
             )
         if not row.timed:
-            entries = [self._entries.try_to_read(cell) for cell in row.body]
-            if not (row.name and entries and all(entries)):
-                return False
-            if not any(entry and entry.times for entry in entries):
-                return True
-            return bool(table.stations) and not row.after_gap and not self._heads_known_stations(index, table)
-        if self._grid.notation.style != "digits":
-            return bool(row.name or table.stations)
-        # Train numbers look just like such times, so the row's place has to decide.
+            return self._is_station_without_full_times(index, table)
+        if self._grid.notation.style == "digits":
+            return self._is_station_and_not_numbers(index, table, waiting)
+        return bool(row.name or table.stations)
+
+    def _is_station_without_full_times(self, index: int, table: TableRows) -> bool:
+        """Its cells may be marks, or minutes without their hour."""
+        row = self._rows[index]
+        entries = [self._entries.try_to_read(cell) for cell in row.body]
+        if not (entries and all(entries) and any(map(str.isalnum, row.name))):
+            return False
+        if not any(time.seconds for entry in entries if entry for time in entry.times):
+            return True
+        if not table.stations or row.after_gap or self._heads_known_stations(index, table):
+            return False
+        # Under a table of full times, a row of bare numbers is something else, such as seats or minutes.
+        is_within = any(each.timed and not each.after_gap for each in self._rows[index + 1 : index + 2])
+        named = [each.timed for each in self._rows if each.name and each.body]
+        return is_within or named.count(False) > named.count(True)
+
+    def _is_station_and_not_numbers(self, index: int, table: TableRows, waiting: list[_Row]) -> bool:
+        """Train numbers look just like times without a separator, so the row's place has to decide."""
+        row = self._rows[index]
+        follows_numbers = any(map(self._has_numbers, waiting))
         if not table.stations:
-            return bool(row.name) and (any(map(self._has_numbers, waiting)) or self._runs_on(index))
-        set_apart = row.after_gap or bool(waiting)
+            return bool(row.name) and (follows_numbers or self._runs_on(index))
         if DIRECTION.fullmatch(row.name) or (row.after_gap and not row.name and not self._has_ditto(row)):
             return False
-        is_first_of_table = any(map(self._has_numbers, waiting))
-        return is_first_of_table or not (set_apart and self._heads_known_stations(index, table))
+        set_apart = row.after_gap or bool(waiting)
+        return follows_numbers or not (set_apart and self._heads_known_stations(index, table))
 
     def _has_ditto(self, row: _Row) -> bool:
         return not DITTO.isdisjoint(self._grid.cells[row.at][self._panel.station_column :][:2])
@@ -256,7 +270,9 @@ class RowFinder:
             is_remark = (
                 len(row.name) > 40 or row.name.endswith(":") or days_in_title(row.name) or is_repeat(row.name)
             )
-            is_station = row.name and row.label in (None, *ROWS_OF_A_STATION) and not is_remark
+            is_station = (
+                any(map(str.isalnum, row.name)) and row.label in (None, *ROWS_OF_A_STATION) and not is_remark
+            )
             if is_station and not (row.body and all(map(read_half, row.body))):
                 self._add_to_station(table, row)
             elif row.label in (Role.TRAIN, Role.TYPE, Role.DAYS) and not self._grid.chosen_for_row(row.at):

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from diagramapp.errors import InputError
-from diagramapp.formats.tables.worksheets import Row, check_cells
+from diagramapp.formats.tables.worksheets import Row, check_cells, composed
 from diagramapp.language import tr
 from diagramapp.timetable.clock import format_clock
 
@@ -26,7 +26,7 @@ def cell_text(value: object, day_zero: datetime.datetime) -> str:
         case None:
             return ""
         case str():
-            return value
+            return composed(value)
         case datetime.time():
             return _clock(datetime.datetime.combine(day_zero, value) - day_zero)
         case datetime.timedelta():
