@@ -117,8 +117,8 @@ class LiveUpdates(QObject):
 
     def _change_day(self, update: _Update) -> bool:
         stack = self._document.undo_stack
-        if self.snapshot is not None and stack.count() == 1:  # There are only snapshots to lose.
-            stack.setClean()
+        if all(stack.text(step) == tr("Realtime update") for step in range(stack.count())):
+            stack.setClean()  # There are only snapshots to lose, so the user need not be asked.
         self._changing_day = True
         try:
             changed = self._files.start_new(update.before, self._document.source)

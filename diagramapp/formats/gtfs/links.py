@@ -1,7 +1,7 @@
 """Which trip a vehicle works after which: as transfers.txt says, or else in the order of their block."""
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from diagramapp.errors import InputError
@@ -25,9 +25,12 @@ def read_linked_trips(feed: Feed) -> dict[tuple[str, str], bool]:
 
 
 def find_links(
-    trains: Sequence[DayTrain], linked_trips: Collection[tuple[str, str]]
-) -> tuple[tuple[tuple[int, int], ...], list[str]]:
-    """Pairs of indexes into `trains`, which are in order of departure, and notes on the links left out."""
+    trains: Sequence[DayTrain], linked_trips: Mapping[tuple[str, str], bool]
+) -> tuple[dict[tuple[int, int], bool], list[str]]:
+    """The links, each with whether passengers may stay aboard, and notes on those left out.
+
+    A link is a pair of indexes into `trains`, which are in order of departure.
+    """
     of_trip = defaultdict(list)
     blocks = defaultdict(list)
     for key, train in enumerate(trains):
@@ -77,4 +80,6 @@ def find_links(
         )
         if pairs
     ]
-    return tuple(onward.items()), notes
+    ids = [train.trip.id for train in trains]
+    links = {(one, other): linked_trips.get((ids[one], ids[other]), True) for one, other in onward.items()}
+    return links, notes

@@ -111,18 +111,23 @@ class GtfsFile:
         if len(today) > _NATIONAL_FEED_TRIPS and not options.routes:
             [(busiest, _)] = Counter(trip.route for trip in today).most_common(1)
             return self.read(replace(options, routes=(busiest,)))
-
         stops = Stops(self._feed)
         day = Day(self._feed, stops, today, yesterday)
+        return self._draft(day, stops, options, routes, date, list(dates))
+
+    def _draft(
+        self,
+        day: Day,
+        stops: Stops,
+        options: ImportOptions,
+        routes: list[str],
+        date: datetime.date,
+        dates: list[datetime.date],
+    ) -> Draft:
+        """The day's trains on the chosen line. `dates` are all those on which the routes run."""
         links, link_notes = find_links(day.trains, self._linked_trips)
-        ids = [train.trip.id for train in day.trains]
-        stay_aboard = {
-            (one, other): self._linked_trips.get((ids[one], ids[other]), True) for one, other in links
-        }
         shapes = Shapes(self._feed)
-        network = replace(
-            draft_network(day.trains, stay_aboard, self._routes, stops, date), shape=shapes.points
-        )
+        network = replace(draft_network(day.trains, links, self._routes, stops, date), shape=shapes.points)
         choice = LineChoice(network, options)
         if not options.routes:  # Keep only the routes that run on the chosen line.
             on_line = {day.trains[key].trip.route for key in choice.keys_on_line()}
@@ -130,7 +135,7 @@ class GtfsFile:
         kept = {key: train for key, train in enumerate(day.trains) if train.trip.route in routes}
         draft = choice.cut(set(kept))
 
-        notes = [*self._choice_notes(routes, date, list(dates)), *self._notes, *shapes.notes, *link_notes]
+        notes = [*self._choice_notes(routes, date, dates), *self._notes, *shapes.notes, *link_notes]
         offer = replace(
             draft.offer,
             taken=replace(draft.offer.taken, routes=tuple(routes), date=date),
