@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QFontDatabase, QImage
 
 from diagramapp.errors import InputError
 from diagramapp.examples import commuter_day
@@ -110,8 +110,11 @@ def test_a_size_past_the_limits_is_refused(picture, kind, page, cause):
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler's pdftotext")
-def test_a_pdf_s_text_is_extracted_as_it_was_written(picture):
-    title, note = "Line 123: first traffic", "D is 1,234.5 at 西宮, 大物 and 鳴尾・青木, 08:00–08:15"
+@pytest.mark.parametrize("note", ["D is 1,234.5, 08:00–08:15", "西宮, 大物 and 鳴尾・青木"])
+def test_a_pdf_s_text_is_extracted_as_it_was_written(picture, note):
+    if "西" in note and not QFontDatabase.families(QFontDatabase.WritingSystem.Japanese):
+        pytest.skip("needs a Japanese font")
+    title = "Line 123: first traffic"
     pdf = render(replace(picture, title=title, note=note), "pdf")
     text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
     assert {title, note, "08:10"} <= set(text.splitlines())
