@@ -89,6 +89,8 @@ class OuDiaFile:
         columns = self.columns(diagram)
         station_of_row = self._join_rows(columns)
         train_ends = self._train_ends(columns, station_of_row)
+        links = find_links(train_ends) if self.is_oud2 else []
+        emptied = {one.train.key for one, _ in links if one.forms_separate_train}
         cancelled = [
             tidy_name(column.block.get("Ressyabangou")) or f"#{key + 1}"
             for key, column in enumerate(columns)
@@ -109,9 +111,9 @@ class OuDiaFile:
                 for name, block in self.types.items()
             ),
             trains=tuple(
-                ends.train._replace(everybody_alights=ends.forms_separate_train) for ends in train_ends
+                ends.train._replace(everybody_alights=ends.train.key in emptied) for ends in train_ends
             ),
-            links=tuple((one.train.key, other.train.key) for one, other in find_links(train_ends)),
+            links=tuple((one.train.key, other.train.key) for one, other in links),
             lists_passes=True,
             layout=self._layout(station_of_row),
             offer=Offer(ImportOptions(diagram=diagram), diagrams=tuple(services)),

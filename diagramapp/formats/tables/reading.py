@@ -124,7 +124,7 @@ class TableFile:
         for worksheet, readings in zip(self.worksheets, self._readings, strict=True):
             for exported, read in readings.items():
                 if exported or read().holds_timetable:
-                    groups[DIRECTION.sub("", worksheet.name).strip(" -_()（）"), exported].append(read)
+                    groups[_without_direction(worksheet), exported].append(read)
         diagrams = {}
         for (group, exported), reads in groups.items():
             by_days = {}
@@ -133,7 +133,8 @@ class TableFile:
                     [train for read in reads for table in read().tables for train in table.trains]
                 )
             if len(by_days) < 2:
-                diagrams[tidy_name(f"{group} {exported}") or "-"] = _Diagram(reads)
+                days = next(iter(by_days.values()), None)
+                diagrams[tidy_name(f"{group} {exported}") or "-"] = _Diagram(reads, days)
                 continue
             for label, days in by_days.items():
                 diagrams[tidy_name(f"{group} {label}" if len(groups) > 1 else label)] = _Diagram(reads, days)
@@ -149,11 +150,7 @@ class TableFile:
             if days and days.numbers <= own:
                 return name
         for name, diagram in self._diagrams.items():
-            if diagram.days and any(
-                tidy_name(wanted)
-                == (DIRECTION.sub("", read().roles.worksheet.name).strip(" -_()（）") or "-")
-                for read in diagram.readings
-            ):
+            if tidy_name(wanted) == (_without_direction(diagram.readings[0]().roles.worksheet) or "-"):
                 return name
         return wanted
 
@@ -177,3 +174,8 @@ class TableFile:
                 tr("Ignored the hidden sheets: {names}.", names=short_list(map(tidy_name, hidden), 200))
             )
         return notes
+
+
+def _without_direction(worksheet: Worksheet) -> str:
+    """Its name, which is the same for "Weekday down" and "Weekday up"."""
+    return DIRECTION.sub("", worksheet.name).strip(" -_()（）")

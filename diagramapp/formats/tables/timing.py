@@ -213,18 +213,21 @@ def _count_from_day_start(train: TableTrain, roles: CellRoles) -> list[Position]
 def _step(time: Time, reached: int, direction: int, *, on_12_hour_clock: bool) -> int:
     """The seconds from `reached` to a time that comes after it, or before it. Negative if it does not."""
     step = direction * (time.seconds - reached)
-    if time.form is Form.CLOCK and not (on_12_hour_clock and time.fits_either_half) and 0 <= step < HALF_DAY:
-        return step
     if time.lacks_hour:
         step = (step + _MISTAKE_IN_MINUTES) % HOUR - _MISTAKE_IN_MINUTES
+        # Read as an hour, 8 is 8:00. That reading wins if it is near, or no further away than the other.
         to_whole_hour = direction * (time.seconds * 60 - reached) % (HALF_DAY if on_12_hour_clock else DAY)
         is_hour = time.form is Form.HOUR_OR_MINUTES and (step < 0 or to_whole_hour <= max(step, HOUR // 2))
         return to_whole_hour if is_hour and to_whole_hour < HALF_DAY else step
     if on_12_hour_clock and time.fits_either_half:
         return (step + _MISTAKE_ON_12_HOUR_CLOCK) % HALF_DAY - _MISTAKE_ON_12_HOUR_CLOCK
-    if time.form is Form.DATED or step >= -HALF_DAY:
-        return step % DAY if direction < 0 and time.form is not Form.DATED and step >= DAY else step
-    return (step + HALF_DAY) % DAY - HALF_DAY if step < -DAY else step + DAY
+    if time.form is Form.DATED:
+        return step
+    # A clock time more than half a day on the wrong side lies beyond midnight. Before a dated time, a clock
+    # time seems to be centuries away.
+    if step < -HALF_DAY or (direction < 0 and step >= DAY):
+        return (step + HALF_DAY) % DAY - HALF_DAY if abs(step) > DAY else step % DAY
+    return step
 
 
 def _running_backward(

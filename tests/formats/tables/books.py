@@ -530,4 +530,8 @@ Cedar,0:10,2.40,0:10,7:20,7:50""",
         {"1": "A /08:00, B 08:05/", "1@09:00": "A /09:00, B 09:05/"},
         ("Weekdays", "Saturdays"),
     ),
+    "Swiss, a station that is called train": Book(
+        "Zug;2105\nAlder;6.05\nZug;6.10\nCedar;6.15",
+        {"2105": run("06:05", "06:10", "06:15", stations=("Alder", "Zug", "Cedar"))},
+    ),
 }

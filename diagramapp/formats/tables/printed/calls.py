@@ -10,7 +10,8 @@ from diagramapp.formats.tables.entries import HALF_DAY, HOUR, Entry, EntryReader
 from diagramapp.formats.tables.headings import heading_role
 from diagramapp.formats.tables.printed.branches import join_junction_rows
 from diagramapp.formats.tables.printed.grid import DITTO, Grid, Panel
-from diagramapp.formats.tables.printed.rows import EVENTS, TableRows
+from diagramapp.formats.tables.printed.headers import EVENTS
+from diagramapp.formats.tables.printed.rows import TableRows
 from diagramapp.formats.tables.roles import Role
 from diagramapp.formats.tables.trains import StatedTime, TableCall, TableTrain, too_many_times
 from diagramapp.formats.tables.worksheets import CellError, Position

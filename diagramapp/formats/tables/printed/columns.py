@@ -15,7 +15,8 @@ from diagramapp.formats.tables.numbers import DistanceReader
 from diagramapp.formats.tables.printed.branches import take_out_branches
 from diagramapp.formats.tables.printed.calls import CallReader, TrainColumns
 from diagramapp.formats.tables.printed.grid import Grid, Panel, find_panels
-from diagramapp.formats.tables.printed.rows import EVENTS, RowFinder, TableRows, split_event
+from diagramapp.formats.tables.printed.headers import EVENTS
+from diagramapp.formats.tables.printed.rows import RowFinder, TableRows, split_event
 from diagramapp.formats.tables.repeats import is_repeat, repeats_until_a_time
 from diagramapp.formats.tables.roles import Role
 from diagramapp.formats.tables.trains import Distance, Repeat, Table, TableTrain

@@ -3,18 +3,21 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from diagramapp.formats.common.tidy_names import tidy_name
-from diagramapp.formats.tables.days import days_in_title, read_days
+from diagramapp.formats.tables.days import days_in_title
 from diagramapp.formats.tables.entries import EntryReader, read_half
-from diagramapp.formats.tables.headings import DIRECTION, heading_role, is_train_type
+from diagramapp.formats.tables.headings import DIRECTION, heading_role
 from diagramapp.formats.tables.printed.grid import DITTO, Grid, Panel, holds_times
+from diagramapp.formats.tables.printed.headers import (
+    EVENTS,
+    ROWS_OF_A_STATION,
+    PanelRow,
+    choose_numbers_and_types,
+    role_by_label_or_content,
+)
 from diagramapp.formats.tables.repeats import is_repeat
 from diagramapp.formats.tables.roles import Role
-
-EVENTS = (Role.ARRIVALS, Role.DEPARTURES)
-ROWS_OF_A_STATION = (Role.TIMES, *EVENTS, Role.PASS, Role.PLATFORM)
 
 _EVENT_WORDS = r"(?i:arr|dep|arrival|departure|arrives?|departs?|leave|ar|dp|lv|dép|arrivée|départ)|an|ab"
 _EVENT_AFTER_NAME = re.compile(
@@ -45,19 +48,6 @@ class TableRows:
     """The remaining rows, such as titles."""
 
 
-class _Row(NamedTuple):
-    at: int
-    name: str
-    """What the column of stations has, less any "arr" or "dep"."""
-    label: Role | None
-    """What the row's heading says that it holds."""
-    label_column: int
-    body: list[str]
-    """Its cells in the columns of trains, without the empty ones."""
-    timed: bool
-    after_gap: bool
-
-
 def split_event(text: str) -> tuple[str, Role | None]:
     """A name, and the event that is written with it, as in "Bern (arr)" or "Lv Chicago"."""
     if after := _EVENT_AFTER_NAME.fullmatch(text[:300]):
@@ -79,14 +69,15 @@ class RowFinder:
     def tables(self) -> Iterator[TableRows]:
         """Rows without times wait until the next station shows whether they end a table or lie within it."""
         table = TableRows()
-        waiting: list[_Row] = []
+        waiting: list[PanelRow] = []
         for index, row in enumerate(self._rows):
             if not self._is_of_a_station(index, table, waiting):
                 waiting.append(row)
                 continue
             if table.stations and self._starts_table(index, table, waiting):
+                # The rows before the gap, or before the next numbers, still belong to the table above.
                 footers = next((at for at, each in enumerate([*waiting, row]) if each.after_gap), 0)
-                footers = min([footers, *(at for at, each in enumerate(waiting) if self._has_numbers(each))])
+                footers = min([footers, *(at for at, each in enumerate(waiting) if each.may_hold_numbers)])
                 self._add_headers(table, waiting[:footers])
                 yield table
                 table, waiting = TableRows(), waiting[footers:]
@@ -112,7 +103,7 @@ class RowFinder:
         events = sum(heading_role(cell) in (*EVENTS, Role.PASS) for cell in cells)
         return events > 0 and 2 * events >= len(cells)
 
-    def _describe_rows(self) -> Iterator[_Row]:
+    def _describe_rows(self) -> Iterator[PanelRow]:
         grid, station_column = self._grid, self._panel.station_column
         after_gap = False
         for at in self._panel.rows:
@@ -131,17 +122,17 @@ class RowFinder:
             name = "" if name in DITTO else tidy_name(name)
             if _SPACED_OUT.fullmatch(name):  # Japanese books stretch short names to the width of the column.
                 name = name.replace(" ", "")
-            yield _Row(at, name, grid.chosen_for_row(at) or label, label_column, body, timed, after_gap)
+            yield PanelRow(at, name, grid.chosen_for_row(at) or label, label_column, body, timed, after_gap)
             after_gap = False
 
     def _label(self, row: int, *, timed: bool) -> tuple[Role | None, int]:
         """The heading is usually in the column of stations, but may be in a column beside it."""
         cells, station_column = self._grid.cells[row], self._panel.station_column
         name = cells[station_column]
-        # A station may well be called A or D, or Bahnhof.
+        # A station may well be called A or D. With times beside it, Zug or Bahnhof is a station too.
         label = heading_role(name) if len(name) > 1 or not name.isascii() else None
-        is_station = timed and self._grid.notation.style != "digits" and label is not Role.TRAIN
-        if self._grid.chosen_for_row(row) in ROWS_OF_A_STATION[:3] and label not in EVENTS:
+        is_station = timed and self._grid.notation.style != "digits" and name.casefold() != "train"
+        if self._grid.chosen_for_row(row) in (Role.TIMES, *EVENTS) and label not in EVENTS:
             label = None
         if label and not (label in _HEADER_LABELS and is_station) and (label is not Role.STATION or timed):
             return label, station_column
@@ -156,10 +147,10 @@ class RowFinder:
                 return role, column
         return None if is_station else label, station_column
 
-    def _is_of_a_station(self, index: int, table: TableRows, waiting: list[_Row]) -> bool:
+    def _is_of_a_station(self, index: int, table: TableRows, waiting: list[PanelRow]) -> bool:
         row = self._rows[index]
         if row.label is Role.PLATFORM:
-            return bool(table.stations) and not any(map(self._has_numbers, waiting))
+            return bool(table.stations) and not any(each.may_hold_numbers for each in waiting)
         if row.label:
             has_entries = row.timed or (bool(row.body) and all(map(self._entries.try_to_read, row.body)))
             is_chosen = self._grid.chosen_for_row(row.at) is not None
@@ -189,10 +180,10 @@ class RowFinder:
         named = [each.timed for each in self._rows if each.name and each.body]
         return is_within or named.count(False) > named.count(True)
 
-    def _is_station_and_not_numbers(self, index: int, table: TableRows, waiting: list[_Row]) -> bool:
+    def _is_station_and_not_numbers(self, index: int, table: TableRows, waiting: list[PanelRow]) -> bool:
         """Train numbers look just like times without a separator, so the row's place has to decide."""
         row = self._rows[index]
-        follows_numbers = any(map(self._has_numbers, waiting))
+        follows_numbers = any(each.may_hold_numbers for each in waiting)
         if not table.stations:
             return bool(row.name) and (follows_numbers or self._runs_on(index))
         if DIRECTION.fullmatch(row.name) or (row.after_gap and not row.name and not self._has_ditto(row)):
@@ -200,7 +191,7 @@ class RowFinder:
         set_apart = row.after_gap or bool(waiting)
         return follows_numbers or not (set_apart and self._heads_known_stations(index, table))
 
-    def _has_ditto(self, row: _Row) -> bool:
+    def _has_ditto(self, row: PanelRow) -> bool:
         return not DITTO.isdisjoint(self._grid.cells[row.at][self._panel.station_column :][:2])
 
     def _runs_on(self, index: int) -> bool:
@@ -234,23 +225,16 @@ class RowFinder:
         is_known = any(station.name == self._rows[index].name for station in table.stations)
         return not is_known and self._comes_again(index + 1, table)
 
-    def _has_numbers(self, row: _Row) -> bool:
-        """Whether the row may hold train numbers."""
-        if row.label:
-            return row.label in (Role.TRAIN, Role.STATION) and bool(row.body)
-        numbers = sum(any(map(str.isdigit, cell)) and len(cell) < 20 for cell in row.body)
-        return numbers > 0 and 2 * numbers >= len(row.body)
-
-    def _starts_table(self, index: int, table: TableRows, waiting: list[_Row]) -> bool:
+    def _starts_table(self, index: int, table: TableRows, waiting: list[PanelRow]) -> bool:
         set_apart = any(row.after_gap for row in (*waiting, self._rows[index]))
         if not (waiting or set_apart):
             return False
         if any(row.label is Role.STATION for row in waiting) or self._comes_again(index, table):
             return set_apart or any(row.label in (None, *_HEADER_LABELS) for row in waiting)
         # Without a gap, numbers among new stations are those that the same trains have from there on.
-        return set_apart and any(map(self._has_numbers, waiting))
+        return set_apart and any(each.may_hold_numbers for each in waiting)
 
-    def _add_to_station(self, table: TableRows, row: _Row) -> None:
+    def _add_to_station(self, table: TableRows, row: PanelRow) -> None:
         is_new = not table.stations or row.name not in ("", table.stations[-1].name)
         if is_new:
             table.stations.append(StationRows(row.name))
@@ -264,7 +248,7 @@ class RowFinder:
         if row.label and not (row.name and row.label_column == self._panel.station_column):
             self._grid.claim(row.at, row.label_column, Role.HEADING)
 
-    def _add_rows_between_stations(self, table: TableRows, rows: list[_Row]) -> None:
+    def _add_rows_between_stations(self, table: TableRows, rows: list[PanelRow]) -> None:
         """A name without times is a station that every train passes."""
         for row in rows:
             is_remark = (
@@ -281,10 +265,10 @@ class RowFinder:
             else:
                 self._add_headers(table, [row])
 
-    def _add_headers(self, table: TableRows, rows: list[_Row]) -> None:
-        roles = {row.at: self._role_by_label_or_content(row) for row in rows}
+    def _add_headers(self, table: TableRows, rows: list[PanelRow]) -> None:
+        roles = {row.at: role_by_label_or_content(row, self._grid) for row in rows}
         if not table.stations:
-            self._choose_numbers_and_types(rows, roles)
+            choose_numbers_and_types(rows, roles, self._grid, self._train_columns[0])
         for row in rows:
             role = roles[row.at]
             if role is None or role is Role.IGNORED or (table.stations and role is Role.EVENT):
@@ -295,70 +279,3 @@ class RowFinder:
                     self._grid.claim(row.at, row.label_column, Role.HEADING)
             if role:
                 self._grid.record_row(row.at, role)
-
-    def _role_by_label_or_content(self, row: _Row) -> Role | None:
-        if chosen := self._grid.chosen_for_row(row.at):
-            return None if chosen in ROWS_OF_A_STATION else chosen
-        if row.label in (Role.IGNORED, Role.FOOTNOTE, Role.DAYS) or not row.body:
-            return row.label if row.label is Role.IGNORED or row.body else None
-        if all(map(read_half, row.body)):
-            return Role.HALF_OF_DAY
-        if any(heading_role(cell) in EVENTS and len(cell) > 1 for cell in row.body) or set(row.body) == {
-            "a",
-            "d",
-        }:
-            return Role.EVENT
-        if row.label and row.label is not Role.STATION and all(map(read_days, row.body)):
-            return Role.DAYS
-        return Role.TYPE if row.label is Role.TYPE else None
-
-    def _choose_numbers_and_types(self, rows: list[_Row], roles: dict[int, Role | None]) -> None:
-        """Decides among the rows above the first station whose labels leave their role open."""
-        free = [row for row in rows if row.body and roles[row.at] is None and row.label is not Role.PLATFORM]
-
-        def is_like_numbers(row: _Row) -> tuple[bool, bool, bool, int]:
-            has_digits = self._has_numbers(row._replace(label=None))
-            return has_digits and row.label is Role.TRAIN, has_digits, bool(row.label), len(set(row.body))
-
-        def is_caption(row: _Row) -> bool:
-            texts = set(row.body)
-            return not row.label and (
-                all(days_in_title(text) or DIRECTION.search(text) for text in texts)
-                or (len(texts) == 1 and not row.name and len(row.body[0]) > 20)
-            )
-
-        numbers = next((row for row in rows if roles[row.at] is Role.TRAIN), None) or max(
-            (
-                row
-                for row in free
-                if not is_caption(row) and (row.label or not all(map(is_train_type, row.body)))
-            ),
-            key=is_like_numbers,
-            default=None,
-        )
-        if numbers:
-            roles[numbers.at] = Role.TRAIN
-        for row in free:
-            if row is numbers:
-                continue
-            is_below = numbers is not None and row.at > numbers.at
-            spans_trains = not is_below and bool(self._grid.cells[row.at][self._train_columns[0]])
-            is_full = numbers is not None and len(row.body) == len(numbers.body)
-            if all(map(read_days, row.body)) and (is_full or not spans_trains):
-                roles[row.at] = Role.DAYS
-            elif Role.TYPE not in roles.values() and self._holds_types(
-                row, is_full=is_full and not is_caption(row)
-            ):
-                roles[row.at] = Role.TYPE
-            elif is_below:
-                roles[row.at] = Role.IGNORED if row.name or row.label else Role.FOOTNOTE
-
-    def _holds_types(self, row: _Row, *, is_full: bool) -> bool:
-        if 2 * sum(map(is_train_type, row.body)) > len(row.body):
-            return True
-        return (
-            is_full
-            and not row.name
-            and row.label in (None, Role.TRAIN)
-            and not self._has_numbers(row._replace(label=None))
-        )

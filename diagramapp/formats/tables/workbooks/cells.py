@@ -23,10 +23,10 @@ class Merge(NamedTuple):
 def cell_text(value: object, day_zero: datetime.datetime) -> str:
     """A time past 24:00 is stored as a date just after `day_zero`, which depends on the workbook."""
     match value:
-        case None:
-            return ""
         case str():
             return composed(value)
+        case None:
+            return ""
         case datetime.time():
             return _clock(datetime.datetime.combine(day_zero, value) - day_zero)
         case datetime.timedelta():
