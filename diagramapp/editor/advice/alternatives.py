@@ -47,8 +47,10 @@ class Alternatives(QObject):
 
     def _take(self, objective: Objective, assessment: Assessment | None) -> None:
         self.assessments[objective] = assessment
-        if assessment is not None and objective != self._document.committed.objective:
-            self._solver.adopt(assessment.result)  # A click then shows the very result that was compared.
+        # A click then shows the very result that was compared, unless the user has asked for another engine.
+        in_use = objective == self._document.committed.objective
+        if assessment is not None and not in_use and Preferences().engine == "tree":
+            self._solver.adopt(assessment.result)
         missing = [each for each in ALWAYS_COMPARED if each not in self.assessments]
         if missing:
             self._solve(missing[0])

@@ -60,7 +60,8 @@ class SolveRequest:
 class DragTimeLimit:
     """The time limit of a drag's solves: as short as this line and this machine allow."""
 
-    SHORTEST, LONGEST = 0.015, 0.12
+    SHORTEST, LONGEST = 0.04, 0.16
+    """For D. A proof ends a solve early, and one that is cut off before its first dive is wasted."""
     FOR_PASSENGERS = 0.06
     """A search for passengers uses all of its time, and often finds that doing nothing is best."""
 
@@ -78,13 +79,10 @@ class DragTimeLimit:
         """
         if result.scenario.objective != "delay-wait":
             return True
-        too_short = (
-            result.status is Status.FEASIBLE
-            and result.cost == result.no_action_cost
-            and self._for_d < self.LONGEST
-        )
-        self._for_d = min(max(self._for_d * (2 if too_short else 0.98), self.SHORTEST), self.LONGEST)
-        return not too_short
+        limit = self._for_d
+        nothing_found = result.status is Status.FEASIBLE and result.cost == result.no_action_cost
+        self._for_d = min(max(limit * (2 if nothing_found else 0.98), self.SHORTEST), self.LONGEST)
+        return not nothing_found or limit == self.LONGEST
 
 
 def has_something_to_solve(scenario: Scenario) -> bool:

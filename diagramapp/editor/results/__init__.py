@@ -50,8 +50,9 @@ def _export_timetable(window: MainWindow) -> None:
     if path is None:
         return
     subject: Subject = window.document.committed
-    if (result := window.state.result) is not None and window.document.is_answered_by(result):
+    result, phase = window.state.result, window.solver.phase
+    if result is not None and window.document.is_answered_by(result) and phase is not Phase.PREPARING:
         subject = result
-    elif window.solver.phase not in (Phase.UNDISTURBED, Phase.REFUSED):
+    elif phase not in (Phase.UNDISTURBED, Phase.REFUSED):
         raise InputError(tr("The latest change has no result yet, so nothing was written."))
     window.files.write_export(path, export(subject, FileKind.TIMETABLE_CSV).content)

@@ -17,6 +17,7 @@ from diagramapp.editor.shell.solver_status import (
     status_of_result,
 )
 from diagramapp.language import tr
+from diagramapp.solver.result import Status
 
 REFRESH_MS = 100
 
@@ -85,7 +86,8 @@ class StatusStrip(QFrame):
         result, phase = self._state.result, self._solver.phase
         if compiling and phase in (Phase.UNDISTURBED, Phase.PREPARING):
             return status_of_compiling()
-        if self._document.previewing and result is not None and phase is Phase.WORKING:
+        following_a_drag = self._document.previewing and phase is Phase.WORKING
+        if following_a_drag and result is not None and result.status is not Status.UNKNOWN:
             return status_of_result(result)  # Otherwise the headline would flicker at each step of a drag.
         return status_of_phase(self._solver, result, current=self._document.is_answered_by(result))
 
