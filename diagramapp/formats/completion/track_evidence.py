@@ -18,6 +18,7 @@ from diagramapp.timetable.event_numbers import arrival_of, departure_of
 # Real files have a few slips, so one meeting does not settle it. One that is certain pays the cost twice.
 _MEETING_COST = 2.0
 _MOST_CERTAIN_MEETINGS = 3
+_MOST_TRAINS_ON_A_QUIET_LINE = 50  # in one direction
 _SHARE_OF_BAD_GUESSES = 0.1  # Even on single track, the first guesses bring this share of trains together.
 
 _SLIDES = 60.0 * np.arange(-60, 61)
@@ -27,7 +28,6 @@ _MOST_REPEATS = 3
 # All in seconds.
 _CLEAR_WAIT = 60  # A train that stands this long is waiting for something.
 _SOON = 120  # It waited for an opposing train if it leaves within this time of that one's arrival.
-_ROUNDING = 30  # The two directions' usual runs may differ by this much through rounding alone.
 
 
 class Evidence(NamedTuple):
@@ -44,7 +44,6 @@ def weigh_sections(grids: Sequence[Grid], runs: Floats) -> Iterator[Evidence]:
     # Where every train waits at the end of a section, the wait was taken for part of its usual run. So the
     # quicker direction tells better what the run needs.
     shares = runs.min(axis=0) / runs
-    hidden_waits = np.maximum(runs - runs.min(axis=0) - _ROUNDING, 0)
     certain, likely = (
         [_least_occupancy(grid, grade, share) for grid, share in zip(grids, shares, strict=True)]
         for grade in (BARELY_POSSIBLE, BRISK)
@@ -60,17 +59,20 @@ def weigh_sections(grids: Sequence[Grid], runs: Floats) -> Iterator[Evidence]:
         # Meetings come in clusters, so their mean counts for less the more that they vary.
         chance = meetings.mean() ** 2 / max(meetings.var(), meetings.mean(), 1e-9)
         waiting = sum(
-            _waiting_score(grid, hidden, opposing, section)
-            for grid, hidden, opposing in zip(grids, hidden_waits, estimated[::-1], strict=True)
+            _waiting_score(grid, opposing, section)
+            for grid, opposing in zip(grids, estimated[::-1], strict=True)
         )
         planned = meetings[_SLIDES == 0].item()
         cost = _MEETING_COST * (planned + certain_meetings)
-        # Where the file has few times, nothing is certain. But a busy double line still shows in the guesses.
-        guessed = head_on_pairs(estimated[0], estimated[1], section)[0].size
-        is_clear = cost == 0 and guessed <= _MOST_CERTAIN_MEETINGS + _SHARE_OF_BAD_GUESSES * len(
-            grids[0].trains
-        )
+        is_clear = cost == 0 and not _is_busy(estimated[0], estimated[1], section)
         yield Evidence(chance, waiting - cost, meetings > planned, is_clear)
+
+
+def _is_busy(down: Occupancy, up: Occupancy, section: int) -> bool:
+    """Where a file has few times, no meeting is certain. A busy double line still shows in the guesses."""
+    trains = np.count_nonzero(~np.isnan(down.enters[:, section]))
+    is_frequent = trains > _MOST_TRAINS_ON_A_QUIET_LINE
+    return bool(is_frequent and head_on_pairs(down, up, section)[0].size > _SHARE_OF_BAD_GUESSES * trains)
 
 
 def _least_occupancy(grid: Grid, grade: int, run_shares: Floats) -> Occupancy:
@@ -97,12 +99,10 @@ def _meetings_when_slid(down: Occupancy, up: Occupancy, section: int) -> Floats:
     return np.cumsum(begin - end)[:-1].round(6)
 
 
-def _waiting_score(waiting: Grid, hidden_waits: Floats, opposing: Occupancy, section: int) -> float:
+def _waiting_score(waiting: Grid, opposing: Occupancy, section: int) -> float:
     """Whether standing trains enter the section just after an opposing one, more often than by chance."""
     station = waiting.other_order(section)
     arrives, enters = waiting.times[:, arrival_of(station)], waiting.times[:, departure_of(station)]
-    if station > 0:
-        arrives = arrives - hidden_waits[section - waiting.heading]
     enters = enters[(enters - arrives >= _CLEAR_WAIT) & waiting.present[:, station + 1]]
     cleared = opposing.leaves[:, section]
     one, other = pairs_within(enters, cleared, _SLIDES[-1])
