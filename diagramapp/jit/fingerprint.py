@@ -8,12 +8,15 @@ import sys
 from collections.abc import Iterator
 from enum import Enum
 from functools import cache
+from opcode import opmap
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 import numba
 import numpy as np
+
+_LOAD_GLOBAL, _EXTENDED_ARG = opmap["LOAD_GLOBAL"], opmap["EXTENDED_ARG"]
 
 
 def fingerprint(function: FunctionType, argument_types: Any) -> str:
@@ -65,9 +68,21 @@ def _describe_function(function: FunctionType, seen: set[FunctionType]) -> Itera
             if not isinstance(each, CodeType) and (each is None or each != function.__doc__)
         ]
         yield f"{code.co_code.hex()} {code.co_names} {code.co_varnames} {constants}"
-        for name in code.co_names:
+        for name in _global_names(code):
             if name in function.__globals__:
                 yield from _describe_global(function.__globals__[name], code, seen)
+
+
+def _global_names(code: CodeType) -> dict[str, None]:
+    """`co_names` holds the names of attributes too. Using `dis` here would slow every start."""
+    names: dict[str, None] = {}
+    high_bytes = 0
+    for operation, low_byte in zip(code.co_code[::2], code.co_code[1::2], strict=True):
+        argument = high_bytes << 8 | low_byte
+        high_bytes = argument if operation == _EXTENDED_ARG else 0
+        if operation == _LOAD_GLOBAL:
+            names[code.co_names[argument >> 1]] = None  # The lowest bit is a flag.
+    return names
 
 
 def _describe_global(value: Any, code: CodeType, seen: set[FunctionType]) -> Iterator[str]:

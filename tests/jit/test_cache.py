@@ -9,13 +9,13 @@ from diagramapp.jit.compiled import kernel, step
 from diagramapp.jit.fingerprint import fingerprint
 
 SOURCE = '''
-LIMIT, UNUSED = 1, 5
+LIMIT, size = 1, 5
 TABLE = np.array([3, 4])
 
 @step
 def capped(value):
     """At most the limit."""
-    return min(value, LIMIT) + TABLE[0]
+    return min(value, LIMIT) + TABLE[0] * TABLE.size // 2
 
 @kernel
 def outer(value):
