@@ -1,8 +1,9 @@
 """Put an installed or built program through the main job, as a new user on another machine would.
 
-    python packaging/main_job.py PROGRAM
+    python packaging/main_job.py PROGRAM [--precompiled]
 
-It runs in an empty folder with an empty home, and with nothing of Python's in the environment.
+It runs in an empty folder with an empty home, and with nothing of Python's in the environment. A program that
+is `--precompiled` must never compile a kernel.
 """
 
 import csv
@@ -37,17 +38,21 @@ def require(condition: bool, problem: str) -> None:
         raise MainJobError(problem)
 
 
-def try_main_job(program: Path) -> None:
+def try_main_job(program: Path, *, precompiled: bool = False) -> None:
     with tempfile.TemporaryDirectory() as folder:
         user = _NewUser(program, Path(folder))
         user.solves(FIGURE_2, "first launch")
         compiled = user.compiled_kernels()
         # Windows keeps the cache where no variable can move it.
-        require(bool(compiled) or os.name == "nt", "no kernel was cached")
+        require(bool(compiled) or precompiled or os.name == "nt", "no kernel was cached")
         user.solves(FIGURE_2, "second launch")
         require(user.compiled_kernels() == compiled, "the second launch compiled again")
         user.solves(CASES / "table2-5x6-600.json", "HiGHS", "--engine", "highs", "--time-limit", "120")
         user.exports()
+        if precompiled:
+            user.run("advice", "solve", CASES / "tracks" / "single-1.json", "--objective", "passenger-delay")
+            user.run("stress", "stress", FIGURE_2)
+            require(not user.compiled_kernels(), f"it compiled {[*user.compiled_kernels()]}")
         user.opens_the_editor()
 
 
@@ -133,6 +138,6 @@ def _window_appears(process: int, screen: dict[str, str]) -> bool:
 
 if __name__ == "__main__":
     try:
-        try_main_job(Path(sys.argv[1]))
+        try_main_job(Path(sys.argv[1]), precompiled="--precompiled" in sys.argv[2:])
     except MainJobError as error:
         sys.exit(f"Failed: {error}")

@@ -79,8 +79,7 @@ def lock(_options: argparse.Namespace) -> None:
 
 
 def _compile_kernels(environment: Environment) -> None:
-    """Minimising travel time uses the kernels of both objectives."""
-    environment.python("-c", "from diagramapp.solver.reschedule import warm_up; warm_up('travel-time')")
+    environment.python(PROJECT / "packaging" / "compile_kernels.py")
 
 
 def _check(environment: Environment, tool: str, *arguments: str) -> bool:

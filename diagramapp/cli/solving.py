@@ -69,10 +69,12 @@ def run(options: argparse.Namespace) -> int:
     from diagramapp.cli import writing
     from diagramapp.cli.progress import Progress, cancelled_by_interrupt
     from diagramapp.cli.summary import summary
+    from diagramapp.solver.first_run import prepare
     from diagramapp.solver.reschedule import reschedule
 
     with at_place(options.file), Progress(options.time_limit, quiet=options.quiet) as progress:
         contents = writing.of_scenario(scenario, options)
+        prepare(scenario.objective)
         with cancelled_by_interrupt() as cancel:
             result = reschedule(
                 scenario,

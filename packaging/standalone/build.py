@@ -1,5 +1,6 @@
 """Build the app that needs no Python into dist/, then try it. `packaging/run.py standalone` runs this."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -30,6 +31,15 @@ def strip_symbols() -> None:
     subprocess.run(["strip", *(path for each in patterns for path in BUNDLED.glob(each))], check=True)
 
 
+def add_kernels() -> None:
+    """Compiled for any processor of this architecture, so that the first launch need not compile."""
+    folder = BUNDLED / "diagramapp" / "resources" / "kernels"
+    portable = {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": "", "NUMBA_CACHE_DIR": str(folder)}
+    subprocess.run(
+        [sys.executable, HERE.parent / "compile_kernels.py"], env=os.environ | portable, check=True
+    )
+
+
 def require_resources() -> None:
     """A lost translation would show only on a Japanese desktop."""
     own = (path.relative_to(PROJECT) for path in (PROJECT / "resources").rglob("*") if path.is_file())
@@ -46,6 +56,7 @@ def main() -> None:
     PyInstaller.__main__.run([str(HERE / "diagramapp.spec"), "--noconfirm", "--clean", "--log-level=WARN"])
     shutil.move(BUNDLED / "THIRD-PARTY-NOTICES.txt", APP)
     require_resources()
+    add_kernels()
     if sys.platform == "linux":
         strip_symbols()
         shutil.copytree(HERE / "linux", APP, dirs_exist_ok=True)
@@ -53,7 +64,9 @@ def main() -> None:
     size = sum(path.lstat().st_size for path in APP.rglob("*"))
     print(f"Built {APP}: {size / 1e6:.0f} MB", flush=True)
     program = APP / ("diagramapp.exe" if sys.platform == "win32" else "diagramapp")
-    sys.exit(subprocess.run([sys.executable, HERE.parent / "main_job.py", program]).returncode)
+    sys.exit(
+        subprocess.run([sys.executable, HERE.parent / "main_job.py", program, "--precompiled"]).returncode
+    )
 
 
 if __name__ == "__main__":

@@ -41,7 +41,7 @@ analysis = Analysis(
     datas=[(str(PROJECT / "resources"), "diagramapp/resources"), *copy_metadata("diagramapp")],
     hiddenimports=["numba._devicearray", "numba.mviewbuf"],  # Only numba's C code imports these.
     excludes=UNUSED_MODULES,
-    # numba finds a kernel's cache by its source file. Without one it compiles again in every working folder.
+    # A kernel's fingerprint includes the source of diagramapp/jit, and numba reads the source that it compiles.
     module_collection_mode={"diagramapp": "py"},
 )
 binaries = [entry for entry in analysis.binaries if is_used(entry)]
