@@ -63,14 +63,17 @@ def read_worksheet(
 
 def _read(reading: WorksheetReading, corrections: Corrections, columns: CallColumns | None) -> None:
     roles = reading.roles
-    footnotes = Footnotes(roles)
     if columns:
+        footnotes = Footnotes(roles)
         calls = CallList(roles, columns, footnotes)
         notation, entries = calls.notation, calls.entries
         reading.tables = [calls.read()]
         reading.notes += calls.notes
     else:
         notation = Notation(cell for row in roles.worksheet.rows for cell in row.cells)
+        if not notation.times:
+            return
+        footnotes = Footnotes(roles)
         entries = EntryReader(notation, footnotes.by_mark)
         reading.tables, reading.notes = read_printed_tables(
             Grid(roles, notation, corrections), entries, footnotes

@@ -22,6 +22,8 @@ from diagramapp.formats.tables.roles import Role
 from diagramapp.formats.tables.trains import Distance, Repeat, Table, TableTrain
 from diagramapp.formats.tables.worksheets import CellError, place_of
 from diagramapp.language import tr
+from diagramapp.timetable.limits import MAX_TRAINS
+from diagramapp.timetable.validation import check_count
 
 _TIME_COLUMNS = (Role.TIMES, *EVENTS)
 _HEADED_COLUMNS = (Role.KM, Role.MILES, Role.PLATFORM, Role.IGNORED, Role.FOOTNOTE, Role.SEQUENCE)
@@ -97,6 +99,7 @@ class _TableReader:
         self._grid.record_column(self._panel.station_column, Role.STATION)
         self._claim_headings(self._panel.station_column, Role.STATION)
         columns = list(self._train_columns())
+        check_count("trains", len(columns), MAX_TRAINS)
         starts = {each.first: each for each in columns}
         for column, role in self._roles.items():
             if role is not Role.IGNORED:

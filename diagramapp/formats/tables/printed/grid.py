@@ -13,6 +13,8 @@ from diagramapp.formats.tables.notation import Notation
 from diagramapp.formats.tables.repeats import is_repeat
 from diagramapp.formats.tables.roles import CellRoles, Corrections, Role, RowOrColumn
 from diagramapp.formats.tables.worksheets import Position, check_cells
+from diagramapp.timetable.limits import MAX_STATIONS
+from diagramapp.timetable.validation import check_count
 
 DITTO = frozenset({"〃", '"', "″", "''", "”", "„", "々", "同", "do."})
 
@@ -110,6 +112,8 @@ def find_panels(grid: Grid) -> Iterator[Panel]:
                 if any(map(str.isdigit, grid.cells[row])) or row in timed
             ]
         stations = _station_columns(grid, rows, timed)
+        for column in stations:
+            check_count("stations", len(set(grid.column(column, timed)) - {""}), 4 * MAX_STATIONS)
         starts = [0, *(_boundary(grid, rows, left, right) for left, right in pairwise(stations))]
         for station, start, stop in zip(stations, starts, [*starts[1:], grid.width], strict=False):
             yield Panel(rows, range(start, stop), station)
@@ -132,7 +136,7 @@ def name_score(grid: Grid, column: int, timed_rows: Sequence[int]) -> float:
     # A row of train numbers may look like one of times, but its heading is not a missing name.
     cells = [
         cell
-        for cell in grid.column(column, timed_rows)
+        for cell in grid.column(column, timed_rows[:_SAMPLE])
         if heading_role(cell) not in (Role.TRAIN, Role.STATION)
     ]
     likeness = [0 if cell in grid.notation.times else _name_likeness(cell) for cell in cells]
@@ -202,7 +206,9 @@ def _station_columns(grid: Grid, rows: Sequence[int], timed: Sequence[int]) -> l
         best = max(labels, key=lambda column: _rank(grid, column, rows, timed), default=None)
         if best is None or not _has_names(grid, best, timed):
             continue
-        names = {cell.casefold() for cell in grid.column(best, timed) if _name_likeness(cell)}
+        names = {
+            cell.casefold() for cell in grid.column(best, timed[: 4 * MAX_STATIONS]) if _name_likeness(cell)
+        }
         headed = _rank(grid, best, rows, timed)[1]
         set_apart = any(not any(grid.column(column, rows)) for column in labels if column < best)
         # Words down a column, such as a train's name, are not a second list of stations.
