@@ -23,10 +23,17 @@ TEXTS = {name: book.text for name, book in BOOKS.items()} | {
 
 
 def outcome(worksheet):
-    """All that a user can get from the table: every diagram with its notes, or else the refusal."""
+    """All that a user can get from the table: every diagram and line with its notes, or else the refusal."""
     table = TableFile([worksheet], "")
     try:
-        return [table.read(ImportOptions(name)) for name in table.diagrams or [None]]
+        drafts = [table.read(ImportOptions(name)) for name in table.diagrams or [None]]
+        return drafts + [
+            table.read(
+                ImportOptions(draft.offer.taken.diagram, origin=line.stations[0], toward=line.stations[-1])
+            )
+            for draft in drafts
+            for line in draft.offer.lines[1:]
+        ]
     except InputError as error:
         return str(error)
 
