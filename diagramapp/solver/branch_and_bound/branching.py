@@ -12,7 +12,7 @@ from diagramapp.solver.branch_and_bound.additive_bound import (
 )
 from diagramapp.solver.branch_and_bound.conflicts.options import guess_cost, negation_of
 from diagramapp.solver.branch_and_bound.nodes import apply_decision, undo_to_mark
-from diagramapp.solver.branch_and_bound.qp.active_set import solve
+from diagramapp.solver.branch_and_bound.qp.active_set import solve_partly
 from diagramapp.solver.branch_and_bound.records import NONE, Record
 from diagramapp.solver.branch_and_bound.state import MOST_TRIALS, SearchState
 
@@ -91,13 +91,13 @@ def _expect_scores(search: SearchState) -> None:
 
 @step
 def _probe(search: SearchState, conflict: Record) -> None:
-    """Solve the QP with each option in turn, and keep those that stay below the cutoff."""
+    """Bound the cost of each option in turn, and keep those that stay below the cutoff."""
     qp, options, kept = search.qp, search.scan.options, conflict.first
     for each in range(conflict.first, conflict.stop):
         holds = apply_decision(search, options[each])
         for earlier in range(conflict.first, conflict.first if conflict.exclusive else kept):
             holds = holds and apply_decision(search, negation_of(search, options[earlier]))
-        if holds and solve(qp):
+        if holds and solve_partly(qp, search.tree.state[0].trial_steps):
             note_touches(search)
             options[each].bound = qp.state[0].cost
             options[kept] = options[each]

@@ -9,6 +9,7 @@ from diagramapp.jit.arrays import Flags, Floats
 from diagramapp.network.pieces import Pieces
 from diagramapp.solver.branch_and_bound.capacity import CONFLICTS, NODES, STOPPED, Capacity
 from diagramapp.solver.branch_and_bound.conflicts.build import OPTIONS_PER_CONFLICT, new_pairs, new_scan
+from diagramapp.solver.branch_and_bound.qp.active_set import NO_LIMIT
 from diagramapp.solver.branch_and_bound.qp.build import new_qp
 from diagramapp.solver.branch_and_bound.records import NONE
 from diagramapp.solver.branch_and_bound.root import Root
@@ -37,15 +38,17 @@ class Strategy:
     """The share of nodes spent on following the cheaper child to the end, whatever its bound."""
     extra_trials: int = 0
     """How many conflicts a node may try only to add their costs to its bound."""
+    trial_steps: int = NO_LIMIT
+    """How many constraints a trial may add to the active set. The first brings most of the rise in cost."""
 
 
 DIVE = Strategy(earliest_first=True, patience=1.0)
 """Finds a timetable soonest."""
 DEPTH_FIRST = Strategy(earliest_first=False, patience=1.0)
 """Finishes a small tree soonest."""
-BEST_FIRST = Strategy(earliest_first=False, patience=0.1, plunge_share=0.3, extra_trials=32)
+BEST_FIRST = Strategy(earliest_first=False, patience=0.1, plunge_share=0.3, extra_trials=32, trial_steps=1)
 """Proves a small problem soonest, since it finds timetables too."""
-BOUND_FIRST = Strategy(earliest_first=False, patience=0.02, plunge_share=0.02, extra_trials=32)
+BOUND_FIRST = Strategy(earliest_first=False, patience=0.02, plunge_share=0.02, extra_trials=32, trial_steps=1)
 """Raises the bound soonest."""
 
 
@@ -84,7 +87,7 @@ class Searcher:
         state = self._state
         state["earliest_first"], state["patience"] = strategy.earliest_first, strategy.patience
         state["plunge_share"], state["plunged"] = strategy.plunge_share, strategy.plunge_share * self.nodes
-        state["extra_trials"] = strategy.extra_trials
+        state["extra_trials"], state["trial_steps"] = strategy.extra_trials, strategy.trial_steps
 
     def run(
         self, work: int, cost_to_beat: float, gap: float, absolute_gap: float

@@ -37,6 +37,7 @@ from diagramapp.solver.branch_and_bound.records import NONE
 # Seconds by which a constraint may be missed. It is well below what counts as a conflict, so that a
 # conflict that has been resolved is not found again.
 _FEASIBILITY = TOLERANCE / 20
+NO_LIMIT = 1 << 60
 
 
 @step
@@ -94,6 +95,12 @@ def _raise_bound(qp: QP, index: int, lower_bound: float) -> None:
 @step
 def solve(qp: QP) -> bool:
     """Find the optimum with all that was added. False if there is none below the cutoff, or on a halt."""
+    return solve_partly(qp, NO_LIMIT)
+
+
+@step
+def solve_partly(qp: QP, most_added: int) -> bool:
+    """As `solve`, but stop after adding so many constraints. The cost is then only a lower bound."""
     state = qp.state[0]
     if state.is_monotone:
         _move_to_bounds(qp)
@@ -102,11 +109,12 @@ def solve(qp: QP) -> bool:
     _apply_residuals(qp)
     while not qp.halt[0] and not is_cut_off(qp, state.cost):
         count = _list_violations(qp)
-        if count == 0:
+        if count == 0 or most_added <= 0:
             return True
-        for violation in qp.violations[:count]:
+        for violation in qp.violations[: min(count, most_added)]:
             if not _add_to_active_set(qp, violation.event, violation.separation):
                 return False
+        most_added -= count
     return False
 
 
