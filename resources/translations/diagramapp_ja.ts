@@ -3816,6 +3816,10 @@ the next</source>
       <translation>JSONの入れ子が深すぎます</translation>
     </message>
     <message>
+      <source>The MIQP holds trains beyond the {limit} of the settings.</source>
+      <translation>MIQPは、設定の上限（{limit}）を超えて列車を抑止します。</translation>
+    </message>
+    <message>
       <source>The MIQP's extra instructions save {gain} passenger-minutes each.</source>
       <translation>MIQPの追加の指令の効果は、1件あたり {gain} 人・分です。</translation>
     </message>

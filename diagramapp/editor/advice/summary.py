@@ -15,6 +15,7 @@ from diagramapp.editor.model.document import Document
 from diagramapp.editor.model.solve_controller import has_something_to_solve
 from diagramapp.editor.model.view_state import Selection, ViewState
 from diagramapp.language import tr
+from diagramapp.timetable.clock import describe_duration
 from diagramapp.timetable.scenario import Objective
 
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -137,13 +138,19 @@ class Summary(QWidget):
 
 
 def _why_the_miqp_can_have_less_delay(found: Mapping[Objective, Assessment | None]) -> str:
-    """The least passenger delay is the least once instructions are priced, which would otherwise puzzle."""
+    """Unlike the MIQP, the search for the least delay pays for instructions and has a limit on holds."""
     miqp, least = found.get("delay-wait"), found.get("passenger-delay")
     if miqp is None or least is None:
         return ""
     gain = least.advice.figures.result.delay - miqp.advice.figures.result.delay
     extra = len(miqp.advice.instructions) - len(least.advice.instructions)
-    if gain < 1 or extra < 1:
+    if gain < 1:
+        return ""
+    result, limit = miqp.result, miqp.result.scenario.max_hold
+    beats_the_price = miqp.advice.priced_delay < least.advice.priced_delay
+    if beats_the_price and result.schedule and (result.schedule.times - result.no_action.times > limit).any():
+        return tr("The MIQP holds trains beyond the {limit} of the settings.", limit=describe_duration(limit))
+    if extra < 1:
         return ""
     return tr(
         "The MIQP's extra instructions save {gain} passenger-minutes each.", gain=format_figure(gain / extra)

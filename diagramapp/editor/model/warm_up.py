@@ -70,7 +70,7 @@ def _import_numba(job: Job) -> Progress:
 
 
 def _load_kernels(objective: Objective, job: Job) -> Objective:
-    from diagramapp.solver.reschedule import warm_up
+    from diagramapp.solver.first_run import prepare
 
-    warm_up(objective)
+    prepare(objective)
     return objective

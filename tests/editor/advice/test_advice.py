@@ -11,9 +11,10 @@ from diagramapp.editor.advice.assessing import Assessor
 from diagramapp.editor.advice.instruction_list import rows_of
 from diagramapp.editor.advice.instruction_output import print_instructions
 from diagramapp.editor.model.view_state import KeptResult
+from diagramapp.examples import examples
 from diagramapp.formats.load import load
 from diagramapp.solver.instructions.instruction import Hold
-from diagramapp.timetable.disturbances import Delay, Pin
+from diagramapp.timetable.disturbances import Cancellation, Delay, Pin
 from diagramapp.timetable.scenario import Scenario
 from tests.lines import four_stations
 
@@ -76,6 +77,16 @@ def test_a_click_shows_the_compared_answer_without_solving_again(window, least_d
     user.push("Least passenger delay")
     assert window.graph.picture.solid is advice.schedule
     assert not window.document.modified
+
+
+def test_the_summary_says_why_the_miqp_has_less_delay(window, summary, start, settle, monkeypatch):
+    monkeypatch.setattr(alternatives, "LONGEST_SOLVE_SECONDS", 60)
+    late = next(each for group in examples() for each in group if each.key == "moved-crossing").scenario
+    start(replace(late, max_hold=0).adding(Cancellation("9")))
+    assert summary.remark.full_text == "The MIQP holds trains beyond the 0 s of the settings."
+    window.document.edit("", lambda day: replace(day, instruction_price=10_000))
+    settle()
+    assert summary.remark.full_text.startswith("The MIQP's extra instructions save ")
 
 
 def test_an_edit_ends_the_view_of_doing_nothing(window, late_local, summary, user, settle):

@@ -13,7 +13,7 @@ from diagramapp.editor.model.solve_controller import Phase, SolveController
 from diagramapp.editor.model.view_state import ViewState
 from diagramapp.editor.model.warm_up import WarmUp
 from diagramapp.editor.model.worker import Workers
-from diagramapp.solver import reschedule
+from diagramapp.solver import first_run
 from diagramapp.timetable.disturbances import Delay
 from tests.lines import four_stations
 
@@ -72,7 +72,7 @@ def test_a_drag_moves_the_do_nothing_timetable_until_the_kernels_are_ready(model
         return result.no_action.times[result.no_action.calls.event("L1", "B", "dep")]
 
     compiled, before = threading.Event(), departure()
-    monkeypatch.setattr(reschedule, "warm_up", lambda objective: compiled.wait(60))
+    monkeypatch.setattr(first_run, "prepare", lambda objective: compiled.wait(60))
     model.warm_up.start()
     later = replace(LATE, delays=(Delay("L1", "B", "dep", 480),))
     model.document.preview(lambda _: later)
