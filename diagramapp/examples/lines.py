@@ -74,7 +74,8 @@ def valley_line() -> Scenario:
     service = Service(parse_clock("06:00"), parse_clock("10:00"), every=1800, speed_kmh=60)
     line = new_line(tr("Valley line"), on_single_track(stations, loops), service)
     demand = tuple(tuple(rate / 10 for rate in row) for row in line.demand)
-    return replace(line, types=line.types[:1], demand=demand, estimated=frozenset())
+    # Moving a crossing makes one train wait longer than the usual limit on a hold.
+    return replace(line, types=line.types[:1], demand=demand, estimated=frozenset(), max_hold=600)
 
 
 def _with_turnarounds(scenario: Scenario) -> Scenario:
