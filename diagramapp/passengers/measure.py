@@ -11,6 +11,7 @@ from diagramapp.passengers.appearances import Appearances, find_appearances
 from diagramapp.passengers.boardings import NONE, Boardings, list_boardings, list_runs
 from diagramapp.passengers.tally import LATE_MINUTES, tally_journeys
 from diagramapp.timetable.calls import call_table
+from diagramapp.timetable.recent import Recent
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
 
@@ -101,16 +102,14 @@ def _loads(boardings: Boardings, aboard: Floats, calls_in_order: Ints) -> Floats
     return loads
 
 
-_recent: list[tuple[object, Appearances]] = []
+_recent_appearances: Recent[Appearances] = Recent(2)
 
 
 def appearances(scenario: Scenario) -> Appearances:
     """The scenario's appearances. The last two are remembered, since a drag changes no plan or demand."""
-    through = [link for link in scenario.turnarounds if link.through]
-    key = (call_table(scenario), scenario.demand, scenario.demand_profile, through)
-    for known, intervals in tuple(_recent):
-        if known == key:
-            return intervals
-    intervals = find_appearances(scenario)
-    _recent[:] = [(key, intervals), *_recent[:1]]
-    return intervals
+    settings = (
+        scenario.demand,
+        scenario.demand_profile,
+        [link for link in scenario.turnarounds if link.through],
+    )
+    return _recent_appearances.get((call_table(scenario),), lambda: find_appearances(scenario), settings)

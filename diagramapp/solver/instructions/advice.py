@@ -108,6 +108,8 @@ def _advise(result: Result) -> Advice:
     if not all(isinstance(each, Cancel) for each in instructions):
         with replay_of(network, times, instructions, price) as replay:
             groups = find_groups(replay)
+        for each in replay.idle:
+            del savings[each]
         for choice, group in groups.items():
             savings.update(dict.fromkeys(choice.instructions, (group, group.saves, group.breaks_decision)))
     # Groups of several come first, since only their numbers are shown.

@@ -99,6 +99,17 @@ class Replay:
         self._runs = retime_all(self._model, self._followed, self._agenda) != IMPOSSIBLE
         if not self._runs:
             self._followed.times[:] = times
+        self.idle: list[Instruction] = []
+        """With `limits`, the holds that change nothing, since the rules make their trains wait anyway."""
+        if limits is not None and self._runs:
+            waits = self._followed.nodes["wait"]
+            self.idle = [
+                each
+                for each in instructions
+                if isinstance(each, Hold) and not waits[self._event(each.train.id, each)]
+            ]
+            self.choices = [choice for choice in self.choices if choice.first not in self.idle]
+            self._followed.nodes["hold"][waits == 0] = NO_HOLD
         self._trial = self._followed.copy()
         self.delay = measure_all(measure, self.times)
         """The passenger delay with all of `choices` followed."""

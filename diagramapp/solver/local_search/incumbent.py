@@ -14,7 +14,7 @@ from diagramapp.solver.instructions.finding import find_instructions
 from diagramapp.solver.instructions.replay import Replay
 from diagramapp.solver.instructions.savings import prune
 from diagramapp.solver.local_search.cropping import Crop
-from diagramapp.solver.local_search.goal import Goal
+from diagramapp.solver.local_search.goal import Goal, price_of
 from diagramapp.solver.local_search.limits import in_whole_seconds
 
 _MOST_REVIEWS = 5  # Pruning gives a new timetable, whose list is made and pruned again.
@@ -64,7 +64,7 @@ class Incumbent:
             if not replay.choices and self.can_do_nothing:
                 return network.no_action_times
             if len(replay.choices) == listed:
-                if self._take(times, measure_all(self._measure, times) + goal.price * count):
+                if self._take(times, measure_all(self._measure, times) + price_of(goal, count)):
                     self.forced = sum(len(choice.instructions) for choice in replay.choices) - count
                 return times
             if not self.is_valid(replay.times):

@@ -15,7 +15,7 @@ from diagramapp.passengers.measure import TravelTime, travel_time
 from diagramapp.solver.control import Control, Engine, Outcome
 from diagramapp.solver.local_search.annealing import Annealer
 from diagramapp.solver.local_search.cropping import Crop, crop_network
-from diagramapp.solver.local_search.goal import PRICE_SHARE, Goal, least_delay_goal, travel_time_goal
+from diagramapp.solver.local_search.goal import NO_CAP, PRICE_SHARE, Goal, least_delay_goal, travel_time_goal
 from diagramapp.solver.local_search.incumbent import Incumbent
 from diagramapp.solver.local_search.iterated_search import IteratedSearch
 from diagramapp.solver.local_search.limits import (
@@ -124,10 +124,12 @@ class _Run:
         # Judging a list is slow, so these are only checked. The search's own best is judged at the end.
         others = (*islice(variants(network, found), 1), *variants(network, self.control.start))
         starts += [times for times in others if incumbent.is_valid(times)]
+        if goal.most < NO_CAP:  # Judging cuts a list down to the cap, and keeps the best few.
+            starts = [times for times in map(incumbent.offer, starts) if times is not None]
 
-        annealer = Annealer(
-            network, crop.latest, goal._replace(most=goal.most + incumbent.forced), self.measure, self.random
-        )
+        # The annealer counts the forced instructions too.
+        goal = goal._replace(long=goal.long + incumbent.forced, most=goal.most + incumbent.forced)
+        annealer = Annealer(network, crop.latest, goal, self.measure, self.random)
         departures = departures_in_play(network, crop.latest, only_nearest=True)
         unit = max(PRICE_SHARE * self.passengers.delay, goal.price / 2, _LEAST_UNIT)
         return self._search(LeastDelay(network, annealer, departures, unit, self.random), starts, incumbent)

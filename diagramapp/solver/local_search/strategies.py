@@ -65,7 +65,7 @@ class LeastDelay(IteratedSearch):
     costly once are skipped.
     """
 
-    PATIENCE, REUSE_PENALTY, PAIRS, RECHECK = 15, 0.2, 0.05, 0.05
+    PATIENCE, REUSE_PENALTY, PAIRS, RECHECK = 50, 0.2, 0.08, 0.05
     _ORDERS = np.repeat([REORDER, RESTORE, RELEASE], [7, 3, 1])
     _ANY = np.repeat([*_HOLD_KINDS, REORDER, RESTORE], [5, 3, 3, 5, 2, 3, 4, 1])
     _ORDERS_HOT, _ORDERS_COLD, _HOT, _COLD = 0.5, 0.15, 0.3, 0.03

@@ -8,8 +8,11 @@ import pytest
 
 from diagramapp.examples import commuter_day
 from diagramapp.formats.load import load
+from diagramapp.network.build import build_network
 from diagramapp.passengers.comparison import compare
 from diagramapp.passengers.measure import travel_time
+from diagramapp.solver.local_search.cropping import crop_network
+from diagramapp.solver.local_search.limits import latest_times
 from diagramapp.solver.reschedule import reschedule
 from diagramapp.solver.result import Status
 from diagramapp.timetable.disturbances import Delay, Pin
@@ -35,6 +38,28 @@ def test_the_measure_agrees_with_every_reference_case(cases):
             figures = compare(result.scenario, result.no_action, result.schedule)
             expected = float(row["travel_plan"]), float(row["travel_no_action"])
             assert (figures.plan.total, figures.no_action.total) == pytest.approx(expected, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("case", "delay"),
+    [("dispatch-figure2", 1346), ("dispatch-7x12-1800", 8775), ("commuter-21x40-1200", 15449)],
+)
+def test_passenger_delay_agrees_with_an_independent_measure(cases, case, delay):
+    scenario = load(cases / f"{case}.json")
+    assert round(travel_time(scenario, build_network(scenario).no_action).delay) == delay
+
+
+def test_cropping_keeps_only_the_hours_near_the_delay_and_runs_them_alike():
+    day = commuter_day(range(6, 20))
+    train = min(day.trains, key=lambda each: abs(each.calls[0].departure - 12 * 3600))
+    whole = build_network(day.adding(Delay(train.id, train.calls[1].station, "dep", 600)))
+    crop = crop_network(whole, latest_times(whole, whole.no_action_times))
+    assert len(crop.network.scenario.trains) < len(day.trains) / 2
+    late = crop.network.no_action_times.copy()
+    late[crop.network.events.calls.event(train.id, train.calls[-1].station, "dep")] += 1
+    assert (crop.widen(late) - whole.no_action_times).nonzero()[0].tolist() == [
+        whole.events.calls.event(train.id, train.calls[-1].station, "dep")
+    ]
 
 
 @pytest.mark.parametrize(("case", "target"), [("figure2", 280), ("7x12-600", 535), ("7x12-1800", 7955)])
