@@ -5276,7 +5276,7 @@ clearance
     </message>
     <message>
       <source>group {number}</source>
-      <translation>組{number}</translation>
+      <translation>グループ{number}</translation>
     </message>
     <message>
       <source>hold {train} for {span} to wait for {feeder}, until {until}</source>
