@@ -246,11 +246,18 @@ class CallList:
         return [run[index] for index in by_time] or run
 
     def _without_remarks(self, run: list[_CallRow]) -> list[_CallRow]:
-        """Words alone in the column of stations, after a train's last call, are no call."""
-        while run and run[-1].row.has_one_cell:
-            self._roles.claim_row(run[-1].row, ())
-            run = run[:-1]
-        return run
+        """Words alone in the column of stations, after a train's last call, are no call.
+
+        And one call is no train, so then all of the rows are ignored.
+        """
+        end = len(run)
+        while end and run[end - 1].row.has_one_cell:
+            end -= 1
+        if all(each.call.station == run[0].call.station for each in run[:end]):
+            end = 0
+        for each in run[end:]:
+            self._roles.claim_row(each.row, ())
+        return run[:end]
 
     def _train(self, run: list[_CallRow]) -> TableTrain:
         first = run[0].row.number, self._columns[Role.STATION]
