@@ -111,7 +111,7 @@ def five(options):
 
 def longer(options):
     heading(
-        f"{SECONDS} s against {options.long:g} s, on the {options.sample} delays of each line with the most "
+        f"{SECONDS} s against {options.long:g} s, on the delays of each line with the most "
         "instructions. The figures are passenger delay plus prices.",
         f"Line | Delay | {SECONDS} s | {options.long:g} s | Above it",
     )

@@ -32,6 +32,7 @@ from diagramapp.timetable.event_numbers import call_of, departure_of
 
 _MOST_REVISIONS = 20  # More than the search allows, since wrongly seeing a deadlock would show in the list.
 _MOST_SUSPECTS = 5  # How many other choices are tried, one by one, as the cause of a deadlock.
+_MOST_SETTLINGS = 20
 _NO_PAIRS = np.empty((0, 2), dtype=np.int64)
 
 
@@ -94,8 +95,7 @@ class Replay:
             if isinstance(each, Hold | OrderChange):
                 by_key[self._pair_of(each) or each].instructions.append(each)
         self._by_key, self.choices = dict(by_key), list(by_key.values())
-        self._followed = state_of(network, times)
-        self._hold_only_as_listed([each for each in instructions if isinstance(each, Hold)])
+        self._followed = self._state_with(times, [each for each in instructions if isinstance(each, Hold)])
         self._runs = retime_all(self._model, self._followed, self._agenda) != IMPOSSIBLE
         if not self._runs:
             self._followed.times[:] = times
@@ -129,13 +129,16 @@ class Replay:
             return None
         return frozenset(self._calls.train_index[train] for train in instruction.trains)
 
-    def _hold_only_as_listed(self, holds: list[Hold]) -> None:
-        self._followed.nodes["hold"] = NO_HOLD
+    def _state_with(self, times: Floats, holds: list[Hold]) -> SearchState:
+        """The orders of `times`, with only these holds. It has yet to be retimed."""
+        state = state_of(self._network, times)
+        state.nodes["hold"] = NO_HOLD
         for hold in holds:
             event = self._event(hold.train.id, hold)
-            self._followed.nodes["hold"][event] = hold.until
+            state.nodes["hold"][event] = hold.until
             if hold.feeder is not None:
-                wait_for_feeder(self._followed, event, self._event(hold.feeder.id, hold))
+                wait_for_feeder(state, event, self._event(hold.feeder.id, hold))
+        return state
 
     def leave_out(self, choices: Iterable[Choice]) -> Omission:
         """Try it, and go back to following everything."""
@@ -161,6 +164,22 @@ class Replay:
         self.choices = [choice for choice in self.choices if choice not in omission.choices]
         self.delay += omission.saves
         self._known.clear()
+
+    def settled_times(self) -> Floats:
+        """The times with all of `choices` followed, and tracks taken in the new order of arrival.
+
+        A replay keeps the old order of taking tracks, which may no longer be the order of arrival.
+        """
+        holds = [choice.first for choice in self.choices if isinstance(choice.first, Hold)]
+        times = self.times
+        for _ in range(_MOST_SETTLINGS):
+            state = self._state_with(times, holds)
+            if retime_all(self._model, state, self._agenda) == IMPOSSIBLE or np.array_equal(
+                state.times, times
+            ):
+                break
+            times = state.times
+        return times
 
     def _take_back(self) -> None:
         copy_events(self._model.rules, self._agenda.touched, self._followed, self._trial)

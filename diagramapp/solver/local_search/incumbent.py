@@ -17,7 +17,7 @@ from diagramapp.solver.local_search.cropping import Crop
 from diagramapp.solver.local_search.goal import Goal, price_of
 from diagramapp.solver.local_search.limits import in_whole_seconds
 
-_MOST_REVIEWS = 5  # Pruning gives a new timetable, whose list is made and pruned again.
+_MOST_REVIEWS = 8  # Pruning gives a new timetable, whose list is made and pruned again.
 
 
 class Incumbent:
@@ -67,9 +67,10 @@ class Incumbent:
                 if self._take(times, measure_all(self._measure, times) + price_of(goal, count)):
                     self.forced = sum(len(choice.instructions) for choice in replay.choices) - count
                 return times
-            if not self.is_valid(replay.times):
+            pruned = replay.settled_times()
+            if not self.is_valid(pruned) and not self.is_valid(pruned := replay.times):
                 break
-            times = replay.times
+            times = pruned
         if self.outcome.times is None:  # A list that could not be pruned is better than no timetable.
             self._take(times, measure_all(self._measure, times) + goal.price * len(instructions))
         return times
