@@ -31,6 +31,7 @@ from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.event_numbers import arrival_of, departure_of
 from diagramapp.timetable.plan import Call, Station, Train, TrainType
 from diagramapp.timetable.scenario import Scenario
+from tests.solver.bad_days import bad_day
 
 
 @pytest.mark.parametrize("engine", [tree, highs])
@@ -146,3 +147,10 @@ def test_the_kernels_also_run_as_plain_python(cases):
     result = json.loads(run.stdout)
     assert result["status"] == "optimal"
     assert result["objective"] == pytest.approx(reschedule(load(path)).objective)
+
+
+def test_a_train_that_leaves_late_is_in_the_way_of_two_that_keep_their_plan():
+    """R6 is held at a two-track station, where L7 still stands when L11 arrives. Neither of those is late."""
+    network = build_network(bad_day(284))
+    outcome = tree.solve(network, Control())
+    assert keeps_rules(network, outcome.times)

@@ -78,7 +78,10 @@ def _frame_windows(search: SearchState) -> None:
         for column in (STARTED, ENDED):
             place = scan.places[event, column]
             if place != NONE:
-                _include(scan.windows[lanes + search.occupations.pool[place]], place, qp.time[event])
+                window = scan.windows[lanes + search.occupations.pool[place]]
+                _include(window, place, qp.time[event])
+                # A late departure keeps the track from its planned time on, so trains that left since count.
+                window.begin = min(window.begin, qp.events[event].plan)
     qp.state[0].work += 4 * qp.state[0].disturbed
 
 
