@@ -19,7 +19,7 @@ from diagramapp.solver.control import Control, Engine, Outcome
 from diagramapp.solver.infeasibility import explain_clash
 from diagramapp.solver.left_shift import left_shifted
 from diagramapp.solver.local_search.search import minimise_for_passengers
-from diagramapp.solver.result import Result, Status
+from diagramapp.solver.result import Result, Status, unsolved
 from diagramapp.solver.warm_up import tiny_network, warm_up_advice, warm_up_search
 from diagramapp.timetable.calls import is_same_plan
 from diagramapp.timetable.scenario import Objective, Scenario
@@ -106,19 +106,7 @@ class _Results:
         self._network, self._control, self._began, self._on_progress = network, control, began, on_progress
         self._reported = began
         self._times: Floats | None = None
-        self._latest = Result(
-            scenario=network.scenario,
-            status=Status.UNKNOWN,
-            schedule=None,
-            cost=None,
-            objective=inf,
-            bound=0.0,
-            no_action=network.no_action,
-            no_action_cost=network.costs.of(network.no_action_times),
-            now=network.now,
-            seconds=0.0,
-            warnings=(*network.scenario.warnings, *_plan_warnings(network)),
-        )
+        self._latest = unsolved(network, (*network.scenario.warnings, *_plan_warnings(network)))
 
     def report(self, outcome: Outcome) -> None:
         if self._on_progress and perf_counter() > self._reported + _REPORT_SECONDS and not outcome.infeasible:

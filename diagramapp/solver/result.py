@@ -2,11 +2,16 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from math import inf
+from typing import TYPE_CHECKING
 
 from diagramapp.network.costs import Cost
 from diagramapp.timetable.disturbances import Disturbance
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
+
+if TYPE_CHECKING:
+    from diagramapp.network.build import Network
 
 
 class Status(StrEnum):
@@ -60,5 +65,22 @@ class Result:
     def gap(self) -> float:
         """How far the objective may be above the best, as a share of the objective."""
         if self.schedule is None:
-            return float("inf")
+            return inf
         return max(0.0, self.objective - self.bound) / self.objective if self.objective > 0 else 0.0
+
+
+def unsolved(network: "Network", warnings: tuple[str, ...] = ()) -> Result:
+    """A result with the do-nothing timetable alone, as it stands before any search."""
+    return Result(
+        scenario=network.scenario,
+        status=Status.UNKNOWN,
+        schedule=None,
+        cost=None,
+        objective=inf,
+        bound=0.0,
+        no_action=network.no_action,
+        no_action_cost=network.costs.of(network.no_action_times),
+        now=network.now,
+        seconds=0.0,
+        warnings=warnings,
+    )

@@ -4,7 +4,6 @@ from collections import deque
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import partial
-from math import inf
 
 from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal
 
@@ -14,7 +13,7 @@ from diagramapp.editor.model.view_state import Mode, ViewState
 from diagramapp.editor.model.warm_up import WarmUp
 from diagramapp.editor.model.worker import Job, Worker
 from diagramapp.errors import InputError
-from diagramapp.solver.result import Result, Status
+from diagramapp.solver.result import Result, Status, unsolved
 from diagramapp.timetable.calls import is_same_plan
 from diagramapp.timetable.scenario import Scenario
 from diagramapp.timetable.schedule import Schedule
@@ -225,19 +224,7 @@ class SolveController(QObject):
 
 
 def _unsolved(scenario: Scenario, job: Job) -> Result:
-    """A result with the do-nothing timetable alone, which needs only the few kernels that compile first."""
+    """This needs only the few kernels that are compiled first."""
     from diagramapp.network.build import build_network
 
-    network = build_network(scenario)
-    return Result(
-        scenario=scenario,
-        status=Status.UNKNOWN,
-        schedule=None,
-        cost=None,
-        objective=inf,
-        bound=0.0,
-        no_action=network.no_action,
-        no_action_cost=network.costs.of(network.no_action_times),
-        now=network.now,
-        seconds=0.0,
-    )
+    return unsolved(build_network(scenario))
