@@ -92,11 +92,14 @@ def test_no_key_has_two_meanings_on_the_graph(window, user, start, mode):
     assert [key for key, count in keys.items() if count > 1] == []
 
 
-def test_the_graph_dominates_a_small_screen(window, start):
-    start(replace(four_stations(), objective="passenger-delay"))
+@pytest.mark.parametrize(("objective", "share"), [("passenger-delay", 0.52), ("delay-wait", 0.5)])
+def test_the_graph_dominates_a_small_screen(qtbot, window, start, objective, share):
+    """The row with D and alpha takes a little of the room while D is minimised."""
+    start(replace(LATE, objective=objective))
     assert (window.width(), window.height()) == (1366, 768)
     assert window.minimumSizeHint().width() <= 1200
-    assert window.graph.width() * window.graph.height() > 0.52 * 1366 * 768
+    # Nested layouts follow a hidden row one at a time, each in its own turn of the event loop.
+    qtbot.waitUntil(lambda: window.graph.width() * window.graph.height() > share * 1366 * 768)
     tabs = window.pages.tabBar()
     assert tabs.width() >= tabs.sizeHint().width()
 
