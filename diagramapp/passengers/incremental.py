@@ -121,6 +121,11 @@ def start_measure(scenario: Scenario, schedule: Schedule, *, losses_only: bool) 
     return measure
 
 
+def copy_of(measure: IncrementalMeasure) -> IncrementalMeasure:
+    """A measure that another thread can use at the same time."""
+    return measure._make(each.copy() if isinstance(each, np.ndarray) else each for each in measure)
+
+
 def _with_everyone_stranded(people: Appearances) -> float:
     """The figure with no boardings at all. Each term takes off what its boarding saves."""
     last = people.intervals[people.first[1:][np.diff(people.first) > 0] - 1]

@@ -21,6 +21,8 @@ class Outcome:
     """No valid timetable costs less. Infinite once it is proven that there is none."""
     nodes: int = 0
     """How many nodes of the search tree have been solved."""
+    cut_short: bool = False
+    """A search without a bound was stopped before it had tried changes all over the disturbance."""
 
     @property
     def infeasible(self) -> bool:

@@ -123,8 +123,11 @@ class _Results:
             status = Status.INFEASIBLE if outcome.infeasible else Status.UNKNOWN
         else:
             status = Status.OPTIMAL if self._control.is_proven(result.objective, bound) else Status.FEASIBLE
+        has_bound = result.scenario.objective == "delay-wait"
+        cut_short = status is Status.FEASIBLE and (has_bound or outcome.cut_short)
+        seconds = perf_counter() - self._began
         return replace(
-            result, status=status, bound=bound, nodes=outcome.nodes, seconds=perf_counter() - self._began
+            result, status=status, bound=bound, nodes=outcome.nodes, seconds=seconds, cut_short=cut_short
         )
 
     def _take(self, times: Floats) -> None:

@@ -60,6 +60,8 @@ class Result:
     nodes: int = 0
     clash: Clash | None = None
     warnings: tuple[str, ...] = ()
+    cut_short: bool = False
+    """It was stopped before a proof of D, or for passengers before it had looked at the whole disturbance."""
 
     @property
     def gap(self) -> float:

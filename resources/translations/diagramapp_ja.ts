@@ -461,12 +461,12 @@
       <translation>1では到着遅れ（D1）だけを、0では待ち（D2）だけを評価します</translation>
     </message>
     <message>
-      <source>1 instruction adds {change} to {delay} passenger-minutes of delay.</source>
-      <translation>指令1件で、旅客の遅延は {delay} 人・分から {change} 人・分増えます。</translation>
-    </message>
-    <message>
       <source>1 instruction leaves the delay at {delay} passenger-minutes.</source>
       <translation>指令1件を出しても、旅客の遅延は {delay} 人・分のままです。</translation>
+    </message>
+    <message>
+      <source>1 instruction raises the delay from {delay} to {after} passenger-minutes.</source>
+      <translation>指令1件で、旅客の遅延は {delay} 人・分から {after} 人・分に増えます。</translation>
     </message>
     <message>
       <source>1 instruction saves {change} of {delay} passenger-minutes of delay.</source>
@@ -2692,6 +2692,10 @@ each way</source>
     <message>
       <source>Night trains of the day before, taken from midnight on</source>
       <translation>0時以降を取り込んだ前日発の夜行列車</translation>
+    </message>
+    <message>
+      <source>No advice was found in the time limit. If nobody acts, the delay dies out by {time}.</source>
+      <translation>制限時間内に有効な指令は見つかりませんでした。何もしない場合、遅延は {time} までに解消します。</translation>
     </message>
     <message>
       <source>No answer</source>
@@ -5479,12 +5483,12 @@ clearance
       <translation>{count}日</translation>
     </message>
     <message>
-      <source>{count} instructions add {change} to {delay} passenger-minutes of delay.</source>
-      <translation>指令{count}件で、旅客の遅延は {delay} 人・分から {change} 人・分増えます。</translation>
-    </message>
-    <message>
       <source>{count} instructions leave the delay at {delay} passenger-minutes.</source>
       <translation>指令{count}件を出しても、旅客の遅延は {delay} 人・分のままです。</translation>
+    </message>
+    <message>
+      <source>{count} instructions raise the delay from {delay} to {after} passenger-minutes.</source>
+      <translation>指令{count}件で、旅客の遅延は {delay} 人・分から {after} 人・分に増えます。</translation>
     </message>
     <message>
       <source>{count} instructions save {change} of {delay} passenger-minutes of delay.</source>

@@ -32,6 +32,8 @@ class Advice:
     """The passenger-minutes that an instruction has to save, when passenger delay is minimised."""
     dies_out: int | None
     """The time of the last late arrival or departure; None if no train is late."""
+    cut_short: bool = False
+    """The search was stopped early, so an empty list does not mean that nothing pays."""
 
     @property
     def count(self) -> int:
@@ -57,16 +59,20 @@ class Advice:
             if self.dies_out is None:
                 return tr("Nothing to do: no train is late.")
             time = format_clock(self.dies_out + _SECONDS_TO_NEXT_MINUTE, short=True)
+            if self.cut_short:
+                return tr(
+                    "No advice was found in the time limit. If nobody acts, the delay dies out by {time}.",
+                    time=time,
+                )
             return tr("Nothing to do: the delay dies out by {time}.", time=time)
         # The difference of the rounded figures, so that it matches a table that shows both.
-        saved, one = (
-            round(self.figures.no_action.delay) - round(self.figures.result.delay),
-            len(self.instructions) == 1,
-        )
+        before, after = round(self.figures.no_action.delay), round(self.figures.result.delay)
+        saved, one = before - after, len(self.instructions) == 1
         figures = {
             "count": len(self.instructions),
-            "change": f"{abs(saved):,}",
-            "delay": f"{self.figures.no_action.delay:,.0f}",
+            "change": f"{saved:,}",
+            "delay": f"{before:,}",
+            "after": f"{after:,}",
         }
         if saved > 0:
             if one:
@@ -74,8 +80,12 @@ class Advice:
             return tr("{count} instructions save {change} of {delay} passenger-minutes of delay.", **figures)
         if saved < 0:
             if one:
-                return tr("1 instruction adds {change} to {delay} passenger-minutes of delay.", **figures)
-            return tr("{count} instructions add {change} to {delay} passenger-minutes of delay.", **figures)
+                return tr(
+                    "1 instruction raises the delay from {delay} to {after} passenger-minutes.", **figures
+                )
+            return tr(
+                "{count} instructions raise the delay from {delay} to {after} passenger-minutes.", **figures
+            )
         if one:
             return tr("1 instruction leaves the delay at {delay} passenger-minutes.", **figures)
         return tr("{count} instructions leave the delay at {delay} passenger-minutes.", **figures)
@@ -120,7 +130,7 @@ def _advise(result: Result) -> Advice:
         for each, (key, saves, forced) in savings.items()
     )
     late = times[(times > undisturbed_times(network)) & (times > network.events.plan)]
-    return Advice(listed, figures, price, int(late.max()) if late.size else None)
+    return Advice(listed, figures, price, int(late.max()) if late.size else None, result.cut_short)
 
 
 @contextmanager

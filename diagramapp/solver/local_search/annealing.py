@@ -1,5 +1,6 @@
 """Simulated annealing: try a change, measure it exactly, and keep it or take it back."""
 
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.jit.by_reference import by_reference
 from diagramapp.jit.compiled import inlined, kernel, step
 from diagramapp.network.build import Network
-from diagramapp.passengers.incremental import IncrementalMeasure, evaluate, measure_all, set_time
+from diagramapp.passengers.incremental import IncrementalMeasure, copy_of, evaluate, measure_all, set_time
 from diagramapp.solver.local_search.goal import Goal, price_of
 from diagramapp.solver.local_search.memory import Memory, empty_memory, mixed, recall, remember
 from diagramapp.solver.local_search.model import NONE, SearchModel, build_model
@@ -71,6 +72,12 @@ class _Walk(NamedTuple):
     memory: Memory  # of the changes that have been tried
 
 
+def _walk_from(state: SearchState) -> _Walk:
+    states = state.copy(), state.copy(), state.copy()
+    differences = empty_set(state.times.size), empty_set(state.times.size)
+    return _Walk(*states, *differences, np.zeros(2), np.zeros(2, dtype=np.int64), empty_memory())
+
+
 class Annealer:
     """It may share its measure with others, since it sets every time before it measures."""
 
@@ -86,6 +93,15 @@ class Annealer:
         self._model, self._agenda = build_model(network, latest, goal.hold_step), empty_agenda(latest.size)
         self._first: SearchState | None = None
         self._walk: _Walk
+
+    def fork(self, random: np.random.Generator) -> "Annealer":
+        """An annealer for another thread. Once this one has started, each can use the other's candidates."""
+        assert self._first is not None
+        other, model = copy(self), self._model
+        other._model = model._replace(rows=model.rows.copy(), wanted=model.wanted.copy())
+        other._measure, other._random = copy_of(self._measure), random
+        other._agenda, other._walk = empty_agenda(self._first.times.size), _walk_from(self._first)
+        return other
 
     @property
     def best_cost(self) -> float:
@@ -121,16 +137,7 @@ class Annealer:
             nodes["order_changes"][0] = count_order_changes(self._model, state, rows)
             instructions += nodes["order_changes"][0] + nodes["gives_way"].sum()
         if self._first is None:
-            self._first, events = state, times.size
-            copies = (state.copy(), state.copy(), state.copy())
-            self._walk = _Walk(
-                *copies,
-                empty_set(events),
-                empty_set(events),
-                np.zeros(2),
-                np.zeros(2, dtype=np.int64),
-                empty_memory(),
-            )
+            self._first, self._walk = state, _walk_from(state)
         else:
             differs = (state.times != self._first.times) | (state.node_rows != self._first.node_rows).any(
                 axis=1
@@ -162,10 +169,10 @@ class Annealer:
     def start_from(self, candidate: Candidate) -> None:
         assert self._first is not None
         walk = self._walk
-        # `since_first` only grows, so the candidate has the beginning of it, and the first state the rest.
-        rest = self._first.excerpt(
-            self._model.rules, walk.since_first.events[candidate.changes.events.size :]
-        )
+        include_all(walk.since_first, candidate.changes.events)
+        unchanged = walk.since_first.contains.copy()
+        unchanged[candidate.changes.events] = False
+        rest = self._first.excerpt(self._model.rules, unchanged.nonzero()[0])
         for state in (walk.trial, walk.current, walk.best):
             state.paste(candidate.changes)
             state.paste(rest)

@@ -8,8 +8,9 @@ holds or the order of a few neighbouring trains at random (a shake), and anneals
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from typing import ClassVar
+from collections.abc import Callable, Generator, Sequence
+from copy import copy
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -20,12 +21,14 @@ from diagramapp.timetable.event_numbers import call_of
 
 _SHORTLIST = 30
 _STEPS_AT_ONCE = 1000
+_FIRST_LOOK = 10  # Steps for each departure that may change.
 _LEAST_GAIN = 0.02  # In units. A smaller gain does not count as progress.
+
+Stage = Generator[None, None, None]
+"""A part of the search. It pauses every few milliseconds, and may be closed there."""
 
 
 class IteratedSearch(ABC):
-    """Each stage is a generator that yields every few milliseconds, and may be abandoned there."""
-
     PATIENCE: ClassVar[int]
     """Rounds without progress, for each train in play, after which the search has converged."""
     REUSE_PENALTY: ClassVar[float]
@@ -54,6 +57,11 @@ class IteratedSearch(ABC):
     def best_times(self) -> Floats:
         return self._annealer.times_of(self.best)
 
+    @property
+    def steps_for_a_first_look(self) -> int:
+        """After fewer steps, an obvious gain may not have been tried."""
+        return _FIRST_LOOK * self._departures.size
+
     def begin(self, starts: Sequence[Floats]) -> bool:
         """Return whether any of these valid times, in whole seconds, can be started from."""
         for times in {times.tobytes(): times for times in starts if self._departures.size}.values():
@@ -63,18 +71,29 @@ class IteratedSearch(ABC):
         self._starts.sort(key=lambda candidate: candidate.cost)
         return bool(self._starts)
 
-    def drop_best(self) -> bool:
-        """Remove a timetable that the checker has refused, unless it is the only one."""
-        if len(self._shortlist) > 1:
-            del self._shortlist[min(self._shortlist, key=lambda order: self._shortlist[order].cost)]
-            return True
-        return False
+    def fork(self) -> Self:
+        """A search for another thread, with its own random numbers. It takes the starts in another order."""
+        other = copy(self)
+        (other._random,) = self._random.spawn(1)
+        other._annealer, other._starts = self._annealer.fork(other._random), self._starts[::-1]
+        other._shortlist, other._taken = dict(self._shortlist), Counter()
+        return other
+
+    def learn_from(self, other: "IteratedSearch") -> None:
+        for order, candidate in other._shortlist.items():
+            if self._gain(order, candidate.cost) > 0:
+                self._add_to_shortlist(order, candidate)
+
+    def drop(self, refused: Candidate) -> None:
+        """Take a timetable off the shortlist, unless it is the only one."""
+        others = {order: each for order, each in self._shortlist.items() if each is not refused}
+        self._shortlist = others or self._shortlist
 
     @abstractmethod
-    def start_afresh(self) -> Iterator[None]:
+    def start_afresh(self) -> Stage:
         """The first stage: anneal all the trains in play, from each starting point."""
 
-    def improve(self) -> Iterator[None]:
+    def improve(self) -> Stage:
         """The second stage: rounds of shaking and annealing, until they bring nothing more."""
         record, fruitless = self.best.cost, 0
         while fruitless < self.PATIENCE * (self._position.max() + 1):
@@ -86,11 +105,11 @@ class IteratedSearch(ABC):
                 record, fruitless = self.best.cost, 0
 
     @abstractmethod
-    def polish(self) -> Iterator[None]:
+    def polish(self) -> Stage:
         """The last stage: anneal the best timetable at a low temperature."""
 
     @abstractmethod
-    def _shake_and_repair(self, parent: Candidate, around: Callable[[int], Ints]) -> Iterator[None]:
+    def _shake_and_repair(self, parent: Candidate, around: Callable[[int], Ints]) -> Stage:
         """One round, from `parent`. `around(n)` gives the departures of its trains and of n on each side."""
 
     def _take_from_shortlist(self) -> Candidate:
@@ -108,9 +127,7 @@ class IteratedSearch(ABC):
             (first - margin <= position) & (position < first + trains + margin)
         ]
 
-    def _anneal(
-        self, departures: Ints, kinds: Ints, steps_each: int, hot: float, cold: float
-    ) -> Iterator[None]:
+    def _anneal(self, departures: Ints, kinds: Ints, steps_each: int, hot: float, cold: float) -> Stage:
         """Go on from where the annealer is, and shortlist the best that it finds, even if stopped early."""
         left = steps_each * departures.size
         hot, cooling = hot * self._unit, (cold / hot) ** (1 / max(left, 1))
@@ -128,11 +145,17 @@ class IteratedSearch(ABC):
     def _shortlist_the_best(self) -> None:
         annealer = self._annealer
         order = annealer.best_state.nodes["section_ahead"][self._departures].tobytes()
-        gain = self._shortlist[order].cost - annealer.best_cost if order in self._shortlist else np.inf
-        if gain > 0:
-            if 5 * _LEAST_GAIN * self._unit < gain < np.inf:
-                self._taken[order] = 0
-            self._shortlist[order] = annealer.save_best()
+        if self._gain(order, annealer.best_cost) > 0:
+            self._add_to_shortlist(order, annealer.save_best())
+
+    def _gain(self, order: bytes, cost: float) -> float:
+        """How far the cost is below the best that the shortlist has with this order."""
+        return self._shortlist[order].cost - cost if order in self._shortlist else np.inf
+
+    def _add_to_shortlist(self, order: bytes, candidate: Candidate) -> None:
+        if 5 * _LEAST_GAIN * self._unit < self._gain(order, candidate.cost) < np.inf:
+            self._taken[order] = 0
+        self._shortlist[order] = candidate
         if len(self._shortlist) > _SHORTLIST:
             del self._shortlist[max(self._shortlist, key=lambda each: self._shortlist[each].cost)]
 

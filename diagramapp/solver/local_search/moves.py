@@ -6,7 +6,7 @@ from diagramapp.jit.compiled import step
 from diagramapp.passengers.boardings import CHANGE_SECONDS
 from diagramapp.solver.local_search.model import NONE, SearchModel, next_arrival
 from diagramapp.solver.local_search.reordering import let_lead, queue_before, restore_order
-from diagramapp.solver.local_search.retiming import Agenda, revisit
+from diagramapp.solver.local_search.retiming import Agenda, hold_causing, revisit
 from diagramapp.solver.local_search.state import NO_HOLD, SearchState
 from diagramapp.timetable.event_numbers import arrival_of, call_of, departure_of
 
@@ -88,22 +88,12 @@ def _events_of_train(model: SearchModel, event: int) -> tuple[int, int]:
 @step
 def shorten_hold(model: SearchModel, state: SearchState, agenda: Agenda, late: int) -> bool:
     """Shorten the hold that puts an event past its latest time. Return False if no hold does."""
-    held = _hold_causing(state, late)
+    held = hold_causing(state, late)
     if held != NONE:
         hold_until(
             model, state, agenda, held, state.times[held] - (state.times[late] - model.rules[late].latest)
         )
     return held != NONE
-
-
-@step
-def _hold_causing(state: SearchState, event: int) -> int:
-    # The loop is bounded, since events at one instant may name each other as causes.
-    for _ in range(state.times.size):
-        if event == NONE or state.nodes[event].wait > 0:
-            return event
-        event = state.nodes[event].cause
-    return NONE
 
 
 @step
@@ -120,7 +110,7 @@ def _spare_seconds(model: SearchModel, state: SearchState, departure: int, size:
 @step
 def _hold_behind(model: SearchModel, state: SearchState, departure: int) -> int:
     """The hold that keeps a departure from being earlier, or else the train's next hold, or NONE."""
-    event = _hold_causing(state, departure)
+    event = hold_causing(state, departure)
     if event != NONE:
         return event
     for event in range(departure, _events_of_train(model, departure)[1] + 1):
@@ -184,6 +174,12 @@ def _connect(model: SearchModel, state: SearchState, agenda: Agenda, departure: 
 def _can_feed(model: SearchModel, state: SearchState, arrival: int, departure: int) -> bool:
     if not model.rules[arrival].serves or state.nodes[arrival].onward != NONE:
         return False
+    # On a station's only track, the train that waits would keep its feeder out.
+    own, occupations = model.rules[departure].vacates, model.occupations
+    if own != NONE and state.times[arrival] > state.times[own]:
+        pool = occupations.pool[model.rules[own].occupation]
+        if occupations.tracks[pool] == 1:
+            return False
     # On shared tracks the queue also has opposing trains, and nobody changes to go back.
     heading, train = model.traffic.heading, model.traffic.train
     return bool(heading[train[call_of(arrival)]] == heading[train[call_of(departure)]])

@@ -104,10 +104,15 @@ def retime_listed(model: SearchModel, state: SearchState, agenda: Agenda, possib
 def retime(model: SearchModel, state: SearchState, agenda: Agenda, possible: bool) -> int:
     """Empty the agenda. Return IN_TIME, IMPOSSIBLE, or the event that is furthest past its latest time.
 
+    It gives up as soon as an event is too late and no hold is the cause.
     If the change is already known not to be `possible`, nothing is worked out.
     """
-    rules, times = model.rules, state.times
+    rules, times, overdue = model.rules, state.times, NONE
     while agenda.event[0]:
+        # An event may be too late for a moment, but no longer once the agenda has passed its time.
+        if possible and overdue != NONE and agenda.due[1] > times[overdue]:
+            possible = not _is_overdue(model, state, overdue) or hold_causing(state, overdue) != NONE
+            overdue = NONE
         event = _take_first(agenda)
         if not possible:
             continue
@@ -117,6 +122,8 @@ def retime(model: SearchModel, state: SearchState, agenda: Agenda, possible: boo
         if time == times[event]:
             continue
         times[event] = time
+        if _is_overdue(model, state, event) and (overdue == NONE or not _is_overdue(model, state, overdue)):
+            overdue = event
         agenda.revisions[event] += 1
         possible = agenda.revisions[event] <= agenda.most_revisions
         for separation in range(rules[event].first_out, rules[event + 1].first_out):
@@ -138,6 +145,22 @@ def retime(model: SearchModel, state: SearchState, agenda: Agenda, possible: boo
         if times[event] - rules[event].latest > overrun:
             latest, overrun = event, times[event] - rules[event].latest
     return latest if possible else IMPOSSIBLE
+
+
+@inlined
+def _is_overdue(model: SearchModel, state: SearchState, event: int) -> bool:
+    return bool(state.times[event] > model.rules[event].latest + TOLERANCE)
+
+
+@step
+def hold_causing(state: SearchState, event: int) -> int:
+    """The hold that decides the event's time, or NONE."""
+    # The loop is bounded, since events at one instant may name each other as causes.
+    for _ in range(state.times.size):
+        if event == NONE or state.nodes[event].wait > 0:
+            return event
+        event = state.nodes[event].cause
+    return NONE
 
 
 @inlined

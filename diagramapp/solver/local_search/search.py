@@ -1,6 +1,8 @@
 """The search for the least passenger delay or travel time: its preparation, and its clock."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 from math import inf
 from time import perf_counter
@@ -27,6 +29,7 @@ from diagramapp.solver.local_search.limits import (
 )
 from diagramapp.solver.local_search.starts import variants, weighed_by_loads
 from diagramapp.solver.local_search.strategies import LeastDelay, LeastTravelTime
+from diagramapp.solver.local_search.team import Team
 from diagramapp.timetable.event_numbers import call_of
 from diagramapp.timetable.schedule import Schedule
 
@@ -41,6 +44,7 @@ _LONGEST_OVERRUN = (
     0.2  # Seconds. If the fixed costs would end this long after the deadline, there is no search.
 )
 _OFFER_SECONDS = 0.25
+_WORTH_A_SECOND_CORE = 0.3  # Seconds. In less, as during a drag, setting it up would take much of the time.
 # Fixed costs, as multiples of the time that it takes to measure one whole timetable.
 _PREPARING, _FINISHING = 5, 3
 _GAP_OF_A_START = 0.01
@@ -65,7 +69,7 @@ def minimise_for_passengers(network: Network, control: Control, engine: Engine, 
     can_do_nothing = network.first_guess_is_sure or keeps_rules(network, usual)
     nothing_can_pay = goal is not None and (goal.most == 0 or passengers.delay <= goal.price)
     if can_do_nothing and (nothing_can_pay or not has_time_to_search()):
-        return Outcome(usual, 0.0)
+        return Outcome(usual, 0.0, cut_short=not nothing_can_pay)
 
     best_d, must_decide = None, bool(scenario.decisions) or not can_do_nothing
     if must_decide or goal is None:
@@ -75,7 +79,7 @@ def minimise_for_passengers(network: Network, control: Control, engine: Engine, 
         best_d = found.times
         if must_decide and not has_time_to_search():
             valid = (times for times in variants(network, best_d) if keeps_rules(network, times))
-            return Outcome(usual if can_do_nothing else next(valid), 0.0)
+            return Outcome(usual if can_do_nothing else next(valid), 0.0, cut_short=True)
 
     crop = crop_network(network, latest_times(network, usual if best_d is None else best_d))
     best_d, earlier = (None if times is None else times[crop.events] for times in (best_d, control.start))
@@ -138,9 +142,14 @@ class _Run:
         network = self.crop.network
         if incumbent.can_do_nothing:
             starts = [network.no_action_times, *starts]
-        if search.begin([in_whole_seconds(network, times) for times in starts]):
-            _explore(search, self.control, incumbent)
-        return replace(incumbent.outcome, nodes=search.steps)
+        if not search.begin([in_whole_seconds(network, times) for times in starts]):
+            return incumbent.outcome
+        has_time = self.control.deadline - perf_counter() > _WORTH_A_SECOND_CORE
+        members = [search, search.fork()] if has_time else [search]
+        with ThreadPoolExecutor(thread_name_prefix="annealing") as cores:
+            _explore(Team(members, cores), self.control, incumbent)
+        steps = sum(each.steps for each in members)
+        return replace(incumbent.outcome, nodes=steps, cut_short=steps < search.steps_for_a_first_look)
 
 
 def _for_engine(control: Control) -> Control:
@@ -149,14 +158,14 @@ def _for_engine(control: Control) -> Control:
     return replace(control, deadline=now + seconds, report=lambda outcome: None)
 
 
-def _explore(search: IteratedSearch, control: Control, incumbent: Incumbent) -> None:
+def _explore(team: Team, control: Control, incumbent: Incumbent) -> None:
     began = offered_at = perf_counter()
-    offered = None
+    search, offered = team.members[0], None
 
     def offer_best() -> None:
         nonlocal offered, offered_at
         while search.best is not offered and incumbent.offer(search.best_times) is None:
-            if not search.drop_best():
+            if not team.drop_best():
                 break
         offered, offered_at = search.best, perf_counter()
         control.report(incumbent.outcome)
@@ -166,15 +175,12 @@ def _explore(search: IteratedSearch, control: Control, incumbent: Incumbent) -> 
         seconds = max(control.deadline - incumbent.seconds - began, _SHORTEST_STAGE)
         return control.cancel.is_set() or perf_counter() > began + share * seconds
 
-    stages = (
-        (search.start_afresh, _FOR_FRESH_STARTS),
-        (search.improve, 1 - _FOR_POLISH),
-        (search.polish, 1.0),
-    )
-    for stage, share in stages:
-        for _ in () if has_used(1.0) else stage():
-            if has_used(share):
-                break
+    for stages, share in (
+        ([each.start_afresh() for each in team.members], _FOR_FRESH_STARTS),
+        ([each.improve() for each in team.members], 1 - _FOR_POLISH),
+        ([each.polish() for each in team.members], 1.0),
+    ):
+        for _ in team.run(stages, partial(has_used, share)):
             if perf_counter() > offered_at + max(_OFFER_SECONDS, incumbent.seconds / _FOR_OFFERS):
                 offer_best()
     offer_best()

@@ -3,7 +3,7 @@
 Steps are counted for each departure that may change. A kind that is repeated in a list is tried more often.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -11,7 +11,7 @@ import numpy as np
 from diagramapp.jit.arrays import Flags, Ints
 from diagramapp.network.tracks.occupations import NOBODY
 from diagramapp.solver.local_search.annealing import Candidate
-from diagramapp.solver.local_search.iterated_search import IteratedSearch
+from diagramapp.solver.local_search.iterated_search import IteratedSearch, Stage
 from diagramapp.solver.local_search.moves import (
     ABSORB,
     ADJUST,
@@ -36,16 +36,16 @@ class LeastTravelTime(IteratedSearch):
     _HOT, _COLD = 0.2, 0.02
     _PROMISING = 2.0  # How far above its parent a timetable may be, and still be refined.
 
-    def start_afresh(self) -> Iterator[None]:
+    def start_afresh(self) -> Stage:
         for number in range(6):
             self._annealer.start_from(self._starts[number % len(self._starts)])
             yield from self._anneal(self._departures, self._ANY, 50, 3 * self._HOT, self._COLD)
 
-    def polish(self) -> Iterator[None]:
+    def polish(self) -> Stage:
         self._annealer.start_from(self.best)
         yield from self._anneal(self._departures, self._ANY, 120, self._COLD / 3, self._COLD / 200)
 
-    def _shake_and_repair(self, parent: Candidate, around: Callable[[int], Ints]) -> Iterator[None]:
+    def _shake_and_repair(self, parent: Candidate, around: Callable[[int], Ints]) -> Stage:
         random, annealer, shaken = self._random, self._annealer, around(0)
         reorder = random.random() < 0.6
         if random.random() < 0.5:
@@ -72,7 +72,7 @@ class LeastDelay(IteratedSearch):
     _HURDLE = 20.0  # The gain that the first changes of order must bring.
     _PROMISING = 3.0  # How far above its parent an order may be, and still get its holds annealed.
 
-    def start_afresh(self) -> Iterator[None]:
+    def start_afresh(self) -> Stage:
         for number in range(4):
             self._annealer.start_from(self._starts[number % len(self._starts)])
             # Below 0, the temperature is a gain that a change must bring. So the large gains are taken
@@ -81,11 +81,11 @@ class LeastDelay(IteratedSearch):
             yield from self._anneal_orders(self._departures, 20, self._ORDERS_HOT, self._ORDERS_COLD)
             yield from self._anneal_all(self._departures, 8, self._HOT, self._COLD)
 
-    def polish(self) -> Iterator[None]:
+    def polish(self) -> Stage:
         self._annealer.start_from(self.best)
         yield from self._anneal_all(self._departures, 60, self._COLD, self._COLD / 30)
 
-    def _shake_and_repair(self, parent: Candidate, around: Callable[[int], Ints]) -> Iterator[None]:
+    def _shake_and_repair(self, parent: Candidate, around: Callable[[int], Ints]) -> Stage:
         random, annealer, shaken = self._random, self._annealer, around(0)
         warmth = 3 ** random.uniform(-1, 1)
         if random.random() < 0.5:
@@ -97,12 +97,12 @@ class LeastDelay(IteratedSearch):
         if annealer.best_cost < parent.cost + self._PROMISING * self._unit:
             yield from self._anneal_all(around(1), 8, warmth * self._HOT, self._COLD)
 
-    def _anneal_orders(self, departures: Ints, steps_each: int, hot: float, cold: float) -> Iterator[None]:
+    def _anneal_orders(self, departures: Ints, steps_each: int, hot: float, cold: float) -> Stage:
         departures = departures[self._order_can_change[call_of(departures)]]
         yield from self._anneal(departures, self._ORDERS, steps_each, hot, cold)
         self._annealer.start_from(self._annealer.save_best())
 
-    def _anneal_all(self, departures: Ints, steps_each: int, hot: float, cold: float) -> Iterator[None]:
+    def _anneal_all(self, departures: Ints, steps_each: int, hot: float, cold: float) -> Stage:
         calls = call_of(departures)
         of_use = self._order_can_change[calls] | self._network.events.calls.serves[calls]
         yield from self._anneal(departures[of_use], self._ANY, steps_each, hot, cold)

@@ -69,7 +69,7 @@ def test_a_click_shows_the_compared_answer_without_solving_again(window, least_d
     user.push("The paper's MIQP")
     assert window.state.final_result.scenario.objective == "delay-wait"
     settle()
-    assert summary.headline.text().startswith("8 instructions add 1")
+    assert summary.headline.text().startswith("8 instructions raise the delay from 1,346 to 1,35")
     user.push("Doing nothing")
     picture = window.graph.picture
     assert (picture.solid, picture.solid_name) == (window.state.result.no_action, "Doing nothing")
@@ -235,7 +235,7 @@ def test_the_list_prints(window, late_local, tmp_path):
     for text in (
         "<b>Model</b>",
         "3 reaches b 10 min late",
-        "8 instructions add",
+        "8 instructions raise the delay",
         OVERTAKE.replace("at b:", "b"),
     ):
         assert text in " ".join(page.split())

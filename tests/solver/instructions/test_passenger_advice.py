@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from math import inf
+from threading import Event
 
 import numpy as np
 import pytest
@@ -90,6 +91,14 @@ def test_where_nothing_pays_there_is_nothing_to_do(late_local, setting):
     result = least_delay(late_local, **setting)
     assert result.schedule is result.no_action
     assert advise(result).headline == "Nothing to do: the delay dies out by 08:22."
+
+
+@pytest.mark.parametrize("objective", ["passenger-delay", "delay-wait"])
+def test_a_search_that_is_stopped_at_once_does_not_say_that_nothing_pays(late_local, objective):
+    cancel = Event()
+    cancel.set()
+    result = reschedule(replace(late_local, objective=objective), cancel=cancel)
+    assert advise(result).headline.startswith("No advice was found in the time limit. If nobody acts, ")
 
 
 def test_no_delay_for_passengers_is_proven_optimal(late_local):

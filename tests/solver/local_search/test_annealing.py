@@ -65,6 +65,27 @@ def test_a_random_walk_is_sound_on_single_track_and_with_blocks(cases, case):
     assert_a_random_walk_is_sound(load(cases / "tracks" / f"{case}.json"), seed=1)
 
 
+def test_a_forked_annealer_goes_on_from_what_the_first_has_found(cases):
+    network = build_network(load(cases / "commuter-13x16-900.json"))
+    latest = latest_times(network, network.no_action_times)
+    first, departures = (
+        annealer_for(network, latest, travel_time_goal(0.0)),
+        departures_in_play(network, latest),
+    )
+    first.start_from_times(network.no_action_times)
+    second = first.fork(np.random.default_rng(1))
+    for annealer, own in zip((first, second), np.array_split(departures, 2), strict=True):
+        annealer.shake(own, HOLD, 10)
+    found = first.save_best()
+    assert not np.array_equal(second.best_state.times, first.best_state.times)
+    second.start_from(found)
+    assert np.array_equal(second.best_state.times, first.best_state.times)
+    second.advance(Batch(departures, KINDS, 200, 1.0, 1.0))
+    lost = travel_time(network.scenario, network.schedule_of(second.best_state.times)).lost
+    assert second.best_cost == pytest.approx(lost, abs=0.1)
+    assert second.best_cost < found.cost == first.best_cost
+
+
 @pytest.mark.parametrize("case", ["dispatch-7x12-1800", "commuter-13x16-900", "edge-tight-plan", "mixed-4"])
 def test_the_search_hands_out_tracks_as_the_network_does(cases, case):
     """The search does it one arrival at a time, and `run_in_order` for a whole timetable."""
