@@ -3387,6 +3387,10 @@ each way</source>
       <translation>運転時分</translation>
     </message>
     <message>
+      <source>Runs that take hours too long: {runs}. Check these times.</source>
+      <translation>所要時間が数時間も長すぎる区間があります: {runs}。時刻を確認してください。</translation>
+    </message>
+    <message>
       <source>S&amp;peed (km/h)</source>
       <translation>速度［km/h］(&amp;P)</translation>
     </message>
@@ -4052,6 +4056,10 @@ the next</source>
       <translation>ファイル名の末尾は {endings} のいずれかにしてください</translation>
     </message>
     <message>
+      <source>The names do not show which are stations and which are trains. The stations were taken to run down the side: {names}.</source>
+      <translation>名前からは駅と列車を区別できません。縦に並んでいるものを駅とみなしました: {names}。</translation>
+    </message>
+    <message>
       <source>The new line would take the place of unsaved work, so it was not made.</source>
       <translation>未保存の作業が失われるため、新しい路線は作成しませんでした。</translation>
     </message>
@@ -4266,6 +4274,10 @@ the next</source>
     <message>
       <source>The times before now are estimated. A train with no update keeps its plan as far as it can.</source>
       <translation>現在時刻より前の時刻は推定です。情報のない列車は、できる限り計画どおりに走るものとします。</translation>
+    </message>
+    <message>
+      <source>The times have several offsets from UTC ({offsets}). All were converted to the first.</source>
+      <translation>時刻に複数のUTCオフセット（{offsets}）があります。すべて最初のものに換算しました。</translation>
     </message>
     <message>
       <source>The timetable does not show whether {stretches} is single track. It is taken as double.</source>

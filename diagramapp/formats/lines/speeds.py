@@ -1,4 +1,7 @@
-"""Finds speeds that no train can reach, which mean a wrong time, a wrong place or a wrong line."""
+"""Finds speeds that no train can reach, and runs that take hours too long.
+
+They mean a wrong time, a wrong place or a wrong line.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -24,6 +27,7 @@ _HIGH_SPEED = 200
 _TIMES_THE_USUAL_SPEED = 3
 _TIMES_AS_QUICK = 5
 """With no distances to go by, a train is too quick if the others take this many times as long."""
+_HOURS_TOO_LONG = 3
 
 
 def is_impossible(km: float, seconds: float, top_speed: float = _TOP_SPEED) -> bool:
@@ -40,30 +44,40 @@ class _Run(NamedTuple):
 
 
 def with_speeds_checked(line: Draft) -> Draft:
-    """Adds a warning that names the runs that are too quick. The draft must have been cut to one line.
+    """Adds warnings on the runs that are too quick or too slow. The draft must have been cut to one line.
 
     Feeds sometimes repeat one stop's time at the next stop. There the second time is dropped, to be
     estimated instead, and a note says so.
     """
-    found = _impossible_runs(line)
+    runs = _runs(line)
+    found = _impossible_runs(line, runs)
     if line.layout is None and (repeats := [(run, text) for run, text in found if run.seconds == 0]):
         trains = {train.number: train for train in line.trains}
         for run, _ in repeats:
             trains |= {number: _without_time(trains[number], run.end) for number in run.trains}
         mended = replace(line, trains=tuple(trains.values()))
-        if len(remaining := _impossible_runs(mended)) == len(found) - len(repeats):
+        if len(remaining := _impossible_runs(mended, _runs(mended))) == len(found) - len(repeats):
             heading = tr(
                 "Impossible speeds, where a time repeats the last stop's and was replaced by an estimate"
             )
             line = replace(mended, notes=(*line.notes, note_listing_all(heading, _names(line, repeats))))
             found = remaining
-    if not found:
-        return line
-    warning = tr(
-        "Impossible speeds: {runs}. Check these times, and the stations' order and distances.",
-        runs=short_list(_names(line, found), 5),
-    )
-    return replace(line, warnings=(*line.warnings, warning))
+    warnings = list(line.warnings)
+    if found:
+        warnings.append(
+            tr(
+                "Impossible speeds: {runs}. Check these times, and the stations' order and distances.",
+                runs=short_list(_names(line, found), 5),
+            )
+        )
+    if slow := list(_slower_than_others(runs, len(line.stations))):
+        warnings.append(
+            tr(
+                "Runs that take hours too long: {runs}. Check these times.",
+                runs=short_list(_names(line, slow), 5),
+            )
+        )
+    return replace(line, warnings=tuple(warnings))
 
 
 def _without_time(train: DraftTrain, station: int) -> DraftTrain:
@@ -86,13 +100,16 @@ def _names(line: Draft, found: list[tuple[_Run, str]]) -> list[str]:
     ]
 
 
-def _impossible_runs(line: Draft) -> list[tuple[_Run, str]]:
-    """Each with a few words on how quick it is."""
+def _runs(line: Draft) -> list[_Run]:
     trains_of: dict[tuple[int, int, int], list[str]] = defaultdict(list)
     for train in line.trains:
         for first, last, seconds in timed_runs(train.calls):
             trains_of[train.calls[first].station, train.calls[last].station, seconds].append(train.number)
-    runs = [_Run(*key, trains) for key, trains in trains_of.items()]
+    return [_Run(*key, trains) for key, trains in trains_of.items()]
+
+
+def _impossible_runs(line: Draft, runs: list[_Run]) -> list[tuple[_Run, str]]:
+    """Each with a few words on how quick it is."""
     lengths = [distance_km(*pair) for pair in pairwise(line.stations)]
     return list(
         _quicker_than_others(runs, len(line.stations)) if None in lengths else _too_fast(runs, lengths)
@@ -114,13 +131,29 @@ def _too_fast(runs: list[_Run], lengths: list[float | None]) -> Iterator[tuple[_
 
 
 def _quicker_than_others(runs: list[_Run], stations: int) -> Iterator[tuple[_Run, str]]:
+    for run, usual in _with_usual_seconds(runs, stations):
+        if _TIMES_AS_QUICK * (run.seconds + ROUNDING_SECONDS) < usual:
+            yield run, _beside_the_usual(run, usual)
+
+
+def _slower_than_others(runs: list[_Run], stations: int) -> Iterator[tuple[_Run, str]]:
+    """A wrong hour or a wrong half of the day is the likely cause."""
+    excess = _HOURS_TOO_LONG * 3600
+    if any(run.seconds > excess for run in runs):
+        for run, usual in _with_usual_seconds(runs, stations):
+            if run.seconds > max(usual + excess, _TIMES_AS_QUICK * usual):
+                yield run, _beside_the_usual(run, usual)
+
+
+def _beside_the_usual(run: _Run, usual: float) -> str:
+    durations = {"duration": describe_duration(run.seconds), "usual": describe_duration(usual)}
+    return tr("{duration}, where others take {usual}", **durations)
+
+
+def _with_usual_seconds(runs: list[_Run], stations: int) -> list[tuple[_Run, float]]:
     timings: list[list[float]] = [[] for _ in range(stations)]
     for run in runs:
         for section in range(*sorted((run.start, run.end))):
             timings[section] += [run.seconds / abs(run.end - run.start)] * len(run.trains)
     marks = list(accumulate((median(each or [0]) for each in timings), initial=0.0))
-    for run in runs:
-        usual = abs(marks[run.end] - marks[run.start])
-        if _TIMES_AS_QUICK * (run.seconds + ROUNDING_SECONDS) < usual:
-            durations = {"duration": describe_duration(run.seconds), "usual": describe_duration(usual)}
-            yield run, tr("{duration}, where others take {usual}", **durations)
+    return [(run, abs(marks[run.end] - marks[run.start])) for run in runs]

@@ -14,7 +14,7 @@ from diagramapp.language import join_names, tr
 
 WEEK = frozenset(range(7))
 WEEKDAYS = frozenset(range(5))
-_SUNDAY = 6
+_THURSDAY, _SUNDAY = 3, 6
 
 
 class Days(NamedTuple):
@@ -73,6 +73,7 @@ _TOKEN = re.compile("|".join(f"({_word(pattern)})" for _, pattern, _ in _TOKENS)
 _BRITISH_DAYS = ("M", "T", "W", "Th", "F", "S", "Su")
 _BRITISH_CODE = re.compile(r"((?:Th|Su|[MTWFS])+)([OX])")
 _SEVEN_PLACES = re.compile(r"[m-][t-][w-][t-][f-][s-][s-]|[yn]{7}|[01]{7}")
+_RUN_TOGETHER = re.compile(r"(?:[A-Z][a-z]{0,2}){2,}")  # As in SaSu and MWF.
 _NUMBERED = re.compile(r"[1-7](?:[-–, ]*[1-7])*")
 _DATE_IN_A_TITLE = re.compile(
     r"\b(?:from|until|effective|starting|valid|ab|vom|du|au|le)? ?[a-z]+,? (?:(?:the|den) )?"
@@ -108,6 +109,8 @@ def read_days(text: str, *, labelled: bool = False) -> Days | None:
             (day for first, last in spans for day in _span(int(first) - 1, int(last or first) - 1)), text
         )
     tokens = _tokens(words)
+    if _RUN_TOGETHER.fullmatch(text) and any(token.kind == "other" for token in tokens):
+        tokens = _tokens(normalised(re.sub("(?=[A-Z])", " ", text)))
     kinds = {token.kind for token in tokens}
     # W alone is Wednesday in India, but Werktag in Germany.
     unclear = "initial" in kinds and (words == "w" or (not labelled and len(tokens) < 3))
@@ -154,6 +157,9 @@ def _tokens(words: str) -> list[_Token]:
     tokens = []
     for match in _TOKEN.finditer(words.replace("\n", " ")):
         kind, _, days = _TOKENS[(match.lastindex or 0) - 1]
+        # In "M T W T F", the second T is Thursday.
+        if match[0] == "t" and any(token.text in ("t", "w") for token in tokens):
+            days = frozenset({_THURSDAY})
         tokens.append(_Token(kind, days, match[0]))
     return tokens
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from diagramapp.errors import InputError
-from diagramapp.formats.tables.notation import DATE, SHORT_FRACTION, Notation
+from diagramapp.formats.tables.notation import DATE, SHORT_FRACTION, UTC_OFFSET, Notation
 from diagramapp.language import tr
 from diagramapp.timetable.limits import DAY
 from diagramapp.timetable.plan import EventKind
@@ -34,7 +34,7 @@ _NOON_OR_MIDNIGHT = re.compile(r"(?:12(?:[:. ]00)? ?)?(?:(noon|midday)|midnight)
 _PLAIN_TIME = re.compile(r"(\d\d?):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _FRACTIONS_OF_A_MINUTE = {"¼": 15, "½": 30, "¾": 45}
 _RAISED_OR_CIRCLED = re.compile("[¹²³⁰-⁹①-⑳Ⓐ-ⓩ]")
-_DATED = re.compile(rf"({DATE})[T ]+(.+?)(?:Z|[-+]\d\d:00|\+\d\d:30)?")
+_DATED = re.compile(rf"({DATE})[T ]+(.+?)({UTC_OFFSET})?")
 _DAY_FRACTION = re.compile(r"[01][.,]\d{3,}")
 
 _DATE_AS_A_NUMBER = re.compile(r"[3-6]\d{4}\.\d+")
@@ -168,7 +168,8 @@ class EntryReader:
             day, entry = self._notation.day_number(dated[1]), self._clock_time(dated[2])
             if day is None or entry is None:
                 return None
-            return entry._replace(times=(Time(day * DAY + entry.times[0].seconds, Form.DATED),))
+            seconds = day * DAY + entry.times[0].seconds - self._notation.seconds_ahead(dated[3])
+            return entry._replace(times=(Time(seconds, Form.DATED),))
         return self._clock_time(text)
 
     def _number_as_time(self, text: str) -> Time | None:

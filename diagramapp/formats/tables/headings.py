@@ -50,9 +50,10 @@ _VAGUE = frozenset({"no", "nr", "n", "number", "service", "run", "trip", "stopid
 # These head times that are not a train's times at a station.
 _OTHER_TIMES = re.compile(
     r"(?:journey|travel|trip|running|run|total|elapsed|dwell|halt|recovery|layover) ?time|duration"
-    r"|^connecti(?:on|ng)s?\b|^(?:days? of arrival|continue[sd])"
-    r"|(?:fahr|reise)t?(?:zeit|dauer)|^dauer|^anschluss"
-    r"|^duree|temps de (?:parcours|trajet)|^correspondance|入線|所要|掲載|接続|历时|运行时间|旅行时间"
+    r"|\bconnecti(?:on|ng)s?\b|^(?:days? of arrival|continue[sd])"
+    r"|[(\[](?:bus|coach)[)\]]|\bby (?:bus|coach)\b"
+    r"|(?:fahr|reise)t?(?:zeit|dauer)|^dauer|(?:^|\()anschluss"
+    r"|^duree|temps de (?:parcours|trajet)|\bcorrespondance|入線|所要|掲載|接続|历时|运行时间|旅行时间"
 )
 _DISTANCE = re.compile(
     r"^(?:distance|dist|kms?|miles?|mileage|kilomet\w+)\b.*\b(?:from|in|ab)\b|起公里|^累计"
@@ -74,6 +75,10 @@ _TRAIN_TYPE = re.compile(
     r"|ice?|ec|ire?|re|rb|ter|tgv|s-bahn|[ .-])+"
     r"|.{0,4}(?:普通|快速|急行|特急|準急|各停|各駅停車|特快|回送|普快|直达|高铁|动车)"
 )
+_BUS = re.compile(  # A rail bus is a train.
+    r"\b(?:(?<!rail[ -])bus|autobus|autocar|sev|schienenersatzverkehr)\b|^(?:coach|car)$|(?<!レール)バス|🚌"
+)
+_MOST_WORDS_FOR_A_BUS = 3
 
 
 def letters_and_digits(text: str) -> str:
@@ -109,6 +114,11 @@ def is_vague(heading: str) -> bool:
 
 def is_train_type(text: str) -> bool:
     return _TRAIN_TYPE.fullmatch(normalised(text[:40])) is not None and any(map(str.isalpha, text))
+
+
+def names_a_bus(text: str) -> bool:
+    """A longer text is a remark, such as "Connects with the airport bus"."""
+    return len(text.split()) <= _MOST_WORDS_FOR_A_BUS and _BUS.search(normalised(text[:40])) is not None
 
 
 @cache

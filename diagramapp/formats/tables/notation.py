@@ -7,10 +7,13 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Literal
 
+from diagramapp.language import join_names, tr
+
 Style = Literal["colon", "point", "digits"]
 """As in 7:05, 7.05 and 705."""
 
 DATE = r"\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}"
+UTC_OFFSET = r"Z|[-+]\d\d:(?:00|30|45)"
 
 _MARKS = r"(?:[^\d\n]{0,3}|[(\[]\d[)\]])"
 _STYLES: dict[Style, re.Pattern[str]] = {
@@ -35,6 +38,7 @@ _ERROR_VALUE = re.compile(r"#[A-Z/0]+[!?]|#{3,}")
 _HOURLY = re.compile(r"minutes past|(?:each|every) hour|hourly|stündlich|毎時", re.IGNORECASE)
 _AFTERNOON = re.compile(r"^\D{0,2}(?:1[3-9]|2\d)[:.h a-z]\d\d\D{0,3}$", re.MULTILINE)
 _LETTER = re.compile(r"\d\d ?([aApP])$", re.MULTILINE)
+_ZONED = re.compile(rf"^{DATE}[T ]+\d.*\d({UTC_OFFSET})$", re.MULTILINE)
 _SLASHED_DATE = re.compile(r"^\d\d?[-/]\d\d?[-/]\d{2,4}\b", re.MULTILINE)
 
 
@@ -66,12 +70,34 @@ class Notation:
         """Whether 7:10a and 7:10p are a.m. and p.m. Otherwise "a" marks an arrival."""
         self.dots_mark_passes = "车次" in everything
         """Chinese books put dots for the arrival of a train that passes."""
+        self.utc_offsets = sorted(set(_ZONED.findall(times)), key=_seconds_ahead_of_utc)
+        """Those that the times state. All are put on the clock of the first."""
         slashed = set(_SLASHED_DATE.findall(everything))
         self._month_first = _span_of(slashed, month_first=True) < _span_of(slashed, month_first=False)
 
     def day_number(self, date: str) -> int | None:
         """The ordinal of a date. Of the two readings of 05/01/2026, the one that keeps the dates closest."""
         return _ordinal(date, month_first=self._month_first and "." not in date)
+
+    def seconds_ahead(self, utc_offset: str | None) -> int:
+        """How far the clock of a time with this offset is ahead of the table's."""
+        if utc_offset not in self.utc_offsets:
+            return 0
+        return _seconds_ahead_of_utc(utc_offset) - _seconds_ahead_of_utc(self.utc_offsets[0])
+
+    def notes(self) -> list[str]:
+        if len(self.utc_offsets) < 2:
+            return []
+        return [
+            tr(
+                "The times have several offsets from UTC ({offsets}). All were converted to the first.",
+                offsets=join_names(self.utc_offsets),
+            )
+        ]
+
+
+def _seconds_ahead_of_utc(offset: str) -> int:
+    return 0 if offset == "Z" else 3600 * int(offset[:3]) + 60 * int(offset[0] + offset[4:])
 
 
 def _ordinal(date: str, *, month_first: bool) -> int | None:

@@ -85,4 +85,4 @@ def _read(reading: WorksheetReading, corrections: Corrections, columns: CallColu
     reading.notes += set_times(trains, roles, footnotes, in_order=columns is None)
     for table in reading.tables:
         reading.notes += write_out_repeats(table, roles, entries, bare_digits=notation.style == "digits")
-    reading.notes += footnotes.notes() + roles.notes()
+    reading.notes += notation.notes() + footnotes.notes() + roles.notes()

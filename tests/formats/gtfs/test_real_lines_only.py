@@ -216,6 +216,10 @@ def test_an_impossible_speed_in_a_feed_is_a_warning(tmp_path):
             "5 A → B (30.0 km in 1 min, 1,800 km/h)",
         ),
         ("Station,1,3,5\nA,8:00,9:00,10:00\nB,8:30,9:30,10:01", "5 A → B (1 min, where others take 30 min)"),
+        (
+            "Station,1,3,5\nA,8:00,9:00,10:00\nB,8:30,19:30,10:30",
+            "3 A → B (10 h 30 min, where others take 30",
+        ),
     ],
 )
 def test_an_impossible_speed_in_a_table_is_a_warning(read, table, expected):

@@ -517,6 +517,46 @@ Cedar,0:10,2.40,0:10,7:20,7:50""",
             "@07:05": run("07:05", "07:10", "07:15"),
         },
     ),
+    "days that run together": Book(
+        "Train,1,3,5,7\nDays,MoWeFr,SaSu,MTWTF,TuTh\nAlder,7:10,8:10,9:10,10:10\nBirch,7:15,8:15,9:15,10:15",
+        {"1": "Alder /07:10, Birch 07:15/", "5": "Alder /09:10, Birch 09:15/"},
+        ("MoWeFr", "TuTh", "SaSu"),
+    ),
+    "zones and footnotes that look like arr and dep": Book(
+        "Zone,Train,1,3\n,Notes,A,D\nA,Alder,7:10,8:10\nA,Birch,7:15,8:15\nB,Cedar,7:20,8:20",
+        {"1": run("07:10", "07:15", "07:20"), "3": run("08:10", "08:15", "08:20")},
+        reported=('"Zone", "A", "B"',),
+    ),
+    "connections and a bus": Book(
+        "Train,1,Bus,5\nType,Local,,Rail bus\nAirport (connection),6:30,,8:30\nAlder,7:10,8:10,9:10\n"
+        "Birch,7:15,8:25,9:15\nCedar,7:20,8:40,9:20\nHarbour by bus,7:50,,9:50",
+        {"1": run("07:10", "07:15", "07:20"), "5": run("09:10", "09:15", "09:20")},
+        reported=('"Airport (connection)"', '"Harbour by bus"', '"Bus"'),
+    ),
+    "ditto marks for days": Book(
+        "Train,1,3,5\nDays,Mon-Fri,Sat,〃\nAlder,7:10,8:10,9:10\nBirch,7:15,8:15,9:15",
+        {"1": "Alder /07:10, Birch 07:15/"},
+        ("Mon-Fri", "Sat"),
+    ),
+    "a train that goes on in a later column": Book(
+        "Train,1,3,1\nAlder,8:00,8:06,\nBirch arr,8:05,8:10,←\nBirch dep,→,8:11,8:13\nCedar,,8:15,8:19",
+        {
+            "1": "Alder /08:00, Birch 08:05/",
+            "3": "Alder /08:06, Birch 08:10/08:11, Cedar 08:15/",
+            "1-2": "Birch /08:13, Cedar 08:19/",
+        },
+        reported=("They may be through trains",),
+    ),
+    "codes for both stations and trains": Book(
+        "Station,T1,T3\nS1,7:10,8:10\nS2,7:15,8:15",
+        {"T1": "S1 /07:10, S2 07:15/", "T3": "S1 /08:10, S2 08:15/"},
+        reported=("taken to run down the side: S1, S2",),
+    ),
+    "a train that crosses into another time zone": Book(
+        "train,station,dep\n1,A,2025-03-01T08:00:00+01:00\n1,B,2025-03-01T09:35:00+02:00",
+        {"1": "A /08:00, B 08:35/"},
+        reported=("several offsets from UTC (+01:00, +02:00)",),
+    ),
     "Markdown": Book(
         "| Train | 1 |\n|---|---|\n| Alder | 7:10 |\n| Birch | 7:15 |\n| Cedar | 7:20 |",
         {"1": run("07:10", "07:15", "07:20")},

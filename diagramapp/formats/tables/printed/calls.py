@@ -18,6 +18,7 @@ from diagramapp.formats.tables.worksheets import CellError, Position
 from diagramapp.timetable.limits import DAY
 
 _DOTS = ("…", "...", "‥", "..")
+_CONTINUED = ("→", "←")
 _LONGEST_FAULTY_TIME = 12
 
 
@@ -176,7 +177,9 @@ class CallReader:
             raise CellError(self._grid.position(row, column), error) from None
 
     def _stops_at(self, cells: list[_Cell], *, is_end: bool) -> bool:
-        marks = [entry.stop for _, entry, _ in cells]
+        # At a train's end, an arrow points to the column in which it goes on, and does not mark a pass.
+        arrows = _CONTINUED if is_end else ()
+        marks = [entry.stop for _, entry, position in cells if self._grid.roles.text(position) not in arrows]
         if self._grid.notation.dots_mark_passes and not is_end:
             marks += (False for _, _, position in cells if self._grid.roles.text(position) in _DOTS)
         return True in marks and False not in marks

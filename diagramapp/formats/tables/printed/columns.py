@@ -10,11 +10,11 @@ from diagramapp.formats.common.notes import short_list
 from diagramapp.formats.tables.days import Days, read_days, unknown_days_note
 from diagramapp.formats.tables.entries import EntryReader
 from diagramapp.formats.tables.footnotes import Footnotes
-from diagramapp.formats.tables.headings import heading_role
+from diagramapp.formats.tables.headings import heading_role, names_a_bus
 from diagramapp.formats.tables.numbers import DistanceReader
 from diagramapp.formats.tables.printed.branches import take_out_branches
 from diagramapp.formats.tables.printed.calls import CallReader, TrainColumns
-from diagramapp.formats.tables.printed.grid import Grid, Panel, find_panels
+from diagramapp.formats.tables.printed.grid import DITTO, Grid, Panel, find_panels
 from diagramapp.formats.tables.printed.headers import EVENTS
 from diagramapp.formats.tables.printed.rows import RowFinder, TableRows, split_event
 from diagramapp.formats.tables.repeats import is_repeat, repeats_until_a_time
@@ -78,6 +78,7 @@ class _TableReader:
         }
         self._find_hourly_patterns()
         self._drop_running_totals()
+        self._drop_buses()
         self.notes: list[str] = []
 
     def is_timetable(self) -> bool:
@@ -126,6 +127,12 @@ class _TableReader:
     def _assumptions(self) -> Iterator[str]:
         """Notes on rows whose role had to be assumed."""
         grid, stations = self._grid, self.rows.stations
+        if grid.may_be_turned_wrongly:
+            yield tr(
+                "The names do not show which are stations and which are trains. "
+                "The stations were taken to run down the side: {names}.",
+                names=short_list(each.name for each in stations),
+            )
         if bare := [
             each.name
             for each in stations
@@ -158,7 +165,9 @@ class _TableReader:
         # In another notation than the rest of the table, it is a train only if it has a number.
         if not times and not (self._has_number(column) and any(map(self._has_time, cells))):
             return Role.IGNORED
-        events = (heading_role(cell) or split_event(cell)[1] for cell in headings)
+        # In a row of notes, A and D are marks for footnotes.
+        rows = [row for row in self._rows_above if self.rows.headers.get(row) is not Role.FOOTNOTE]
+        events = (heading_role(cell) or split_event(cell)[1] for cell in self._grid.column(column, rows))
         return next((event for event in events if event in EVENTS), Role.TIMES)
 
     def _has_number(self, column: int) -> bool:
@@ -190,6 +199,14 @@ class _TableReader:
             if self._roles[column] is Role.TIMES and not self._has_number(column):
                 from_zero = any(map(_ZERO.fullmatch, cells[:1] + cells[-1:]))
                 self._roles[column] = Role.IGNORED if from_zero else Role.TIMES
+
+    def _drop_buses(self) -> None:
+        """A bus takes no track, so among trains it is ignored."""
+        rows = [row for row, role in self.rows.headers.items() if role in (Role.TRAIN, Role.TYPE)]
+        columns = [column for column, role in self._roles.items() if role in _TIME_COLUMNS]
+        buses = [column for column in columns if any(map(names_a_bus, self._grid.column(column, rows)))]
+        for column in buses if buses != columns else ():
+            self._roles[column] = self._grid.chosen_for_column(column) or Role.IGNORED
 
     def _is_undecided(self, column: int) -> bool:
         return not self._grid.chosen_for_column(column) and not heading_role(self._heading(column))
@@ -281,7 +298,7 @@ class _TableReader:
         if train is None:
             return
         for row, role in self.rows.headers.items():
-            texts = {column: cell for column in columns.all if (cell := self._grid.cells[row][column])}
+            texts = {column: cell for column in columns.all if (cell := self._without_ditto(row, column))}
             if role is Role.TRAIN and len(columns.all) > 1:
                 texts = {column: split_event(cell)[0] for column, cell in texts.items()}
             if not texts or role is Role.HALF_OF_DAY:
@@ -297,6 +314,13 @@ class _TableReader:
                 for same in (column for column, cell in texts.items() if cell == text):
                     self._grid.claim(row, same, role)
         yield train
+
+    def _without_ditto(self, row: int, column: int) -> str:
+        """A ditto mark in a header stands for the cell on its left."""
+        cells = self._grid.cells[row]
+        while cells[column] in DITTO and self._roles.get(column - 1) in _TIME_COLUMNS:
+            column -= 1
+        return cells[column]
 
     def _describe(self, train: TableTrain, role: Role, text: str, row: int, column: int) -> bool:
         """Gives the train what one of its header cells says. False if that was of no use."""

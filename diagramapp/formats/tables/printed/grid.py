@@ -43,7 +43,9 @@ class Grid:
         self._rows = [RowOrColumn("row", number) for number in numbers]
         self._columns = [RowOrColumn("column", index) for index in range(width)]
         self.turned = False
-        if self._has_stations_across():
+        across = self._evidence_for_stations_across()
+        self.may_be_turned_wrongly = abs(across) <= _CLEARLY_BETTER
+        if across > _CLEARLY_BETTER:
             self._turn()
 
     @property
@@ -81,15 +83,16 @@ class Grid:
         self.cells = list(zip(*self.cells, strict=True))
         self._rows, self._columns, self.turned = self._columns, self._rows, not self.turned
 
-    def _has_stations_across(self) -> bool:
+    def _evidence_for_stations_across(self) -> float:
+        """From -1, if the stations surely run down, to 1."""
         for line, role in self._corrections.items():
             if role in (Role.STATION, Role.TRAIN):
-                return (line.axis == "row") == (role is Role.STATION)
+                return 1 if (line.axis == "row") == (role is Role.STATION) else -1
         down = self._best_name_score()
         self._turn()
         across = self._best_name_score()
         self._turn()
-        return across > down + _CLEARLY_BETTER
+        return across - down
 
     def _best_name_score(self) -> float:
         timed = [row for row in range(len(self.cells)) if self.has_time(row)][:_SAMPLE]

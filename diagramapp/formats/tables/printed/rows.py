@@ -101,7 +101,9 @@ class RowFinder:
         timed = [row for row in self._panel.rows if self._grid.has_time(row)]
         cells = [cell for cell in self._grid.column(column, timed) if cell and cell not in DITTO]
         events = sum(heading_role(cell) in (*EVENTS, Role.PASS) for cell in cells)
-        return events > 0 and 2 * events >= len(cells)
+        # Among other capitals, A and D are zones or marks for footnotes.
+        has_other_capitals = any(re.fullmatch("[BCE-Z]", cell) for cell in cells)
+        return events > 0 and 2 * events >= len(cells) and not has_other_capitals
 
     def _describe_rows(self) -> Iterator[PanelRow]:
         grid, station_column = self._grid, self._panel.station_column
