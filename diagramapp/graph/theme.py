@@ -11,6 +11,7 @@ from diagramapp.timetable.plan import TrainType
 
 _LEAST_CONTRAST = 3.5
 _LEAST_DIFFERENCE = 0.11  # between two types' colours, in the Oklab colour space
+_GLARE = 0.04  # The share of white that a room's light adds. It makes all very dark colours look alike.
 _VARIATIONS = sorted(
     product(
         (0.0, 0.04, -0.04, 0.08, -0.08, 0.14, -0.14, 0.25, -0.25, 0.5), (0.0, -0.1, 0.1, -0.2, 0.2, -0.4, 0.4)
@@ -158,7 +159,7 @@ def _difference(color: str, others: Iterable[str]) -> float:
 @lru_cache(maxsize=4096)
 def _oklab(color: str) -> tuple[float, float, float]:
     """Coordinates in which distance matches how different two colours look."""
-    red, green, blue = (channel**2.2 for channel in _rgb(color))
+    red, green, blue = (_GLARE + channel**2.2 for channel in _rgb(color))
     long = math.cbrt(0.4122 * red + 0.5363 * green + 0.0514 * blue)
     medium = math.cbrt(0.2119 * red + 0.6807 * green + 0.1074 * blue)
     short = math.cbrt(0.0883 * red + 0.2817 * green + 0.6300 * blue)

@@ -124,7 +124,8 @@ def test_types_of_one_colour_are_drawn_in_colours_that_differ(theme):
     colors = theme.type_colors([TrainType(str(n), color=color) for n, color in enumerate(given)])
     assert colors[:2] == (theme.line_color("#000000"), theme.line_color("#ff8000"))
     channels = [np.array(list(bytes.fromhex(color[1:]))) for color in colors]
-    assert all(np.abs(one - other).max() >= 25 for one, other in combinations(channels, 2))
+    least = 25 if theme.grey else 45
+    assert all(np.abs(one - other).max() >= least for one, other in combinations(channels, 2))
 
 
 def test_an_export_has_every_warning_in_full(qapp):

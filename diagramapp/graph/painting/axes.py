@@ -87,7 +87,7 @@ def paint_station_names(canvas: Canvas, stations: Sequence[Station], named: Sequ
     major = [station.name for station in _of_weight(stations, True)]
     lines = {name: y for name, place in view.places.items() if box.top <= (y := view.y(place)) <= box.bottom}
     right = box.left - diagram_width(stations)
-    for name, y in place_names(lines, [*named, *major], size + 0.5, box.top, box.bottom).items():
+    for name, y in place_names(lines, [*named, *major], size + 1.5, box.top, box.bottom).items():
         bold = name in major
         canvas.text(right - 8, y, elided(name, _WIDEST_NAME, size, bold), theme.ink, size, align=1, bold=bold)
         if abs(y - lines[name]) > size / 3:
