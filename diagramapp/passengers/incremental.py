@@ -13,7 +13,7 @@ adds back the gain of those passengers who would be early with `best[b]`, less t
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -123,7 +123,8 @@ def start_measure(scenario: Scenario, schedule: Schedule, *, losses_only: bool) 
 
 def copy_of(measure: IncrementalMeasure) -> IncrementalMeasure:
     """A measure that another thread can use at the same time."""
-    return measure._make(each.copy() if isinstance(each, np.ndarray) else each for each in measure)
+    fields: list[Any] = [each.copy() if isinstance(each, np.ndarray) else each for each in measure]
+    return IncrementalMeasure(*fields)
 
 
 def _with_everyone_stranded(people: Appearances) -> float:

@@ -154,7 +154,7 @@ def unknown_days_note(cell: str) -> str:
 
 
 def _tokens(words: str) -> list[_Token]:
-    tokens = []
+    tokens: list[_Token] = []
     for match in _TOKEN.finditer(words.replace("\n", " ")):
         kind, _, days = _TOKENS[(match.lastindex or 0) - 1]
         # In "M T W T F", the second T is Thursday.

@@ -81,7 +81,7 @@ class Notation:
 
     def seconds_ahead(self, utc_offset: str | None) -> int:
         """How far the clock of a time with this offset is ahead of the table's."""
-        if utc_offset not in self.utc_offsets:
+        if utc_offset is None or utc_offset not in self.utc_offsets:
             return 0
         return _seconds_ahead_of_utc(utc_offset) - _seconds_ahead_of_utc(self.utc_offsets[0])
 

@@ -32,6 +32,7 @@ from diagramapp.timetable.event_numbers import call_of, departure_of
 
 _MOST_REVISIONS = 20  # More than the search allows, since wrongly seeing a deadlock would show in the list.
 _MOST_SUSPECTS = 5  # How many other choices are tried, one by one, as the cause of a deadlock.
+_MOST_TO_SIFT = 24  # From no more than so many, those that are not to blame are put back one by one.
 _MOST_SETTLINGS = 20
 _NO_PAIRS = np.empty((0, 2), dtype=np.int64)
 
@@ -187,24 +188,38 @@ class Replay:
     def _try(self, wanted: Iterable[Choice]) -> tuple[Omission, Floats]:
         """Make the change in the trial state. While trains would be stuck, leave out more."""
         choices = set(wanted)
-        while self._runs and not self._is_everything(choices):
-            if omission := self._attempt(choices):
-                return omission, self._trial.times
-            others = self._nearest(choices)
-            # Mostly one other choice is to blame, and the group should take in only that one.
-            for suspect in others[:_MOST_SUSPECTS]:
-                if not self._is_everything(more := {*choices, suspect}) and (omission := self._attempt(more)):
-                    return omission, self._trial.times
-            choices.update(others[: 1 + len(choices) // 2])
+        if self._runs and (
+            omission := self._attempt(choices) or self._attempt(self._with_dependants(choices))
+        ):
+            return omission, self._trial.times
         times = self._network.no_action_times
         return self._outcome(set(self.choices), times, self._model.usual_place.repeat(2)), times
 
-    def _is_everything(self, choices: set[Choice]) -> bool:
-        """With everything left out, the answer is the do-nothing timetable by definition."""
-        return len(choices) == len(self.choices)
+    def _with_dependants(self, choices: set[Choice]) -> set[Choice]:
+        """The choices, and as few others as can be found, so that trains can run without them."""
+
+        def runs_without(more: list[Choice]) -> bool:
+            omission = self._attempt({*choices, *more})
+            self._take_back()
+            return omission is not None
+
+        others = self._nearest(choices)
+        for suspect in others[:_MOST_SUSPECTS]:  # Mostly, one other choice is to blame.
+            if runs_without([suspect]):
+                return {*choices, suspect}
+        count = 2
+        while count < len(others) and not runs_without(others[:count]):
+            count *= 2
+        more = others[:count]
+        for choice in more[::-1] if len(more) <= _MOST_TO_SIFT else ():
+            if runs_without(fewer := [each for each in more if each is not choice]):
+                more = fewer
+        return {*choices, *more}
 
     def _attempt(self, choices: set[Choice]) -> Omission | None:
         """Undo the choices in the trial state, adding any in the way. If that fails, take it back."""
+        if len(choices) == len(self.choices):  # That is the do-nothing timetable, and needs no replay.
+            return None
         if retime_listed(self._model, self._trial, self._agenda, self._undo(choices)) != IMPOSSIBLE:
             omission = self._outcome(choices, self._trial.times, self._trial.nodes["place"])
             if self._is_allowed(omission):

@@ -24,7 +24,7 @@ from diagramapp.solver.local_search.sections import NO_SECTION
 from diagramapp.solver.local_search.state import SearchState
 from diagramapp.timetable.event_numbers import call_of, departure_of
 
-_QUEUE_REACH = 8  # How many places ahead in a station's queue to look for the train that is crossed.
+_QUEUE_REACH = 8  # How many places ahead in a station's queue to look for the other train of a pair.
 
 
 @step
@@ -244,6 +244,7 @@ def _exchange(model: SearchModel, state: SearchState, agenda: Agenda, leader: in
     else:
         _exchange_on_lane(model, state, agenda, leader, follower)
         queue_before(state, agenda, next_arrival(leader), next_arrival(follower))
+        _restore_arrivals(model, state, agenda, model.rules[leader].vacates, model.rules[follower].vacates)
 
     # Blocks and crossings also tie a departure to trains further ahead than its neighbour.
     later = follower
@@ -302,6 +303,27 @@ def _move_up_queue(
                 queue_before(state, agenda, arrival, target)
             return
         ahead = state.nodes[ahead].queued_ahead
+
+
+@step
+def _restore_arrivals(
+    model: SearchModel, state: SearchState, agenda: Agenda, arrival: int, other: int
+) -> None:
+    """If two arrivals come by different sections, and `arrival` is usually first, queue it first again.
+
+    The trains ahead of it from its own side go with it, since it cannot pass them.
+    """
+    rules, nodes = model.rules, state.nodes
+    if NONE in (arrival, other) or rules[arrival].section == rules[other].section:
+        return
+    ahead, places = arrival, 0
+    while ahead not in (NONE, other) and places < _QUEUE_REACH:
+        ahead, places = nodes[ahead].queued_ahead, places + 1
+    between = nodes[other].queued_behind
+    for _ in range(places if ahead == other and rules[arrival].usual < rules[other].usual else 0):
+        moving, between = between, nodes[between].queued_behind
+        if rules[moving].section == rules[arrival].section:
+            queue_before(state, agenda, moving, other)
 
 
 @step

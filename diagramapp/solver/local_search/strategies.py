@@ -68,7 +68,7 @@ class LeastDelay(IteratedSearch):
     PATIENCE, REUSE_PENALTY, PAIRS, RECHECK = 50, 0.2, 0.08, 0.05
     _ORDERS = np.repeat([REORDER, RESTORE, RELEASE], [7, 3, 1])
     _ANY = np.repeat([*_HOLD_KINDS, REORDER, RESTORE], [5, 3, 3, 5, 2, 3, 4, 1])
-    _ORDERS_HOT, _ORDERS_COLD, _HOT, _COLD = 0.5, 0.15, 0.3, 0.03
+    _ORDERS_HOT, _ORDERS_COLD, _HOT, _COLD = 2.5, 0.15, 0.3, 0.03
     _HURDLE = 20.0  # The gain that the first changes of order must bring.
     _PROMISING = 3.0  # How far above its parent an order may be, and still get its holds annealed.
 

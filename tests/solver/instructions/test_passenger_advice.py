@@ -13,7 +13,7 @@ from diagramapp.solver.instructions.advice import advise
 from diagramapp.solver.instructions.instruction import Cross, Hold, LetPass
 from diagramapp.solver.instructions.what_if import what_if_not, without
 from tests.crosscheck.scenarios import random_scenario
-from tests.hand_line import EIGHT, line, local, rapid, single_line
+from tests.hand_line import EIGHT, line, local, rapid, single_line, with_station
 from tests.solver.bad_days import bad_day
 
 
@@ -130,6 +130,19 @@ def test_two_overtakes_that_need_each_other_are_one_group():
     first, second = advice.instructions
     assert advice.group_of(first) == (first, second)
     assert first.saves == second.saves == pytest.approx(advice.figures.delay_saved)
+
+
+def test_orders_where_fast_and_slow_tracks_join_are_not_grouped_with_a_later_one():
+    """Without the first two instructions, the local also gets its track at B before the rapids again."""
+    trains = local("1", 0), rapid("2", 480), rapid("4", 600), local("5", 7200), rapid("6", 7680)
+    scenario = replace(
+        with_station(line(*trains), "A", fast_rank=1), demand=((0, 0, 20), (0, 0, 0), (0, 0, 0))
+    )
+    advice = advise(least_delay(scenario.adding(Delay("1", "A", "dep", 900), Delay("5", "A", "dep", 900))))
+    assert [[each.trains for each in advice.group_of(one)] for one in advice.instructions[1:]] == [
+        [("2", "1"), ("4", "1")],
+        [("6", "5")],
+    ]
 
 
 def test_a_crossing_is_moved_and_can_be_ruled_out(late_on_single_track):
