@@ -11,11 +11,11 @@ from diagramapp.language import tr
 from diagramapp.passengers.comparison import Comparison
 from diagramapp.solver.instructions.advice import Advice, advise
 from diagramapp.solver.result import Result, Status
-from diagramapp.timetable.clock import format_clock
+from diagramapp.timetable.clock import describe_duration, format_clock
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.event_numbers import call_of
-from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.scenario import MAX_HOLD_FOR_CROSSINGS, Scenario
 from diagramapp.timetable.schedule import Schedule
 
 _MOST_DISTURBANCES = 12
@@ -80,6 +80,18 @@ def _advice(advice: Advice, scenario: Scenario) -> Iterator[str]:
         yield tr(
             "Passengers are later than if nobody acts. For advice that is never worse than doing nothing, "
             "add --objective passenger-delay."
+        )
+    crossings_may_move = advice.dies_out and any(station.single_track for station in scenario.stations)
+    if (
+        crossings_may_move
+        and scenario.objective != "delay-wait"
+        and scenario.max_hold < MAX_HOLD_FOR_CROSSINGS
+    ):
+        yield tr(
+            "Moving a crossing often makes a train wait longer than the {limit} that is allowed. "
+            "To allow more, add --max-hold {seconds}.",
+            limit=describe_duration(scenario.max_hold),
+            seconds=MAX_HOLD_FOR_CROSSINGS,
         )
 
 

@@ -11,7 +11,7 @@ from diagramapp.timetable.clock import parse_clock
 from diagramapp.timetable.edits.line import Service, new_line, on_single_track
 from diagramapp.timetable.edits.trains import shifted
 from diagramapp.timetable.plan import Station, Train
-from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.scenario import MAX_HOLD_FOR_CROSSINGS, Scenario
 
 _CYCLE_SECONDS = 1200
 _CYCLES = 56
@@ -74,8 +74,9 @@ def valley_line() -> Scenario:
     service = Service(parse_clock("06:00"), parse_clock("10:00"), every=1800, speed_kmh=60)
     line = new_line(tr("Valley line"), on_single_track(stations, loops), service)
     demand = tuple(tuple(rate / 10 for rate in row) for row in line.demand)
-    # Moving a crossing makes one train wait longer than the usual limit on a hold.
-    return replace(line, types=line.types[:1], demand=demand, estimated=frozenset(), max_hold=600)
+    return replace(
+        line, types=line.types[:1], demand=demand, estimated=frozenset(), max_hold=MAX_HOLD_FOR_CROSSINGS
+    )
 
 
 def _with_turnarounds(scenario: Scenario) -> Scenario:

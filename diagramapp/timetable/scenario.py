@@ -35,6 +35,9 @@ FIELD_OF_DISTURBANCE: dict[type[Disturbance], str] = {
     Connection: "connections",
 }
 
+MAX_HOLD_FOR_CROSSINGS = 900
+"""A `max_hold` for single track, where moving a crossing often takes a longer wait than the default."""
+
 
 @dataclass(frozen=True, slots=True)
 class Source(Coerced):

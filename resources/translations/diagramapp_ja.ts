@@ -5203,6 +5203,10 @@ clearance
       <translation>1年あたり</translation>
     </message>
     <message>
+      <source>adds 1 passenger-minute</source>
+      <translation>1 人・分 増加</translation>
+    </message>
+    <message>
       <source>adds {minutes} passenger-minutes</source>
       <translation>{minutes} 人・分 増加</translation>
     </message>
@@ -5357,6 +5361,10 @@ clearance
     <message>
       <source>riding</source>
       <translation>乗車</translation>
+    </message>
+    <message>
+      <source>saves 1 passenger-minute</source>
+      <translation>1 人・分 削減</translation>
     </message>
     <message>
       <source>saves {minutes} passenger-minutes</source>

@@ -49,6 +49,12 @@ def test_the_summary_sets_the_result_beside_doing_nothing_and_says_what_to_do(so
     assert passing in out
 
 
+def test_on_single_track_the_summary_says_how_to_allow_a_longer_wait(diagramapp, cases):
+    late = ("solve", cases / "tracks" / "single-1.json", "--objective", "passenger-delay")
+    assert "add --max-hold 900" in diagramapp(*late).out
+    assert "--max-hold" not in diagramapp(*late, "--max-hold", "900").out
+
+
 def test_the_summary_names_the_flag_when_d_loses_to_doing_nothing(solve):
     assert "add --objective passenger-delay" in solve(*LATE, "--rules", "dispatch").out
     assert "--objective" not in solve(*LATE, "--rules", "dispatch", "--objective", "passenger-delay").out

@@ -15,7 +15,7 @@ from diagramapp.errors import InputError
 from diagramapp.formats.common.files import write_files
 from diagramapp.formats.scenario import scenario_file
 from diagramapp.language import tr
-from diagramapp.timetable.scenario import Scenario
+from diagramapp.timetable.scenario import MAX_HOLD_FOR_CROSSINGS, Scenario
 
 RECENT_FILES = 10
 SCENARIO_SUFFIX = ".json"
@@ -45,7 +45,11 @@ class Files:
 
         It minimises passenger delay, and Save never replaces its source.
         """
-        return self._replace_document(replace(scenario, objective="passenger-delay"), None, source, modified)
+        max_hold = scenario.max_hold
+        if any(station.single_track for station in scenario.stations):
+            max_hold = max(max_hold, MAX_HOLD_FOR_CROSSINGS)
+        scenario = replace(scenario, objective="passenger-delay", max_hold=max_hold)
+        return self._replace_document(scenario, None, source, modified)
 
     def may_discard(self) -> bool:
         """True once the document is saved, or the user has agreed to lose the changes."""

@@ -47,6 +47,8 @@ def saving_note(advice: Advice, instruction: Instruction) -> str:
         if round(instruction.saves) < 0:
             return tr("group {group}, which adds {minutes} passenger-minutes", **figures)
         return tr("group {group}, which saves {minutes} passenger-minutes", **figures)
+    if figures["minutes"] == "1":
+        return tr("adds 1 passenger-minute") if instruction.saves < 0 else tr("saves 1 passenger-minute")
     if round(instruction.saves) < 0:
         return tr("adds {minutes} passenger-minutes", **figures)
     return tr("saves {minutes} passenger-minutes", **figures)

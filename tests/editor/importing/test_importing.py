@@ -11,6 +11,7 @@ from diagramapp.editor.importing.demand_dialog import DemandDialog
 from diagramapp.editor.importing.report import NoteList
 from diagramapp.editor.importing.table_preview import TablePreview
 from diagramapp.formats.load import load
+from tests.hand_line import line, local, single_line
 
 SAMPLES = Path(__file__).parents[2] / "formats" / "samples"
 
@@ -51,6 +52,12 @@ def test_a_file_with_nothing_to_choose_opens_at_once_and_offers_its_report(qtbot
     assert (window.document.path, window.document.scenario.objective) == (None, "passenger-delay")
     qtbot.mouseClick(window.banner.button, Qt.MouseButton.LeftButton)
     assert "Brügg (2)" in wait_for(NoteList).toPlainText()
+
+
+@pytest.mark.parametrize(("make", "max_hold"), [(line, 300), (single_line, 900)])
+def test_a_new_line_with_single_track_allows_the_waits_that_move_a_crossing(window, make, max_hold):
+    window.files.start_new(make(local("1", 0)))
+    assert window.document.scenario.max_hold == max_hold
 
 
 def test_an_impossible_speed_is_in_sight_when_the_file_opens(qtbot, window, wait_for, tmp_path):
