@@ -13,7 +13,9 @@ from diagramapp.solver.instructions.order_changes import changes_of_admission, c
 def find_instructions(network: Network, times: Floats) -> list[Instruction]:
     """In time order, and as yet without their savings. `times` are in whole seconds."""
     instructions: list[Instruction] = [*_cancellations(network)]
-    if network.scenario.decisions or network.scenario.running or (times != network.no_action_times).any():
+    # Under the other objectives, the holds of an accepted result stay on the list until they are past.
+    lists_accepted = network.scenario.running and network.scenario.objective != "passenger-delay"
+    if lists_accepted or (times != network.no_action_times).any():
         order = order_separations(network, times)
         instructions += changes_of_order(network, times)
         instructions += changes_of_admission(network, times, order)

@@ -16,6 +16,7 @@ from diagramapp.network.build import Network
 from diagramapp.network.rules import FIRST_DECISION, TOLERANCE
 from diagramapp.passengers.incremental import IncrementalMeasure, measure_all
 from diagramapp.solver.instructions.instruction import AdmitFirst, Hold, Instruction, OrderChange
+from diagramapp.solver.local_search.goal import HOLD_STEP
 from diagramapp.solver.local_search.model import NONE, SearchModel, build_model
 from diagramapp.solver.local_search.moves import hold_until
 from diagramapp.solver.local_search.reordering import exchange_all, queue_before
@@ -166,12 +167,28 @@ class Replay:
         self.delay += omission.saves
         self._known.clear()
 
+    def odd_holds(self) -> list[Hold]:
+        """Those that end between two steps, though neither a feeder nor a decision of the user says so."""
+        return [
+            choice.first
+            for choice in self.choices
+            if isinstance(choice.first, Hold)
+            and choice.first.until % HOLD_STEP
+            and choice.first.feeder is None
+            and not self.leave_out([choice]).breaks_decision
+        ]
+
     def settled_times(self) -> Floats:
-        """The times with all of `choices` followed, and tracks taken in the new order of arrival.
+        """The times with all of `choices` followed, odd holds rounded down, and tracks taken as trains come.
 
         A replay keeps the old order of taking tracks, which may no longer be the order of arrival.
         """
-        holds = [choice.first for choice in self.choices if isinstance(choice.first, Hold)]
+        odd = self.odd_holds()
+        holds = [
+            replace(each, until=each.until // HOLD_STEP * HOLD_STEP) if each in odd else each
+            for each in (choice.first for choice in self.choices)
+            if isinstance(each, Hold)
+        ]
         times = self.times
         for _ in range(_MOST_SETTLINGS):
             state = self._state_with(times, holds)

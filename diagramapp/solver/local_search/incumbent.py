@@ -63,16 +63,22 @@ class Incumbent:
             count = prune(replay, goal.price, goal.most)
             if not replay.choices and self.can_do_nothing:
                 return network.no_action_times
-            if len(replay.choices) == listed:
-                if self._take(times, measure_all(self._measure, times) + price_of(goal, count)):
-                    self.forced = sum(len(choice.instructions) for choice in replay.choices) - count
-                return times
-            pruned = replay.settled_times()
-            if not self.is_valid(pruned) and not self.is_valid(pruned := replay.times):
-                break
-            times = pruned
+            forced = sum(len(choice.instructions) for choice in replay.choices) - count
+            if len(replay.choices) < listed:
+                pruned = replay.settled_times()
+                if not self.is_valid(pruned) and not self.is_valid(pruned := replay.times):
+                    break
+                times = pruned
+                continue
+            rounded = replay.settled_times() if replay.odd_holds() else times
+            if not np.array_equal(rounded, times) and self.is_valid(rounded):
+                times = rounded
+                continue
+            if self._take(times, measure_all(self._measure, times) + price_of(goal, count)):
+                self.forced = forced
+            return times
         if self.outcome.times is None:  # A list that could not be pruned is better than no timetable.
-            self._take(times, measure_all(self._measure, times) + goal.price * len(instructions))
+            self._take(times, measure_all(self._measure, times) + price_of(goal, len(instructions) - forced))
         return times
 
     def _take(self, times: Floats, cost: float) -> bool:

@@ -74,6 +74,18 @@ def test_the_advice_is_sound_on_any_day_and_with_any_time_limit(make, seed):
         assert_is_sound_advice(result)
 
 
+@pytest.mark.parametrize(
+    ("seed", "most"),
+    [
+        pytest.param(565, None, id="doing nothing keeps the pin, though a train waits beside a free track"),
+        pytest.param(675, None, id="a wait outside a station becomes a hold"),
+        pytest.param(725, 2, id="the first list cannot be cut down to the cap"),
+    ],
+)
+def test_the_advice_is_sound_on_an_awkward_day(seed, most):
+    assert_is_sound_advice(least_delay(bad_day(seed), max_instructions=most))
+
+
 def test_one_instruction_saves_all_that_is_saved_and_says_who_waits(late_local):
     advice = advise(least_delay(late_local))
     (instruction,) = advice.instructions
