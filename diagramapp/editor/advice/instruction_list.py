@@ -1,5 +1,6 @@
 """The list of instructions: each is a few lines of text, with what it saves on the right."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -12,13 +13,14 @@ from diagramapp.editor.controls.figures import format_figure
 from diagramapp.editor.shell import theme
 from diagramapp.graph.theme import blend
 from diagramapp.language import tr
-from diagramapp.solver.instructions.instruction import Instruction, OrderChange
+from diagramapp.solver.instructions.instruction import Cross, Instruction, LetPass, OrderChange
 
 Index = QModelIndex | QPersistentModelIndex
 
 _SIDE_MARGIN, _TOP_MARGIN = 6, 2
 _LINE_SPACING = 1.35
-_WORD_JOINER = "\N{WORD JOINER}"
+_WORD_JOINER, _NO_BREAK_SPACE = "\N{WORD JOINER}", "\N{NO-BREAK SPACE}"
+_SPACE_BEFORE_UNIT = re.compile(r"(?<=\d) (?=(h|min|s)\b)")
 _TOP_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignTop
 
 
@@ -147,11 +149,14 @@ class _RowPainter(QStyledItemDelegate):
 
 
 def _with_names_unbroken(instruction: Instruction) -> str:
-    """Its text, in which no line can end in the middle of a train's name, as it may in Japanese script."""
-    action = instruction.action
-    for train in (instruction.train, *([instruction.other] if isinstance(instruction, OrderChange) else [])):
-        name = f"{train.type} {train.id}"
-        action = action.replace(name, _WORD_JOINER.join(name.replace(" ", "\N{NO-BREAK SPACE}")))
+    """Its text, in which no line can end before a unit, or in the middle of a name as it may in Japanese."""
+    trains = instruction.train, *([instruction.other] if isinstance(instruction, OrderChange) else [])
+    names = [f"{train.type} {train.id}" for train in trains]
+    if isinstance(instruction, LetPass | Cross) and instruction.instead_of:
+        names.append(instruction.instead_of)
+    action = _SPACE_BEFORE_UNIT.sub(_NO_BREAK_SPACE, instruction.action)
+    for name in names:
+        action = action.replace(name, _WORD_JOINER.join(name.replace(" ", _NO_BREAK_SPACE)))
     return instruction.text.replace(instruction.action, action)
 
 
