@@ -1,6 +1,8 @@
 """A gesture is offered the view's mouse and key events first. What it leaves, pans or zooms the view."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
@@ -9,7 +11,7 @@ from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.picking import Hit
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Pointer:
     """Where the pointer is, in pixels of the view and in the railway's terms."""
 
@@ -18,8 +20,13 @@ class Pointer:
     time: float
     station: str | None
     """The nearest; None on a line with no stations."""
-    hit: Hit | None
+    find_hit: Callable[[], Hit | None]
     modifiers: Qt.KeyboardModifier = Qt.KeyboardModifier.NoModifier
+
+    @cached_property
+    def hit(self) -> Hit | None:
+        """What is under the pointer. Most drags never ask, and looking would take time from their solves."""
+        return self.find_hit()
 
 
 class Gesture:

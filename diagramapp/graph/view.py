@@ -1,6 +1,7 @@
 """The train graph as a widget: it pans, zooms and reports clicks, and offers its events to a gesture."""
 
 import html
+from functools import partial
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
@@ -58,7 +59,8 @@ class GraphView(NavigableGraph):
         self, position: QPointF | QPoint, modifiers: Qt.KeyboardModifier = Qt.KeyboardModifier.NoModifier
     ) -> Pointer:
         x, y, mapping = position.x(), position.y(), self.mapping
-        return Pointer(x, y, mapping.time(x), mapping.station(y), pick(self.layers, mapping, x, y), modifiers)
+        find_hit = partial(pick, self.layers, mapping, x, y)
+        return Pointer(x, y, mapping.time(x), mapping.station(y), find_hit, modifiers)
 
     def event_near(self, pointer: Pointer, train: str | None = None) -> EventHit | None:
         """The nearest event of a train, by default of the train under the pointer."""

@@ -31,7 +31,7 @@ class Alternatives(QObject):
         self._compared = Scenario()
         self.assessments: dict[Objective, Assessment | None] = {}
         """For the committed scenario. None if no timetable was found; absent while it is not known yet."""
-        document.changed.connect(self._follow)
+        document.settled.connect(self._follow)
         assessor.changed.connect(self._follow)
         self._follow()
 

@@ -26,7 +26,7 @@ class PaperMeasureRow(QWidget):
         self._add_figures()
         self._add_alpha()
         document.changed.connect(self._show_alpha)
-        document.changed.connect(self._show_figures)
+        document.settled.connect(self._show_figures)
         state.result_changed.connect(self._show_figures)
 
     def _add_figures(self) -> None:
