@@ -129,7 +129,7 @@ def longer(options):
 def blocked(options):
     heading(
         "Hanshin with turnarounds, blocked both ways from 08:00: passenger delay, and instructions.",
-        f"Minutes | Doing nothing | {SECONDS} s | Count | {options.long:g} s | Count | Above it",
+        f"Minutes | Doing nothing | {SECONDS} s | Count | {options.long:g} s | Count | Above it | With prices",
     )
     line, start = infer_turnarounds(real_line("Hanshin")), parse_clock("08:00")
     for minutes in (20, 60):
@@ -140,7 +140,8 @@ def blocked(options):
             quick.figures.result.delay,
             slow.figures.result.delay,
         )
-        row(minutes, before, after, quick.count, best, slow.count, share(after - best, best))
+        priced = share(quick.priced_delay - slow.priced_delay, slow.priced_delay)
+        row(minutes, before, after, quick.count, best, slow.count, share(after - best, best), priced)
 
 
 def drag(options):
