@@ -129,7 +129,8 @@ def longer(options):
 def blocked(options):
     heading(
         "Hanshin with turnarounds, blocked both ways from 08:00: passenger delay, and instructions.",
-        f"Minutes | Doing nothing | {SECONDS} s | Count | {options.long:g} s | Count | Above it | With prices",
+        f"Minutes | Doing nothing | {SECONDS} s | Count | {options.long:g} s | Count | Above it"
+        " | With prices",
     )
     line, start = infer_turnarounds(real_line("Hanshin")), parse_clock("08:00")
     for minutes in (20, 60):
