@@ -15,6 +15,7 @@ from diagramapp.timetable.clock import describe_duration, format_clock
 from diagramapp.timetable.describing import describe
 from diagramapp.timetable.disturbances import Delay
 from diagramapp.timetable.event_numbers import call_of
+from diagramapp.timetable.plan import has_single_track
 from diagramapp.timetable.scenario import MAX_HOLD_FOR_CROSSINGS, Scenario
 from diagramapp.timetable.schedule import Schedule
 
@@ -81,7 +82,7 @@ def _advice(advice: Advice, scenario: Scenario) -> Iterator[str]:
             "Passengers are later than if nobody acts. For advice that is never worse than doing nothing, "
             "add --objective passenger-delay."
         )
-    crossings_may_move = advice.dies_out and any(station.single_track for station in scenario.stations)
+    crossings_may_move = advice.dies_out and has_single_track(scenario.stations)
     if (
         crossings_may_move
         and scenario.objective != "delay-wait"

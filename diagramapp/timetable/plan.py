@@ -1,5 +1,6 @@
 """The line and its planned trains. Times are whole seconds from 00:00:00 of the service day."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -100,3 +101,7 @@ class Turnaround(Coerced):
     """True if the link was guessed from the times, and not stated by a file or the user."""
     through: bool = False
     """The two trains run in one direction and are really one, so their passengers stay aboard."""
+
+
+def has_single_track(stations: Iterable[Station]) -> bool:
+    return any(station.single_track for station in stations)

@@ -15,6 +15,7 @@ from diagramapp.errors import InputError
 from diagramapp.formats.common.files import write_files
 from diagramapp.formats.scenario import scenario_file
 from diagramapp.language import tr
+from diagramapp.timetable.plan import has_single_track
 from diagramapp.timetable.scenario import MAX_HOLD_FOR_CROSSINGS, Scenario
 
 RECENT_FILES = 10
@@ -46,7 +47,7 @@ class Files:
         It minimises passenger delay, and Save never replaces its source.
         """
         max_hold = scenario.max_hold
-        if any(station.single_track for station in scenario.stations):
+        if has_single_track(scenario.stations):
             max_hold = max(max_hold, MAX_HOLD_FOR_CROSSINGS)
         scenario = replace(scenario, objective="passenger-delay", max_hold=max_hold)
         return self._replace_document(scenario, None, source, modified)

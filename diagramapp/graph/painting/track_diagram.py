@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from diagramapp.graph.painting.canvas import Canvas
 from diagramapp.graph.painting.fonts_and_pens import polygon
-from diagramapp.timetable.plan import Station
+from diagramapp.timetable.plan import Station, has_single_track
 
 _WIDTH = 16.0
 _HALF_GAUGE = 2.2  # pixels from the middle to each track of a double section
@@ -14,7 +14,7 @@ _TRACK_WIDTH = 1.4
 
 def diagram_width(stations: Sequence[Station]) -> float:
     """A line of double track throughout needs no diagram."""
-    return _WIDTH if any(station.single_track for station in stations[:-1]) else 0.0
+    return _WIDTH if has_single_track(stations[:-1]) else 0.0
 
 
 def paint_track_diagram(canvas: Canvas, stations: Sequence[Station]) -> None:

@@ -15,6 +15,7 @@ from diagramapp.network.events import Events, side_of
 from diagramapp.network.rules import TOLERANCE
 from diagramapp.network.separations import turnaround_calls
 from diagramapp.timetable.event_numbers import arrival_of, departure_of
+from diagramapp.timetable.plan import has_single_track
 from diagramapp.timetable.scenario import Scenario
 
 NOBODY = -1
@@ -78,7 +79,7 @@ def list_occupations(scenario: Scenario, events: Events) -> Occupations:
     of_call[call] = np.arange(call.size)
     clearance = np.array([station.track_clearance for station in stations], dtype=np.float64)
     comes_from, leaves_into = np.full((2, call.size), NOBODY)
-    if any(station.single_track for station in stations):
+    if has_single_track(stations):
         entered = _single_sections_entered(scenario, events)
         trains = call != NOBODY
         comes_from[trains], leaves_into[trains] = entered[call[trains] - 1], entered[leaves_as[call[trains]]]

@@ -167,8 +167,11 @@ class Replay:
         self.delay += omission.saves
         self._known.clear()
 
-    def odd_holds(self) -> list[Hold]:
-        """Those that end between two steps, though neither a feeder nor a decision of the user says so."""
+    def unrounded_holds(self) -> list[Hold]:
+        """The holds that could end on a multiple of HOLD_STEP, but do not.
+
+        One that waits for a feeder, or that a decision of the user forces, has to keep its time.
+        """
         return [
             choice.first
             for choice in self.choices
@@ -179,13 +182,13 @@ class Replay:
         ]
 
     def settled_times(self) -> Floats:
-        """The times with all of `choices` followed, odd holds rounded down, and tracks taken as trains come.
+        """The times with all of `choices` followed, holds rounded down, and tracks taken as trains come.
 
         A replay keeps the old order of taking tracks, which may no longer be the order of arrival.
         """
-        odd = self.odd_holds()
+        unrounded = self.unrounded_holds()
         holds = [
-            replace(each, until=each.until // HOLD_STEP * HOLD_STEP) if each in odd else each
+            replace(each, until=each.until // HOLD_STEP * HOLD_STEP) if each in unrounded else each
             for each in (choice.first for choice in self.choices)
             if isinstance(each, Hold)
         ]
@@ -228,9 +231,10 @@ class Replay:
         while count < len(others) and not runs_without(others[:count]):
             count *= 2
         more = others[:count]
-        for choice in more[::-1] if len(more) <= _MOST_TO_SIFT else ():
-            if runs_without(fewer := [each for each in more if each is not choice]):
-                more = fewer
+        if len(more) <= _MOST_TO_SIFT:
+            for choice in more[::-1]:
+                if runs_without(fewer := [each for each in more if each is not choice]):
+                    more = fewer
         return {*choices, *more}
 
     def _attempt(self, choices: set[Choice]) -> Omission | None:

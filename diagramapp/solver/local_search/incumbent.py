@@ -70,7 +70,7 @@ class Incumbent:
                     break
                 times = pruned
                 continue
-            rounded = replay.settled_times() if replay.odd_holds() else times
+            rounded = replay.settled_times() if replay.unrounded_holds() else times
             if not np.array_equal(rounded, times) and self.is_valid(rounded):
                 times = rounded
                 continue

@@ -18,6 +18,7 @@ from diagramapp.jit.arrays import Floats, Ints
 from diagramapp.network.build import Network
 from diagramapp.solver.local_search.annealing import Annealer, Batch, Candidate
 from diagramapp.timetable.event_numbers import call_of
+from diagramapp.timetable.plan import has_single_track
 
 _SHORTLIST = 30
 _STEPS_AT_ONCE = 1000
@@ -168,5 +169,5 @@ def _train_positions(network: Network, departures: Ints) -> Ints:
     calls = network.events.calls
     trains, train_of = np.unique(calls.train[call_of(departures)], return_inverse=True)
     middle = np.bincount(train_of, network.no_action_times[departures]) / np.bincount(train_of)
-    directions_meet = any(station.single_track for station in calls.stations)
+    directions_meet = has_single_track(calls.stations)
     return np.lexsort((middle, calls.heading[trains] * (not directions_meet))).argsort()[train_of]

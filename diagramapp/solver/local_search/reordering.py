@@ -319,8 +319,10 @@ def _restore_arrivals(
     ahead, places = arrival, 0
     while ahead not in (NONE, other) and places < _QUEUE_REACH:
         ahead, places = nodes[ahead].queued_ahead, places + 1
+    if ahead != other or rules[arrival].usual >= rules[other].usual:
+        return
     between = nodes[other].queued_behind
-    for _ in range(places if ahead == other and rules[arrival].usual < rules[other].usual else 0):
+    for _ in range(places):
         moving, between = between, nodes[between].queued_behind
         if rules[moving].section == rules[arrival].section:
             queue_before(state, agenda, moving, other)

@@ -11,7 +11,7 @@ from diagramapp.timetable.edits.fields import checked_name
 from diagramapp.timetable.edits.paths import USUAL_SPEED_KMH
 from diagramapp.timetable.edits.train_types import add_type, change_type
 from diagramapp.timetable.edits.trains import new_train, repeat_trains, with_trains
-from diagramapp.timetable.plan import Station
+from diagramapp.timetable.plan import Station, has_single_track
 from diagramapp.timetable.scenario import Scenario
 
 _BOARDINGS_A_MINUTE = 8.0
@@ -83,6 +83,6 @@ def _with_service(scenario: Scenario, type_name: str, service: Service) -> Scena
         scenario = with_trains(scenario, [train])
     ids = {train.id for train in scenario.trains}
     scenario = repeat_trains(scenario, ids, service.every, (service.last - service.first) // service.every)
-    if any(station.single_track for station in scenario.stations):
+    if has_single_track(scenario.stations):
         return with_crossings(scenario, longest_wait=service.every)
     return scenario

@@ -205,7 +205,9 @@ class _TableReader:
         rows = [row for row, role in self.rows.headers.items() if role in (Role.TRAIN, Role.TYPE)]
         columns = [column for column, role in self._roles.items() if role in _TIME_COLUMNS]
         buses = [column for column in columns if any(map(names_a_bus, self._grid.column(column, rows)))]
-        for column in buses if buses != columns else ():
+        if buses == columns:
+            return
+        for column in buses:
             self._roles[column] = self._grid.chosen_for_column(column) or Role.IGNORED
 
     def _is_undecided(self, column: int) -> bool:
